@@ -1,0 +1,63 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+const source = ['packages/*/src/**/*.ts'];
+const restrictImports = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
+const onlyCore = {
+  regex: '^(sampled($|/)|@sampled/(?!core(/engine)?$))|(^|/)(packages|src)/',
+  message: "A package depends on core alone, through core's public entry points.",
+};
+const noNode = { regex: '^node:', message: 'Only providers-node and the command line may use Node.' };
+const noPackage = { regex: '^@?sampled($|/)|(^|/)(packages|src)/', message: 'core names no other package.' };
+
+const nodeGlobals = ['process', 'Buffer', 'require', 'global', 'setImmediate', '__dirname'];
+const browserGlobals = ['window', 'document', 'navigator', 'location', 'self', 'Worker', 'AudioContext', 'AudioBuffer'];
+
+// Imports inside core point towards the start of this list.
+const layers = ['io', 'format', 'convert', 'line', 'mixer', 'spi', 'system'];
+const layerRules = layers.map((layer, index) => {
+  const above = layers.slice(index + 1);
+  const upwards = { regex: `^(\\.\\./)+(${above.join('|')})/`, message: `${layer} lies below ${above.join(', ')}.` };
+  return { files: [`packages/core/src/${layer}/**`], rules: restrictImports(noPackage, noNode, upwards) };
+});
+
+export default defineConfig(
+  { ignores: ['**/dist/', 'docs/api/', 'out/'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    rules: {
+      // Steps code is a generator whether or not it waits.
+      'require-yield': 'off',
+      // Java's nested types are type-only namespaces here.
+      '@typescript-eslint/no-namespace': ['error', { allowDeclarations: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+    },
+  },
+  { files: ['**/*.{js,mjs}'], languageOptions: { globals: { process: 'readonly', console: 'readonly' } } },
+  { files: source, rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' } },
+  process.env.SAMPLED_LINT_UNTYPED
+    ? {}
+    : {
+        files: [...source, 'examples/**/*.ts'],
+        ignores: ['**/*.test.ts'],
+        languageOptions: { parserOptions: { project: './tsconfig.json', tsconfigRootDir: import.meta.dirname } },
+        rules: { '@typescript-eslint/no-floating-promises': 'error' },
+      },
+  {
+    files: source,
+    ignores: ['packages/{sampled,providers-node,providers-web}/**'],
+    rules: {
+      ...restrictImports(onlyCore, noNode),
+      'no-restricted-globals': ['error', ...nodeGlobals, ...browserGlobals],
+    },
+  },
+  { files: ['packages/providers-node/src/**'], rules: restrictImports(onlyCore) },
+  {
+    files: ['packages/providers-web/src/**'],
+    rules: { ...restrictImports(onlyCore, noNode), 'no-restricted-globals': ['error', ...nodeGlobals] },
+  },
+  { files: ['packages/core/src/*.ts'], rules: restrictImports(noPackage, noNode) },
+  layerRules,
+);

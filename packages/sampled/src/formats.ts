@@ -1,0 +1,3 @@
+import '@sampled/codecs';
+import '@sampled/containers';
+import '@sampled/wav';

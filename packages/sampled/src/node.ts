@@ -1,0 +1,4 @@
+import './formats.js';
+
+export * from '@sampled/core';
+export * from '@sampled/providers-node';

@@ -1,0 +1,8 @@
+packages:
+  - packages/*
+  - bench
+  - examples
+  - test
+autoInstallPeers: false
+onlyBuiltDependencies:
+  - esbuild

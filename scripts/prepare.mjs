@@ -1,0 +1,21 @@
+// Builds dist/ on install from git and before packing, unless it is newer than everything it is built from.
+import { execSync } from 'node:child_process';
+import { readdirSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+
+const modifiedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+const within = (folder) => [folder, ...readdirSync(folder, { recursive: true }).map((name) => join(folder, name))];
+
+const inputs = [
+  ...['package.json', 'tsconfig.json', 'tsup.config.ts', 'scripts/inline-script.ts'],
+  ...readdirSync('packages').flatMap((name) => within(join('packages', name, 'src'))),
+];
+// The declarations are written last, so an interrupted build counts as stale.
+const builtAt = modifiedAt('dist/node.d.ts');
+
+// npm 10 runs `prepare` even under `pack --ignore-scripts`.
+if (process.env.npm_config_ignore_scripts !== 'true' && inputs.some((path) => modifiedAt(path) > builtAt)) {
+  console.error('Building sampled…');
+  rmSync('dist', { recursive: true, force: true });
+  execSync('npm run --silent build', { stdio: ['ignore', 2, 2] });
+}

@@ -1,0 +1,46 @@
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { AudioFormat, AudioInputStream, AudioSystem, ByteArrayInputStream } from '@sampled/core';
+
+/** Bytes in memory as a stream that states its length. */
+export function streamOf(bytes: Uint8Array | Int8Array, format: AudioFormat) {
+  return new AudioInputStream(new ByteArrayInputStream(bytes), format, bytes.length / format.getFrameSize());
+}
+
+/** Bytes as a source that can't seek and has no length, cut at the given sizes over and over. */
+export async function* inChunks(bytes: Uint8Array, sizes: number[]) {
+  for (let position = 0, turn = 0; position < bytes.length; turn++) {
+    const size = sizes[turn % sizes.length];
+    yield bytes.subarray(position, position + size);
+    position += size;
+  }
+}
+
+/** A whole stream as interleaved floats. */
+export async function floatsOf(stream: AudioInputStream) {
+  const rate = stream.getFormat().getSampleRate();
+  const channels = stream.getFormat().getChannels();
+  const format = new AudioFormat(AudioFormat.Encoding.PCM_FLOAT, rate, 32, channels, channels * 4, rate, false);
+  const bytes = await AudioSystem.getAudioInputStream(format, stream).readAllBytes();
+  return new Float32Array(bytes.slice().buffer);
+}
+
+/** A file as interleaved floats, decoded by ffmpeg. */
+export function ffmpegFloats(path: string) {
+  const args = ['-v', 'error', '-i', path, '-map', '0:a:0', '-f', 'f32le', '-'];
+  return new Float32Array(new Uint8Array(execFileSync('ffmpeg', args, { maxBuffer: 2 ** 30 })).buffer);
+}
+
+/** The largest absolute difference, or Infinity where the lengths differ. NaN stays NaN. */
+export function largestError(actual: ArrayLike<number>, expected: ArrayLike<number>) {
+  if (actual.length !== expected.length) return Infinity;
+  let largest = 0;
+  for (let i = 0; i < actual.length; i++) largest = Math.max(largest, Math.abs(actual[i] - expected[i]));
+  return largest;
+}
+
+export function sha256(view: ArrayBufferView) {
+  return createHash('sha256')
+    .update(new Uint8Array(view.buffer, view.byteOffset, view.byteLength))
+    .digest('hex');
+}

@@ -1,0 +1,39 @@
+import { writeFile } from 'node:fs/promises';
+import { defineConfig, type Options } from 'tsup';
+import { bundleScript, esbuildInlineScript } from './scripts/inline-script.js';
+
+const packages = ['core', 'wav', 'containers', 'codecs', 'edit', 'testing', 'providers-node', 'providers-web'];
+const libraryEntries = {
+  node: 'packages/sampled/src/node.ts',
+  browser: 'packages/sampled/src/browser.ts',
+  engine: 'packages/core/src/engine.ts',
+  ...Object.fromEntries(packages.map((name) => [name, `packages/${name}/src/index.ts`])),
+};
+const shared: Options = {
+  format: 'esm',
+  target: 'es2022',
+  removeNodeProtocol: false,
+  esbuildPlugins: [esbuildInlineScript],
+  silent: true,
+};
+
+export default defineConfig([
+  {
+    ...shared,
+    // One build with code splitting, so that every entry shares one copy of core and one registry.
+    entry: { ...libraryEntries, cli: 'packages/sampled/src/cli/main.ts' },
+    splitting: true,
+    dts: { entry: libraryEntries, banner: '/// <reference lib="esnext.disposable" />' },
+    // For pages whose content security policy forbids a worklet from a Blob.
+    onSuccess: async () => writeFile('dist/worklet.js', await bundleScript('packages/providers-web/src/worklet.ts')),
+  },
+  {
+    ...shared,
+    // For pages without a bundler: one module with no imports.
+    entry: { standalone: 'packages/sampled/src/standalone.ts' },
+    platform: 'browser',
+    splitting: false,
+    minify: true,
+    noExternal: ['tsyringe', 'tslib', /^reflect-metadata/],
+  },
+]);
