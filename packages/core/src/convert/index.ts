@@ -1,1 +1,2 @@
-export {};
+export { createSampleCodec, type SampleCodec } from './sample-codec.js';
+export { isSampleFormat } from './sample-layout.js';
