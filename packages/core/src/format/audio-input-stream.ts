@@ -1,0 +1,165 @@
+import { AudioFileInput } from '../io/audio-file-input.js';
+import { checkRange } from '../io/bytes.js';
+import { IllegalArgumentException } from '../io/exceptions.js';
+import { InputStream } from '../io/input-stream.js';
+import { describeValue, requireNonNull, toInt } from '../io/java-lang.js';
+import { type Steps, WouldBlockException } from '../io/steps.js';
+import { discard } from '../io/transfer.js';
+import { AudioFormat } from './audio-format.js';
+import { LineInputStream, type RecordingLine } from './line-input-stream.js';
+import { NOT_SPECIFIED } from './not-specified.js';
+
+const NO_BYTES = new Int8Array(0);
+
+function toInputStream(source: InputStream | RecordingLine): InputStream {
+  if (requireNonNull(source, 'the stream') instanceof InputStream) return source as InputStream;
+  if (typeof (source as RecordingLine).isOpen === 'function') return new LineInputStream(source as RecordingLine);
+  throw new IllegalArgumentException(
+    `Expected an InputStream or a TargetDataLine, but got ${describeValue(source)}. ` +
+      'Wrap bytes in a ByteArrayInputStream.',
+  );
+}
+
+/**
+ * Bytes with an audio format and, where it is known, a length. It reads and skips in whole frames only.
+ * A subclass overrides `readInto`.
+ */
+export class AudioInputStream extends InputStream {
+  /** The format given to the constructor. */
+  protected format: AudioFormat;
+  /** The length in frames given to the constructor, or NOT_SPECIFIED. */
+  protected frameLength: number;
+  /** Bytes in a frame: 1 where the format doesn't say. */
+  protected frameSize: number;
+  /** The frames read or skipped so far. */
+  protected framePos = 0;
+
+  readonly #source: InputStream;
+  /** The start of a frame whose rest hasn't arrived. */
+  #partialFrame: Int8Array = NO_BYTES;
+  #mark = { framePos: 0, partialFrame: this.#partialFrame };
+
+  /** Gives a stream of bytes a format, and a length in frames or NOT_SPECIFIED. It ends at that length at the latest. */
+  constructor(stream: InputStream, format: AudioFormat, frameLength: number);
+  /** What a TargetDataLine records, until the line is closed. Closing the stream closes the line. */
+  constructor(line: RecordingLine);
+  constructor(source: InputStream | RecordingLine, format?: AudioFormat, frameLength = NOT_SPECIFIED) {
+    super();
+    this.#source = toInputStream(source);
+    this.format = source instanceof InputStream ? requireNonNull(format, 'the format') : source.getFormat();
+    if (!(this.format instanceof AudioFormat)) {
+      throw new IllegalArgumentException(`Expected an AudioFormat, but got ${describeValue(this.format)}`);
+    }
+    this.frameLength = toInt(frameLength);
+    this.frameSize = Math.max(1, this.format.getFrameSize());
+  }
+
+  /** The format of the audio. */
+  getFormat(): AudioFormat {
+    return this.format;
+  }
+
+  /** The length in frames, or NOT_SPECIFIED. */
+  getFrameLength(): number {
+    return this.frameLength;
+  }
+
+  /** Reads the whole frames that fit in `length` bytes. Returns their size, or -1 at the end. */
+  override *readInto(bytes: Int8Array, offset: number, length: number): Steps<number> {
+    const { frameSize } = this;
+    if (length !== 0 && Math.abs(length) < frameSize) return 0;
+    if (this.#bytesLeft() <= 0) return -1;
+    const wanted = Math.min(length - (length % frameSize), this.#bytesLeft());
+    checkRange(bytes, offset, wanted);
+    if (wanted === 0) return yield* this.#source.readInto(bytes, offset, 0);
+
+    const enough = this.#isFileOfKnownLength() ? wanted : frameSize;
+    const carried = this.#partialFrame.length;
+    bytes.set(this.#partialFrame, offset);
+    let total = carried;
+    try {
+      while (total < enough) {
+        const count = yield* this.#source.readInto(bytes, offset + total, wanted - total);
+        if (count < 0 && total === carried) return -1;
+        if (count <= 0) break;
+        total += count;
+      }
+    } catch (error) {
+      // A Sync twin that can't go on still delivers the frames it has.
+      if (total < frameSize || !(error instanceof WouldBlockException)) throw error;
+    } finally {
+      const partial = total % frameSize;
+      this.#partialFrame = partial ? bytes.slice(offset + total - partial, offset + total) : NO_BYTES;
+    }
+    const frames = Math.floor(total / frameSize);
+    this.framePos += frames;
+    return frames * frameSize;
+  }
+
+  /** Steps over the whole frames that fit in `byteCount`, seeking where the source can. */
+  override *skipOver(byteCount: number): Steps<number> {
+    const source = this.#source;
+    const { frameSize } = this;
+    const wanted = Math.floor(Math.min(byteCount, this.#bytesLeft()) / frameSize) * frameSize;
+    if (wanted <= 0) return 0;
+    const extent = source.getExtent();
+    const isFramed = source.bytesPerUnit() > 1 || source instanceof AudioInputStream;
+    const staysAligned = isFramed && source.bytesPerUnit() % frameSize === 0 && wanted % source.bytesPerUnit() === 0;
+    // Any other source might stop inside a frame, whose first bytes would then be gone.
+    if (this.#partialFrame.length > 0 || !(extent?.seek || staysAligned)) return yield* this.#readPast(wanted);
+
+    const there = extent ? Math.floor((extent.length - extent.position) / frameSize) * frameSize : wanted;
+    const count = yield* source.skipOver(Math.min(wanted, there));
+    this.framePos += count / frameSize;
+    return count;
+  }
+
+  override available(): number {
+    // A file that arrives as a stream has only its header to go by.
+    const inSource = this.#source.available();
+    const isStatedOnly = this.#isFileOfKnownLength() && !this.#source.getExtent();
+    return Math.max(0, isStatedOnly ? this.#bytesLeft() : Math.min(inSource, this.#bytesLeft()));
+  }
+
+  override markSupported(): boolean {
+    return this.#source.markSupported();
+  }
+
+  override mark(readLimit: number): void {
+    this.#source.mark(toInt(readLimit));
+    if (this.markSupported()) this.#mark = { framePos: this.framePos, partialFrame: this.#partialFrame };
+  }
+
+  override reset(): void {
+    this.#source.reset();
+    this.framePos = this.#mark.framePos;
+    this.#partialFrame = this.#mark.partialFrame;
+  }
+
+  override close(): void {
+    this.#source.close();
+  }
+
+  /** @internal */
+  override bytesPerUnit(): number {
+    return Math.max(1, this.getFormat().getFrameSize());
+  }
+
+  /** @internal */
+  override upstream(): readonly InputStream[] {
+    return [this.#source];
+  }
+
+  /** Skips by reading this class's own frames: a subclass that comes here through `super` has chosen not to see them. */
+  #readPast(byteCount: number): Steps<number> {
+    return discard(AudioInputStream.prototype.readInto.bind(this), this.frameSize, byteCount);
+  }
+
+  #bytesLeft(): number {
+    return this.frameLength === NOT_SPECIFIED ? Infinity : (this.frameLength - this.framePos) * this.frameSize;
+  }
+
+  #isFileOfKnownLength(): boolean {
+    return this.frameLength !== NOT_SPECIFIED && this.#source instanceof AudioFileInput;
+  }
+}

@@ -1,0 +1,153 @@
+import { ByteArrayInputStream } from '../io/byte-array-streams.js';
+import { asInt8Array, type Bytes, checkRange, copyBytes } from '../io/bytes.js';
+import { IllegalStateException, IOException } from '../io/exceptions.js';
+import type { InputStream } from '../io/input-stream.js';
+import { toInt } from '../io/java-lang.js';
+import { CloseState } from '../io/signal.js';
+import type { Steps } from '../io/steps.js';
+import { discard, fillFrom } from '../io/transfer.js';
+import type { AudioFormat } from './audio-format.js';
+import { AudioInputStream } from './audio-input-stream.js';
+import { NOT_SPECIFIED } from './not-specified.js';
+
+const NO_BYTES: Int8Array = new Int8Array(0);
+
+/**
+ * A stream that makes its audio a block at a time, as a decoder or a converter does. The subclass writes `nextBlock`;
+ * this class serves reads of any size from it. Where the length is known, it ends there, one read fills the whole
+ * request, and `available()` is all that is left. Where it isn't, a read returns after one block.
+ */
+export abstract class BlockAudioInputStream extends AudioInputStream {
+  readonly #sources: readonly InputStream[];
+  readonly #state = new CloseState();
+  #pending = NO_BYTES;
+  #hasEnded = false;
+  #mark: { framePos: number; pending: Int8Array; hasEnded: boolean } = {
+    framePos: 0,
+    pending: NO_BYTES,
+    hasEnded: false,
+  };
+
+  /** @param sources - the streams that this one reads, and closes when it is closed. */
+  constructor(format: AudioFormat, frameLength: number, sources: readonly InputStream[]) {
+    super(new ByteArrayInputStream(NO_BYTES), format, frameLength);
+    this.#sources = [...sources];
+  }
+
+  /**
+   * Makes the next block: any whole number of frames, in an array that may be reused by the next call. Null is the
+   * end, and an empty block means that there is nothing right now.
+   * @param wantedFrames - how many frames the read in progress has room for.
+   */
+  protected abstract nextBlock(wantedFrames: number): Steps<Bytes | null>;
+
+  /** Override it to jump forwards by up to `frameCount` frames, and return how many. The rest is read and dropped. */
+  protected *skipFrames(_frameCount: number): Steps<number> {
+    return 0;
+  }
+
+  /** Override it, `restoreState` and `markSupported` to offer `mark`: remember where `nextBlock` stands. */
+  protected saveState(_readLimit: number): void {}
+
+  /** Takes `nextBlock` back to where `saveState` found it, or to the start if that was never called. */
+  protected restoreState(): void {
+    throw new IOException('mark/reset not supported');
+  }
+
+  override *readInto(bytes: Int8Array, offset: number, length: number): Steps<number> {
+    this.#state.checkOpen();
+    checkRange(bytes, offset, length);
+    const wanted = length - (length % this.frameSize);
+    if (wanted === 0) return 0;
+    if (this.frameLength === NOT_SPECIFIED) return yield* this.#readPart(bytes, offset, wanted);
+    return yield* fillFrom((done) => this.#readPart(bytes, offset + done, wanted - done), wanted);
+  }
+
+  override *skipOver(byteCount: number): Steps<number> {
+    this.#state.checkOpen();
+    const wanted = Math.min(Math.floor(byteCount / this.frameSize), this.#framesLeft()) * this.frameSize;
+    if (wanted <= 0) return 0;
+    let jumped = 0;
+    if (wanted > this.#pending.length && !this.#hasEnded) {
+      const beyond = yield* this.skipFrames((wanted - this.#pending.length) / this.frameSize);
+      jumped = this.#pending.length + beyond * this.frameSize;
+      this.#pending = NO_BYTES;
+      this.framePos += jumped / this.frameSize;
+    }
+    if (jumped >= wanted) return jumped;
+    const readRest = (done: number): Steps<number> => discard(this.#readPart.bind(this), this.frameSize, wanted - done);
+    // What was jumped counts as done, so a Sync twin that has to stop reports it.
+    let isJumpCounted = jumped === 0;
+    function* skipPart(done: number): Steps<number> {
+      if (isJumpCounted) return yield* readRest(done);
+      isJumpCounted = true;
+      return jumped;
+    }
+    return yield* fillFrom(skipPart, wanted);
+  }
+
+  override available(): number {
+    this.#state.checkOpen();
+    const isCounted = this.frameLength !== NOT_SPECIFIED && !this.#hasEnded;
+    return isCounted ? Math.max(0, this.#framesLeft()) * this.frameSize : this.#pending.length;
+  }
+
+  override markSupported(): boolean {
+    return false;
+  }
+
+  override mark(readLimit: number): void {
+    if (!this.markSupported()) return;
+    this.saveState(toInt(readLimit));
+    this.#mark = { framePos: this.framePos, pending: this.#pending.slice(), hasEnded: this.#hasEnded };
+  }
+
+  override reset(): void {
+    this.#state.checkOpen();
+    this.restoreState();
+    this.framePos = this.#mark.framePos;
+    this.#pending = this.#mark.pending;
+    this.#hasEnded = this.#mark.hasEnded;
+  }
+
+  override close(): void {
+    if (!this.#state.close()) return;
+    const failures: unknown[] = [];
+    for (const source of this.#sources) {
+      try {
+        source.close();
+      } catch (error) {
+        failures.push(error);
+      }
+    }
+    if (failures.length > 0) throw failures[0];
+  }
+
+  /** @internal */
+  override upstream(): readonly InputStream[] {
+    return this.#sources;
+  }
+
+  #framesLeft(): number {
+    return this.frameLength === NOT_SPECIFIED ? Infinity : this.frameLength - this.framePos;
+  }
+
+  *#readPart(bytes: Int8Array, offset: number, length: number): Steps<number> {
+    const wanted = Math.min(length, this.#framesLeft() * this.frameSize);
+    if (wanted <= 0 || this.#hasEnded) return -1;
+    if (this.#pending.length === 0) {
+      const block = yield* this.nextBlock(wanted / this.frameSize);
+      this.#hasEnded = block === null;
+      if (block === null) return -1;
+      if (block.length % this.frameSize !== 0) {
+        throw new IllegalStateException(`${block.length} bytes is not a whole number of ${this.frameSize}-byte frames`);
+      }
+      this.#pending = asInt8Array(block);
+    }
+    const count = Math.min(wanted, this.#pending.length);
+    copyBytes(this.#pending, 0, bytes, offset, count);
+    this.#pending = this.#pending.subarray(count);
+    this.framePos += count / this.frameSize;
+    return count;
+  }
+}

@@ -1,0 +1,50 @@
+import { stringHashCode } from '../io/java-lang.js';
+
+const instances = new Map<string, FileType>();
+
+/** A kind of audio file. There is one instance for each name and extension, so `===` works. */
+export class FileType {
+  /** A WAV file. */
+  static readonly WAVE: FileType = new FileType('WAVE', 'wav');
+  /** A Sun AU file. */
+  static readonly AU: FileType = new FileType('AU', 'au');
+  /** An AIFF file. */
+  static readonly AIFF: FileType = new FileType('AIFF', 'aif');
+  /** An AIFF-C file. */
+  static readonly AIFC: FileType = new FileType('AIFF-C', 'aifc');
+  /** A NeXT SND file, which is laid out as AU is. */
+  static readonly SND: FileType = new FileType('SND', 'snd');
+
+  private readonly name: string | null;
+  private readonly extension: string;
+
+  /** Gives the type of that name and usual extension: the existing instance, if there is one. */
+  constructor(name: string | null, extension: string) {
+    this.name = name ?? null;
+    this.extension = extension ?? null;
+    const key = JSON.stringify([name, extension]);
+    const existing = instances.get(key);
+    if (!existing) instances.set(key, this);
+    else if (existing instanceof new.target) return existing;
+  }
+
+  /** The usual extension, without a dot. */
+  getExtension(): string {
+    return this.extension;
+  }
+
+  /** Whether `other` is a type of the same name. */
+  equals(other: unknown): boolean {
+    return other instanceof FileType && other.name === this.name;
+  }
+
+  /** The hash code of the name. */
+  hashCode(): number {
+    return stringHashCode(this.name);
+  }
+
+  /** The name. */
+  toString(): string {
+    return String(this.name);
+  }
+}

@@ -1,0 +1,146 @@
+import { checkRange, copyBytes } from './bytes.js';
+import { IllegalArgumentException } from './exceptions.js';
+import { type InputExtent, InputStream } from './input-stream.js';
+import { requireNonNull, toInt } from './java-lang.js';
+import { LookAhead } from './look-ahead.js';
+import { type OutputExtent, OutputStream } from './output-stream.js';
+import { CloseState } from './signal.js';
+import type { Steps } from './steps.js';
+import { fillFrom } from './transfer.js';
+
+function checkedBufferSize(size: number): number {
+  if (toInt(size) <= 0) throw new IllegalArgumentException(`Buffer size <= 0: ${size}`);
+  return toInt(size);
+}
+
+/** Reads its source in blocks, and gives any source `mark` and `reset`. */
+export class BufferedInputStream extends InputStream {
+  readonly #source: InputStream;
+  readonly #bufferSize: number;
+  readonly #window = new LookAhead();
+  readonly #state = new CloseState();
+
+  /** @throws IllegalArgumentException if the buffer size isn't positive. */
+  constructor(source: InputStream, bufferSize = 8192) {
+    super();
+    this.#source = requireNonNull(source, 'the source');
+    this.#bufferSize = checkedBufferSize(bufferSize);
+  }
+
+  override *readInto(bytes: Int8Array, offset: number, length: number): Steps<number> {
+    this.#state.checkOpen();
+    checkRange(bytes, offset, length);
+    return yield* fillFrom((done) => this.#readPart(bytes, offset + done, length - done, done > 0), length);
+  }
+
+  override *skipOver(byteCount: number): Steps<number> {
+    this.#state.checkOpen();
+    const window = this.#window;
+    if (window.isMarked || byteCount <= window.aheadCount) return yield* super.skipOver(byteCount);
+    const count = window.aheadCount + (yield* this.#source.skipOver(byteCount - window.aheadCount));
+    window.restartAt(window.position + count);
+    return count;
+  }
+
+  override getExtent(): InputExtent | null {
+    const extent = this.#source.getExtent();
+    if (!extent) return null;
+    const window = this.#window;
+    const { seek } = extent;
+    const origin = extent.position - window.end;
+    // Seeking away would lose the bytes that a mark has to bring back.
+    const seekInside = (position: number): void => {
+      if (position - origin >= window.start && position - origin <= window.end) window.position = position - origin;
+      else {
+        seek?.(position);
+        window.restartAt(position - origin);
+      }
+    };
+    const seeks = seek && !window.isMarked;
+    return { position: origin + window.position, length: extent.length, seek: seeks ? seekInside : undefined };
+  }
+
+  override available(): number {
+    this.#state.checkOpen();
+    return this.#window.aheadCount + this.#source.available();
+  }
+
+  override markSupported(): boolean {
+    return true;
+  }
+
+  override mark(readLimit: number): void {
+    this.#window.mark(Math.max(toInt(readLimit), this.#bufferSize));
+  }
+
+  override reset(): void {
+    this.#state.checkOpen();
+    this.#window.reset();
+  }
+
+  override close(): void {
+    if (this.#state.close()) this.#source.close();
+  }
+
+  /** @internal */
+  override upstream(): readonly InputStream[] {
+    return [this.#source];
+  }
+
+  *#readPart(bytes: Int8Array, offset: number, length: number, hasSome: boolean): Steps<number> {
+    const source = this.#source;
+    if (this.#window.aheadCount === 0) {
+      if (hasSome && source.available() <= 0) return 0;
+      const size = Math.max(this.#bufferSize, Math.min(length, 2 ** 16), source.bytesPerUnit());
+      const count = yield* this.#window.fill(source.readInto.bind(source), size);
+      if (count <= 0) return count;
+    }
+    return this.#window.take(bytes, offset, length);
+  }
+}
+
+/** Gathers small writes into blocks. */
+export class BufferedOutputStream extends OutputStream {
+  readonly #target: OutputStream;
+  readonly #buffer: Int8Array;
+  #filled = 0;
+
+  /** @throws IllegalArgumentException if the buffer size isn't positive. */
+  constructor(target: OutputStream, bufferSize = 8192) {
+    super();
+    this.#target = requireNonNull(target, 'the target');
+    this.#buffer = new Int8Array(checkedBufferSize(bufferSize));
+  }
+
+  override *writeFrom(bytes: Int8Array, offset: number, length: number): Steps<void> {
+    if (length > this.#buffer.length - this.#filled || length === this.#buffer.length) yield* this.#empty();
+    if (length >= this.#buffer.length) return yield* this.#target.writeFrom(bytes, offset, length);
+    copyBytes(bytes, offset, this.#buffer, this.#filled, length);
+    this.#filled += length;
+  }
+
+  override *flushOut(): Steps<void> {
+    yield* this.#empty();
+    yield* this.#target.flushOut();
+  }
+
+  override *closeOut(): Steps<void> {
+    yield* this.#empty();
+    yield* this.#target.closeOut();
+  }
+
+  override getExtent(): OutputExtent | null {
+    const extent = this.#target.getExtent();
+    return extent && { position: extent.position + this.#filled, patch: (at, bytes) => this.#patch(extent, at, bytes) };
+  }
+
+  *#patch(extent: OutputExtent, position: number, bytes: Uint8Array): Steps<void> {
+    yield* this.#empty();
+    yield* extent.patch(position, bytes);
+  }
+
+  *#empty(): Steps<void> {
+    if (this.#filled > 0) yield* this.#target.writeFrom(this.#buffer, 0, this.#filled);
+    this.#filled = 0;
+  }
+}

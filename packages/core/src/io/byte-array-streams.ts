@@ -1,0 +1,117 @@
+import { asInt8Array, type Bytes, checkRange, copyBytes } from './bytes.js';
+import { IllegalArgumentException, IndexOutOfBoundsException } from './exceptions.js';
+import { type InputExtent, InputStream } from './input-stream.js';
+import { requireNonNull, toInt } from './java-lang.js';
+import { type OutputExtent, OutputStream } from './output-stream.js';
+import type { Steps } from './steps.js';
+
+/** Reads from an array, without copying it. Closing it has no effect. */
+export class ByteArrayInputStream extends InputStream {
+  readonly #bytes: Int8Array;
+  #position = 0;
+  #markPosition = 0;
+
+  /** Reads `length` bytes from `offset`, or as many as the array has. */
+  constructor(bytes: Bytes, offset = 0, length = Infinity) {
+    super();
+    const start = toInt(offset);
+    if (start < 0) throw new IndexOutOfBoundsException(`The offset ${start} is negative`);
+    this.#bytes = asInt8Array(bytes).subarray(start, start + Math.max(0, toInt(length)));
+  }
+
+  override *readInto(bytes: Int8Array, offset: number, length: number): Steps<number> {
+    checkRange(bytes, offset, length);
+    if (this.#left === 0) return -1;
+    const count = Math.min(length, this.#left);
+    copyBytes(this.#bytes, this.#position, bytes, offset, count);
+    this.#position += count;
+    return count;
+  }
+
+  override *skipOver(byteCount: number): Steps<number> {
+    const count = Math.max(0, Math.min(byteCount, this.#left));
+    this.#position += count;
+    return count;
+  }
+
+  override getExtent(): InputExtent | null {
+    return { position: this.#position, length: this.#bytes.length, seek: (position) => (this.#position = position) };
+  }
+
+  override available(): number {
+    return this.#left;
+  }
+
+  override markSupported(): boolean {
+    return true;
+  }
+
+  override mark(_readLimit: number): void {
+    this.#markPosition = this.#position;
+  }
+
+  /** Goes back to the mark, or to the start if none was set. */
+  override reset(): void {
+    this.#position = this.#markPosition;
+  }
+
+  get #left(): number {
+    return this.#bytes.length - this.#position;
+  }
+}
+
+/** Collects bytes in memory. Closing it has no effect. */
+export class ByteArrayOutputStream extends OutputStream {
+  #bytes: Int8Array<ArrayBuffer>;
+  #size = 0;
+
+  /** @throws IllegalArgumentException if the initial capacity is negative. */
+  constructor(initialCapacity = 32) {
+    super();
+    if (initialCapacity < 0) throw new IllegalArgumentException(`Negative initial size: ${initialCapacity}`);
+    this.#bytes = new Int8Array(toInt(initialCapacity));
+  }
+
+  override *writeFrom(bytes: Int8Array, offset: number, length: number): Steps<void> {
+    if (this.#size + length > this.#bytes.length) {
+      const larger = new Int8Array(Math.max(this.#size + length, Math.min(this.#bytes.length * 2, 2 ** 32)));
+      larger.set(this.#bytes.subarray(0, this.#size));
+      this.#bytes = larger;
+    }
+    copyBytes(bytes, offset, this.#bytes, this.#size, length);
+    this.#size += length;
+  }
+
+  override getExtent(): OutputExtent | null {
+    return { position: this.#size, patch: (position, bytes) => this.#patch(position, bytes) };
+  }
+
+  /** The number of bytes written. */
+  size(): number {
+    return this.#size;
+  }
+
+  /** A copy of the bytes written. */
+  toByteArray(): Int8Array<ArrayBuffer> {
+    return this.#bytes.slice(0, this.#size);
+  }
+
+  /** Forgets the bytes written. */
+  reset(): void {
+    this.#size = 0;
+  }
+
+  /** Writes the collected bytes to another stream. */
+  writeTo(output: OutputStream): Promise<void> {
+    return requireNonNull(output, 'the output').write(this.#bytes, 0, this.#size);
+  }
+
+  /** `writeTo` without `await`. */
+  writeToSync(output: OutputStream): void {
+    requireNonNull(output, 'the output').writeSync(this.#bytes, 0, this.#size);
+  }
+
+  *#patch(position: number, bytes: Uint8Array): Steps<void> {
+    copyBytes(bytes, 0, this.#bytes, position, bytes.length);
+  }
+}

@@ -1,0 +1,56 @@
+import { IllegalArgumentException, IndexOutOfBoundsException } from './exceptions.js';
+import { describeValue, requireNonNull } from './java-lang.js';
+
+/** Java's `byte[]` as an argument: signed or unsigned, it is the same bytes. */
+export type Bytes = Uint8Array | Int8Array;
+
+/** The same memory as unsigned bytes, without a copy. */
+export function asUint8Array<B extends ArrayBufferLike>(bytes: Uint8Array<B> | Int8Array<B>): Uint8Array<B> {
+  if (bytes instanceof Uint8Array) return bytes;
+  return new Uint8Array(requireBytes(bytes).buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+/** The same memory as signed bytes, without a copy. */
+export function asInt8Array<B extends ArrayBufferLike>(bytes: Uint8Array<B> | Int8Array<B>): Int8Array<B> {
+  if (bytes instanceof Int8Array) return bytes;
+  return new Int8Array(requireBytes(bytes).buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+/** Returns the argument if it is a byte array, from this realm or another. */
+export function requireBytes<T extends Bytes>(bytes: T): T {
+  if (ArrayBuffer.isView(requireNonNull(bytes, 'the byte array')) && bytes.BYTES_PER_ELEMENT === 1) return bytes;
+  throw new IllegalArgumentException(`Expected a Uint8Array or an Int8Array, but got ${describeValue(bytes)}`);
+}
+
+/** Any binary value as unsigned bytes without a copy, or null if it isn't binary. */
+export function viewAsBytes(value: unknown): Uint8Array | null {
+  if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+  // By its tag, because a test runner's or a frame's ArrayBuffer is another class.
+  const isBuffer = Object.prototype.toString.call(value).endsWith('ArrayBuffer]');
+  return isBuffer ? new Uint8Array(value as ArrayBuffer) : null;
+}
+
+/** Throws an IndexOutOfBoundsException unless the range lies inside the array. */
+export function checkRange(bytes: Bytes, offset: number, length: number): void {
+  if (offset < 0 || length < 0 || offset + length > bytes.length) {
+    throw new IndexOutOfBoundsException(
+      `Range [${offset}, ${offset} + ${length}) out of bounds for length ${bytes.length}`,
+    );
+  }
+}
+
+/** Copies bytes by their bits. `set` between a signed and an unsigned array would convert them one by one. */
+export function copyBytes(from: Bytes, fromOffset: number, to: Bytes, toOffset: number, count: number): void {
+  asUint8Array(to).set(new Uint8Array(from.buffer, from.byteOffset + fromOffset, count), toOffset);
+}
+
+/** The parts one after another, in a new array. */
+export function joinBytes(parts: readonly Bytes[]): Int8Array<ArrayBuffer> {
+  const joined = new Int8Array(parts.reduce((total, part) => total + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    joined.set(asInt8Array(part), offset);
+    offset += part.length;
+  }
+  return joined;
+}

@@ -1,0 +1,84 @@
+import { asInt8Array, copyBytes } from './bytes.js';
+import { IOException } from './exceptions.js';
+import type { InputStream } from './input-stream.js';
+import type { Steps } from './steps.js';
+
+/** A window on a stream: the bytes that were read ahead, and those kept for going back. */
+export class LookAhead {
+  /** The offset in the stream of the next byte to hand out. */
+  position = 0;
+  #bytes = new Uint8Array(0);
+  #start = 0;
+  #filled = 0;
+  #markPosition = -1;
+  #markLimit = 0;
+
+  /** The offset of the oldest byte held. */
+  get start(): number {
+    return this.#start;
+  }
+
+  /** The offset after the newest byte held, which is where the source stands. */
+  get end(): number {
+    return this.#start + this.#filled;
+  }
+
+  /** The number of bytes held from the position on. */
+  get aheadCount(): number {
+    return this.end - this.position;
+  }
+
+  /** Whether bytes must be kept for a mark. */
+  get isMarked(): boolean {
+    return this.#markPosition >= this.#start && this.position - this.#markPosition <= this.#markLimit;
+  }
+
+  ahead(): Uint8Array {
+    return this.#bytes.subarray(this.position - this.#start, this.#filled);
+  }
+
+  mark(readLimit: number): void {
+    this.#markPosition = this.position;
+    this.#markLimit = readLimit;
+  }
+
+  reset(): void {
+    if (this.#markPosition < this.#start) throw new IOException('Resetting to invalid mark');
+    this.position = this.#markPosition;
+  }
+
+  /** Empties the window, after the source was moved to `position`. */
+  restartAt(position: number): void {
+    this.position = this.#start = position;
+    this.#filled = 0;
+  }
+
+  /** Hands out up to `length` of the bytes ahead, and returns how many. */
+  take(target: Int8Array, offset: number, length: number): number {
+    const count = Math.min(length, this.aheadCount);
+    copyBytes(this.#bytes, this.position - this.#start, target, offset, count);
+    this.position += count;
+    return count;
+  }
+
+  /** Makes one read of the source into the window, and returns its result. */
+  *fill(read: InputStream['readInto'], byteCount: number, keepsAll = false): Steps<number> {
+    if (this.#filled + byteCount > this.#bytes.length) this.#makeRoom(byteCount, keepsAll);
+    const count = yield* read(asInt8Array(this.#bytes), this.#filled, byteCount);
+    if (count > 0) this.#filled += count;
+    return count;
+  }
+
+  #makeRoom(byteCount: number, keepsAll: boolean): void {
+    const keepFrom = keepsAll ? this.#start : this.isMarked ? this.#markPosition : this.position;
+    const kept = this.#bytes.subarray(Math.min(keepFrom, this.position) - this.#start, this.#filled);
+    const needed = kept.length + byteCount;
+    // Twice what is kept, so that copying stays linear; and a window that a large header grew shrinks again.
+    if (needed + kept.length / 2 > this.#bytes.length || this.#bytes.length > 8 * needed + 2 ** 20) {
+      this.#bytes = new Uint8Array(needed + kept.length);
+    }
+    this.#bytes.set(kept);
+    this.#start = this.end - kept.length;
+    this.#filled = kept.length;
+  }
+}

@@ -1,0 +1,126 @@
+import { checkRange, copyBytes } from './bytes.js';
+import { IllegalArgumentException, IOException } from './exceptions.js';
+import { InputStream } from './input-stream.js';
+import { requireNonNull, toInt } from './java-lang.js';
+import { OutputStream } from './output-stream.js';
+import { Signal } from './signal.js';
+import { type Steps, waitFor } from './steps.js';
+
+/** The ring of bytes between the two ends. */
+class Pipe {
+  filled = 0;
+  isConnected = false;
+  isReaderClosed = false;
+  isWriterClosed = false;
+  readonly changed = new Signal();
+  readonly #ring: Int8Array;
+  #head = 0;
+
+  constructor(size: number) {
+    this.#ring = new Int8Array(size);
+  }
+
+  get room(): number {
+    return this.#ring.length - this.filled;
+  }
+
+  put(bytes: Int8Array, offset: number, length: number): number {
+    const tail = (this.#head + this.filled) % this.#ring.length;
+    const count = Math.min(length, this.room, this.#ring.length - tail);
+    copyBytes(bytes, offset, this.#ring, tail, count);
+    this.filled += count;
+    this.changed.notifyAll();
+    return count;
+  }
+
+  take(bytes: Int8Array, offset: number, length: number): number {
+    const count = Math.min(length, this.filled, this.#ring.length - this.#head);
+    copyBytes(this.#ring, this.#head, bytes, offset, count);
+    this.#head = (this.#head + count) % this.#ring.length;
+    this.filled -= count;
+    this.changed.notifyAll();
+    return count;
+  }
+}
+
+const pipes = new WeakMap<PipedInputStream | PipedOutputStream, Pipe>();
+
+/** The reading end of a pipe between two async loops. */
+export class PipedInputStream extends InputStream {
+  readonly #pipe: Pipe;
+
+  /** An unconnected end, whose pipe holds `pipeSize` bytes, by default 1024. */
+  constructor(pipeSize?: number);
+  /** An end connected to `source`. */
+  constructor(source: PipedOutputStream, pipeSize?: number);
+  constructor(first?: PipedOutputStream | number, second?: number) {
+    super();
+    const size = toInt(typeof first === 'number' ? first : (second ?? 1024));
+    if (size <= 0) throw new IllegalArgumentException(`Pipe Size <= 0: ${size}`);
+    pipes.set(this, (this.#pipe = new Pipe(size)));
+    if (typeof first === 'object') this.connect(first);
+  }
+
+  /** @throws IOException if either end is connected already. */
+  connect(source: PipedOutputStream): void {
+    requireNonNull(source, 'the source').connect(this);
+  }
+
+  override *readInto(bytes: Int8Array, offset: number, length: number): Steps<number> {
+    checkRange(bytes, offset, length);
+    if (length === 0) return 0;
+    const pipe = this.#pipe;
+    if (!pipe.isConnected) throw new IOException('Pipe not connected');
+    while (pipe.filled === 0 && !pipe.isWriterClosed && !pipe.isReaderClosed) yield* pipe.changed.wait();
+    if (pipe.isReaderClosed) throw new IOException('Pipe closed');
+    if (pipe.filled === 0) return -1;
+    const count = pipe.take(bytes, offset, length);
+    return count + pipe.take(bytes, offset + count, length - count);
+  }
+
+  override available(): number {
+    return this.#pipe.filled;
+  }
+
+  override close(): void {
+    this.#pipe.isReaderClosed = true;
+    this.#pipe.filled = 0;
+    this.#pipe.changed.notifyAll();
+  }
+}
+
+/** The writing end of a pipe. A write waits while the pipe is full, and `close` ends the reader's stream. */
+export class PipedOutputStream extends OutputStream {
+  /** An end connected to `sink`, if one is given. */
+  constructor(sink?: PipedInputStream) {
+    super();
+    if (sink !== undefined) this.connect(sink);
+  }
+
+  /** @throws IOException if either end is connected already. */
+  connect(sink: PipedInputStream): void {
+    const pipe = requireNonNull(pipes.get(sink), 'the sink');
+    if (pipe.isConnected || pipes.has(this)) throw new IOException('Already connected');
+    pipe.isConnected = true;
+    pipes.set(this, pipe);
+  }
+
+  override *writeFrom(bytes: Int8Array, offset: number, length: number): Steps<void> {
+    const pipe = pipes.get(this);
+    if (!pipe) throw new IOException('Pipe not connected');
+    // A Sync twin fails here, before it has written a part.
+    if (length > pipe.room && !pipe.isReaderClosed) yield* waitFor(() => undefined);
+    for (let done = 0; done < length;) {
+      if (pipe.isReaderClosed || pipe.isWriterClosed) throw new IOException('Pipe closed');
+      if (pipe.room === 0) yield* pipe.changed.wait();
+      else done += pipe.put(bytes, offset + done, length - done);
+    }
+  }
+
+  override *closeOut(): Steps<void> {
+    const pipe = pipes.get(this);
+    if (!pipe) return;
+    pipe.isWriterClosed = true;
+    pipe.changed.notifyAll();
+  }
+}

@@ -1,0 +1,74 @@
+import { asInt8Array, type Bytes, checkRange, copyBytes } from './bytes.js';
+import { IllegalArgumentException, IOException } from './exceptions.js';
+import { InputStream } from './input-stream.js';
+import { requireNonNull, toInt } from './java-lang.js';
+import { CloseState } from './signal.js';
+import type { Steps } from './steps.js';
+import { fillFrom } from './transfer.js';
+
+/** A stream that can take back bytes, to deliver them again. */
+export class PushbackInputStream extends InputStream {
+  readonly #source: InputStream;
+  readonly #buffer: Int8Array;
+  readonly #state = new CloseState();
+  #heldCount = 0;
+
+  /** @param size - the most bytes that can be pushed back. */
+  constructor(source: InputStream, size = 1) {
+    super();
+    if (toInt(size) <= 0) throw new IllegalArgumentException(`size <= 0: ${size}`);
+    this.#source = requireNonNull(source, 'the source');
+    this.#buffer = new Int8Array(toInt(size));
+  }
+
+  /**
+   * Puts one byte, or a range of an array, in front of the stream.
+   * @throws IOException if there is no room for it.
+   */
+  unread(data: Bytes | number, offset = 0, length?: number): void {
+    this.#state.checkOpen();
+    const bytes = typeof data === 'number' ? Int8Array.of(data) : asInt8Array(data);
+    const count = toInt(length ?? bytes.length - offset);
+    if (this.#heldCount + count > this.#buffer.length) throw new IOException('Push back buffer is full');
+    checkRange(bytes, toInt(offset), count);
+    this.#heldCount += count;
+    copyBytes(bytes, toInt(offset), this.#buffer, this.#buffer.length - this.#heldCount, count);
+  }
+
+  override *readInto(bytes: Int8Array, offset: number, length: number): Steps<number> {
+    this.#state.checkOpen();
+    checkRange(bytes, offset, length);
+    const held = Math.min(length, this.#heldCount);
+    return yield* fillFrom((done) => this.#readPart(bytes, offset + done, length - done, done > held), length);
+  }
+
+  override *skipOver(byteCount: number): Steps<number> {
+    this.#state.checkOpen();
+    const held = Math.max(0, Math.min(byteCount, this.#heldCount));
+    const fromSource = byteCount > held ? yield* this.#source.skipOver(byteCount - held) : 0;
+    this.#heldCount -= held;
+    return held + fromSource;
+  }
+
+  override available(): number {
+    this.#state.checkOpen();
+    return this.#heldCount + this.#source.available();
+  }
+
+  override close(): void {
+    if (this.#state.close()) this.#source.close();
+  }
+
+  /** @internal */
+  override upstream(): readonly InputStream[] {
+    return [this.#source];
+  }
+
+  *#readPart(bytes: Int8Array, offset: number, length: number, wasSourceRead: boolean): Steps<number> {
+    if (this.#heldCount === 0) return wasSourceRead ? 0 : yield* this.#source.readInto(bytes, offset, length);
+    const count = Math.min(length, this.#heldCount);
+    copyBytes(this.#buffer, this.#buffer.length - this.#heldCount, bytes, offset, count);
+    this.#heldCount -= count;
+    return count;
+  }
+}

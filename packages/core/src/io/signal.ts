@@ -1,0 +1,49 @@
+import { IOException } from './exceptions.js';
+import { type Steps, waitFor } from './steps.js';
+
+/** Lets `Steps` code wait until another call changes something. */
+export class Signal {
+  #waiting: (() => void)[] = [];
+
+  *wait(): Steps<void> {
+    yield* waitFor(() => new Promise<void>((resolve) => this.#waiting.push(resolve)));
+  }
+
+  notifyAll(): void {
+    const waiting = this.#waiting;
+    this.#waiting = [];
+    for (const wake of waiting) wake();
+  }
+}
+
+/** The closed state of a stream, whose `close()` also ends the waits in progress. */
+export class CloseState {
+  isClosed = false;
+  readonly #interrupts = new Set<(error: Error) => void>();
+
+  checkOpen(): void {
+    if (this.isClosed) throw new IOException('Stream closed');
+  }
+
+  /** Waits for a promise, or throws when the stream is closed first. */
+  *waitFor<T>(start: () => Promise<T>): Steps<T> {
+    this.checkOpen();
+    return yield* waitFor(
+      () =>
+        new Promise<T>((resolve, reject) => {
+          this.#interrupts.add(reject);
+          void start()
+            .then(resolve, reject)
+            .finally(() => this.#interrupts.delete(reject));
+        }),
+    );
+  }
+
+  /** Returns whether the stream was open until now. */
+  close(): boolean {
+    if (this.isClosed) return false;
+    this.isClosed = true;
+    for (const interrupt of this.#interrupts) interrupt(new IOException('Stream closed'));
+    return true;
+  }
+}

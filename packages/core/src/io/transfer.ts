@@ -1,0 +1,110 @@
+import { joinBytes } from './bytes.js';
+import { sleep } from './event-loop.js';
+import type { InputStream } from './input-stream.js';
+import type { OutputStream } from './output-stream.js';
+import { putBackIfBlocked } from './put-back.js';
+import { breathe, type Steps, waitFor, WouldBlockException } from './steps.js';
+
+const BLOCK_BYTES = 65_536;
+const IMMEDIATE_RETRIES = 8;
+const RETRY_MILLIS = 5;
+
+/** A good size for one read of a stream: whole frames, about 64 KiB, and no more than `wanted`. */
+export function blockBytes(input: InputStream, wanted = Infinity): number {
+  const unit = input.bytesPerUnit();
+  return Math.min(Math.ceil(BLOCK_BYTES / unit), Math.floor(wanted / unit)) * unit;
+}
+
+/**
+ * Reads at least one frame, or returns -1 at the end. Where the stream has nothing right now, as a stopped line's
+ * hasn't, it waits and asks again. It returns 0 only if `length` is less than a frame.
+ */
+export function* readSome(input: InputStream, bytes: Int8Array, offset: number, length: number): Steps<number> {
+  for (let tries = 0; ; tries++) {
+    const count = yield* input.readInto(bytes, offset, length);
+    if (count !== 0 || length < input.bytesPerUnit()) return count;
+    if (tries >= IMMEDIATE_RETRIES) yield* waitFor(() => sleep(RETRY_MILLIS));
+  }
+}
+
+/** Reads until the whole frames of `length` are there or the stream ends, and returns the count. */
+export function* readFully(input: InputStream, bytes: Int8Array, offset: number, length: number): Steps<number> {
+  let total = 0;
+  try {
+    while (length - total >= input.bytesPerUnit()) {
+      const count = yield* readSome(input, bytes, offset + total, length - total);
+      if (count < 0) break;
+      total += count;
+    }
+  } catch (error) {
+    putBackIfBlocked(input, [bytes.subarray(offset, offset + total)], error);
+    throw error;
+  }
+  return total;
+}
+
+/**
+ * Repeats a partial read until `length` bytes are there or it gives no more. Where a `Sync` twin can't go on, what
+ * has been read is returned, so that nothing is lost.
+ */
+export function* fillFrom(readPart: (done: number) => Steps<number>, length: number): Steps<number> {
+  let total = 0;
+  try {
+    while (total < length) {
+      const count = yield* readPart(total);
+      if (count <= 0) return total || count;
+      total += count;
+    }
+  } catch (error) {
+    if (total === 0 || !(error instanceof WouldBlockException)) throw error;
+  }
+  return total;
+}
+
+/** Reads and drops the whole units that fit in `byteCount`, and returns how many bytes that was. */
+export function* discard(read: InputStream['readInto'], unitBytes: number, byteCount: number): Steps<number> {
+  const wanted = Math.floor(byteCount / unitBytes) * unitBytes;
+  if (wanted <= 0) return 0;
+  const block = new Int8Array(Math.min(Math.ceil(BLOCK_BYTES / unitBytes) * unitBytes, wanted));
+  function* dropBlock(done: number): Steps<number> {
+    yield* breathe();
+    return yield* read(block, 0, Math.min(block.length, wanted - done));
+  }
+  return Math.max(0, yield* fillFrom(dropBlock, wanted));
+}
+
+/** Reads up to `limit` bytes into a new array, which grows only as bytes arrive. */
+export function* collect(input: InputStream, limit: number): Steps<Int8Array<ArrayBuffer>> {
+  const parts: Int8Array[] = [];
+  const block = new Int8Array(blockBytes(input, limit));
+  try {
+    for (let left = limit; left >= input.bytesPerUnit();) {
+      const count = yield* readSome(input, block, 0, blockBytes(input, left));
+      if (count < 0) break;
+      parts.push(block.slice(0, count));
+      left -= count;
+      yield* breathe();
+    }
+  } catch (error) {
+    putBackIfBlocked(input, parts, error);
+    throw error;
+  }
+  return joinBytes(parts);
+}
+
+/** Copies the rest of a stream to an output, and returns the number of bytes. Neither is closed. */
+export function* transfer(input: InputStream, output: OutputStream): Steps<number> {
+  const block = new Int8Array(blockBytes(input));
+  for (let total = 0; ;) {
+    const count = yield* readSome(input, block, 0, block.length);
+    if (count < 0) return total;
+    try {
+      yield* output.writeFrom(block, 0, count);
+    } catch (error) {
+      putBackIfBlocked(input, [block.subarray(0, count)], error);
+      throw error;
+    }
+    total += count;
+    yield* breathe();
+  }
+}
