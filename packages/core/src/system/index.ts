@@ -1,1 +1,3 @@
-export {};
+export { AudioSystem } from './audio-system.js';
+export { toPcm } from './conversion-system.js';
+export { container, registerProvider } from './registry.js';

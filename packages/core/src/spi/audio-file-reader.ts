@@ -1,0 +1,47 @@
+import type { InjectionToken } from 'tsyringe';
+import type { AudioFileFormat } from '../format/audio-file-format.js';
+import { AudioInputStream } from '../format/audio-input-stream.js';
+import type { AudioFileInput } from '../io/audio-file-input.js';
+import { runAsync, runSync, type Steps } from '../io/steps.js';
+import { detectFileFormat, detectStream } from './detection.js';
+import { Provider } from './provider.js';
+import type { AudioSource } from './sources.js';
+
+/** Reads one kind of audio file. A plug-in writes `readHeader`, and Java's overloads follow. */
+export abstract class AudioFileReader extends Provider {
+  /** The token of these providers in `container`. */
+  static readonly token = this as unknown as InjectionToken<AudioFileReader>;
+
+  /**
+   * Reads the header and leaves `input` at the audio, or returns null if the file is of another kind.
+   * @throws UnsupportedAudioFileException if the file is of this kind but can't be read. Later readers are still
+   * asked, and if none takes the file, the user sees the first such message.
+   */
+  abstract readHeader(input: AudioFileInput): Steps<AudioFileFormat | null>;
+
+  /** Opens the audio. Override it if that isn't simply what follows the header. Closing the result closes `input`. */
+  *openStream(input: AudioFileInput): Steps<AudioInputStream | null> {
+    const header = yield* this.readHeader(input);
+    return header && new AudioInputStream(input, header.getFormat(), header.getFrameLength());
+  }
+
+  /** As `AudioSystem.getAudioFileFormat`, with this reader alone. */
+  getAudioFileFormat(source: AudioSource): Promise<AudioFileFormat> {
+    return runAsync(detectFileFormat(source, [this]));
+  }
+
+  /** `getAudioFileFormat` without `await`. */
+  getAudioFileFormatSync(source: AudioSource): AudioFileFormat {
+    return runSync(detectFileFormat(source, [this]), 'reader.getAudioFileFormat');
+  }
+
+  /** As `AudioSystem.getAudioInputStream`, with this reader alone. */
+  getAudioInputStream(source: AudioSource): Promise<AudioInputStream> {
+    return runAsync(detectStream(source, [this]));
+  }
+
+  /** `getAudioInputStream` without `await`. */
+  getAudioInputStreamSync(source: AudioSource): AudioInputStream {
+    return runSync(detectStream(source, [this]), 'reader.getAudioInputStream');
+  }
+}

@@ -1,0 +1,45 @@
+import type { InjectionToken } from 'tsyringe';
+import type { AudioFileFormat } from '../format/audio-file-format.js';
+import type { AudioInputStream } from '../format/audio-input-stream.js';
+import type { AudioFileOutput } from '../io/audio-file-output.js';
+import { IllegalArgumentException } from '../io/exceptions.js';
+import { requireNonNull } from '../io/java-lang.js';
+import { runAsync, runSync, type Steps } from '../io/steps.js';
+import { Provider } from './provider.js';
+import { type AudioTarget, writeToTarget } from './targets.js';
+
+/** Writes some kinds of audio file. A plug-in writes `getAudioFileTypes` and `writeTo`, and Java's overloads follow. */
+export abstract class AudioFileWriter extends Provider {
+  /** The token of these providers in `container`. */
+  static readonly token = this as unknown as InjectionToken<AudioFileWriter>;
+
+  /** The types that this writer makes: all, or those that can hold `stream`. It must not read from the stream. */
+  abstract getAudioFileTypes(stream?: AudioInputStream): AudioFileFormat.Type[];
+
+  /** Writes the rest of `stream` as a file of a type that `getAudioFileTypes(stream)` gave. It closes nothing. */
+  abstract writeTo(stream: AudioInputStream, type: AudioFileFormat.Type, output: AudioFileOutput): Steps<void>;
+
+  /** Whether this writer makes that type: at all, or from `stream`. */
+  isFileTypeSupported(type: AudioFileFormat.Type, stream?: AudioInputStream): boolean {
+    requireNonNull(type, 'the file type');
+    const types = this.getAudioFileTypes(stream === undefined ? undefined : requireNonNull(stream, 'the stream'));
+    return types.some((each) => type.equals(each));
+  }
+
+  /** As `AudioSystem.write`, with this writer alone and no conversion before it. */
+  write(stream: AudioInputStream, type: AudioFileFormat.Type, target: AudioTarget): Promise<number> {
+    return runAsync(this.#write(stream, type, target));
+  }
+
+  /** `write` without `await`. */
+  writeSync(stream: AudioInputStream, type: AudioFileFormat.Type, target: AudioTarget): number {
+    return runSync(this.#write(stream, type, target), 'writer.write');
+  }
+
+  *#write(stream: AudioInputStream, type: AudioFileFormat.Type, target: AudioTarget): Steps<number> {
+    if (!this.isFileTypeSupported(type, requireNonNull(stream, 'the stream'))) {
+      throw new IllegalArgumentException(`The writer ${this.name} can't write ${stream.getFormat()} as ${type}`);
+    }
+    return yield* writeToTarget(stream, target, (output) => this.writeTo(stream, type, output));
+  }
+}

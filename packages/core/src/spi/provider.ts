@@ -1,0 +1,13 @@
+/** What all providers have. `registerProvider` puts one to work. */
+export abstract class Provider {
+  /** What properties call this provider. State it: the default is the class's name, which bundlers change. */
+  declare readonly name: string;
+  /** Providers are asked from the highest priority down, and among equals the one registered last. The default is 0. */
+  declare readonly priority: number;
+
+  /** Sets the defaults, unless the subclass has getters for them. */
+  constructor() {
+    if (!('name' in (this as object))) this.name = this.constructor.name;
+    if (!('priority' in (this as object))) this.priority = 0;
+  }
+}

@@ -1,0 +1,107 @@
+import type { AudioFileFormat } from '../format/audio-file-format.js';
+import { AudioFormat } from '../format/audio-format.js';
+import type { AudioInputStream } from '../format/audio-input-stream.js';
+import { NOT_SPECIFIED } from '../format/not-specified.js';
+import { runAsync, runSync } from '../io/steps.js';
+import type { AudioSource } from '../spi/sources.js';
+import type { AudioTarget } from '../spi/targets.js';
+import * as conversions from './conversion-system.js';
+import * as files from './file-system.js';
+
+function isConversionCall(args: readonly unknown[]): args is [AudioFormat | AudioFormat.Encoding, AudioInputStream] {
+  const [first, second] = args;
+  // `paths.map(AudioSystem.getAudioInputStream)` passes an index too.
+  const hasStream = args.length > 1 && typeof second !== 'number';
+  return hasStream || first instanceof AudioFormat || first instanceof AudioFormat.Encoding;
+}
+
+/** The way in to files, conversions, mixers and lines. It asks the registered providers. */
+export class AudioSystem {
+  /** A number that isn't known, or where any will do. */
+  static readonly NOT_SPECIFIED: number = NOT_SPECIFIED;
+
+  private constructor() {}
+
+  /**
+   * Reads a file's header. A stream that was passed in can still be opened from its start afterwards.
+   * @throws UnsupportedAudioFileException if no reader takes it, naming what was found.
+   * @throws IOException if the source can't be read.
+   */
+  static getAudioFileFormat(source: AudioSource): Promise<AudioFileFormat> {
+    return runAsync(files.readFileFormat(source));
+  }
+
+  /** `getAudioFileFormat` without `await`, for memory, for files on Node, and for URLs after `preload`. */
+  static getAudioFileFormatSync(source: AudioSource): AudioFileFormat {
+    return runSync(files.readFileFormat(source), 'AudioSystem.getAudioFileFormat');
+  }
+
+  /**
+   * Opens a file's audio, in the encoding that it is stored in. Closing the result closes the source.
+   * @throws UnsupportedAudioFileException if no reader takes it, naming what was found.
+   * @throws IOException if the source can't be read.
+   */
+  static getAudioInputStream(source: AudioSource): Promise<AudioInputStream>;
+  /**
+   * Converts a stream as it is read, through as many converters as that takes. NOT_SPECIFIED in the target means
+   * "as the source". A stream that is in the target format already is returned itself.
+   * @throws IllegalArgumentException if there is no such conversion, naming both formats.
+   */
+  static getAudioInputStream(target: AudioFormat | AudioFormat.Encoding, stream: AudioInputStream): AudioInputStream;
+  static getAudioInputStream(...args: unknown[]): Promise<AudioInputStream> | AudioInputStream {
+    if (isConversionCall(args)) return conversions.convert(args[0], args[1]);
+    return runAsync(files.openStream(args[0] as AudioSource));
+  }
+
+  /** `getAudioInputStream` without `await`, for memory, for files on Node, and for URLs after `preload`. */
+  static getAudioInputStreamSync(source: AudioSource): AudioInputStream;
+  /** The same as `getAudioInputStream(target, stream)`, which never waits. */
+  static getAudioInputStreamSync(
+    target: AudioFormat | AudioFormat.Encoding,
+    stream: AudioInputStream,
+  ): AudioInputStream;
+  static getAudioInputStreamSync(...args: unknown[]): AudioInputStream {
+    if (isConversionCall(args)) return conversions.convert(args[0], args[1]);
+    return runSync(files.openStream(args[0] as AudioSource), 'AudioSystem.getAudioInputStream');
+  }
+
+  /** Whether `sourceFormat` can be converted to a format, or to some format of an encoding. */
+  static isConversionSupported(target: AudioFormat | AudioFormat.Encoding, sourceFormat: AudioFormat): boolean {
+    return conversions.isConversionSupported(target, sourceFormat);
+  }
+
+  /** The encodings that a format, or some format of an encoding, can be converted to. Each is listed once. */
+  static getTargetEncodings(source: AudioFormat | AudioFormat.Encoding): AudioFormat.Encoding[] {
+    return conversions.getTargetEncodings(source);
+  }
+
+  /** The usual formats of an encoding that `sourceFormat` can be converted to. NOT_SPECIFIED stands for any value. */
+  static getTargetFormats(targetEncoding: AudioFormat.Encoding, sourceFormat: AudioFormat): AudioFormat[] {
+    return conversions.getTargetFormats(targetEncoding, sourceFormat);
+  }
+
+  /** The file types that can be written: all, or those that `stream` can be written as. */
+  static getAudioFileTypes(stream?: AudioInputStream): AudioFileFormat.Type[] {
+    return files.getAudioFileTypes(stream);
+  }
+
+  /** Whether a file type can be written: at all, or from `stream`. */
+  static isFileTypeSupported(type: AudioFileFormat.Type, stream?: AudioInputStream): boolean {
+    return files.isFileTypeSupported(type, stream);
+  }
+
+  /**
+   * Writes the rest of a stream as a file, and gives the number of bytes written. Audio that the type can't hold as
+   * it is goes in the nearest format that it can. Neither the stream nor a target stream is closed.
+   * @throws IllegalArgumentException if the stream can't be written as that type.
+   * @throws IOException if reading or writing fails. A file that existed is left as it was.
+   */
+  static write(stream: AudioInputStream, type: AudioFileFormat.Type, target: AudioTarget): Promise<number> {
+    return runAsync(files.write(stream, type, target));
+  }
+
+  /** `write` without `await`. */
+  static writeSync(stream: AudioInputStream, type: AudioFileFormat.Type, target: AudioTarget): number {
+    return runSync(files.write(stream, type, target), 'AudioSystem.write');
+  }
+}
