@@ -1,1 +1,6 @@
-export {};
+import { registerProvider } from '@sampled/core';
+import { OggConversionProvider } from './converter.js';
+import { OggFileReader } from './reader.js';
+
+registerProvider(OggFileReader);
+registerProvider(OggConversionProvider);

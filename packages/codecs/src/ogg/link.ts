@@ -1,0 +1,186 @@
+import { breathe, UnsupportedAudioFileException, type Steps } from '@sampled/core';
+import { VorbisCommentReader } from '../shared/vorbis-comment.js';
+import { startsWith, type OggCodec, type Track } from './codec.js';
+import { CODECS, nameForeignCodec } from './codecs.js';
+import { fragmentsOf, PacketAssembler, type Fragment } from './packets.js';
+import { FULL_SEGMENT, PageReader, type Page } from './page.js';
+
+const COMMENT_PACKET = 1;
+const MAX_STREAMS = 256;
+
+/** The audio packets that end on one page. Frames count from the start of the link's audio. */
+export interface AudioPage {
+  packets: Uint8Array[];
+  /** Where a newly reset decoder's output from these packets starts; null if they follow on from those before. */
+  startFrame: number | null;
+  /** Where the audio ends, if this is the last page; else Infinity. */
+  endFrame: number;
+}
+
+/**
+ * One link of an Ogg chain (RFC 3533, section 4): a group of logical streams that start together, of which the first
+ * with Vorbis or Opus is followed. It is fed a page at a time, and never waits.
+ */
+export class Link {
+  /** Of its first page. */
+  readonly position: number;
+  /** Of all its streams. */
+  readonly serials = new Set<number>();
+  /** Of the stream that is followed. */
+  serial = -1;
+  /** Null until the headers are complete. */
+  track: Track | null = null;
+  /** Null until an audio packet has come. `granule` is the granule position of frame 0. */
+  audioStart: { granule: number; position: number; isVariableRate: boolean } | null = null;
+
+  readonly #comment = new VorbisCommentReader();
+  readonly #assembler = new PacketAssembler();
+  readonly #foreignNames = new Set<string>();
+  readonly #headers: Uint8Array[] = [];
+  #codec: OggCodec | undefined;
+  #headersSeen = 0;
+  #commentBytesSeen = 0;
+  #isPastFirstPages = false;
+  #nextSequence = 0;
+  #followsGap = true;
+
+  constructor(position: number) {
+    this.position = position;
+  }
+
+  get tags(): Record<string, string> {
+    return this.#comment.tags;
+  }
+
+  /** Whether this page starts the next link. */
+  endsAt(page: Page): boolean {
+    return page.isFirst && (this.#isPastFirstPages || this.serials.has(page.serial));
+  }
+
+  /**
+   * Takes the next page, of any stream. The packets it gives are valid as long as the page is.
+   * @throws UnsupportedAudioFileException if the headers are bad, or of no codec that we have
+   */
+  accept(page: Page): AudioPage | null {
+    if (page.isFirst) this.#addStream(page);
+    else this.#isPastFirstPages = true;
+    if (!this.#codec && !page.isFirst) throw this.refusal();
+    if (!this.#codec || page.serial !== this.serial) return null;
+
+    const fragments = fragmentsOf(page);
+    const isInSequence = page.sequence === this.#nextSequence;
+    this.#nextSequence = (page.sequence + 1) >>> 0;
+    if (!this.track) {
+      if (!isInSequence) throw this.refusal();
+    } else if (!isInSequence || (fragments.length > 0 && page.isContinued !== this.#assembler.isInsidePacket)) {
+      this.interrupt();
+      if (page.isContinued) fragments.shift();
+    }
+
+    const packets: Uint8Array[] = [];
+    for (const fragment of fragments) {
+      const packet = this.track ? this.#assembler.add(fragment) : this.#addToHeaders(fragment, this.#codec);
+      if (packet) packets.push(packet);
+    }
+    return this.track && packets.length > 0 ? this.#placeInTime(packets, page, this.track) : null;
+  }
+
+  /** Says that the next page doesn't follow the last. */
+  interrupt(): void {
+    this.#assembler.clear();
+    this.#followsGap = true;
+  }
+
+  /** Why a link whose headers never came to an end can't be read. */
+  refusal(): UnsupportedAudioFileException {
+    const names = [...this.#foreignNames].join(' and ');
+    let problem = 'The first page of the Ogg stream is missing, cut or damaged';
+    if (this.#codec) problem = `The ${this.#codec.name} headers of the Ogg stream are cut or damaged`;
+    else if (names) problem = `The Ogg stream holds ${names}; in Ogg, only Vorbis and Opus are supported`;
+    return new UnsupportedAudioFileException(problem);
+  }
+
+  /**
+   * Moves the reader past cover art, after `accept(page)`. Writers cut a long packet into equal pages, so a later one
+   * can be found by arithmetic; its sequence number proves the guess.
+   */
+  *leapOverLongTag(page: Page, pages: PageReader): Steps<void> {
+    const isInsideComment = (candidate: Page): boolean =>
+      candidate.serial === this.serial && candidate.lacing.every((size) => size === FULL_SEGMENT);
+    if (this.#headersSeen !== COMMENT_PACKET || !pages.input.isSeekable() || !isInsideComment(page)) return;
+    const bodyBytes = page.body.length;
+    const pageCount = Math.floor(this.#comment.skippableBytes / bodyBytes);
+    const position = page.position + pageCount * page.byteCount;
+    if (!(pageCount > 1 && position < pages.input.getLength())) return;
+
+    const landing = yield* new PageReader(pages.input, position).next(position + 1);
+    const sequence = page.sequence + pageCount;
+    if (landing?.sequence !== sequence || landing.byteCount !== page.byteCount || !isInsideComment(landing)) return;
+    this.#comment.skip(pageCount * bodyBytes);
+    this.#nextSequence = sequence + 1;
+    pages.position = position + landing.byteCount;
+  }
+
+  #addStream(page: Page): void {
+    if (this.serials.add(page.serial).size > MAX_STREAMS) {
+      throw new UnsupportedAudioFileException(`The Ogg stream multiplexes more than ${MAX_STREAMS} streams`);
+    }
+    if (this.#codec) return;
+    this.#codec = CODECS.find((codec) => startsWith(page.body, codec.signature));
+    if (this.#codec) {
+      this.serial = page.serial;
+      this.#nextSequence = page.sequence;
+    } else {
+      this.#foreignNames.add(nameForeignCodec(page.body));
+    }
+  }
+
+  #addToHeaders(fragment: Fragment, codec: OggCodec): void {
+    if (this.#headersSeen === COMMENT_PACKET) {
+      this.#comment.push(fragment.bytes.subarray(Math.max(0, codec.commentPrefixBytes - this.#commentBytesSeen)));
+      this.#commentBytesSeen += fragment.bytes.length;
+    } else {
+      const packet = this.#assembler.add(fragment);
+      if (packet) this.#headers.push(packet.slice());
+    }
+    if (fragment.endsPacket && ++this.#headersSeen === codec.headerCount) this.track = codec.open(this.#headers);
+  }
+
+  /** Vorbis I, appendix A.2, and RFC 7845, section 4: a granule position tells where its page's audio ends. */
+  #placeInTime(packets: Uint8Array[], page: Page, track: Track): AudioPage {
+    let startGranule: number | null = null;
+    if (this.#followsGap && page.granule !== null) startGranule = page.granule - track.countFrames(packets);
+    if (!this.audioStart) {
+      // A first page with more audio than its granule position is trimmed at the start, unless it is also the last.
+      startGranule = page.isLast ? Math.max(startGranule ?? 0, 0) : (startGranule ?? 0);
+      const granule = Math.max(startGranule, 0) + track.preSkipFrames;
+      this.audioStart = { granule, position: page.position, isVariableRate: track.isVariableRate(packets) };
+    }
+    this.#followsGap = false;
+    return {
+      packets,
+      startFrame: startGranule === null ? null : startGranule - this.audioStart.granule,
+      endFrame: page.isLast && page.granule !== null ? page.granule - this.audioStart.granule : Infinity,
+    };
+  }
+}
+
+/**
+ * Reads the link at the reader's position, up to and with its first audio page, or to its end.
+ * @throws UnsupportedAudioFileException if the headers are bad, or of no codec that we have
+ */
+export function* openLink(pages: PageReader): Steps<Link> {
+  const link = new Link(pages.position);
+  while (!link.audioStart) {
+    const page = yield* pages.next();
+    if (!page) break;
+    if (link.endsAt(page)) {
+      pages.position = page.position;
+      break;
+    }
+    link.accept(page);
+    yield* link.leapOverLongTag(page, pages);
+    yield* breathe();
+  }
+  return link;
+}

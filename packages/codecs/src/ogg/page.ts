@@ -1,0 +1,128 @@
+// RFC 3533, section 6: the page format.
+
+import { breathe, IOException, type AudioFileInput, type Steps } from '@sampled/core';
+import { startsWith } from './codec.js';
+
+/** The capture pattern and version 0. */
+export const PAGE_START = 'OggS\0';
+/** A lacing value below this ends a packet. */
+export const FULL_SEGMENT = 255;
+const HEADER_BYTES = 27;
+const CHECKSUM_OFFSET = 22;
+const CRC_POLYNOMIAL = 0x04c11db7;
+const MAX_FALSE_PAGE_BYTES = 2 ** 24;
+
+export interface Page {
+  position: number;
+  byteCount: number;
+  /** Its first segment goes on with a packet from the page before. */
+  isContinued: boolean;
+  isFirst: boolean;
+  isLast: boolean;
+  /** The codec's clock at the end of the last packet that ends here; null if none does. */
+  granule: number | null;
+  serial: number;
+  sequence: number;
+  /** Like `body`, a view that is valid until the input is next used. */
+  lacing: Uint8Array;
+  body: Uint8Array;
+}
+
+/** Finds the intact pages of an input. It keeps its own position, so that several can share one seekable input. */
+export class PageReader {
+  readonly input: AudioFileInput;
+  position: number;
+
+  constructor(input: AudioFileInput, position: number) {
+    this.input = input;
+    this.position = position;
+  }
+
+  /**
+   * The next page that starts before `limit`, or null. Junk, cut pages and those with a wrong checksum are passed over.
+   * @throws IOException if the junk is so dense with false page headers that checking them would take very long
+   */
+  *next(limit = Infinity): Steps<Page | null> {
+    const { input } = this;
+    const start = this.position;
+    let falsePageBytes = 0;
+    while (this.position < limit) {
+      if (input.getPosition() !== this.position) yield* input.seek(this.position);
+      let bytes = yield* input.peek(HEADER_BYTES);
+      if (bytes.length < HEADER_BYTES) return null;
+
+      if (startsWith(bytes, PAGE_START)) {
+        const bodyOffset = HEADER_BYTES + bytes[HEADER_BYTES - 1];
+        bytes = yield* input.peek(bodyOffset);
+        const byteCount = bytes.subarray(HEADER_BYTES, bodyOffset).reduce((sum, size) => sum + size, bodyOffset);
+        bytes = (yield* input.peek(byteCount)).subarray(0, byteCount);
+        if (bytes.length === byteCount && hasRightChecksum(bytes)) {
+          const page = parsePage(bytes, bodyOffset, this.position);
+          this.#advance(byteCount);
+          return page;
+        }
+        falsePageBytes += byteCount;
+        if (falsePageBytes > MAX_FALSE_PAGE_BYTES + 16 * (this.position - start)) {
+          throw new IOException(`The Ogg stream has only false pages from byte ${start} to byte ${this.position}`);
+        }
+      }
+      this.#advance(distanceToCapture(input.buffered()));
+      yield* breathe();
+    }
+    return null;
+  }
+
+  #advance(byteCount: number): void {
+    this.input.consume(byteCount);
+    this.position += byteCount;
+  }
+}
+
+/** To the next "Og" after the first byte, or to the last byte, which may be its start. */
+function distanceToCapture(bytes: Uint8Array): number {
+  let distance = 1;
+  while (distance < bytes.length - 1 && !(bytes[distance] === 0x4f && bytes[distance + 1] === 0x67)) distance++;
+  return distance;
+}
+
+function parsePage(bytes: Uint8Array, bodyOffset: number, position: number): Page {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, HEADER_BYTES);
+  const flags = bytes[5];
+  const granule = view.getInt32(10, true) * 2 ** 32 + view.getUint32(6, true);
+  return {
+    position,
+    byteCount: bytes.length,
+    isContinued: (flags & 1) !== 0,
+    isFirst: (flags & 2) !== 0,
+    isLast: (flags & 4) !== 0,
+    granule: granule === -1 || Math.abs(granule) > 2 ** 52 ? null : granule,
+    serial: view.getUint32(14, true),
+    sequence: view.getUint32(18, true),
+    lacing: bytes.subarray(HEADER_BYTES, bodyOffset),
+    body: bytes.subarray(bodyOffset),
+  };
+}
+
+let crcTable: Int32Array | undefined;
+
+function buildCrcTable(): Int32Array {
+  return new Int32Array(256).map((_, byte) => {
+    let crc = byte << 24;
+    for (let bit = 0; bit < 8; bit++) crc = (crc << 1) ^ (crc < 0 ? CRC_POLYNOMIAL : 0);
+    return crc;
+  });
+}
+
+/** The checksum covers the whole page, with zeros in its own place. */
+function hasRightChecksum(page: Uint8Array): boolean {
+  const table = (crcTable ??= buildCrcTable());
+  let crc = 0;
+  let stated = 0;
+  for (let i = 0; i < CHECKSUM_OFFSET; i++) crc = (crc << 8) ^ table[(crc >>> 24) ^ page[i]];
+  for (let i = 0; i < 4; i++) {
+    crc = (crc << 8) ^ table[crc >>> 24];
+    stated |= page[CHECKSUM_OFFSET + i] << (8 * i);
+  }
+  for (let i = CHECKSUM_OFFSET + 4; i < page.length; i++) crc = (crc << 8) ^ table[(crc >>> 24) ^ page[i]];
+  return crc === stated;
+}

@@ -1,0 +1,165 @@
+// Vorbis I, section 4.3: audio packet decode and synthesis.
+
+import type { PacketDecoder } from '../ogg/codec.js';
+import { BitReader, ilog } from './bit-reader.js';
+import { Codebook } from './codebook.js';
+import { Dct4 } from './dct4.js';
+import { FLOOR_VALUE_COUNT } from './floor.js';
+import { modeOf, type Identification, type Mapping, type Setup } from './headers.js';
+import type { ResidueScratch } from './residue.js';
+
+export class VorbisPacketDecoder implements PacketDecoder {
+  readonly output: Float32Array[];
+  readonly #setup: Setup;
+  readonly #books: Codebook[];
+  readonly #bits = new BitReader();
+  readonly #short: { dct: Dct4; slope: Float32Array };
+  readonly #long: { dct: Dct4; slope: Float32Array };
+  readonly #floorValues: Float64Array[];
+  readonly #hasFloor: boolean[];
+  readonly #scratch: ResidueScratch;
+  /** For each channel its spectrum, and later the transform of that. */
+  #current: Float32Array[];
+  #previous: Float32Array[];
+  #previousBlockSize = 0;
+
+  constructor({ channels, shortBlockSize, longBlockSize }: Identification, setup: Setup) {
+    const lineCount = longBlockSize / 2;
+    const perChannel = <T>(create: () => T): T[] => Array.from({ length: channels }, create);
+    this.#setup = setup;
+    this.#books = setup.codebooks.map((header) => new Codebook(header));
+    this.#short = { dct: new Dct4(shortBlockSize / 2), slope: windowSlope(shortBlockSize / 2) };
+    this.#long = { dct: new Dct4(lineCount), slope: windowSlope(lineCount) };
+    this.#floorValues = perChannel(() => new Float64Array(FLOOR_VALUE_COUNT));
+    this.#hasFloor = perChannel(() => false);
+    this.#scratch = {
+      classifications: new Uint8Array(channels * lineCount),
+      interleaved: new Float32Array(channels * lineCount),
+    };
+    this.#current = perChannel(() => new Float32Array(lineCount));
+    this.#previous = perChannel(() => new Float32Array(lineCount));
+    this.output = perChannel(() => new Float32Array(lineCount));
+  }
+
+  reset(): void {
+    this.#previousBlockSize = 0;
+  }
+
+  close(): void {}
+
+  /** Gives the frames from the centre of the previous block to the centre of this one: none for the first. */
+  decode(packet: Uint8Array): number {
+    // 4.3.1. A long block's two window flags only repeat the sizes of its neighbors, which are used instead.
+    const mode = modeOf(packet, this.#setup);
+    if (!mode) return 0;
+    const { isLong, blockSize, mapping } = mode;
+    const lineCount = blockSize >> 1;
+    this.#bits.load(packet).read(1 + ilog(this.#setup.modes.length - 1) + (isLong ? 2 : 0));
+
+    const current = this.#current;
+    for (const spectrum of current) spectrum.fill(0, 0, lineCount);
+    this.#decodeFloors(mapping);
+    this.#decodeResidues(mapping, lineCount);
+    for (let step = mapping.couplings.length - 1; step >= 0; step--) {
+      uncouple(current[mapping.couplings[step].magnitude], current[mapping.couplings[step].angle], lineCount);
+    }
+
+    const previousSize = this.#previousBlockSize;
+    const { dct } = isLong ? this.#long : this.#short;
+    const { slope } = isLong && previousSize === blockSize ? this.#long : this.#short;
+    for (let channel = 0; channel < current.length; channel++) {
+      if (this.#hasFloor[channel]) {
+        // 4.3.6 and 4.3.7: dot product and inverse MDCT.
+        mapping.floorOfChannel[channel].apply(this.#floorValues[channel], current[channel], lineCount);
+        dct.transform(current[channel]);
+      } else {
+        current[channel].fill(0, 0, lineCount);
+      }
+      if (previousSize === 0) continue;
+      overlapAdd(
+        this.#previous[channel],
+        previousSize >> 2,
+        current[channel],
+        blockSize >> 2,
+        slope,
+        this.output[channel],
+      );
+    }
+
+    this.#current = this.#previous;
+    this.#previous = current;
+    this.#previousBlockSize = blockSize;
+    return previousSize === 0 ? 0 : (previousSize + blockSize) >> 2;
+  }
+
+  /** Section 4.3.2. A packet that ends among its floors is silent. */
+  #decodeFloors({ floorOfChannel }: Mapping): void {
+    for (let channel = 0; channel < floorOfChannel.length; channel++) {
+      this.#hasFloor[channel] = floorOfChannel[channel].decode(this.#bits, this.#books, this.#floorValues[channel]);
+    }
+    if (this.#bits.ended) this.#hasFloor.fill(false);
+  }
+
+  /** Sections 4.3.3 and 4.3.4. Coupled channels both have a residue if either has a floor. */
+  #decodeResidues({ couplings, submaps }: Mapping, lineCount: number): void {
+    const hasResidue = this.#hasFloor.slice();
+    for (const { magnitude, angle } of couplings) {
+      hasResidue[magnitude] = hasResidue[angle] = hasResidue[magnitude] || hasResidue[angle];
+    }
+    for (const { channels, residue } of submaps) {
+      const vectors = channels.map((channel) => this.#current[channel]);
+      const isWanted = channels.map((channel) => hasResidue[channel]);
+      residue.decode(this.#bits, this.#books, vectors, isWanted, lineCount, this.#scratch);
+    }
+  }
+}
+
+/** Section 4.3.1: the rising half of the window. */
+function windowSlope(length: number): Float32Array {
+  const quarterTurn = Math.PI / 2;
+  return new Float32Array(length).map((_, i) =>
+    Math.sin(quarterTurn * Math.sin(((i + 0.5) / length) * quarterTurn) ** 2),
+  );
+}
+
+/** Section 4.3.5: inverse coupling. */
+function uncouple(magnitudes: Float32Array, angles: Float32Array, count: number): void {
+  for (let i = 0; i < count; i++) {
+    const magnitude = magnitudes[i];
+    const angle = angles[i];
+    if (angle > 0) {
+      angles[i] = magnitude > 0 ? magnitude - angle : magnitude + angle;
+    } else {
+      angles[i] = magnitude;
+      magnitudes[i] = magnitude > 0 ? magnitude + angle : magnitude - angle;
+    }
+  }
+}
+
+/**
+ * Section 4.3.8, straight from the DCT-IV of both blocks. Their halves meet at a seam, a quarter block from either
+ * centre. The end of the previous block is symmetric about that seam, and the start of this one antisymmetric, so two
+ * values make the two samples at each distance from it.
+ */
+function overlapAdd(
+  previous: Float32Array,
+  previousQuarter: number,
+  current: Float32Array,
+  currentQuarter: number,
+  slope: Float32Array,
+  output: Float32Array,
+): void {
+  const seam = previousQuarter;
+  const last = 2 * currentQuarter - 1;
+  const reach = slope.length >> 1;
+  for (let distance = 0; distance < reach; distance++) {
+    const ending = -previous[distance];
+    const starting = current[last - distance];
+    const near = slope[reach + distance];
+    const far = slope[reach - 1 - distance];
+    output[seam - 1 - distance] = ending * near + starting * far;
+    output[seam + distance] = ending * far - starting * near;
+  }
+  for (let distance = reach; distance < previousQuarter; distance++) output[seam - 1 - distance] = -previous[distance];
+  for (let distance = reach; distance < currentQuarter; distance++) output[seam + distance] = -current[last - distance];
+}
