@@ -29,7 +29,7 @@ function expandAlaw(code: number): number {
 }
 
 function compressAlaw(sample: number): number {
-  const magnitude = Math.min(Math.abs(sample), 0x7fff);
+  const magnitude = sample < 0 ? ~sample : sample;
   const segment = Math.max(24 - Math.clz32(magnitude), 0);
   const step = (magnitude >> Math.max(segment + 3, 4)) & 15;
   return ((sample < 0 ? 0 : 0x80) + segment * 16 + step) ^ ALAW_INVERTED_BITS;

@@ -1,10 +1,10 @@
 import type { AudioFormat } from '../format/audio-format.js';
+import type { Bytes } from '../io/bytes.js';
 import { IllegalArgumentException } from '../io/exceptions.js';
 import { g711Tables } from './g711.js';
 import { quantize } from './quantize.js';
 import { layoutOf, type SampleLayout } from './sample-layout.js';
 
-type Bytes = Uint8Array | Int8Array;
 type Samples = Float32Array | Float64Array;
 
 /**

@@ -1,0 +1,23 @@
+import { FftResampler, segmentingFor } from './fft-resampler.js';
+import { LowPass } from './low-pass.js';
+import { PolyphaseResampler } from './polyphase-resampler.js';
+import type { RateRatio } from './rate-ratio.js';
+import type { Resampler } from './resampler.js';
+
+// Building the tables takes longer than resampling a short sound. Resamplers have no state, so streams can share them.
+const recent = new Map<string, Resampler>();
+const MAX_RECENT = 6;
+
+/** The fastest method that suits the stream. Only a stream of known length is sure not to be live. */
+export function chooseResampler(ratio: RateRatio, quality: number, channels: number, isLive: boolean): Resampler {
+  const filter = new LowPass(ratio, quality);
+  const segmenting = isLive ? null : segmentingFor(ratio, filter, channels);
+  const key = [ratio.inputFrames, ratio.outputFrames, quality, segmenting?.segmentPeriods].join();
+  const resampler =
+    recent.get(key) ??
+    (segmenting ? new FftResampler(ratio, filter, segmenting) : new PolyphaseResampler(ratio, filter));
+  recent.delete(key);
+  recent.set(key, resampler);
+  if (recent.size > MAX_RECENT) recent.delete(recent.keys().next().value!);
+  return resampler;
+}

@@ -1,0 +1,36 @@
+/** The exact ratio of two sample rates, so that no position ever drifts. */
+export class RateRatio {
+  /** In lowest terms, `inputFrames` of input last as long as `outputFrames` of output. */
+  readonly inputFrames: number;
+  readonly outputFrames: number;
+
+  constructor(inputRate: number, outputRate: number) {
+    // The remainder of two doubles is exact, so Euclid's algorithm works on fractional rates too.
+    let [divisor, rest] = [inputRate, outputRate];
+    while (rest > 0) [divisor, rest] = [rest, divisor % rest];
+    this.inputFrames = inputRate / divisor;
+    this.outputFrames = outputRate / divisor;
+  }
+
+  /** The length of a whole stream after resampling: `round(frames × ratio)`. */
+  outputLength(inputLength: number): number {
+    const [frames, remainder] = multiplyAndDivide(inputLength, this.outputFrames, this.inputFrames);
+    return 2 * remainder >= this.inputFrames ? frames + 1 : frames;
+  }
+
+  /** An output frame lies `phase / outputFrames` of a frame after this input frame. */
+  inputPosition(outputFrame: number): [inputFrame: number, phase: number] {
+    return multiplyAndDivide(outputFrame, this.inputFrames, this.outputFrames);
+  }
+
+  /** How many output frames lie before an input frame. */
+  outputsBefore(inputFrame: number): number {
+    const [frames, remainder] = multiplyAndDivide(Math.max(inputFrame, 0), this.outputFrames, this.inputFrames);
+    return remainder > 0 ? frames + 1 : frames;
+  }
+}
+
+function multiplyAndDivide(count: number, factor: number, divisor: number): [quotient: number, remainder: number] {
+  const product = BigInt(count) * BigInt(factor);
+  return [Number(product / BigInt(divisor)), Number(product % BigInt(divisor))];
+}
