@@ -6,3 +6,7 @@ packages:
 autoInstallPeers: false
 onlyBuiltDependencies:
   - esbuild
+publicHoistPattern:
+  # The optional peers, so that dist/ finds them in a checkout.
+  - node-web-audio-api
+  - '@audio/decode-opus'

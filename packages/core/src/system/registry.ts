@@ -62,7 +62,7 @@ function isClass(registration: Registration): registration is ProviderClass {
 }
 
 function build(registration: Registration): Provider {
-  if (isClass(registration)) return container.resolve(registration as InjectionToken<Provider>);
+  if (isClass(registration)) return container.resolve(registration as unknown as InjectionToken<Provider>);
   return checked(typeof registration === 'function' ? registration(container) : registration);
 }
 
