@@ -1,0 +1,92 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { largestError } from '#support/audio.js';
+import { planConversion, type ConversionPlan } from '../../src/convert/conversion-plan.js';
+import { FramePipeline } from '../../src/convert/frame-pipeline.js';
+import { convolve, convolvePair } from '../../src/convert/kernels/convolve.js';
+import { directKernelFor } from '../../src/convert/kernels/direct.js';
+import { Fft, isFftSize } from '../../src/convert/kernels/fft.js';
+import { Scratch } from '../../src/convert/scratch.js';
+import { bytesOf, formatOf, sameBytes, seededBytes } from './support.js';
+
+const randomSamples = (count: number, seed: number) => Float64Array.from(seededBytes(count, seed), (x) => x / 128 - 1);
+
+describe('direct kernels', () => {
+  const storages = [
+    ...[16, 24].map((bits) => ({ bits })),
+    { bits: 16, encoding: 'PCM_UNSIGNED' },
+    { bits: 12 },
+    { bits: 32, encoding: 'PCM_FLOAT' },
+    { bits: 8, encoding: 'ULAW' },
+    { bits: 8, encoding: 'ALAW' },
+  ];
+  const formats = storages.flatMap((storage) =>
+    [1, 2].flatMap((channels) => [false, true].map((bigEndian) => formatOf({ ...storage, channels, bigEndian }))),
+  );
+  const plans = formats
+    .flatMap((from) => formats.map((to) => planConversion(to, from) as ConversionPlan))
+    .filter((plan) => directKernelFor(plan));
+
+  // Every 16-bit value, then noise (NaN included, when read as float), then ties and the edges of clamping.
+  const input = Buffer.concat([
+    bytesOf(new Int16Array(0x10000).map((_, i) => i)),
+    seededBytes(0x10000),
+    Buffer.from('80ff7f' + 'ffff7f' + '000080' + '800000' + '800100' + '80ffff' + '7f0000' + '810000', 'hex'),
+    bytesOf(Float32Array.of(0.5, 1.5, -0.5, -1.5, 32767.5, -32768.5, Infinity, -Infinity).map((x) => x / 32768)),
+    new Uint8Array(12),
+  ]);
+
+  it('exist for the common conversions', () => expect(plans.length).toBeGreaterThan(50));
+
+  it('give the bytes that the plain pipeline gives', () => {
+    for (const plan of plans) {
+      const frameBytes = plan.source.channels * plan.source.bytesPerSample;
+      for (const frameCount of [1, 2, 3, 5, 7, Math.floor(input.length / frameBytes)]) {
+        const source = new Scratch().bytes(frameCount * frameBytes);
+        source.set(input.subarray(frameCount < 8 ? 0x20000 : 0).subarray(0, source.length));
+        const pipeline = new FramePipeline(plan);
+        const expected = pipeline.encode(pipeline.decode(source), 0);
+        const actual = new Scratch().bytes(expected.length);
+        directKernelFor(plan)!(source.buffer, actual.buffer, frameCount * plan.target.channels);
+        expect(sameBytes(actual, expected), JSON.stringify([plan.source, plan.target, frameCount])).toBe(true);
+      }
+    }
+  });
+});
+
+describe('the FFT', () => {
+  it.each([3, 4, 5, 7, 8, 16, 32, 36, 100, 128, 196, 840])('of size %i equals the sum that defines it', (size) => {
+    const signal = randomSamples(2 * size, size);
+    const expected = new Float64Array(2 * size);
+    for (let bin = 0; bin < size; bin++) {
+      for (let i = 0; i < size; i++) {
+        const angle = (-2 * Math.PI * ((bin * i) % size)) / size;
+        expected[2 * bin] += signal[2 * i] * Math.cos(angle) - signal[2 * i + 1] * Math.sin(angle);
+        expected[2 * bin + 1] += signal[2 * i] * Math.sin(angle) + signal[2 * i + 1] * Math.cos(angle);
+      }
+    }
+    const fft = new Fft(size);
+    fft.input.set(signal);
+    expect(largestError(fft.transform(), expected)).toBeLessThan(1e-12);
+  });
+
+  it('knows which sizes it can do', () => {
+    expect([4704, 5120, 6, 44, 4 * 44101].map(isFftSize)).toEqual([true, true, false, false, false]);
+  });
+});
+
+describe('convolution', () => {
+  it('equals the plain sum', () => {
+    fc.assert(
+      fc.property(fc.nat(20), fc.nat(5), fc.nat(5), fc.integer({ min: 2, max: 4 }), (count, w, s, stride) => {
+        const [weights, samples] = [randomSamples(30, 1), randomSamples(100, 2)];
+        const plain = (at: number) =>
+          weights.subarray(w, w + count).reduce((sum, weight, i) => sum + weight * samples[at + i * stride], 0);
+        const output = new Float64Array(3);
+        convolve(weights, w, count, samples, s, stride, output, 0);
+        convolvePair(weights, w, count, samples, s, stride, output, 1);
+        expect(largestError(output, [plain(s), plain(s), plain(s + 1)])).toBe(0);
+      }),
+    );
+  });
+});
