@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 
@@ -107,6 +108,17 @@ export async function importPeer<Module>(name: string): Promise<Module | undefin
     return (await import(name)) as Module;
   } catch (error) {
     if ((error as { code?: string }).code !== 'ERR_MODULE_NOT_FOUND') throw error;
+    missingPeers.add(name);
+    return undefined;
+  }
+}
+
+/** The same for a CommonJS peer. */
+export function requirePeer<Module>(name: string): Module | undefined {
+  try {
+    return createRequire(import.meta.url)(name) as Module;
+  } catch (error) {
+    if ((error as { code?: string }).code !== 'MODULE_NOT_FOUND') throw error;
     missingPeers.add(name);
     return undefined;
   }
