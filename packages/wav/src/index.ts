@@ -1,1 +1,6 @@
-export {};
+import { registerProvider } from '@sampled/core';
+import { WavReader } from './wav-reader.js';
+import { WavWriter } from './wav-writer.js';
+
+registerProvider(WavReader);
+registerProvider(WavWriter);
