@@ -1,0 +1,49 @@
+import { FileNotFoundException, IOException } from '@sampled/core';
+
+/** The C library's wording, which Java passes on, where Node's differs by more than a capital letter. */
+const reasons: Record<string, string> = {
+  EISDIR: 'Is a directory',
+  ELOOP: 'Too many levels of symbolic links',
+  ENAMETOOLONG: 'File name too long',
+  EIO: 'Input/output error',
+  EDQUOT: 'Disk quota exceeded',
+  EPIPE: 'Broken pipe',
+};
+
+export const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException | null)?.code ?? '';
+
+export function reasonOf(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  const [, text] = /^E[A-Z]+: (.+?),/.exec(message) ?? [];
+  return reasons[codeOf(error)] ?? (text ? text[0].toUpperCase() + text.slice(1) : message);
+}
+
+/** Runs a step of opening a file. Whatever stops that is a FileNotFoundException, as in Java. */
+export function opening<T>(name: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw openFailure(name, error);
+  }
+}
+
+export function openFailure(name: string, error: unknown): IOException {
+  if (error instanceof IOException) return error;
+  const hint = /^https?:\/\//i.test(name) ? '. A string is a path: to fetch it, pass new URL(…)' : '';
+  return new FileNotFoundException(`${name} (${reasonOf(error)})${hint}`, { cause: error });
+}
+
+/** Runs a step of reading or writing a file, turning Node's errors into IOExceptions that name it. */
+export function accessing<T>(name: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw accessFailure(name, error);
+  }
+}
+
+export function accessFailure(name: string, error: unknown): IOException {
+  return error instanceof IOException ? error : new IOException(`${name} (${reasonOf(error)})`, { cause: error });
+}
+
+export const streamClosed = (): IOException => new IOException('Stream Closed');

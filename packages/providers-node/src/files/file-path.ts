@@ -1,0 +1,24 @@
+import { FileNotFoundException, IllegalArgumentException, NullPointerException } from '@sampled/core';
+import { paths, urls } from './builtins.js';
+import { opening } from './file-errors.js';
+
+/** Whether a value names a file: any string, or a `file:` URL. */
+export function isFile(value: unknown): value is string | URL {
+  return typeof value === 'string' || (value instanceof URL && value.protocol === 'file:');
+}
+
+/** The path that a string or `file:` URL stands for. */
+export function pathOf(file: string | URL): string {
+  if (file === null || file === undefined) throw new NullPointerException('file is null');
+  if (!isFile(file)) throw new IllegalArgumentException(`A file is a path or a file: URL, not ${String(file)}`);
+  const isUrl = typeof file !== 'string' || file.startsWith('file://');
+  const path = isUrl ? opening(String(file), () => urls.fileURLToPath(file)) : file;
+  if (path.includes('\0')) throw new FileNotFoundException('Invalid file path');
+  return path;
+}
+
+/** A path that outlives a change of directory. It isn't normalised, since `link/..` is not `.`. */
+export function anchored(path: string): string {
+  if (process.platform === 'win32') return paths.resolve(path);
+  return path === '' || paths.isAbsolute(path) ? path : `${process.cwd()}/${path}`;
+}
