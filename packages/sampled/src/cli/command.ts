@@ -1,0 +1,32 @@
+import type { Arguments } from './arguments.js';
+
+/** One `--option` of a command. */
+export interface Option {
+  /** What `--help` says about it, in one line. */
+  help: string;
+  /** The placeholder for its value, such as `HZ`. An option without one is a flag. */
+  value?: string;
+  /** A one-letter alias. */
+  short?: string;
+}
+
+/** One subcommand of `sampled`. Parsing, `--help`, error lines and exit codes are done for it. */
+export interface Command {
+  name: string;
+  /** One line for the list of commands. */
+  summary: string;
+  /** The operands as `--help` shows them: `IN OUT`, `FILE...`, `IN [OUT]`. Their count is checked against this. */
+  operands: string;
+  options: Record<string, Option>;
+  /** Further text for `--help`, such as examples. */
+  details?: string;
+  /** Set by a command that listens for SIGINT and SIGTERM itself. Any other command is ended by them. */
+  handlesSignals?: boolean;
+  /** Does the work. What it throws becomes one line on standard error; it may also return an exit code. */
+  run(args: Arguments): Promise<number | void>;
+}
+
+export const ExitCode = { success: 0, failure: 1, usage: 2 } as const;
+
+/** The command was typed wrongly. Exits with code 2 and points to `--help`. */
+export class UsageError extends Error {}

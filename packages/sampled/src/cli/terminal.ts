@@ -1,0 +1,48 @@
+const redrawMillis = 100;
+const clearLine = '\r\x1b[K';
+
+/** One line without control characters: names and tags come from files, and must not steer the terminal. */
+export function printable(text: string): string {
+  return text.replace(/\s*[\r\n]\s*/g, ' ').replace(/\p{Cc}/gu, '\ufffd');
+}
+
+/** Writes a line to standard output. */
+export function print(text: string): void {
+  process.stdout.write(`${text}\n`);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message || error.name : String(error);
+}
+
+/** Writes one line to standard error. */
+export function printError(message: string): void {
+  statusLine.clear();
+  process.stderr.write(`sampled: ${printable(message)}\n`);
+}
+
+/** A bar of `width` characters, filled to `fraction`. */
+export function bar(fraction: number, width: number): string {
+  const filled = Math.round(Math.min(Math.max(fraction, 0), 1) * width);
+  return '█'.repeat(filled) + '░'.repeat(width - filled);
+}
+
+let drawnAtMillis: number | null = null;
+
+/** The one line of standard error that is redrawn in place. It shows only on a terminal. */
+export const statusLine = {
+  isVisible: (): boolean => process.stderr.isTTY === true && process.env.TERM !== 'dumb',
+
+  /** May be called at any rate: it draws ten times a second at most. */
+  show(text: string): void {
+    const now = performance.now();
+    if (!statusLine.isVisible() || (drawnAtMillis !== null && now - drawnAtMillis < redrawMillis)) return;
+    drawnAtMillis = now;
+    process.stderr.write(clearLine + printable(text).slice(0, (process.stderr.columns || 80) - 1));
+  },
+
+  clear(): void {
+    if (drawnAtMillis !== null) process.stderr.write(clearLine);
+    drawnAtMillis = null;
+  },
+};
