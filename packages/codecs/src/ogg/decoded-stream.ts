@@ -107,7 +107,7 @@ export class DecodedOggStream extends BlockAudioInputStream {
       } else if (!(yield* this.#readPage())) {
         this.#closeDecoder();
         if (!this.#hasHadTrack) this.#fail(this.#link.refusal());
-        return null;
+        return this.#padToStatedLength();
       }
       yield* breathe();
     }
@@ -120,6 +120,15 @@ export class DecodedOggStream extends BlockAudioInputStream {
     this.#outputFrame += skipped;
     this.#isSeekDue = true;
     return skipped;
+  }
+
+  /** Granule positions that were rounded from another container's clock can promise a little more than there is. */
+  #padToStatedLength(): Uint8Array | null {
+    const missingFrames = this.frameLength - this.#outputFrame;
+    if (missingFrames <= 0 || missingFrames > MAX_GAP_FRAMES) return null;
+    const frameCount = Math.min(missingFrames, BLOCK_FRAMES);
+    this.#outputFrame += frameCount;
+    return new Uint8Array(frameCount * this.frameSize);
   }
 
   /** Goes to a page shortly before the output's clock. If a wait fails, it can be run again. */

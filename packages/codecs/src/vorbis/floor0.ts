@@ -41,10 +41,7 @@ export class Floor0 implements Floor {
     const amplitude = bits.readWide(this.#amplitudeBits);
     if (amplitude === 0) return false;
     const choice = bits.read(ilog(this.#bookNumbers.length));
-    if (choice >= this.#bookNumbers.length) {
-      bits.end();
-      return false;
-    }
+    if (choice >= this.#bookNumbers.length) return false;
     const book = books[this.#bookNumbers[choice]];
     for (let count = 0, last = 0; count < this.#order;) {
       const source = book.readEntry(bits) * book.dimensions;

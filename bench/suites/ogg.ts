@@ -1,0 +1,61 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { AudioFormat, AudioSystem } from 'sampled';
+import {
+  check,
+  compare,
+  hasProgram,
+  importPeer,
+  readThrough,
+  scratchPath,
+  testSignal,
+  timeAtMost,
+  toPcm16,
+  type Row,
+} from '../harness.js';
+
+interface AudioDecode {
+  default(bytes: Uint8Array): Promise<{ channelData: Float32Array[] }>;
+}
+
+const SECONDS = 60;
+const CASES = [
+  { name: 'Vorbis -q 3', program: 'oggenc', options: ['-q', '3'], sampleRate: 44100 },
+  { name: 'Vorbis -q 9', program: 'oggenc', options: ['-q', '9'], sampleRate: 44100 },
+  { name: 'Opus 96 kbit/s', program: 'opusenc', options: ['--bitrate', '96', '--comp', '3'], sampleRate: 48000 },
+];
+
+function encode({ program, options, sampleRate }: (typeof CASES)[number]): Uint8Array {
+  const [input, output] = [scratchPath('ogg-input.raw'), scratchPath('output.ogg')];
+  writeFileSync(input, toPcm16(testSignal({ seconds: SECONDS, sampleRate })));
+  const files = program === 'oggenc' ? [input, '-o', output] : [input, output];
+  execFileSync(program, ['--quiet', '--raw', '--raw-rate', String(sampleRate), ...options, ...files]);
+  return new Uint8Array(readFileSync(output));
+}
+
+export default async function run(): Promise<Row[]> {
+  const peer = await importPeer<AudioDecode>('audio-decode');
+  const rows: Row[] = [];
+  for (const each of CASES.filter(({ program }) => hasProgram(program))) {
+    const bytes = encode(each);
+    const open = async () =>
+      AudioSystem.getAudioInputStream(AudioFormat.Encoding.PCM_FLOAT, await AudioSystem.getAudioInputStream(bytes));
+
+    const samples = new Float32Array((await (await open()).readAllBytes()).slice().buffer);
+    check(samples.length === SECONDS * each.sampleRate * 2, `${each.name} gave ${samples.length} samples`);
+    if (peer) {
+      const right = (await peer.default(bytes)).channelData[1].subarray(0, samples.length / 2);
+      const agrees =
+        right.length > 0 && right.every((sample, frame) => Math.abs(sample - samples[2 * frame + 1]) < 1e-4);
+      check(agrees, `${each.name} differs from audio-decode`);
+    }
+
+    const peers = { 'audio-decode': peer && (() => peer.default(bytes)) };
+    rows.push({
+      task: `Decode ${SECONDS} s of stereo ${each.name} to float`,
+      ...(await compare(async () => readThrough(await open()), peers, { rounds: 4 })),
+      target: timeAtMost(1.5, 'audio-decode'),
+    });
+  }
+  return rows;
+}
