@@ -1,0 +1,29 @@
+import { FileNotFoundException, InputStream, OutputStream, type Steps } from '@sampled/core';
+
+/** Reads a file on Node. A browser has no paths, so here it only lets shared code load. */
+export class FileInputStream extends InputStream {
+  /** @throws FileNotFoundException always. */
+  constructor(file: string | URL) {
+    super();
+    throw new FileNotFoundException(
+      `${file} (a browser has no files: give AudioSystem.getAudioInputStream a URL, a File or a Blob)`,
+    );
+  }
+
+  override *readInto(_bytes: Int8Array, _offset: number, _length: number): Steps<number> {
+    return -1;
+  }
+}
+
+/** Writes a file on Node. A browser has no paths, so here it only lets shared code load. */
+export class FileOutputStream extends OutputStream {
+  /** @throws FileNotFoundException always. */
+  constructor(file: string | URL, _append = false) {
+    super();
+    throw new FileNotFoundException(
+      `${file} (a browser has no files: write to a BlobOutputStream or a WritableStream)`,
+    );
+  }
+
+  override *writeFrom(_bytes: Int8Array, _offset: number, _length: number): Steps<void> {}
+}
