@@ -1,1 +1,15 @@
-export {};
+export { BooleanControl } from './boolean-control.js';
+export { Clip } from './clip.js';
+export { CompoundControl } from './compound-control.js';
+export { Control } from './control.js';
+export { DataLine } from './data-line.js';
+export { EnumControl } from './enum-control.js';
+export { FloatControl } from './float-control.js';
+export type { LineClass } from './line-class.js';
+export { LineEvent, type LineListener } from './line-event.js';
+export { Line } from './line.js';
+export { Mixer } from './mixer.js';
+export { Port } from './port.js';
+export { ReverbType } from './reverb-type.js';
+export { SourceDataLine } from './source-data-line.js';
+export { TargetDataLine } from './target-data-line.js';

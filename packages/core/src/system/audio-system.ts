@@ -3,10 +3,16 @@ import { AudioFormat } from '../format/audio-format.js';
 import type { AudioInputStream } from '../format/audio-input-stream.js';
 import { NOT_SPECIFIED } from '../format/not-specified.js';
 import { runAsync, runSync } from '../io/steps.js';
+import { Clip } from '../line/clip.js';
+import type { Line } from '../line/line.js';
+import type { Mixer } from '../line/mixer.js';
+import { SourceDataLine } from '../line/source-data-line.js';
+import { TargetDataLine } from '../line/target-data-line.js';
 import type { AudioSource } from '../spi/sources.js';
 import type { AudioTarget } from '../spi/targets.js';
 import * as conversions from './conversion-system.js';
 import * as files from './file-system.js';
+import * as mixers from './mixer-system.js';
 
 function isConversionCall(args: readonly unknown[]): args is [AudioFormat | AudioFormat.Encoding, AudioInputStream] {
   const [first, second] = args;
@@ -103,5 +109,66 @@ export class AudioSystem {
   /** `write` without `await`. */
   static writeSync(stream: AudioInputStream, type: AudioFileFormat.Type, target: AudioTarget): number {
     return runSync(files.write(stream, type, target), 'AudioSystem.write');
+  }
+
+  /** The mixers of all providers, in asking order. */
+  static getMixerInfo(): Mixer.Info[] {
+    return mixers.getMixerInfo();
+  }
+
+  /**
+   * One of the mixers that `getMixerInfo` lists, or the default one for null.
+   * @throws IllegalArgumentException if there is no such mixer.
+   */
+  static getMixer(info: Mixer.Info | null): Mixer {
+    return mixers.getMixer(info);
+  }
+
+  /**
+   * A line, not yet open. It comes from the mixer that the property for its kind names, such as
+   * `javax.sound.sampled.Clip=provider#mixer`, else from the first that has such a line.
+   * @throws IllegalArgumentException if none has. The message lists the mixers.
+   */
+  static getLine<L extends Line>(info: Line.Info<L>): L {
+    return mixers.getLine(info);
+  }
+
+  /**
+   * A Clip of the given mixer, or of the one that `getLine` would choose.
+   * @throws IllegalArgumentException if there is no such mixer, or it has no Clips.
+   */
+  static getClip(mixerInfo?: Mixer.Info | null): Clip {
+    return mixers.getDataLine(Clip, null, mixerInfo);
+  }
+
+  /**
+   * A line that plays, with this default format, of the given mixer or of the one that `getLine` would choose.
+   * @throws IllegalArgumentException if there is no such mixer, or it has no such line.
+   */
+  static getSourceDataLine(format: AudioFormat | null, mixerInfo?: Mixer.Info | null): SourceDataLine {
+    return mixers.getDataLine(SourceDataLine, format, mixerInfo);
+  }
+
+  /**
+   * A line that records, with this default format, of the given mixer or of the one that `getLine` would choose.
+   * @throws IllegalArgumentException if there is no such mixer, or it has no such line.
+   */
+  static getTargetDataLine(format: AudioFormat | null, mixerInfo?: Mixer.Info | null): TargetDataLine {
+    return mixers.getDataLine(TargetDataLine, format, mixerInfo);
+  }
+
+  /** The source lines of all mixers that satisfy `info`. */
+  static getSourceLineInfo(info: Line.Info): Line.Info[] {
+    return mixers.getSourceLineInfo(info);
+  }
+
+  /** The target lines of all mixers that satisfy `info`. */
+  static getTargetLineInfo(info: Line.Info): Line.Info[] {
+    return mixers.getTargetLineInfo(info);
+  }
+
+  /** Whether some mixer has such a line. */
+  static isLineSupported(info: Line.Info): boolean {
+    return mixers.isLineSupported(info);
   }
 }

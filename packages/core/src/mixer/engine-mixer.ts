@@ -1,0 +1,215 @@
+import { NOT_SPECIFIED } from '../format/not-specified.js';
+import { IllegalArgumentException } from '../io/exceptions.js';
+import { requireNonNull } from '../io/java-lang.js';
+import { Clip } from '../line/clip.js';
+import { DataLineInfo } from '../line/data-line.js';
+import { LineEvent } from '../line/line-event.js';
+import { Line } from '../line/line.js';
+import { Mixer } from '../line/mixer.js';
+import { Port } from '../line/port.js';
+import { SourceDataLine } from '../line/source-data-line.js';
+import { TargetDataLine } from '../line/target-data-line.js';
+import { Connection } from './connection.js';
+import type { EngineLink, EngineListener, EngineMixerOptions } from './host.js';
+import { defaultFormatOf, engineLineInfo } from './line-formats.js';
+import { BaseLine } from './lines/base-line.js';
+import { EngineClip } from './lines/engine-clip.js';
+import { EngineDataLine, type LineOwner } from './lines/engine-data-line.js';
+import { EnginePort } from './lines/engine-port.js';
+import { EngineSourceLine } from './lines/engine-source-line.js';
+import { EngineTargetLine } from './lines/engine-target-line.js';
+
+/**
+ * A Mixer whose lines run on a `MixingEngine`. To add a device, extend it and implement `connect`: Clips, data lines,
+ * Ports, controls, events and `synchronize` come with it.
+ */
+export abstract class EngineMixer extends BaseLine implements Mixer {
+  readonly #info: Mixer.Info;
+  readonly #options: EngineMixerOptions;
+  readonly #owner: LineOwner;
+  readonly #ports: EnginePort[];
+  readonly #openLines = new Set<Line>();
+  readonly #groups = new Set<readonly EngineDataLine[]>();
+  #isOpen = false;
+  #wasOpenedDirectly = false;
+
+  /** Touches no device. */
+  constructor(info: Mixer.Info, options: EngineMixerOptions = {}) {
+    super();
+    this.#info = requireNonNull(info, 'the mixer info');
+    this.#options = options;
+    const connection = new Connection({
+      options,
+      connect: (listener) => this.connect(listener),
+      onConnected: () => this.#ports.forEach((port) => port.settings.sendAll()),
+      onLost: () => this.#setOpenedDirectly(false),
+    });
+    this.#owner = { connection, noteOpen: (line, isOpen) => this.#noteOpen(line, isOpen) };
+    this.#ports = [Port.Info.SPEAKER, Port.Info.MICROPHONE].map((port) => new EnginePort(this.#owner, port));
+  }
+
+  /**
+   * Starts an engine, or finds the way to one. It is called when the first line opens, and again after the link has
+   * closed. If it returns a promise, calls on the link wait for that, and a rejection closes the lines.
+   * @throws LineUnavailableException to refuse that `open`.
+   */
+  protected abstract connect(listener: EngineListener): EngineLink | Promise<EngineLink>;
+
+  /** Names this mixer. */
+  getMixerInfo(): Mixer.Info {
+    return this.#info;
+  }
+
+  /** Says that this line is a Mixer. */
+  getLineInfo(): Line.Info {
+    return new Line.Info(Mixer);
+  }
+
+  /**
+   * Connects to the device and stays connected until `close`. A line that opens does that by itself, for its own time.
+   * @throws LineUnavailableException if the device can't be had.
+   */
+  open(): void {
+    this.#setOpenedDirectly(true);
+  }
+
+  /** Closes all its lines, and itself. */
+  close(): void {
+    for (const line of [...this.#openLines]) line.close();
+    this.#setOpenedDirectly(false);
+  }
+
+  /** Whether it, or one of its lines, has been opened. */
+  isOpen(): boolean {
+    return this.#isOpen;
+  }
+
+  /** The kinds of source line it has: all, or those that satisfy `info`. */
+  getSourceLineInfo(info?: Line.Info): Line.Info[] {
+    return this.#offers(info).filter(isSource);
+  }
+
+  /** The kinds of target line it has: all, or those that satisfy `info`. */
+  getTargetLineInfo(info?: Line.Info): Line.Info[] {
+    return this.#offers(info).filter((offer) => !isSource(offer));
+  }
+
+  /** Whether `getLine` would give a line. */
+  isLineSupported(info: Line.Info): boolean {
+    return this.#offers(requireNonNull(info, 'the line info')).length > 0;
+  }
+
+  /**
+   * A new line, not yet open, or one of its two Ports.
+   * @throws IllegalArgumentException if it has no such line.
+   */
+  getLine<L extends Line>(info: Line.Info<L>): L {
+    const [offer] = this.#offers(requireNonNull(info, 'the line info'));
+    if (!offer) throw new IllegalArgumentException(`Line unsupported: ${info}`);
+    return (this.#ports.find((port) => port.getLineInfo() === offer) ?? this.#newLine(offer, info)) as Line as L;
+  }
+
+  /** NOT_SPECIFIED for data lines, which have no limit; 1 for a Port; 0 for a line that it doesn't have. */
+  getMaxLines(info: Line.Info): number {
+    const [offer] = this.#offers(requireNonNull(info, 'the line info'));
+    return !offer ? 0 : offer instanceof Port.Info ? 1 : NOT_SPECIFIED;
+  }
+
+  /** The source lines that are open. */
+  getSourceLines(): Line[] {
+    return [...this.#openLines].filter((line) => isSource(line.getLineInfo()));
+  }
+
+  /** The target lines that are open. */
+  getTargetLines(): Line[] {
+    return [...this.#openLines].filter((line) => !isSource(line.getLineInfo()));
+  }
+
+  /** True of any Clips and data lines of this mixer: they share one clock. */
+  isSynchronizationSupported(lines: readonly Line[], _maintainSync: boolean): boolean {
+    const isOurs = (line: Line): boolean =>
+      line instanceof EngineDataLine && line.connection === this.#owner.connection;
+    return requireNonNull(lines, 'the lines').length > 0 && lines.every(isOurs);
+  }
+
+  /**
+   * Ties lines together: `start`, `loop` or `stop` on one acts on all, on the same frame. They leave any earlier group.
+   * @throws IllegalArgumentException unless all are Clips or data lines of this mixer.
+   */
+  synchronize(lines: readonly Line[], maintainSync: boolean): void {
+    if (!this.isSynchronizationSupported(lines, maintainSync)) {
+      throw new IllegalArgumentException(
+        `Only Clips and data lines of ${this.#info.getName()} can be synchronized here`,
+      );
+    }
+    const group = [...new Set(lines as readonly EngineDataLine[])];
+    for (const earlier of new Set(group.map((line) => line.group))) {
+      this.#groups.delete(earlier);
+      this.#tie(earlier.filter((line) => !group.includes(line)));
+    }
+    this.#tie(group);
+  }
+
+  /**
+   * Unties a group, or all groups for null.
+   * @throws IllegalArgumentException if the lines are not exactly one group.
+   */
+  unsynchronize(lines: readonly Line[] | null): void {
+    const given = new Set<Line>(lines);
+    const groups = [...this.#groups].filter(
+      (group) => !lines || (group.length === given.size && group.every((line) => given.has(line))),
+    );
+    if (lines && groups.length === 0) throw new IllegalArgumentException('These lines are not a synchronized group');
+    for (const group of groups) {
+      this.#groups.delete(group);
+      for (const line of group) line.group = [line];
+    }
+  }
+
+  /** The mixer's name and version. */
+  override toString(): string {
+    return `${this.#info}`;
+  }
+
+  #tie(group: readonly EngineDataLine[]): void {
+    if (group.length > 0) this.#groups.add(group);
+    for (const line of group) line.group = group;
+  }
+
+  #offers(request?: Line.Info): Line.Info[] {
+    const { output = true, input = true } = this.#options;
+    return [
+      ...(output ? [engineLineInfo(SourceDataLine), engineLineInfo(Clip), Port.Info.SPEAKER] : []),
+      ...(input ? [engineLineInfo(TargetDataLine), Port.Info.MICROPHONE] : []),
+    ].filter((offer) => !request || request.matches(offer));
+  }
+
+  #newLine(offer: Line.Info, info: Line.Info): Line {
+    const bufferSize = info instanceof DataLineInfo ? info.getMaxBufferSize() : NOT_SPECIFIED;
+    const request = { format: defaultFormatOf(info), bufferSize };
+    if (offer.getLineClass() === Clip) return new EngineClip(this.#owner, request);
+    return new (isSource(offer) ? EngineSourceLine : EngineTargetLine)(this.#owner, request);
+  }
+
+  #setOpenedDirectly(isOpen: boolean): void {
+    this.#owner.connection.hold(isOpen);
+    this.#wasOpenedDirectly = isOpen;
+    this.#announce();
+  }
+
+  #noteOpen(line: Line, isOpen: boolean): void {
+    if (isOpen) this.#openLines.add(line);
+    else this.#openLines.delete(line);
+    this.#announce();
+  }
+
+  #announce(): void {
+    const isOpen = this.#wasOpenedDirectly || this.#openLines.size > 0;
+    if (isOpen !== this.#isOpen) this.emit(isOpen ? LineEvent.Type.OPEN : LineEvent.Type.CLOSE, NOT_SPECIFIED);
+    this.#isOpen = isOpen;
+  }
+}
+
+function isSource(info: Line.Info): boolean {
+  return info instanceof Port.Info ? info.isSource() : info.getLineClass() !== TargetDataLine;
+}

@@ -1,0 +1,160 @@
+import { HEARD, LEVEL, LineClock, RENDERED } from '../line-clock.js';
+import type { LineCommand, StateReport } from '../protocol.js';
+import { ClipSource, QueueSource } from './frame-sources.js';
+import { Interpolator, pulledFrames } from './interpolator.js';
+import { Panner } from './panner.js';
+
+/** What a voice knows of its engine. */
+export interface Output {
+  readonly sampleRate: number;
+  readonly channels: number;
+  renderedFrames: number;
+  playedFrames: number;
+  /** Reports that wait until their frame has been heard. */
+  due: { frame: number; report: StateReport }[];
+}
+
+/** The engine's side of a Clip or SourceDataLine. */
+export class Voice {
+  readonly line: number;
+  readonly clock: LineClock;
+  readonly isStream: boolean;
+  isActive = false;
+  /** Whether the clock has changed since it was last reported. */
+  isUnreported = false;
+  readonly #output: Output;
+  readonly #source: ClipSource | QueueSource;
+  readonly #interpolator: Interpolator;
+  readonly #panner: Panner;
+  readonly #bufferFrames: number;
+  #serial = 0;
+  #isStarted = false;
+  #wasEverActive = false;
+  #isDraining = false;
+  /** Whether the last frame rendered held some of this voice, so that a sudden change would click. */
+  #isSounding = false;
+  #isClockStale = false;
+  /** The output frame after the last that this voice was in. */
+  #soundEnd = 0;
+  #heard = 0;
+
+  constructor({ line, kind, format, bytes, clock, bufferFrames }: LineCommand & { type: 'open' }, output: Output) {
+    this.line = line;
+    this.clock = new LineClock(clock);
+    this.isStream = kind === 'source';
+    this.#output = output;
+    this.#bufferFrames = bufferFrames;
+    this.#source = bytes ? new ClipSource(format, bytes) : new QueueSource(format);
+    this.#interpolator = new Interpolator(this.#source, format.channels, format.sampleRate / output.sampleRate);
+    this.#panner = new Panner(format, { channels: output.channels, mask: 0 }, output.sampleRate);
+  }
+
+  receive(command: LineCommand): void {
+    this.#serial = command.serial;
+    this.#isClockStale = true;
+    const source = this.#source;
+    switch (command.type) {
+      case 'start':
+        if (source instanceof ClipSource) source.loopsLeft = command.loopCount ?? source.loopsLeft;
+        if (!this.#isStarted) this.#isDraining = false;
+        return this.#start();
+      case 'stop':
+        if (source instanceof ClipSource) source.loopsLeft = 0;
+        this.#isStarted = false;
+        return this.#setActive(false, 0);
+      case 'seek':
+        source.seek((this.#heard = command.frame));
+        return this.#interpolator.reset();
+      case 'change':
+        if (command.parameter !== 'speed') {
+          return this.#panner[command.parameter].change(command, this.#output.sampleRate, this.#isSounding);
+        }
+        return this.#interpolator.changeSpeed(command, this.#output.sampleRate, this.#isSounding);
+    }
+    if (source instanceof ClipSource) this.#receiveForClip(command, source);
+    else this.#receiveForStream(command, source);
+  }
+
+  #receiveForClip(command: LineCommand, source: ClipSource): void {
+    if (command.type === 'loopPoints') {
+      source.loopStart = command.start;
+      source.loopEnd = command.end + 1;
+    } else if (command.type === 'skip' && this.isActive) {
+      source.advance(source.remaining(command.frameCount));
+      this.#heard = source.position;
+      if (source.remaining(1) === 0) this.#setActive(false, 0);
+    }
+  }
+
+  #receiveForStream(command: LineCommand, source: QueueSource): void {
+    if (command.type === 'write') {
+      source.append(command.bytes);
+      this.#isDraining = false;
+      if (this.#isStarted && !this.isActive) this.#setActive(true, 0);
+    } else if (command.type === 'truncate') {
+      source.truncate(command.frame);
+      this.#heard = Math.min(this.#heard, command.frame);
+    } else if (command.type === 'drain') {
+      this.#isDraining = true;
+    }
+  }
+
+  #start(): void {
+    const resumes = this.isStream && !this.#isStarted && this.#wasEverActive;
+    this.#isStarted = true;
+    this.#setActive(this.isActive || resumes || this.#source.remaining(1) > 0, 0);
+  }
+
+  /** @param frameOffset Where it happens, counted from the start of the block being rendered. */
+  #setActive(active: boolean, frameOffset: number): void {
+    this.isActive = active;
+    this.#wasEverActive ||= active;
+    if (!active) {
+      this.#isSounding = false;
+      this.#panner.peaks.fill(0);
+    }
+    const source = this.#source;
+    const atEnd = source.remaining(1) === 0;
+    this.#output.due.push({
+      frame: this.#output.renderedFrames + frameOffset,
+      report: { type: 'state', line: this.line, serial: this.#serial, active, frame: source.position, atEnd },
+    });
+  }
+
+  /** How many frames, up to `limit`, can be rendered before this voice would miss data that its writer owes. */
+  framesBeforeGap(limit: number): number {
+    if (!this.isStream || !this.#isStarted || this.#isDraining) return limit;
+    // A full buffer that is shorter than the filter can't be added to, so it has to do.
+    const isFull = this.#source.remaining(this.#bufferFrames) === this.#bufferFrames;
+    return Math.max(this.#interpolator.framesReady(limit), isFull ? 1 : 0);
+  }
+
+  render(mix: Float64Array, frameCount: number): void {
+    let done = 0;
+    while (done < frameCount) {
+      const count = this.#interpolator.pull(frameCount - done);
+      if (count === 0) break;
+      this.#panner.add(pulledFrames(), mix, done, count);
+      done += count;
+    }
+    if (done > 0) this.#soundEnd = this.#output.renderedFrames + done;
+    this.#isSounding = this.#isClockStale = true;
+    // A stream that has just run out may yet be written to in time.
+    if (this.isStream ? done < frameCount : this.#source.remaining(1) === 0) this.#setActive(false, done);
+  }
+
+  updateClock(): void {
+    if (!this.#isClockStale) return;
+    const unheardFrames = Math.max(0, this.#soundEnd - this.#output.playedFrames);
+    const position = this.#source.position;
+    this.#heard = Math.max(this.#heard, position - Math.ceil(unheardFrames * this.#interpolator.step.value));
+    const { values } = this.clock;
+    const { peaks } = this.#panner;
+    values[RENDERED] = position;
+    values[HEARD] = this.#heard;
+    values[LEVEL] = Math.min(1, Math.max(peaks[0], peaks[1]));
+    this.clock.setSerial(this.#serial);
+    this.#isClockStale = unheardFrames > 0;
+    this.isUnreported = true;
+  }
+}

@@ -1,0 +1,83 @@
+import '../../io/disposal.js';
+import { IllegalArgumentException } from '../../io/exceptions.js';
+import { describeValue, identityHashCode } from '../../io/java-lang.js';
+import type { Control } from '../../line/control.js';
+import { LineEvent, type LineListener } from '../../line/line-event.js';
+import type { Line } from '../../line/line.js';
+
+type Listener = LineListener | ((event: LineEvent) => void);
+
+/** What all of a mixer's lines share: listeners and controls. */
+export abstract class BaseLine implements Line {
+  /** @internal */
+  protected controls: readonly Control[] = [];
+  readonly #listeners = new Set<Listener>();
+
+  /** Describes this line. */
+  abstract getLineInfo(): Line.Info;
+  /** Takes what the line needs from the device, and sends OPEN. */
+  abstract open(): void;
+  /** Gives back what the line holds, and sends CLOSE. */
+  abstract close(): void;
+  /** Whether the line is open. */
+  abstract isOpen(): boolean;
+
+  /** The line's controls. */
+  getControls(): Control[] {
+    return [...this.controls];
+  }
+
+  /** Whether the line has a control of this type. */
+  isControlSupported(type: Control.Type): boolean {
+    return this.controls.some((control) => control.getType() === type);
+  }
+
+  /**
+   * The line's control of this type.
+   * @throws IllegalArgumentException if it has none.
+   */
+  getControl<C extends Control>(type: Control.Type<C>): C {
+    const control = this.controls.find((candidate) => candidate.getType() === type);
+    if (!control) throw new IllegalArgumentException(`Unsupported control type: ${type}`);
+    return control as C;
+  }
+
+  /**
+   * Sends the listener this line's later events.
+   * @throws IllegalArgumentException unless it is a function, or has an `update` method.
+   */
+  addLineListener(listener: LineListener | ((event: LineEvent) => void)): void {
+    if (listener == null) return;
+    if (typeof listener !== 'function' && typeof listener.update !== 'function') {
+      throw new IllegalArgumentException(
+        `A listener is a function or has update(event), unlike ${describeValue(listener)}`,
+      );
+    }
+    this.#listeners.add(listener);
+  }
+
+  /** Undoes `addLineListener`. */
+  removeLineListener(listener: LineListener | ((event: LineEvent) => void)): void {
+    this.#listeners.delete(listener);
+  }
+
+  /** Closes the line at the end of a `using` block. */
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  /** The kind of line, and a number that tells it from others. */
+  toString(): string {
+    return `${this.getLineInfo().getLineClass().name}@${identityHashCode(this).toString(16)}`;
+  }
+
+  /** @internal */
+  protected emit(type: LineEvent.Type, framePosition: number): void {
+    const event = new LineEvent(this, type, framePosition);
+    for (const listener of this.#listeners) {
+      Promise.resolve()
+        .then(() => (typeof listener === 'function' ? listener(event) : listener.update(event)))
+        .catch((error: unknown) => console.error(`A listener failed on the ${event}:`, error));
+    }
+  }
+}

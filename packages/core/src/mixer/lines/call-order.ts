@@ -1,0 +1,89 @@
+import { currentRun } from '../../io/synchronous-run.js';
+
+export type CallKind = 'stop' | 'close' | 'other';
+
+export interface Waits {
+  /** Whether a write or drain is pending. */
+  any(): boolean;
+  anyFromThisRun(): boolean;
+}
+
+/**
+ * Makes one synchronous run behave as one Java thread. There, `write(); drain(); close()` would have finished each call
+ * before the next, so here the `close` and all that follows it wait. From a later run, `stop` and `close` interrupt.
+ */
+export class CallOrder {
+  readonly #waits: Waits;
+  #queue: { kind: CallKind; action: () => void }[] = [];
+  #run = -1;
+  #isResuming = false;
+  #isPaused = false;
+
+  constructor(waits: Waits) {
+    this.#waits = waits;
+  }
+
+  /** Whether a call made now would be put off. */
+  isHeld(): boolean {
+    return !this.#isResuming && (this.#isPaused || this.#queue.length > 0);
+  }
+
+  isHeldByThisRun(): boolean {
+    return this.isHeld() && this.#run === currentRun();
+  }
+
+  isClosing(): boolean {
+    return !this.#isResuming && this.#queue.some(({ kind }) => kind === 'close');
+  }
+
+  /** Holds all calls, while a Clip loads. */
+  pause(): void {
+    this.#isPaused = true;
+    if (!this.#isResuming) this.#run = currentRun();
+  }
+
+  unpause(): void {
+    this.#isPaused = false;
+    this.resume();
+  }
+
+  inTurn(action: () => void): void {
+    if (this.isHeld()) this.#queue.push({ kind: 'other', action });
+    else action();
+  }
+
+  /** @param beforeEach Called before each put-off call that an interruption hurries through. */
+  afterWaits(kind: 'stop' | 'close', action: () => void, beforeEach?: () => void): void {
+    if (this.isHeld() ? this.isHeldByThisRun() : this.#waits.anyFromThisRun()) {
+      this.#run = currentRun();
+      this.#queue.push({ kind, action });
+      return;
+    }
+    this.hurry(beforeEach);
+    if (this.#isPaused) this.#queue.push({ kind, action });
+    else action();
+  }
+
+  /** Makes the calls whose turn has come. */
+  resume(): void {
+    this.#runWhile(() => this.#queue[0].kind === 'other' || !this.#waits.any());
+  }
+
+  /** Makes the put-off calls now, without waiting for writes and drains. */
+  hurry(beforeEach?: () => void): void {
+    this.#runWhile(() => true, beforeEach);
+  }
+
+  #runWhile(mayRun: () => boolean, beforeEach?: () => void): void {
+    if (this.#isResuming) return;
+    this.#isResuming = true;
+    for (beforeEach?.(); !this.#isPaused && this.#queue.length > 0 && mayRun(); beforeEach?.()) {
+      try {
+        this.#queue.shift()?.action();
+      } catch (error) {
+        console.error('A call on a line failed, after it had waited for an earlier one that was not awaited:', error);
+      }
+    }
+    this.#isResuming = false;
+  }
+}

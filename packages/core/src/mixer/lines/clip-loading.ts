@@ -1,0 +1,56 @@
+import type { AudioInputStream } from '../../format/audio-input-stream.js';
+import { NOT_SPECIFIED } from '../../format/not-specified.js';
+import { copyBytes } from '../../io/bytes.js';
+import { LineUnavailableException } from '../../io/exceptions.js';
+import { getNumericSoundProperty } from '../../io/property-store.js';
+import { putBackIfBlocked } from '../../io/put-back.js';
+import { breathe, type Steps } from '../../io/steps.js';
+import { blockBytes, readSome } from '../../io/transfer.js';
+import { allocate } from '../line-clock.js';
+
+const CURE = 'Play it through a SourceDataLine instead';
+
+export function checkClipSize(byteCount: number): void {
+  const limit = getNumericSoundProperty('sampled.maxClipBytes', 2 ** 30, 0, 2 ** 31 - 1);
+  if (byteCount <= limit) return;
+  throw new LineUnavailableException(
+    `A Clip holds up to ${limit} bytes, and this sound has at least ${byteCount}. ${CURE}, or raise sampled.maxClipBytes.`,
+  );
+}
+
+/** Refuses a stream that is known not to fit, before any of it is read. */
+export function checkClipStream(stream: AudioInputStream): void {
+  const frames = stream.getFrameLength();
+  if (frames !== NOT_SPECIFIED) checkClipSize(frames * stream.getFormat().getFrameSize());
+  else if (stream.isLive())
+    throw new LineUnavailableException(`A Clip can't hold a live stream, which has no end. ${CURE}.`);
+}
+
+/** The rest of the stream in one array, or null once `isWanted` turns false. Memory grows only as bytes arrive. */
+export function* loadClip(
+  stream: AudioInputStream,
+  shared: boolean,
+  isWanted: () => boolean,
+): Steps<Uint8Array | null> {
+  const parts: Int8Array[] = [];
+  const block = new Int8Array(blockBytes(stream));
+  let byteCount = 0;
+  try {
+    for (let count; isWanted() && (count = yield* readSome(stream, block, 0, block.length)) >= 0;) {
+      checkClipSize((byteCount += count));
+      parts.push(block.slice(0, count));
+      yield* breathe();
+    }
+  } catch (error) {
+    putBackIfBlocked(stream, parts, error);
+    throw error;
+  }
+  if (!isWanted()) return null;
+  const bytes = new Uint8Array(allocate(byteCount, shared));
+  let offset = 0;
+  for (const part of parts) {
+    copyBytes(part, 0, bytes, offset, part.length);
+    offset += part.length;
+  }
+  return bytes.subarray(0, byteCount - (byteCount % stream.getFormat().getFrameSize()));
+}

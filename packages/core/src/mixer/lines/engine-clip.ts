@@ -1,0 +1,223 @@
+import { AudioFormat } from '../../format/audio-format.js';
+import { AudioInputStream } from '../../format/audio-input-stream.js';
+import { services } from '../../format/services.js';
+import { copyBytes, requireBytes, type Bytes } from '../../io/bytes.js';
+import { IllegalArgumentException, IllegalStateException } from '../../io/exceptions.js';
+import { holdOpen } from '../../io/hold-open.js';
+import { describeValue, requireNonNull, toInt } from '../../io/java-lang.js';
+import { runAsync, runSync, type Steps } from '../../io/steps.js';
+import { Clip } from '../../line/clip.js';
+import { allocate } from '../line-clock.js';
+import { toWireFormat } from '../line-formats.js';
+import type { Report } from '../protocol.js';
+import { checkClipSize, checkClipStream, loadClip } from './clip-loading.js';
+import { checkRange } from './engine-data-line.js';
+import { PendingCall } from './pending-call.js';
+import { PlaybackLine } from './playback-line.js';
+
+export class EngineClip extends PlaybackLine implements Clip {
+  protected readonly kind = 'clip';
+  protected readonly lineClass = Clip;
+  #length = 0;
+  #isAtEnd = false;
+  #loopEnd = 0;
+  #loading: { isStartWanted: boolean; isLengthKnown: boolean } | null = null;
+
+  open(): void;
+  open(stream: AudioInputStream): Promise<void>;
+  open(format: AudioFormat, bytes: Bytes, offset: number, length: number): void;
+  open(...args: [(AudioInputStream | AudioFormat)?, Bytes?, number?, number?]): Promise<void> | void {
+    const [first, bytes, offset, length] = args;
+    if (args.length > 1 || first instanceof AudioFormat) {
+      const count = length ?? requireBytes(bytes as Bytes).length - toInt(offset ?? 0);
+      return this.#openBytes(first as AudioFormat, bytes as Bytes, toInt(offset ?? 0), toInt(count));
+    }
+    if (args.length === 1) return runAsync(this.#openStream(first as AudioInputStream));
+    if (!this.isOpen() && !this.#loading)
+      throw new IllegalArgumentException('illegal call to open() in interface Clip');
+  }
+
+  openSync(stream: AudioInputStream): void {
+    runSync(this.#openStream(stream), 'clip.open');
+  }
+
+  isRunning(): boolean {
+    return this.isActive() || Boolean(this.#loading?.isStartWanted);
+  }
+
+  available(): number {
+    return this.isOpen() ? this.getBufferSize() : 0;
+  }
+
+  getFrameLength(): number {
+    return this.#length;
+  }
+
+  getMicrosecondLength(): number {
+    return this.toMicroseconds(this.#length);
+  }
+
+  override start(): void {
+    if (this.#loading) this.#loading.isStartWanted = true;
+    this.startGroup();
+  }
+
+  loop(count: number): void {
+    if (this.#loading) this.#loading.isStartWanted = true;
+    const isEndless = count === Clip.LOOP_CONTINUOUSLY || count === Infinity;
+    this.startGroup(isEndless ? -1 : Math.min(2 ** 31 - 1, Math.max(0, toInt(count))));
+  }
+
+  override stop(): void {
+    if (this.#loading) this.#loading.isStartWanted = false;
+    super.stop();
+  }
+
+  setFramePosition(frame: number): void {
+    this.order.inTurn(() => {
+      if (!this.isAttached()) return;
+      const clamped = Math.min(this.#length, Math.max(0, toInt(frame)));
+      this.#isAtEnd = clamped === this.#length;
+      this.jumpTo(clamped);
+    });
+  }
+
+  setMicrosecondPosition(microseconds: number): void {
+    // Rounded, so that a position read in microseconds leads back to the same frame.
+    this.order.inTurn(() =>
+      this.setFramePosition(Math.round((toInt(microseconds) * this.format.getSampleRate()) / 1e6)),
+    );
+  }
+
+  setLoopPoints(start: number, end: number): void {
+    [start, end] = [toInt(start), toInt(end)];
+    if (this.#loading?.isLengthKnown) this.#lastLoopFrame(start, end);
+    this.order.inTurn(() => {
+      this.#loopEnd = this.#lastLoopFrame(start, end);
+      this.send({ type: 'loopPoints', start, end: this.#loopEnd });
+    });
+  }
+
+  override receive(report: Report): void {
+    if (report.type === 'state' && report.serial >= Math.max(this.jumpSerial, this.transportSerial)) {
+      this.#isAtEnd = report.atEnd;
+    }
+    super.receive(report);
+  }
+
+  protected startNow(loopCount?: number): void {
+    const wrapsRound = Boolean(loopCount) && this.#length > 0 && this.#loopEnd === this.#length - 1;
+    this.#isAtEnd &&= !wrapsRound;
+    this.isStarted = true;
+    this.transport({ type: 'start', loopCount }, this.active || !this.#isAtEnd);
+    this.settle();
+  }
+
+  protected stopNow(): void {
+    this.isStarted = false;
+    this.transport({ type: 'stop' }, false);
+    this.settle();
+  }
+
+  protected flushNow(): void {
+    this.send({ type: 'skip', frameCount: this.bufferFrames });
+  }
+
+  protected override wouldDrainWait(): boolean {
+    return this.isActive();
+  }
+
+  protected beginDrain(call: PendingCall): void {
+    this.drains.push({ call, frame: Infinity });
+    this.settle();
+  }
+
+  protected override isLoading(): boolean {
+    return this.#loading !== null;
+  }
+
+  protected override abandonLoading(): void {
+    if (!this.#loading) return;
+    this.#loading = null;
+    this.order.unpause();
+  }
+
+  #lastLoopFrame(start: number, end: number): number {
+    if (start < 0 || start >= this.#length) throw new IllegalArgumentException(`illegal value for start: ${start}`);
+    if (end >= this.#length) throw new IllegalArgumentException(`illegal value for end: ${end}`);
+    if (end === -1) return this.#length - 1;
+    if (end < start) throw new IllegalArgumentException(`End position ${end}  preceeds start position ${start}`);
+    return end;
+  }
+
+  #requireClosed(): void {
+    if (!this.isOpen() && !this.#loading) return;
+    throw new IllegalStateException(
+      `Clip is already open with format ${this.format} and frame lengh of ${this.#length}`,
+    );
+  }
+
+  #openBytes(format: AudioFormat, bytes: Bytes, offset: number, length: number): void {
+    toWireFormat(format);
+    const frameSize = format.getFrameSize();
+    if (length < 0) throw new IllegalArgumentException(`illegal len: ${length}`);
+    if (length % frameSize !== 0) {
+      throw new IllegalArgumentException(
+        `Buffer size (${length}) does not represent an integral number of sample frames (${frameSize})`,
+      );
+    }
+    checkRange(requireBytes(bytes), offset, length);
+    checkClipSize(length);
+    const copy = new Uint8Array(allocate(length, this.connection.sharesMemory));
+    copyBytes(bytes, offset, copy, 0, length);
+    this.whenClosed(() => {
+      this.#requireClosed();
+      this.#attachSound(format, copy);
+    });
+  }
+
+  *#openStream(stream: AudioInputStream): Steps<void> {
+    if (!(requireNonNull(stream, 'the stream') instanceof AudioInputStream)) {
+      throw new IllegalArgumentException(`Expected an AudioInputStream, but got ${describeValue(stream)}`);
+    }
+    if (!this.order.isClosing()) this.#requireClosed();
+    const pcm = services.toPcm(stream);
+    toWireFormat(pcm.getFormat());
+    checkClipStream(pcm);
+    yield* holdOpen(stream, this.#load(pcm));
+  }
+
+  *#load(stream: AudioInputStream): Steps<void> {
+    const format = stream.getFormat();
+    const loading = { isStartWanted: false, isLengthKnown: stream.getFrameLength() >= 0 };
+    const turn = new PendingCall();
+    const begin = (): void => {
+      this.#requireClosed();
+      this.#loading = loading;
+      this.format = format;
+      this.#length = Math.max(0, stream.getFrameLength());
+      this.offerControls(format);
+      this.order.pause();
+      turn.finish();
+    };
+    this.whenClosed(() => turn.attempt(() => turn.isDone || begin()));
+    try {
+      yield* this.resultOf(turn);
+      const bytes = yield* loadClip(stream, this.connection.sharesMemory, () => this.#loading === loading);
+      if (bytes) this.#attachSound(format, bytes);
+    } finally {
+      turn.finish();
+      if (this.#loading === loading) {
+        if (!this.isAttached()) this.#length = 0;
+        this.abandonLoading();
+      }
+    }
+  }
+
+  #attachSound(format: AudioFormat, bytes: Uint8Array): void {
+    this.attach(format, Math.ceil(format.getSampleRate()), bytes);
+    this.#length = bytes.length / format.getFrameSize();
+    this.#loopEnd = this.#length - 1;
+    this.#isAtEnd = this.#length === 0;
+  }
+}

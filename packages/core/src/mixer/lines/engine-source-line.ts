@@ -1,0 +1,177 @@
+import type { AudioFormat } from '../../format/audio-format.js';
+import { copyBytes, requireBytes, type Bytes } from '../../io/bytes.js';
+import { IllegalStateException } from '../../io/exceptions.js';
+import { toInt } from '../../io/java-lang.js';
+import { maxBacklogBytes } from '../../io/output-stream.js';
+import { runAsync, runSync, type Steps } from '../../io/steps.js';
+import { SourceDataLine } from '../../line/source-data-line.js';
+import { checkRange } from './engine-data-line.js';
+import { PendingCall } from './pending-call.js';
+import { PlaybackLine } from './playback-line.js';
+
+/** What a waiting write costs at the least, so that a flood of tiny ones meets the limit too. */
+const WRITE_OVERHEAD_BYTES = 512;
+
+export class EngineSourceLine extends PlaybackLine implements SourceDataLine {
+  protected readonly kind = 'source';
+  protected readonly lineClass = SourceDataLine;
+  /** Here, the frames written so far. */
+  protected override lastFrame = 0;
+  /** Writes that don't fit the buffer yet. The engine has their frames already. */
+  readonly #writes: { call: PendingCall; start: number; end: number }[] = [];
+  #putOffBytes = 0;
+  #wasEverActive = false;
+
+  open(...args: [AudioFormat?, number?]): void {
+    this.openStream(...args);
+  }
+
+  isRunning(): boolean {
+    return this.isOpen() && this.isStarted && this.#wasEverActive;
+  }
+
+  available(): number {
+    this.refresh();
+    return this.isAttached() ? this.#roomFrames() * this.format.getFrameSize() : 0;
+  }
+
+  write(bytes: Bytes, offset: number, length: number): Promise<number> {
+    this.refresh();
+    if (this.#writes.length > 0 || this.#putOffBytes > 0) this.#checkBacklog(toInt(length));
+    return runAsync(this.#write(bytes, offset, length));
+  }
+
+  writeSync(bytes: Bytes, offset: number, length: number): number {
+    this.checkTransfer('write', bytes, toInt(offset), toInt(length));
+    this.requireCanWait(toInt(length) > this.available() && this.isStarted, 'write');
+    return runSync(this.#write(bytes, offset, length));
+  }
+
+  override settle(): void {
+    this.readClock();
+    const accepted = this.#acceptedFrames();
+    let count = 0;
+    while (this.#writes[count]?.end <= accepted) count++;
+    if (count > 0) this.#releaseWrites(count);
+    super.settle();
+  }
+
+  protected override lastWaitingRun(): number | null {
+    const runs = [this.#writes.at(-1)?.call.run ?? -1, super.lastWaitingRun() ?? -1];
+    return Math.max(...runs) < 0 ? null : Math.max(...runs);
+  }
+
+  protected startNow(): void {
+    if (this.isStarted) return;
+    this.isStarted = true;
+    this.#wasEverActive ||= this.lastFrame > this.rendered;
+    this.transport({ type: 'start' }, this.#wasEverActive);
+    this.settle();
+  }
+
+  protected stopNow(): void {
+    if (!this.isStarted) return;
+    this.isStarted = false;
+    this.connection.together(() => {
+      this.transport({ type: 'stop' }, false);
+      if (!this.#cutBacklog()) return;
+      this.jumpSerial = this.serial + 1;
+      this.send({ type: 'truncate', frame: this.lastFrame });
+    });
+    this.settle();
+  }
+
+  protected flushNow(): void {
+    this.#cutBacklog();
+    this.releaseDrains();
+    this.jumpTo(this.lastFrame);
+    this.settle();
+  }
+
+  protected override wouldDrainWait(): boolean {
+    this.refresh();
+    return this.active && this.heard < this.lastFrame;
+  }
+
+  protected beginDrain(call: PendingCall): void {
+    this.drains.push({ call, frame: this.lastFrame });
+    this.send({ type: 'drain' });
+    this.settle();
+  }
+
+  protected override wrapUp(): number {
+    this.#cutBacklog();
+    const position = super.wrapUp();
+    this.lastFrame = 0;
+    this.#wasEverActive = false;
+    return position;
+  }
+
+  *#write(bytes: Bytes, offset: number, length: number): Steps<number> {
+    [offset, length] = [toInt(offset), toInt(length ?? requireBytes(bytes).length - toInt(offset))];
+    // Behind a put-off `open`, the frame size is not yet known.
+    if (!this.order.isClosing() || length < 0) this.checkTransfer('write', bytes, offset, length);
+    else if (length > 0) checkRange(requireBytes(bytes), offset, length);
+    if (!this.isStarted && !this.order.isHeld()) length = Math.min(length, this.available());
+    if (length === 0) return 0;
+    const copy = new Uint8Array(length);
+    copyBytes(bytes, offset, copy, 0, length);
+    const call = new PendingCall();
+    this.#putOffBytes += length + WRITE_OVERHEAD_BYTES;
+    this.order.inTurn(() => {
+      this.#putOffBytes -= length + WRITE_OVERHEAD_BYTES;
+      call.attempt(() => this.#enqueue(copy, call));
+    });
+    return yield* this.resultOf(call);
+  }
+
+  #enqueue(bytes: Uint8Array, call: PendingCall): void {
+    this.checkTransfer('write', bytes, 0, bytes.length);
+    if (!this.isStarted) bytes = bytes.subarray(0, this.available());
+    if (bytes.length === 0) return call.finish(0);
+    const start = this.lastFrame;
+    this.lastFrame += bytes.length / this.format.getFrameSize();
+    this.#writes.push({ call, start, end: this.lastFrame });
+    if (this.isStarted && !this.active) {
+      this.#wasEverActive = true;
+      this.transport({ type: 'write', bytes }, true);
+    } else this.send({ type: 'write', bytes });
+    this.settle();
+  }
+
+  #roomFrames(): number {
+    return Math.max(0, this.rendered + this.bufferFrames - this.lastFrame);
+  }
+
+  #acceptedFrames(): number {
+    return Math.min(this.lastFrame, this.rendered + this.bufferFrames);
+  }
+
+  #releaseWrites(count: number): void {
+    const accepted = this.#acceptedFrames();
+    for (const { call, start, end } of this.#writes.splice(0, count)) {
+      call.finish(Math.max(0, Math.min(end, accepted) - start) * this.format.getFrameSize());
+    }
+  }
+
+  /** Ends the waiting writes with what has fitted the buffer, and returns whether frames were left over. */
+  #cutBacklog(): boolean {
+    this.readClock();
+    const written = this.lastFrame;
+    this.#releaseWrites(this.#writes.length);
+    this.lastFrame = this.#acceptedFrames();
+    return this.lastFrame < written;
+  }
+
+  #checkBacklog(length: number): void {
+    const waitingBytes = (this.lastFrame - this.#acceptedFrames()) * this.format.getFrameSize();
+    const backlog = Math.max(waitingBytes, this.#writes.length * WRITE_OVERHEAD_BYTES) + this.#putOffBytes + length;
+    const limit = maxBacklogBytes();
+    // Thrown at the call: a loop that awaits nothing would never see a rejection.
+    if (backlog <= limit) return;
+    throw new IllegalStateException(
+      `${backlog} bytes would be waiting to be played, past the ${limit} of sampled.maxBacklogBytes. ` +
+        'Write `await line.write(…)`.',
+    );
+  }
+}

@@ -1,0 +1,188 @@
+import type { AudioFormat } from '../../format/audio-format.js';
+import { copyBytes, requireBytes, type Bytes } from '../../io/bytes.js';
+import { IllegalStateException } from '../../io/exceptions.js';
+import { toInt } from '../../io/java-lang.js';
+import { runAsync, runSync, type Steps } from '../../io/steps.js';
+import { currentRun } from '../../io/synchronous-run.js';
+import { TargetDataLine } from '../../line/target-data-line.js';
+import type { Report } from '../protocol.js';
+import { EngineDataLine } from './engine-data-line.js';
+import { PendingCall } from './pending-call.js';
+
+const UNAWAITED_READ_LIMIT = 1000;
+const LEVEL_WINDOW_SECONDS = 0.025;
+
+interface Read {
+  readonly call: PendingCall;
+  readonly bytes: Bytes;
+  readonly offset: number;
+  readonly length: number;
+  count: number;
+}
+
+export class EngineTargetLine extends EngineDataLine implements TargetDataLine {
+  readonly isInput = true;
+  protected readonly kind = 'target';
+  protected readonly lineClass = TargetDataLine;
+  readonly #reads: Read[] = [];
+  #chunks: Uint8Array[] = [];
+  #bufferedBytes = 0;
+  #deliveredBytes = 0;
+  #readError: Error | undefined;
+  #meter = { peak: 0, earlierPeak: 0, byteCount: 0 };
+  #run = { id: -1, readCount: 0 };
+
+  open(...args: [AudioFormat?, number?]): void {
+    this.openStream(...args);
+    this.#readError = undefined;
+  }
+
+  isRunning(): boolean {
+    return this.isActive();
+  }
+
+  isActive(): boolean {
+    return this.isOpen() && this.isAnnouncedActive;
+  }
+
+  available(): number {
+    return this.isOpen() && this.isStarted ? this.#bufferedBytes : 0;
+  }
+
+  getLongFramePosition(): number {
+    this.connection.poll();
+    return this.#position();
+  }
+
+  getLevel(): number {
+    return this.isOpen() && this.isStarted ? Math.fround(Math.max(this.#meter.peak, this.#meter.earlierPeak)) : 0;
+  }
+
+  read(bytes: Bytes, offset: number, length: number): Promise<number> {
+    if (this.#run.id !== currentRun()) this.#run = { id: currentRun(), readCount: 0 };
+    if (++this.#run.readCount >= UNAWAITED_READ_LIMIT) {
+      throw new IllegalStateException(
+        `${UNAWAITED_READ_LIMIT} reads of one line were started and none was awaited. ` +
+          'Write `await line.read(…)`, or use `readSync`.',
+      );
+    }
+    return runAsync(this.#read(bytes, offset, length, false));
+  }
+
+  readSync(bytes: Bytes, offset: number, length: number): number {
+    return runSync(this.#read(bytes, offset, length, true));
+  }
+
+  receive(report: Report): void {
+    // Anything older was captured before the last start, stop or flush.
+    if (report.type !== 'captured' || report.serial !== this.serial) return;
+    this.#chunks.push(report.bytes);
+    this.#bufferedBytes += report.bytes.length;
+    this.#measure(report.level, report.bytes.length);
+    this.settle();
+    this.#take(this.#bufferedBytes - this.getBufferSize(), null);
+  }
+
+  settle(): void {
+    while (this.#reads.length > 0) {
+      const read = this.#reads[0];
+      this.#take(read.length - read.count, read);
+      if (read.count < read.length) break;
+      this.#reads.shift();
+      read.call.finish(read.count);
+    }
+    this.noteWaiting(this.#reads.length > 0, false);
+  }
+
+  protected lastWaitingRun(): null {
+    return null;
+  }
+
+  protected startNow(): void {
+    if (this.isStarted) return;
+    this.isStarted = true;
+    this.#meter = { peak: 0, earlierPeak: 0, byteCount: 0 };
+    this.send({ type: 'start' });
+  }
+
+  protected stopNow(): void {
+    if (!this.isStarted) return;
+    this.isStarted = false;
+    this.send({ type: 'stop' });
+    this.#releaseReads();
+    this.announce(false, this.#position());
+  }
+
+  protected flushNow(): void {
+    this.send({ type: 'seek', frame: 0 });
+    this.#releaseReads();
+    this.#take(this.#bufferedBytes, null);
+  }
+
+  protected beginDrain(call: PendingCall): void {
+    this.#releaseReads();
+    call.finish();
+  }
+
+  protected wrapUp(readError?: Error): number {
+    // A read that has something delivers it, and the error goes to the next.
+    if (readError && this.#reads[0]?.count === 0) this.#reads.shift()?.call.fail(readError);
+    else this.#readError = readError;
+    this.#releaseReads();
+    const position = this.#position();
+    this.#take(this.#bufferedBytes, null);
+    this.#deliveredBytes = 0;
+    return position;
+  }
+
+  *#read(bytes: Bytes, offset: number, length: number, blocks: boolean): Steps<number> {
+    [offset, length] = [toInt(offset), toInt(length ?? requireBytes(bytes).length - toInt(offset))];
+    this.checkTransfer('read', bytes, offset, length);
+    const available = this.available();
+    if (this.isStarted && length > 0) {
+      if (blocks) this.requireCanWait(length > available, 'read');
+      this.announce(true, this.#deliveredBytes / this.format.getFrameSize());
+      const call = new PendingCall();
+      this.#reads.push({ call, bytes, offset, length, count: 0 });
+      this.settle();
+      return yield* this.resultOf(call);
+    }
+    const error = this.#readError;
+    this.#readError = undefined;
+    if (error) throw error;
+    return 0;
+  }
+
+  #position(): number {
+    return (this.#deliveredBytes + this.#bufferedBytes) / this.format.getFrameSize();
+  }
+
+  /** Moves the oldest bytes to a read, or drops them. */
+  #take(byteCount: number, read: Read | null): void {
+    for (let left = Math.min(byteCount, this.#bufferedBytes); left > 0;) {
+      const chunk = this.#chunks[0];
+      const count = Math.min(left, chunk.length);
+      if (read) {
+        copyBytes(chunk, 0, read.bytes, read.offset + read.count, count);
+        read.count += count;
+        this.#deliveredBytes += count;
+      }
+      if (count < chunk.length) this.#chunks[0] = chunk.subarray(count);
+      else this.#chunks.shift();
+      this.#bufferedBytes -= count;
+      left -= count;
+    }
+  }
+
+  #releaseReads(): void {
+    for (const { call, count } of this.#reads.splice(0)) call.finish(count);
+    this.noteWaiting(false, false);
+  }
+
+  #measure(peak: number, byteCount: number): void {
+    const windowBytes = LEVEL_WINDOW_SECONDS * this.format.getSampleRate() * this.format.getFrameSize();
+    if (this.#meter.byteCount >= windowBytes) this.#meter = { peak: 0, earlierPeak: this.#meter.peak, byteCount: 0 };
+    this.#meter.peak = Math.max(this.#meter.peak, peak);
+    this.#meter.byteCount += byteCount;
+  }
+}

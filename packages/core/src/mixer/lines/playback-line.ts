@@ -1,0 +1,132 @@
+import type { AudioFormat } from '../../format/audio-format.js';
+import { HEARD, LEVEL, RENDERED } from '../line-clock.js';
+import { toWireFormat } from '../line-formats.js';
+import type { ClockReading, LineAction, Report } from '../protocol.js';
+import { EngineDataLine } from './engine-data-line.js';
+import { PlaybackControls, Settings } from './line-controls.js';
+import type { PendingCall } from './pending-call.js';
+
+/**
+ * A Clip or SourceDataLine. Its flags change at the call, on what it expects the engine to do. Its events come from
+ * the engine, with true positions, and the engine's word on the flags counts once it has seen the latest call.
+ */
+export abstract class PlaybackLine extends EngineDataLine {
+  readonly isInput = false;
+  protected active = false;
+  /** The frames that the engine has taken, and those of them that have been heard. */
+  protected rendered = 0;
+  protected heard = 0;
+  /** Where the positions must stop. */
+  protected lastFrame = Infinity;
+  /** The last command that moved the position, and the last that started or stopped the line. */
+  protected jumpSerial = 0;
+  protected transportSerial = 0;
+  protected drains: { call: PendingCall; frame: number }[] = [];
+  /** Starts and stops that the engine hasn't confirmed. If the line closes first, these become its events. */
+  #unconfirmed: { serial: number; active: boolean; frame: number }[] = [];
+  readonly #settings = new Settings((change) => {
+    this.send({ type: 'change', ...change });
+    return this.isAttached();
+  });
+  readonly #playbackControls = new PlaybackControls(this.#settings);
+
+  isActive(): boolean {
+    this.connection.poll();
+    return this.active;
+  }
+
+  getLongFramePosition(): number {
+    this.refresh();
+    // What has been rendered will be heard, so a stopped line's position needn't creep after it.
+    if (!this.isStarted) this.heard = Math.max(this.heard, this.rendered);
+    return this.heard;
+  }
+
+  getLevel(): number {
+    return this.isActive() ? Math.fround(this.clock.values[LEVEL]) : 0;
+  }
+
+  receiveClock([, serial, ...values]: ClockReading): void {
+    this.clock.values.set(values);
+    this.clock.setSerial(serial);
+  }
+
+  receive(report: Report): void {
+    if (report.type !== 'state') return;
+    const frame = Math.min(report.frame, this.lastFrame);
+    this.#unconfirmed = this.#unconfirmed.filter(({ serial }) => serial > report.serial);
+    if (report.serial >= this.jumpSerial) this.#advance(frame, frame);
+    if (report.serial >= this.transportSerial) this.active = report.active;
+    this.announce(report.active, frame);
+    this.settle();
+  }
+
+  settle(): void {
+    this.readClock();
+    if (this.drains.length > 0) {
+      for (const { call, frame } of this.drains) if (!this.active || this.heard >= frame) call.finish();
+      this.drains = this.drains.filter(({ call }) => !call.isDone);
+    }
+    const isPlaying = this.active || this.isAnnouncedActive || this.#unconfirmed.length > 0;
+    this.noteWaiting(this.lastWaitingRun() !== null, isPlaying);
+    this.order.resume();
+  }
+
+  protected lastWaitingRun(): number | null {
+    return this.drains.at(-1)?.call.run ?? null;
+  }
+
+  protected refresh(): void {
+    this.connection.poll();
+    this.readClock();
+  }
+
+  protected readClock(): void {
+    if (!this.isAttached() || this.clock.getSerial() < this.jumpSerial) return;
+    this.#advance(this.clock.values[RENDERED], this.clock.values[HEARD]);
+  }
+
+  protected offerControls(format: AudioFormat): void {
+    this.controls = this.#playbackControls.listFor(toWireFormat(format));
+  }
+
+  protected override attach(format: AudioFormat, bufferFrames: number, bytes?: Uint8Array): void {
+    super.attach(format, bufferFrames, bytes);
+    this.offerControls(format);
+    this.#settings.sendAll();
+  }
+
+  /** Sends a command after which the line is expected to be `active`, or not. */
+  protected transport(action: LineAction, active: boolean): void {
+    this.readClock();
+    this.transportSerial = this.serial + 1;
+    if (active !== this.active) this.#unconfirmed.push({ serial: this.transportSerial, active, frame: this.rendered });
+    this.active = active;
+    this.send(action);
+  }
+
+  protected jumpTo(frame: number): void {
+    this.jumpSerial = this.serial + 1;
+    this.rendered = this.heard = frame;
+    this.send({ type: 'seek', frame });
+  }
+
+  protected releaseDrains(): void {
+    for (const { call } of this.drains.splice(0)) call.finish();
+  }
+
+  protected wrapUp(): number {
+    this.readClock();
+    const position = this.rendered;
+    this.releaseDrains();
+    for (const { active, frame } of this.#unconfirmed.splice(0)) this.announce(active, frame);
+    this.active = false;
+    this.rendered = this.heard = 0;
+    return position;
+  }
+
+  #advance(rendered: number, heard: number): void {
+    this.rendered = Math.min(this.lastFrame, Math.max(this.rendered, rendered));
+    this.heard = Math.min(this.lastFrame, Math.max(this.heard, heard));
+  }
+}

@@ -1,0 +1,176 @@
+import { codecFor, type SampleCodec } from '../convert/sample-codec.js';
+import type { AudioFormat } from '../format/audio-format.js';
+import { AudioInputStream } from '../format/audio-input-stream.js';
+import { NOT_SPECIFIED } from '../format/not-specified.js';
+import { checkRange } from '../io/bytes.js';
+import { CallQueue } from '../io/call-queue.js';
+import { nextTurn } from '../io/event-loop.js';
+import { IllegalArgumentException, LineUnavailableException } from '../io/exceptions.js';
+import { InputStream } from '../io/input-stream.js';
+import { describeValue } from '../io/java-lang.js';
+import { Signal } from '../io/signal.js';
+import { breathe, waitFor, type Steps } from '../io/steps.js';
+import { fillFrom } from '../io/transfer.js';
+import { Mixer } from '../line/mixer.js';
+import { TargetDataLine } from '../line/target-data-line.js';
+import { EngineMixer } from './engine-mixer.js';
+import { MixingEngine } from './engine/mixing-engine.js';
+import type { EngineLink, EngineListener } from './host.js';
+import { toWireFormat } from './line-formats.js';
+import { OfflineInput } from './offline-input.js';
+import type { WireFormat } from './protocol.js';
+
+const CHUNK_SAMPLES = 16_384;
+
+/** How an `OfflineMixer` is named, and how it treats writers that fall behind. */
+export interface OfflineMixerOptions {
+  /** Its name in `Mixer.Info`. Default: `Offline`. */
+  name?: string;
+  /**
+   * Makes an awaited read wait for the first line to start, and for a started SourceDataLine that has run dry, until it
+   * is written to, drained, stopped or closed. Without it a dry line gives silence, as on a device. Default: false.
+   */
+  waitForWriters?: boolean;
+}
+
+/** A mixer with no device. Its clock moves only as its output is read, so it renders exactly, and at any speed. */
+export class OfflineMixer extends EngineMixer {
+  readonly #format: AudioFormat;
+  readonly #wire: WireFormat;
+  readonly #codec: SampleCodec;
+  readonly #engine: MixingEngine;
+  readonly #samples: Float64Array;
+  readonly #waitsForWriters: boolean;
+  readonly #changed = new Signal();
+  readonly #readers = new CallQueue();
+  #listener: EngineListener | null = null;
+  #input: OfflineInput | null = null;
+
+  /**
+   * @param format That of its output: PCM, float or G.711.
+   * @throws IllegalArgumentException if it is not, or is not fully specified.
+   */
+  constructor(format: AudioFormat, options: OfflineMixerOptions = {}) {
+    super(new Mixer.Info(options.name ?? 'Offline', 'sampled', 'Renders as its output is read', '1'));
+    this.#format = format;
+    this.#wire = asArgument(() => toWireFormat(format));
+    this.#codec = codecFor(this.#wire);
+    const { sampleRate, channels } = this.#wire;
+    this.#samples = new Float64Array(Math.ceil(CHUNK_SAMPLES / channels) * channels);
+    this.#waitsForWriters = options.waitForWriters ?? false;
+    this.#engine = new MixingEngine({
+      sampleRate,
+      channels,
+      report: (report) => this.#listener?.receive(report),
+      reportIntervalMillis: 0,
+    });
+  }
+
+  /**
+   * The mixed output. Each read renders the frames it asks for, and no more. It has no end until it is closed: wrap it
+   * in an AudioInputStream with a length to take a part. All such streams share the mixer's one clock.
+   */
+  getAudioInputStream(): AudioInputStream {
+    const output: OfflineOutput = new OfflineOutput(
+      (bytes, offset, length) => this.#readers.inTurn(this.#render(bytes, offset, length, output)),
+      this.#changed,
+    );
+    return new AudioInputStream(output, this.#format, NOT_SPECIFIED);
+  }
+
+  /**
+   * Sets what its TargetDataLines hear from now on. The stream is read as the output is, and silence follows it.
+   * @throws IllegalArgumentException if it is not an AudioInputStream that can be decoded, or null.
+   */
+  setInput(stream: AudioInputStream | null): void {
+    if (stream && !(stream instanceof AudioInputStream)) {
+      throw new IllegalArgumentException(`Expected an AudioInputStream, but got ${describeValue(stream)}`);
+    }
+    this.#input = stream ? asArgument(() => new OfflineInput(stream, this.#wire.sampleRate)) : null;
+  }
+
+  /** Joins the lines to an engine in this thread. */
+  protected connect(listener: EngineListener): EngineLink {
+    this.#listener = listener;
+    return {
+      send: (command) => {
+        this.#engine.receive(command);
+        this.#changed.notifyAll();
+      },
+      close: () => {},
+    };
+  }
+
+  *#render(bytes: Int8Array, offset: number, length: number, output: OfflineOutput): Steps<number> {
+    return yield* fillFrom((done) => this.#renderChunk(bytes, offset + done, length - done, output), length);
+  }
+
+  *#renderChunk(bytes: Int8Array, offset: number, length: number, output: OfflineOutput): Steps<number> {
+    const engine = this.#engine;
+    const { channels, bytesPerSample } = this.#wire;
+    let frames = Math.min(length / bytesPerSample, this.#samples.length) / channels;
+    if (engine.needsInput()) frames = yield* this.#letReadersKeepUp(frames);
+    const input = this.#input;
+    if (input) yield* input.fetch(frames);
+    while (this.#waitsForWriters && !output.isClosed && engine.framesBeforeGap(frames) === 0)
+      yield* this.#changed.wait();
+    if (output.isClosed) return -1;
+    if (this.#waitsForWriters) frames = engine.framesBeforeGap(frames);
+
+    if (input) input.deliver(engine, frames);
+    else if (engine.needsInput()) engine.capture(this.#samples.fill(0), frames, channels);
+    engine.render(this.#samples, frames);
+    this.#codec.encode(this.#samples, 0, bytes, offset, frames * channels);
+    engine.publish();
+    if (frames * channels * bytesPerSample < length) yield* breathe();
+    return frames * channels * bytesPerSample;
+  }
+
+  /** Keeps one long read from overflowing a TargetDataLine that is being read, and returns how many frames to render. */
+  *#letReadersKeepUp(frames: number): Steps<number> {
+    for (const line of this.getTargetLines()) {
+      if (!(line instanceof TargetDataLine)) continue;
+      const size = line.getBufferSize();
+      const seconds = size / line.getFormat().getFrameSize() / line.getFormat().getSampleRate();
+      frames = Math.min(frames, Math.ceil((seconds * this.#wire.sampleRate) / 4));
+      if (line.available() > size / 2 && line.available() < size) yield* waitFor(nextTurn, () => {});
+    }
+    return frames;
+  }
+}
+
+class OfflineOutput extends InputStream {
+  isClosed = false;
+  readonly #render: InputStream['readInto'];
+  readonly #changed: Signal;
+
+  constructor(render: InputStream['readInto'], changed: Signal) {
+    super();
+    this.#render = render;
+    this.#changed = changed;
+  }
+
+  override *readInto(bytes: Int8Array, offset: number, length: number): Steps<number> {
+    checkRange(bytes, offset, length);
+    return this.isClosed ? -1 : yield* this.#render(bytes, offset, length);
+  }
+
+  override close(): void {
+    this.isClosed = true;
+    this.#changed.notifyAll();
+  }
+
+  override isLive(): boolean {
+    return true;
+  }
+}
+
+/** A format that no line could open is, to a constructor or a setter, a bad argument. */
+function asArgument<T>(make: () => T): T {
+  try {
+    return make();
+  } catch (error) {
+    if (error instanceof LineUnavailableException) throw new IllegalArgumentException(error.message);
+    throw error;
+  }
+}
