@@ -14,13 +14,22 @@ export interface RawFormat {
   format?: string;
   rate?: number;
   channels?: number;
+  channelMap?: string;
 }
 
 const script = resolve(import.meta.dirname, '../../scripts/with-sound-server');
-const VARIABLES = ['PULSE_SERVER', 'PULSE_COOKIE', 'PULSE_CLIENTCONFIG', 'ALSA_CONFIG_PATH'];
+const VARIABLES = [
+  'PULSE_SERVER',
+  'PULSE_COOKIE',
+  'PULSE_CLIENTCONFIG',
+  'ALSA_CONFIG_PATH',
+  'JACK_DEFAULT_SERVER',
+  'JACK_NO_START_SERVER',
+];
 
-function rawArguments({ format = 's16le', rate = 48000, channels = 2 }: RawFormat) {
-  return ['--raw', `--format=${format}`, `--rate=${rate}`, `--channels=${channels}`];
+function rawArguments({ format = 's16le', rate = 48000, channels = 2, channelMap }: RawFormat) {
+  const map = channelMap ? [`--channel-map=${channelMap}`] : [];
+  return ['--raw', `--format=${format}`, `--rate=${rate}`, `--channels=${channels}`, ...map];
 }
 
 async function ended(child: ChildProcess) {

@@ -1,0 +1,59 @@
+// On the socket, every control message and every piece of audio lies behind a header of five big-endian words: the
+// length, the channel, and three that serve seeking and shared memory, which this client does not use.
+import { malformed, UNSET } from './tags.js';
+
+export const HEADER_BYTES = 20;
+
+/** The channel of control messages. Any other number names a stream. */
+export const CONTROL_CHANNEL = UNSET;
+
+const MAX_PAYLOAD_BYTES = 16 << 20;
+
+/** Fills in the header at the start of a packet. The packet's length decides the payload's. */
+export function writeHeader(packet: Buffer, channel: number): Buffer {
+  packet.fill(0, 0, HEADER_BYTES);
+  packet.writeUInt32BE(packet.length - HEADER_BYTES, 0);
+  packet.writeUInt32BE(channel, 4);
+  return packet;
+}
+
+export function packetOf(channel: number, payload: Uint8Array): Buffer {
+  return writeHeader(Buffer.concat([Buffer.alloc(HEADER_BYTES), payload]), channel);
+}
+
+/** Cuts the bytes from a socket into packets. It holds only bytes that have arrived, whatever a header claims. */
+export class PacketSplitter {
+  readonly #onPacket: (channel: number, payload: Buffer) => void;
+  #chunks: Buffer[] = [];
+  #heldBytes = 0;
+  #neededBytes = HEADER_BYTES;
+
+  constructor(onPacket: (channel: number, payload: Buffer) => void) {
+    this.#onPacket = onPacket;
+  }
+
+  /** @throws IOException for a length that no server sends */
+  push(chunk: Buffer): void {
+    this.#chunks.push(chunk);
+    this.#heldBytes += chunk.length;
+    if (this.#heldBytes < this.#neededBytes) return;
+
+    let bytes = this.#chunks.length === 1 ? chunk : Buffer.concat(this.#chunks);
+    while (bytes.length >= (this.#neededBytes = packetLength(bytes))) {
+      this.#onPacket(bytes.readUInt32BE(4), bytes.subarray(HEADER_BYTES, this.#neededBytes));
+      bytes = bytes.subarray(this.#neededBytes);
+    }
+    this.#chunks = bytes.length > 0 ? [bytes] : [];
+    this.#heldBytes = bytes.length;
+  }
+}
+
+/** The length of the first packet, or of its header while that is incomplete. */
+function packetLength(bytes: Buffer): number {
+  if (bytes.length < HEADER_BYTES) return HEADER_BYTES;
+  const payloadBytes = bytes.readUInt32BE(0);
+  if (payloadBytes > MAX_PAYLOAD_BYTES) {
+    throw malformed(`a packet claims ${payloadBytes} bytes, and the limit is ${MAX_PAYLOAD_BYTES}`);
+  }
+  return HEADER_BYTES + payloadBytes;
+}

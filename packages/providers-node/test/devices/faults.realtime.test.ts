@@ -1,0 +1,163 @@
+import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { AudioSystem, Clip, LineUnavailableException, System } from 'sampled';
+import { beforeEach, expect, it } from 'vitest';
+import { describeWith } from '#support/needs.js';
+import { SOUND_SERVER_NEEDS, trimSilence, until } from '#support/sound-server.js';
+import { counting, eventsOf, FORMAT, mixerNamed, openClip, programOf, useSoundServer } from './support.js';
+
+describeWith(SOUND_SERVER_NEEDS, 'when devices fail', () => {
+  const server = useSoundServer();
+  beforeEach(async () => {
+    await server.start();
+    System.setProperty('sampled.devices', 'pulseaudio');
+    System.setProperty('sampled.deviceTimeoutMillis', '1000');
+  });
+
+  /** A looping Clip, a write and a read, all under way. The result ends once each has seen the loss. */
+  async function startWaiting() {
+    const clip = openClip(counting(4800));
+    const source = AudioSystem.getSourceDataLine(FORMAT);
+    const target = AudioSystem.getTargetDataLine(FORMAT);
+    source.open();
+    target.open();
+    const lines = [clip, source, target];
+    const events = lines.map(eventsOf);
+    clip.loop(Clip.LOOP_CONTINUOUSLY);
+    source.start();
+    target.start();
+    const size = 20 * 192_000;
+    const calls = Promise.all([
+      source.write(counting(size / 4), 0, size),
+      target.read(new Int8Array(size), 0, size),
+      clip.drain(),
+    ]);
+    await until(() => events.every((list) => list.includes('Start')));
+
+    return async () => {
+      const [written, read] = await calls;
+      expect(written).toBeLessThan(size);
+      expect(read).toBeLessThan(size);
+      await until(() => events.every((list) => list.includes('Close')));
+      for (const list of events) expect(list.slice(-2)).toEqual(['Stop', 'Close']);
+      expect(lines.map((line) => line.isOpen())).toEqual([false, false, false]);
+    };
+  }
+
+  async function expectSound() {
+    const recording = await server.record();
+    const clip = openClip(counting(4800));
+    clip.start();
+    await clip.drain();
+    clip.close();
+    expect(trimSilence(await recording.stop()).length).toBeGreaterThanOrEqual(4 * 4800);
+  }
+
+  it.each(['pulseaudio', 'node-web-audio-api'])(
+    'lines of %s close when the server dies, and work once it is back',
+    async (system) => {
+      System.setProperty('sampled.devices', system);
+      const expectLoss = await startWaiting();
+      const mixer = AudioSystem.getMixer(AudioSystem.getMixerInfo()[0]);
+      const spare = AudioSystem.getClip();
+      await server.kill();
+      await expectLoss();
+      expect(() => spare.open(FORMAT, counting(1), 0, 4)).toThrow(LineUnavailableException);
+      expect(mixer.getSourceLines()).toEqual([]);
+
+      await server.start();
+      await until(() => AudioSystem.getMixerInfo().length > 0);
+      await expectSound();
+    },
+  );
+
+  it('lines close when the server freezes, and work once it thaws', async () => {
+    const expectLoss = await startWaiting();
+    server.freeze();
+    await expectLoss().finally(() => server.thaw());
+    await expectSound();
+  });
+
+  it('a blocked writeSync returns when the server dies', async () => {
+    const program = programOf(`
+      const line = AudioSystem.getSourceDataLine(format);
+      line.open();
+      line.start();
+      const count = line.writeSync(counting(30 * 48000), 0, 30 * 192000);
+      line.drainSync();
+      process.exitCode = count < 30 * 192000 && !line.isOpen() ? 7 : 1;`);
+    const recording = await server.record();
+    const ended = once(server.spawn(process.execPath, ['--input-type=module', '--eval', program]), 'close');
+    await until(() => trimSilence(recording.bytes()).length > 0);
+    await server.kill();
+    expect(await ended).toEqual([7, null]);
+  });
+
+  it.each([
+    ['pulseaudio', 'Monitor of Plug'],
+    ['node-web-audio-api', 'sink_b'],
+  ])('a recording through %s ends when its device is unplugged', async (system, name) => {
+    System.setProperty('sampled.devices', system);
+    server.pactl('load-module', 'module-null-sink', 'sink_name=plug', 'sink_properties=device.description=Plug');
+    const line = AudioSystem.getTargetDataLine(FORMAT, mixerNamed(name));
+    line.open();
+    line.start();
+    await line.read(new Int8Array(4), 0, 4);
+    const events = eventsOf(line);
+    const read = line.read(new Int8Array(30 * 192_000), 0, 30 * 192_000);
+    server.pactl('unload-module', 'module-null-sink');
+    expect(await read).toBeLessThan(30 * 192_000);
+    await until(() => events.includes('Close'));
+    await server.kill();
+  });
+
+  it("only a named mixer's lines close when its sink is unplugged", async () => {
+    const module = server.pactl(
+      'load-module',
+      'module-null-sink',
+      'sink_name=plug norewinds=1',
+      'sink_properties=device.description=Plug',
+    );
+    server.pactl('set-default-sink', 'plug');
+    const [named, following] = [openClip(counting(4800), 'Plug'), openClip(counting(4800))];
+    const events = eventsOf(named);
+    for (const clip of [named, following]) clip.loop(Clip.LOOP_CONTINUOUSLY);
+    await until(() => events.includes('Start'));
+    server.pactl('unload-module', module);
+    await until(() => events.includes('Close'));
+    expect(events).toEqual(['Start', 'Stop', 'Close']);
+    expect(mixerNamed('Plug')).toBeUndefined();
+    expect(() => named.open(FORMAT, counting(1), 0, 4)).toThrow(`Can't open "Plug" through PulseAudio: no such device`);
+
+    const position = following.getFramePosition();
+    await until(() => following.getFramePosition() > position + 9600);
+    following.close();
+  });
+
+  it.each([
+    ['grows after gaps', '', true],
+    ['stays as the user set it', '-Dsampled.latencyMillis=40', false],
+  ])('the latency %s', async (_title, SAMPLED_OPTS, grows) => {
+    const program = programOf('openClip(counting(4800)).loop(-1);');
+    const recording = await server.record('sink_b.monitor');
+    const child = server.spawn(process.execPath, ['--input-type=module', '--eval', program], {
+      SAMPLED_OPTS,
+      PULSE_SINK: 'sink_b',
+    });
+    await until(() => trimSilence(recording.bytes()).length > 0);
+    const bufferMicros = () => {
+      const streams = JSON.parse(server.pactl('--format=json', 'list', 'sink-inputs'));
+      return streams.find(({ properties }) => properties['application.process.id'] === String(child.pid))
+        .buffer_latency_usec;
+    };
+    for (let i = 0; i < 4; i++) {
+      child.kill('SIGSTOP');
+      await sleep(250);
+      child.kill('SIGCONT');
+      await sleep(150);
+    }
+    expect(Math.max(bufferMicros(), bufferMicros(), bufferMicros()) > 50_000).toBe(grows);
+    child.kill();
+    await recording.stop(0);
+  });
+});
