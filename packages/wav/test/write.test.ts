@@ -193,7 +193,7 @@ describeWith(['ffmpeg', 'sox', 'java'], 'other programs', () => {
   });
 
   it.each([
-    ['-c:a pcm_s24le -f w64', 0],
+    ['-c:a pcm_s32le -f w64', 0],
     ['-c:a pcm_f32le -rf64 always -f wav', 0],
     ['-c:a adpcm_ms -f wav', 0],
     ['-c:a libmp3lame -f wav', 1e-4],

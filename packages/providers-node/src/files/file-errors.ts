@@ -1,4 +1,4 @@
-import { FileNotFoundException, IOException } from '@sampled/core';
+import { Exception, FileNotFoundException, IOException } from '@sampled/core';
 
 /** The C library's wording, which Java passes on, where Node's differs by more than a capital letter. */
 const reasons: Record<string, string> = {
@@ -27,8 +27,8 @@ export function opening<T>(name: string, action: () => T): T {
   }
 }
 
-export function openFailure(name: string, error: unknown): IOException {
-  if (error instanceof IOException) return error;
+export function openFailure(name: string, error: unknown): Exception {
+  if (error instanceof Exception) return error;
   const hint = /^https?:\/\//i.test(name) ? '. A string is a path: to fetch it, pass new URL(…)' : '';
   return new FileNotFoundException(`${name} (${reasonOf(error)})${hint}`, { cause: error });
 }
@@ -42,8 +42,8 @@ export function accessing<T>(name: string, action: () => T): T {
   }
 }
 
-export function accessFailure(name: string, error: unknown): IOException {
-  return error instanceof IOException ? error : new IOException(`${name} (${reasonOf(error)})`, { cause: error });
+export function accessFailure(name: string, error: unknown): Exception {
+  return error instanceof Exception ? error : new IOException(`${name} (${reasonOf(error)})`, { cause: error });
 }
 
 export const streamClosed = (): IOException => new IOException('Stream Closed');

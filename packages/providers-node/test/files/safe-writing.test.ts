@@ -1,8 +1,8 @@
 import { once } from 'node:events';
-import * as fs from 'node:fs';
+import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { AudioFormat, AudioSystem, FileNotFoundException, IOException } from 'sampled';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import {
   audio,
   audioIn,
@@ -107,10 +107,24 @@ describe('a write that fails', () => {
     expectUntouched(path);
   });
 
-  it.runIf(process.platform === 'linux')('on a full device says so', async () => {
+  it('on a full device says so', async () => {
     const writing = AudioSystem.write(audio(), WAVE, '/dev/full');
     await expect(writing).rejects.toThrow(IOException);
     await expect(writing).rejects.toThrow('/dev/full (No space left on device)');
+  });
+
+  it('because the disk fills up as a hard-linked file grows leaves that as it was', async () => {
+    const path = existingFile();
+    fs.linkSync(path, `${path}.link`);
+    const { writeSync } = fs;
+    const fullDisk = vi.spyOn(fs, 'writeSync').mockImplementation((descriptor, bytes, offset, length, position) => {
+      if (fs.fstatSync(descriptor).nlink === 1) return writeSync(descriptor, bytes, offset, length, position);
+      if (position >= 1000) throw new Error('ENOSPC: no space left on device, write');
+      return writeSync(descriptor, bytes, offset, Math.min(length, 1000 - position), position);
+    });
+    onTestFinished(() => fullDisk.mockRestore());
+    await expect(AudioSystem.write(audio(), WAVE, path)).rejects.toThrow(`${path} (No space left on device)`);
+    expectUntouched(path, ['a.wav.link']);
   });
 
   it('in a missing folder names the path', async () => {

@@ -4,6 +4,7 @@ import type { Arguments } from './arguments.js';
 import { type Option, UsageError } from './command.js';
 import { convertFor, formatOptions, type FormatRequest, parseFormatRequest } from './output-format.js';
 import { withProgress } from './progress.js';
+import { standardOutput } from './standard-output.js';
 import { statusLine } from './terminal.js';
 
 /** The options of every command that writes audio: the type, the format and `--quiet`. */
@@ -54,7 +55,7 @@ function typeNamed(typed: string): AudioFileFormat.Type {
 export async function writeOutput(stream: AudioInputStream, { operand, type, request, quiet }: Output): Promise<void> {
   try {
     const converted = convertFor(stream, type, request);
-    const target = operand === '-' ? process.stdout : operand;
+    const target = operand === '-' ? standardOutput() : operand;
     await AudioSystem.write(quiet ? converted : withProgress(converted), type, target);
   } finally {
     statusLine.clear();

@@ -140,6 +140,18 @@ describe('convert', () => {
     expect(shell(line)).toEqual(silentSuccess);
   });
 
+  it.each([
+    ['>', 176_400],
+    ['>>', 0xffffffff],
+  ])('writes a stream of unknown length to a file after %s with the size %d', (redirection, size) => {
+    const unsized = readFileSync(at('in.wav')).fill(0xff, 40, 44);
+    const name = `redirected-${size}.wav`;
+    writeFileSync(at('unsized.wav'), unsized);
+    expect(shell(`cat unsized.wav | sampled convert - - ${redirection} ${name}`)).toEqual(silentSuccess);
+    const file = readFileSync(at(name));
+    expect([file.indexOf('RIFF'), file.readUInt32LE(file.length - 176_404)]).toEqual([0, size]);
+  });
+
   it('gives floats the nearest format that the type holds', () => {
     expect(shell('sampled convert in.wav - -e float | sampled convert - float.flac')).toEqual(silentSuccess);
     expect(formatOf('float.flac')).toMatch(/(24|32) bit/);
