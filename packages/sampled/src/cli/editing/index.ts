@@ -1,1 +1,14 @@
-export const editingCommands = [];
+import type { Command } from '../command.js';
+import { channelsCommand } from './channels.js';
+import { concatCommand, spliceCommand, trimCommand } from './cutting.js';
+import { mixCommand } from './mix.js';
+import { waveformCommand } from './waveform.js';
+
+export const editingCommands: Command[] = [
+  mixCommand,
+  concatCommand,
+  trimCommand,
+  spliceCommand,
+  channelsCommand,
+  waveformCommand,
+];

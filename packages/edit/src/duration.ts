@@ -1,0 +1,43 @@
+import {
+  type AudioFileFormat,
+  AudioInputStream,
+  type AudioSource,
+  AudioSystem,
+  runAsync,
+  runSync,
+  type Steps,
+  toPcm,
+  waitFor,
+} from '@sampled/core';
+
+function statedSeconds(audio: AudioFileFormat | AudioInputStream): number {
+  const [frames, rate] = [audio.getFrameLength(), audio.getFormat().getFrameRate()];
+  return frames >= 0 && rate > 0 ? frames / rate : AudioSystem.NOT_SPECIFIED;
+}
+
+function* measuring(source: AudioSource): Steps<number> {
+  if (source instanceof AudioInputStream) return statedSeconds(toPcm(source));
+  const header = yield* waitFor(
+    () => AudioSystem.getAudioFileFormat(source),
+    () => AudioSystem.getAudioFileFormatSync(source),
+  );
+  const format = header.getFormat();
+  const micros = header.getProperty('duration');
+  // A compressed format's frames may include padding that the duration leaves out.
+  const isExact = format.getFrameRate() === format.getSampleRate() && header.getFrameLength() >= 0;
+  return isExact || typeof micros !== 'number' ? statedSeconds(header) : micros / 1e6;
+}
+
+/**
+ * The length in seconds of a file or an AudioInputStream, without decoding. It is NOT_SPECIFIED (-1) where only reading
+ * to the end would tell, as with some formats on a pipe.
+ * @throws UnsupportedAudioFileException if the source isn't audio.
+ */
+export function duration(source: AudioSource): Promise<number> {
+  return runAsync(measuring(source));
+}
+
+/** `duration` without `await`. */
+export function durationSync(source: AudioSource): number {
+  return runSync(measuring(source), 'duration');
+}

@@ -1,0 +1,88 @@
+import { AudioFormat, AudioInputStream, AudioSystem, isSampleFormat, toPcm } from '@sampled/core';
+import { check, checkStream } from './arguments.js';
+
+const { PCM_FLOAT, PCM_SIGNED, ULAW, ALAW } = AudioFormat.Encoding;
+const { NOT_SPECIFIED } = AudioSystem;
+
+/** The option of every function that joins streams. */
+export interface FormatOptions {
+  /** The format of the result. By default it is the inputs' own, or the widest among them where they differ. */
+  format?: AudioFormat;
+}
+
+export const isFloat = (format: AudioFormat): boolean => PCM_FLOAT.equals(format.getEncoding());
+
+/** The bits of a format's samples as linear values. */
+export function linearBits(format: AudioFormat): number {
+  return ULAW.equals(format.getEncoding()) || ALAW.equals(format.getEncoding()) ? 16 : format.getSampleSizeInBits();
+}
+
+export function bytesPerSample(format: AudioFormat): number {
+  const frameSize = format.getFrameSize();
+  return frameSize > 0 ? frameSize / format.getChannels() : Math.ceil(format.getSampleSizeInBits() / 8);
+}
+
+/** The same samples in another number of channels, which have no speaker layout. */
+export function withChannels(format: AudioFormat, channels: number): AudioFormat {
+  const properties = new Map(format.properties());
+  properties.delete('channelMask');
+  return new AudioFormat(
+    format.getEncoding(),
+    format.getSampleRate(),
+    format.getSampleSizeInBits(),
+    channels,
+    channels * bytesPerSample(format),
+    format.getSampleRate(),
+    format.isBigEndian(),
+    properties,
+  );
+}
+
+/** 64-bit floats in the shape of `format`: wide enough for any sample, and they don't clip. */
+export function asDoubles(format: AudioFormat): AudioFormat {
+  const [rate, channels] = [format.getSampleRate(), format.getChannels()];
+  return new AudioFormat(PCM_FLOAT, rate, 64, channels, 8 * channels, rate, false, format.properties());
+}
+
+/** An input as plain samples with a stated frame size. */
+export function samplesOf(stream: AudioInputStream): AudioInputStream {
+  const pcm = toPcm(checkStream(stream));
+  const format = pcm.getFormat();
+  if (format.getFrameSize() > 0) return pcm;
+  return new AudioInputStream(pcm, withChannels(format, format.getChannels()), NOT_SPECIFIED);
+}
+
+function widest(formats: readonly AudioFormat[]): AudioFormat {
+  if (formats.every((format) => format.matches(formats[0]))) return formats[0];
+  const most = (measure: (format: AudioFormat) => number): number => Math.max(...formats.map(measure));
+  const [rate, channels, bits] = [most((f) => f.getSampleRate()), most((f) => f.getChannels()), most(linearBits)];
+  const encoding = formats.some(isFloat) ? PCM_FLOAT : PCM_SIGNED;
+  const channelMask = formats.find((format) => format.getChannels() === channels)?.getProperty('channelMask');
+  const frameSize = channels * Math.ceil(bits / 8);
+  return new AudioFormat(encoding, rate, bits, channels, frameSize, rate, false, channelMask ? { channelMask } : {});
+}
+
+/** The format in which inputs meet: `wanted`, with whatever that leaves open from the widest among them. */
+export function commonFormat(formats: readonly AudioFormat[], wanted?: AudioFormat): AudioFormat {
+  const common = widest(formats);
+  if (!wanted) return common;
+  const given = (value: number, fallback: number): number => (value === NOT_SPECIFIED ? fallback : value);
+  const encoding = wanted.getEncoding();
+  const rate = given(wanted.getSampleRate(), common.getSampleRate());
+  const channels = given(wanted.getChannels(), common.getChannels());
+  const usualBits = isFloat(wanted) ? 32 : [ULAW, ALAW].includes(encoding) ? 8 : Math.min(32, linearBits(common));
+  const bits = given(wanted.getSampleSizeInBits(), usualBits);
+  const frameSize = given(wanted.getFrameSize(), channels * Math.ceil(bits / 8));
+  const format = new AudioFormat(
+    encoding,
+    rate,
+    bits,
+    channels,
+    frameSize,
+    rate,
+    wanted.isBigEndian(),
+    wanted.properties(),
+  );
+  check(isSampleFormat(format), `options.format must be PCM, float or G.711, but is ${wanted}`);
+  return format;
+}

@@ -1,0 +1,93 @@
+import { AudioInputStream, AudioSystem, createSampleCodec, type SampleCodec, type Steps } from '@sampled/core';
+
+const BLOCK_SAMPLES = 8192;
+
+/** The frames of a working block: few enough to stay in the cache, whatever the channel count. */
+export const blockFrames = (channels: number): number => Math.ceil(BLOCK_SAMPLES / channels);
+
+// Only a subclass may look at the protected position.
+abstract class Positioned extends AudioInputStream {
+  static framesRead(stream: AudioInputStream): number {
+    return (stream as Positioned).framePos;
+  }
+}
+
+/** The frames that a stream still has by its stated length, or Infinity if it states none. */
+export function framesLeft(stream: AudioInputStream): number {
+  const length = stream.getFrameLength();
+  return length < 0 ? Infinity : Math.max(0, length - Positioned.framesRead(stream));
+}
+
+/** A count from `framesLeft` as a stream's length. */
+export const asFrameLength = (frames: number): number => (frames < Infinity ? frames : AudioSystem.NOT_SPECIFIED);
+
+/** One input, read a block at a time. Frames stay here until they are taken, so a wait on another input loses none. */
+export class FrameReader {
+  hasEnded = false;
+  readonly #stream: AudioInputStream;
+  readonly #frameSize: number;
+  readonly #channels: number;
+  #codec: SampleCodec | undefined;
+  #bytes = new Int8Array(0);
+  #start = 0;
+  #end = 0;
+
+  constructor(stream: AudioInputStream) {
+    this.#stream = stream;
+    this.#frameSize = stream.getFormat().getFrameSize();
+    this.#channels = stream.getFormat().getChannels();
+  }
+
+  /** The frames that are ready to be taken. */
+  get readyFrames(): number {
+    return (this.#end - this.#start) / this.#frameSize;
+  }
+
+  /** Reads up to `frameCount` frames, unless some are ready. None are ready afterwards if the input has none now. */
+  *fill(frameCount: number): Steps<void> {
+    if (this.hasEnded || this.#start < this.#end) return;
+    const byteCount = Math.min(frameCount, blockFrames(this.#channels)) * this.#frameSize;
+    if (this.#bytes.length < byteCount) this.#bytes = new Int8Array(byteCount);
+    const count = yield* this.#stream.readInto(this.#bytes, 0, byteCount);
+    this.hasEnded = count < 0;
+    this.#start = 0;
+    this.#end = Math.max(0, count);
+  }
+
+  /** Takes ready frames as bytes, which are valid until the next `fill`. */
+  takeBytes(frameCount = this.readyFrames): Int8Array {
+    return this.#bytes.subarray(this.#start, (this.#start += frameCount * this.#frameSize));
+  }
+
+  /** Takes ready frames as interleaved samples, and returns the part of `samples` that holds them. */
+  takeSamples(samples: Float64Array, frameCount = this.readyFrames): Float64Array {
+    this.#codec ??= createSampleCodec(this.#stream.getFormat());
+    this.#codec.decode(this.takeBytes(frameCount), 0, samples, 0, frameCount * this.#channels);
+    return samples.subarray(0, frameCount * this.#channels);
+  }
+
+  /** Steps over up to `frameCount` frames, seeking where the input can, and returns how many. */
+  *skip(frameCount: number): Steps<number> {
+    if (this.readyFrames > 0) return this.takeBytes(Math.min(frameCount, this.readyFrames)).length / this.#frameSize;
+    const skipped = this.hasEnded ? 0 : (yield* this.#stream.skipOver(frameCount * this.#frameSize)) / this.#frameSize;
+    if (skipped > 0 || this.hasEnded) return skipped;
+    // Only a read tells the end from a pause.
+    yield* this.fill(frameCount);
+    return this.takeBytes().length / this.#frameSize;
+  }
+}
+
+/** Room for one block of samples. */
+export const sampleBlock = (channels: number): Float64Array => new Float64Array(blockFrames(channels) * channels);
+
+/** Turns samples into the bytes of a block, in an array that it reuses. */
+export function blockEncoder(stream: AudioInputStream): (samples: Float64Array) => Uint8Array {
+  const codec = createSampleCodec(stream.getFormat());
+  let bytes = new Uint8Array(0);
+  return (samples) => {
+    const byteCount = samples.length * codec.bytesPerSample;
+    if (bytes.length < byteCount) bytes = new Uint8Array(byteCount);
+    codec.encode(samples, 0, bytes, 0, samples.length);
+    return bytes.subarray(0, byteCount);
+  };
+}

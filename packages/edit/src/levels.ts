@@ -1,0 +1,171 @@
+import {
+  type AudioFormat,
+  type AudioInputStream,
+  BlockAudioInputStream,
+  runAsync,
+  runSync,
+  type Steps,
+  waitFor,
+} from '@sampled/core';
+import { check, checkFrames, gainFactor, panFactors } from './arguments.js';
+import { conform } from './channel-router.js';
+import { asDoubles, samplesOf, withChannels } from './formats.js';
+import { asFrameLength, blockEncoder, FrameReader, framesLeft, sampleBlock } from './frame-reader.js';
+import { scan } from './scan.js';
+
+/** Changes interleaved samples in place. `firstFrame` says where in the stream they lie. */
+type Scaling = (samples: Float64Array, firstFrame: number) => void;
+
+/** A stream with its samples scaled. */
+class Scaled extends BlockAudioInputStream {
+  readonly #reader: FrameReader;
+  readonly #scale: Scaling;
+  readonly #samples = sampleBlock(this.format.getChannels());
+  readonly #encode = blockEncoder(this);
+  #position = 0;
+
+  constructor(source: AudioInputStream, scale: Scaling, format: AudioFormat = source.getFormat()) {
+    super(format, asFrameLength(framesLeft(source)), [source]);
+    this.#reader = new FrameReader(source);
+    this.#scale = scale;
+  }
+
+  protected override *nextBlock(wantedFrames: number): Steps<Uint8Array | null> {
+    yield* this.#reader.fill(wantedFrames);
+    if (this.#reader.hasEnded) return null;
+    const samples = this.#reader.takeSamples(this.#samples);
+    this.#scale(samples, this.#position);
+    this.#position += samples.length / this.format.getChannels();
+    return this.#encode(samples);
+  }
+
+  protected override *skipFrames(frameCount: number): Steps<number> {
+    const skipped = yield* this.#reader.skip(frameCount);
+    this.#position += skipped;
+    return skipped;
+  }
+}
+
+/** A stream that keeps some frames in hand, and so finds its end that far ahead. */
+class EndFinder extends BlockAudioInputStream {
+  /** The true length, once the source has ended. */
+  endFrame = Infinity;
+  readonly #reader: FrameReader;
+  readonly #leadFrames: number;
+  readonly #blocks: Int8Array[] = [];
+  #readFrames = 0;
+  #givenFrames = 0;
+
+  constructor(source: AudioInputStream, leadFrames: number) {
+    super(source.getFormat(), asFrameLength(Infinity), [source]);
+    this.#reader = new FrameReader(source);
+    this.#leadFrames = leadFrames;
+  }
+
+  protected override *nextBlock(wantedFrames: number): Steps<Int8Array | null> {
+    const spareFrames = (): number => this.#readFrames - this.#givenFrames - this.#leadFrames;
+    while (!this.#reader.hasEnded && spareFrames() <= 0) {
+      yield* this.#reader.fill(wantedFrames - spareFrames());
+      if (this.#reader.hasEnded) this.endFrame = this.#readFrames;
+      else if (this.#reader.readyFrames === 0) return new Int8Array(0);
+      else {
+        this.#readFrames += this.#reader.readyFrames;
+        this.#blocks.push(this.#reader.takeBytes().slice());
+      }
+    }
+    const oldest = this.#blocks.shift();
+    if (!oldest) return null;
+    const block = this.#reader.hasEnded ? oldest : oldest.subarray(0, spareFrames() * this.frameSize);
+    if (block.length < oldest.length) this.#blocks.unshift(oldest.subarray(block.length));
+    this.#givenFrames += block.length / this.frameSize;
+    return block;
+  }
+}
+
+function byChannel(factors: readonly number[]): Scaling {
+  return (samples) => {
+    for (let i = 0; i < samples.length; i++) samples[i] *= factors[i % factors.length];
+  };
+}
+
+/**
+ * A stream made louder or quieter, in its own format. Integer samples are clamped, and floats are not.
+ * @throws IllegalArgumentException if the gain is NaN or +Infinity.
+ */
+export function gain(stream: AudioInputStream, gainDb: number): AudioInputStream {
+  return new Scaled(samplesOf(stream), byChannel([gainFactor(gainDb)]));
+}
+
+/**
+ * A stream as stereo, from -1 (left) to 1 (right). The far side is turned down linearly, and 0 changes nothing.
+ * @throws IllegalArgumentException if the position is out of that range.
+ */
+export function pan(stream: AudioInputStream, position: number): AudioInputStream {
+  const source = samplesOf(stream);
+  const stereo = withChannels(source.getFormat(), 2);
+  const shaped = source.getFormat().getChannels() === 2 ? source : conform(source, asDoubles(stereo));
+  return new Scaled(shaped, byChannel(panFactors(position)), stereo);
+}
+
+/** The lengths of a fade. */
+export interface FadeOptions {
+  /** The frames over which the start rises from silence. */
+  inFrames?: number;
+  /** The frames over which the end falls to silence. A stream of unknown length is read that far ahead. */
+  outFrames?: number;
+}
+
+/**
+ * A stream faded in and out, linearly. A fade out and a fade in of one length add up to unity, for a crossfade.
+ * @throws IllegalArgumentException if a length is negative.
+ */
+export function fade(stream: AudioInputStream, { inFrames = 0, outFrames = 0 }: FadeOptions = {}): AudioInputStream {
+  const [rise, fall] = [checkFrames(inFrames, 'inFrames'), checkFrames(outFrames, 'outFrames')];
+  const source = samplesOf(stream);
+  const channels = source.getFormat().getChannels();
+  const statedEnd = framesLeft(source);
+  const finder = statedEnd === Infinity && fall > 0 ? new EndFinder(source, fall) : null;
+  return new Scaled(finder ?? source, (samples, firstFrame) => {
+    const end = finder?.endFrame ?? statedEnd;
+    for (let i = 0, frame = firstFrame; i < samples.length; frame++) {
+      const factor = (frame < rise ? frame / rise : 1) * (end - frame < fall ? (end - frame) / fall : 1);
+      for (let channel = 0; channel < channels; channel++) samples[i++] *= factor;
+    }
+  });
+}
+
+type Open = () => AudioInputStream | PromiseLike<AudioInputStream>;
+
+function* normalizing(open: Open, peakDb: number, block?: () => AudioInputStream): Steps<AudioInputStream> {
+  const level = gainFactor(peakDb, 'peakDb');
+  check(typeof open === 'function', 'normalize takes a function that opens the stream, because it reads it twice');
+  const first = yield* waitFor(open, block);
+  const measured = samplesOf(first);
+  let peak = 0;
+  try {
+    yield* scan(measured, (samples) => {
+      for (let i = 0; i < samples.length; i++) {
+        const size = Math.abs(samples[i]);
+        if (size > peak && size < Infinity) peak = size;
+      }
+    });
+  } finally {
+    measured.close();
+  }
+  const second = yield* waitFor(open, block);
+  check(second !== first, '`open` must return a new stream each time');
+  return new Scaled(samplesOf(second), byChannel([peak > 0 ? level / peak : 1]));
+}
+
+/**
+ * A stream with its peak at `peakDb` below full scale, by default at it. Silence stays as it is.
+ * @param open - returns the stream afresh. It is called twice: to measure, and for the result.
+ */
+export function normalize(open: Open, peakDb = 0): Promise<AudioInputStream> {
+  return runAsync(normalizing(open, peakDb));
+}
+
+/** `normalize` without `await`. */
+export function normalizeSync(open: () => AudioInputStream, peakDb = 0): AudioInputStream {
+  return runSync(normalizing(open, peakDb, open), 'normalize');
+}

@@ -1,0 +1,119 @@
+import { type AudioInputStream, runAsync, runSync, type Steps } from '@sampled/core';
+import { check } from './arguments.js';
+import { samplesOf } from './formats.js';
+import { framesLeft } from './frame-reader.js';
+import { scan } from './scan.js';
+
+const MOST_BUCKETS = 2 ** 24;
+// Where the length isn't known, bins are joined in pairs as they fill up, and at the end shared out among the buckets.
+const BINS_PER_BUCKET = 64;
+
+/** One channel's waveform, with full scale at ±1. */
+export interface ChannelPeaks {
+  /** The lowest sample of each bucket. */
+  min: Float32Array<ArrayBuffer>;
+  /** The highest sample of each bucket. */
+  max: Float32Array<ArrayBuffer>;
+}
+
+/** The extremes of runs of frames, channel by channel. */
+class Bins {
+  count = 0;
+  readonly #channels: number;
+  readonly #min: number[] = [];
+  readonly #max: number[] = [];
+
+  constructor(channels: number) {
+    this.#channels = channels;
+  }
+
+  open(): void {
+    this.#min.length = this.#max.length = ++this.count * this.#channels;
+    this.#min.fill(Infinity, -this.#channels);
+    this.#max.fill(-Infinity, -this.#channels);
+  }
+
+  addToLast(samples: Float64Array, start: number, end: number): void {
+    const channels = this.#channels;
+    for (let channel = 0, slot = (this.count - 1) * channels; channel < channels; channel++, slot++) {
+      let [min, max] = [this.#min[slot], this.#max[slot]];
+      for (let i = start + channel; i < end; i += channels) {
+        if (samples[i] < min) min = samples[i];
+        if (samples[i] > max) max = samples[i];
+      }
+      [this.#min[slot], this.#max[slot]] = [min, max];
+    }
+  }
+
+  joinPairs(): void {
+    const channels = this.#channels;
+    this.count /= 2;
+    for (let slot = 0; slot < this.count * channels; slot++) {
+      const first = 2 * slot - (slot % channels);
+      this.#min[slot] = Math.min(this.#min[first], this.#min[first + channels]);
+      this.#max[slot] = Math.max(this.#max[first], this.#max[first + channels]);
+    }
+  }
+
+  /** With fewer bins than buckets, a bin shows in several. */
+  toBuckets(buckets: number): ChannelPeaks[] {
+    return Array.from({ length: this.#channels }, (_, channel) => {
+      const peaks = { min: new Float32Array(buckets), max: new Float32Array(buckets) };
+      for (let bucket = 0; bucket < buckets && this.count > 0; bucket++) {
+        const first = Math.floor((bucket * this.count) / buckets);
+        const end = Math.max(first + 1, Math.floor(((bucket + 1) * this.count) / buckets));
+        let [min, max] = [Infinity, -Infinity];
+        for (let bin = first; bin < end; bin++) {
+          min = Math.min(min, this.#min[bin * this.#channels + channel]);
+          max = Math.max(max, this.#max[bin * this.#channels + channel]);
+        }
+        if (min <= max) [peaks.min[bucket], peaks.max[bucket]] = [min, max];
+      }
+      return peaks;
+    });
+  }
+}
+
+function* measuring(stream: AudioInputStream, buckets: number): Steps<ChannelPeaks[]> {
+  check(buckets >= 1 && buckets <= MOST_BUCKETS, `buckets goes from 1 to ${MOST_BUCKETS}, but is ${buckets}`);
+  const bucketCount = Math.trunc(buckets);
+  const source = samplesOf(stream);
+  const channels = source.getFormat().getChannels();
+  const length = framesLeft(source);
+  const bins = new Bins(channels);
+  let [position, binEnd, binFrames] = [0, 0, 1];
+
+  const openBin = (): void => {
+    if (length === Infinity && bins.count === 2 * BINS_PER_BUCKET * bucketCount) {
+      bins.joinPairs();
+      binFrames *= 2;
+    }
+    bins.open();
+    const statedEnd = Math.max(position + 1, Math.floor((bins.count * length) / bucketCount));
+    binEnd = length === Infinity ? position + binFrames : statedEnd;
+  };
+  yield* scan(source, (samples) => {
+    for (let start = 0; start < samples.length;) {
+      if (position === binEnd) openBin();
+      const end = Math.min(samples.length, start + (binEnd - position) * channels);
+      bins.addToLast(samples, start, end);
+      position += (end - start) / channels;
+      start = end;
+    }
+  });
+  return bins.toBuckets(bucketCount);
+}
+
+/**
+ * Reads the rest of a stream, and gives each channel's lowest and highest sample in each of `buckets` equal parts.
+ * Where the length isn't known, the parts' borders are right to 1/32 of a part.
+ * @throws IllegalArgumentException if `buckets` is less than 1.
+ */
+export function peaks(stream: AudioInputStream, buckets: number): Promise<ChannelPeaks[]> {
+  return runAsync(measuring(stream, buckets));
+}
+
+/** `peaks` without `await`. */
+export function peaksSync(stream: AudioInputStream, buckets: number): ChannelPeaks[] {
+  return runSync(measuring(stream, buckets), 'peaks');
+}

@@ -1,0 +1,143 @@
+import { type AudioFormat, type AudioInputStream, BlockAudioInputStream, type Steps } from '@sampled/core';
+import { check, checkFrames, checkStreams } from './arguments.js';
+import { conform } from './channel-router.js';
+import { commonFormat, type FormatOptions, samplesOf } from './formats.js';
+import { asFrameLength, FrameReader, framesLeft } from './frame-reader.js';
+
+/** A run of frames from one stream. Both counts go down as it is read. */
+interface Segment {
+  readonly stream: AudioInputStream;
+  framesToSkip: number;
+  framesToTake: number;
+}
+
+const segment = (stream: AudioInputStream, framesToSkip = 0, framesToTake = Infinity): Segment => ({
+  stream,
+  framesToSkip,
+  framesToTake,
+});
+
+function totalFrames(segments: readonly Segment[]): number {
+  const left = new Map(segments.map(({ stream }) => [stream, framesLeft(stream)]));
+  let total = 0;
+  for (const { stream, framesToSkip, framesToTake } of segments) {
+    const there = Math.max(0, (left.get(stream) ?? 0) - framesToSkip);
+    // A stream that states no length may end anywhere.
+    if (there === Infinity && framesToTake > 0) return Infinity;
+    left.set(stream, there - Math.min(there, framesToTake));
+    total += Math.min(there, framesToTake);
+  }
+  return total;
+}
+
+/** Segments of streams in one format, one after another and byte for byte. */
+class Sequence extends BlockAudioInputStream {
+  readonly #segments: Segment[];
+  #index = 0;
+  #reader: FrameReader;
+
+  constructor(format: AudioFormat, segments: Segment[]) {
+    super(format, asFrameLength(totalFrames(segments)), [...new Set(segments.map(({ stream }) => stream))]);
+    this.#segments = segments;
+    this.#reader = new FrameReader(segments[0].stream);
+  }
+
+  protected override *nextBlock(wantedFrames: number): Steps<Int8Array | null> {
+    for (let current = yield* this.#current(); current; current = yield* this.#current()) {
+      if (current.framesToSkip === 0) yield* this.#reader.fill(Math.min(wantedFrames, current.framesToTake));
+      if (this.#reader.hasEnded) continue;
+      current.framesToTake -= this.#reader.readyFrames;
+      return this.#reader.takeBytes();
+    }
+    return null;
+  }
+
+  protected override *skipFrames(frameCount: number): Steps<number> {
+    const current = yield* this.#current();
+    if (!current || current.framesToSkip > 0) return 0;
+    const skipped = yield* this.#reader.skip(Math.min(frameCount, current.framesToTake));
+    current.framesToTake -= skipped;
+    return skipped;
+  }
+
+  /** The segment in progress, or null after the last. It has frames to skip only if its stream has none right now. */
+  *#current(): Steps<Segment | null> {
+    while (this.#index < this.#segments.length) {
+      const current = this.#segments[this.#index];
+      if (current.framesToTake === 0 || this.#reader.hasEnded) {
+        if (++this.#index < this.#segments.length) this.#reader = new FrameReader(this.#segments[this.#index].stream);
+        continue;
+      }
+      if (current.framesToSkip === 0) return current;
+      const skipped = yield* this.#reader.skip(current.framesToSkip);
+      current.framesToSkip -= skipped;
+      if (skipped === 0 && !this.#reader.hasEnded) return current;
+    }
+    return null;
+  }
+}
+
+/**
+ * Streams one after another.
+ * @throws IllegalArgumentException if there is none.
+ */
+export function concat(streams: readonly AudioInputStream[], options: FormatOptions = {}): AudioInputStream {
+  checkStreams(streams);
+  const sources = streams.map(samplesOf);
+  const format = commonFormat(
+    sources.map((source) => source.getFormat()),
+    options.format,
+  );
+  return new Sequence(
+    format,
+    sources.map((source) => segment(conform(source, format))),
+  );
+}
+
+/**
+ * The frames from `fromFrame` up to, but not including, `toFrame`, or as many of them as the stream has. It seeks
+ * where the source can.
+ * @throws IllegalArgumentException for a negative or reversed range.
+ */
+export function slice(stream: AudioInputStream, fromFrame: number, toFrame = Infinity): AudioInputStream {
+  const from = checkFrames(fromFrame, 'fromFrame');
+  const to = toFrame === Infinity ? toFrame : checkFrames(toFrame, 'toFrame');
+  check(to >= from, `The range is reversed: toFrame ${to} lies before fromFrame ${from}`);
+  const source = samplesOf(stream);
+  return new Sequence(source.getFormat(), [segment(source, from, to - from)]);
+}
+
+/** The options of `splice`. */
+export interface SpliceOptions extends FormatOptions {
+  /** How many of the stream's frames to take out where the insert goes in. The default is 0. */
+  removeFrames?: number;
+}
+
+/**
+ * `stream` with `insert` put in before the frame `atFrame`. Positions count `stream`'s own frames, whatever the rate
+ * of the result.
+ * @throws IllegalArgumentException if `atFrame` is negative, or known to lie past the end.
+ */
+export function splice(
+  stream: AudioInputStream,
+  atFrame: number,
+  insert: AudioInputStream,
+  options: SpliceOptions = {},
+): AudioInputStream {
+  checkStreams([stream, insert]);
+  const start = checkFrames(atFrame, 'atFrame');
+  const end = start + checkFrames(options.removeFrames ?? 0, 'removeFrames');
+  const [outer, inner] = [samplesOf(stream), samplesOf(insert)];
+  check(start <= framesLeft(outer), `atFrame ${start} lies past the end of the stream's ${framesLeft(outer)} frames`);
+
+  const format = commonFormat([outer.getFormat(), inner.getFormat()], options.format);
+  const converted = conform(outer, format);
+  const [from, to] = [start, end].map((frame) =>
+    Math.round((frame * format.getSampleRate()) / outer.getFormat().getSampleRate()),
+  );
+  return new Sequence(format, [
+    segment(converted, 0, from),
+    segment(conform(inner, format)),
+    segment(converted, to - from),
+  ]);
+}

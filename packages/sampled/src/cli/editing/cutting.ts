@@ -1,0 +1,81 @@
+import { type AudioInputStream, IllegalArgumentException } from '@sampled/core';
+import { concat, fade, slice, splice } from '@sampled/edit';
+import { type Command, UsageError } from '../command.js';
+import { outputOptions, parseOutput, writeOutput } from '../output.js';
+import { formatSeconds } from '../time.js';
+import { frameAt, openAllSamples, openSamples } from './inputs.js';
+
+/** The frame for a typed time, which must not lie past the end. */
+function frameInside(stream: AudioInputStream, seconds: number, option: string): number {
+  const [frame, length] = [frameAt(stream, seconds), stream.getFrameLength()];
+  if (length < 0 || frame <= length) return frame;
+  const end = formatSeconds(length / stream.getFormat().getSampleRate());
+  throw new IllegalArgumentException(`${option} ${formatSeconds(seconds)} lies past the end of the input, at ${end}`);
+}
+
+export const concatCommand: Command = {
+  name: 'concat',
+  summary: 'Join inputs, one after another',
+  operands: 'IN... OUT',
+  options: outputOptions,
+  details: 'Example:\n  sampled concat intro.wav talk.mp3 show.flac',
+  async run(args) {
+    const output = parseOutput(args.operands[args.operands.length - 1], args);
+    await writeOutput(concat(await openAllSamples(args.operands.slice(0, -1))), output);
+  },
+};
+
+export const trimCommand: Command = {
+  name: 'trim',
+  summary: 'Keep one part of the input',
+  operands: 'IN OUT',
+  options: {
+    from: { value: 'TIME', help: 'where the part begins (default: the start)' },
+    to: { value: 'TIME', help: 'where it ends (default: the end)' },
+    length: { value: 'TIME', help: 'how long it is, instead of --to' },
+    'fade-in': { value: 'TIME', help: 'fade its start in' },
+    'fade-out': { value: 'TIME', help: 'fade its end out' },
+    ...outputOptions,
+  },
+  details:
+    'Times are typed as 1.5, 1.5s, 250ms or 1:30.\n\nExample:\n  sampled trim song.flac part.wav --from 1:30 --length 10',
+  async run(args) {
+    const output = parseOutput(args.operands[1], args);
+    const [from = 0, to, length, fadeIn = 0, fadeOut = 0] = ['from', 'to', 'length', 'fade-in', 'fade-out'].map(
+      (name) => args.seconds(name),
+    );
+    if (to !== undefined && length !== undefined) throw new UsageError('give --to or --length, not both');
+    if (to !== undefined && to < from)
+      throw new UsageError(`--to ${args.text('to')} lies before --from ${args.text('from')}`);
+
+    const stream = await openSamples(args.operands[0]);
+    const start = frameInside(stream, from, '--from');
+    const part = slice(
+      stream,
+      start,
+      to === undefined ? start + frameAt(stream, length ?? Infinity) : frameAt(stream, to),
+    );
+    const lengths = { inFrames: frameAt(stream, fadeIn), outFrames: frameAt(stream, fadeOut) };
+    await writeOutput(fadeIn + fadeOut > 0 ? fade(part, lengths) : part, output);
+  },
+};
+
+export const spliceCommand: Command = {
+  name: 'splice',
+  summary: 'Put one recording into another',
+  operands: 'IN INSERT OUT',
+  options: {
+    at: { value: 'TIME', help: 'where in IN the insert goes (required)' },
+    remove: { value: 'TIME', help: 'how much of IN to take out there' },
+    ...outputOptions,
+  },
+  details: 'Example:\n  sampled splice talk.wav jingle.wav show.wav --at 1:30 --remove 2s',
+  async run(args) {
+    const output = parseOutput(args.operands[2], args);
+    const [at, remove = 0] = [args.seconds('at'), args.seconds('remove')];
+    if (at === undefined) throw new UsageError('missing --at TIME');
+    const [stream, insert] = await openAllSamples(args.operands.slice(0, 2));
+    const removeFrames = frameAt(stream, remove);
+    await writeOutput(splice(stream, frameInside(stream, at, '--at'), insert, { removeFrames }), output);
+  },
+};
