@@ -1,0 +1,29 @@
+import { AudioFileFormat, MAX_CHANNELS, type AudioFormat } from '@sampled/core';
+import { bigEndianFormat, ContainerWriter, slotBytesOf, type Envelope } from '../container-writer.js';
+import { joinFields, uint32 } from '../header-fields.js';
+import { CODINGS, HEADER_BYTES, MAGIC, UNKNOWN_SIZE } from './au-header.js';
+
+/** Writes AU and SND files, which are the same bytes. */
+export class AuWriter extends ContainerWriter {
+  override readonly name = 'au';
+  protected override readonly types = [AudioFileFormat.Type.AU, AudioFileFormat.Type.SND];
+
+  protected override canHold(format: AudioFormat): boolean {
+    const sampleRate = Math.round(format.getSampleRate());
+    return sampleRate >= 1 && sampleRate <= 0x7fffffff && format.getChannels() <= MAX_CHANNELS;
+  }
+
+  protected override storedFormatOf(format: AudioFormat): AudioFormat {
+    const slotBytes = slotBytesOf(format);
+    return bigEndianFormat(format, slotBytes * 8, slotBytes);
+  }
+
+  protected override envelope(_type: AudioFileFormat.Type, format: AudioFormat, audioBytes: number): Envelope {
+    const [code] = [...CODINGS].find(([, { encoding, bits }]) => {
+      return encoding === String(format.getEncoding()) && bits === format.getSampleSizeInBits();
+    })!;
+    const size = audioBytes < 0 ? UNKNOWN_SIZE : Math.min(audioBytes, UNKNOWN_SIZE);
+    const fields = [HEADER_BYTES, size, code, Math.round(format.getSampleRate()), format.getChannels()];
+    return { header: joinFields(MAGIC, ...fields.map(uint32)) };
+  }
+}

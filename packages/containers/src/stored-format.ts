@@ -1,0 +1,110 @@
+import { AudioFormat, isSampleFormat, MAX_CHANNELS, UnsupportedAudioFileException } from '@sampled/core';
+import { quoteCode } from './header-fields.js';
+
+/** How a container stores each sample. */
+export interface Coding {
+  encoding: 'PCM_SIGNED' | 'PCM_UNSIGNED' | 'PCM_FLOAT' | 'ULAW' | 'ALAW' | 'IMA4';
+  bits: number;
+  littleEndian?: boolean;
+  /** Where it is more than the bits need. */
+  slotBytes?: number;
+}
+
+export const IMA4: Coding = { encoding: 'IMA4', bits: 4 };
+const IMA4_PACKET_BYTES = 34;
+const IMA4_PACKET_SAMPLES = 64;
+
+/** Apple's codes, which AIFF-C and CAF share, in lower case. */
+const CODEC_NAMES = new Map([
+  ['aac ', 'AAC'],
+  ['aach', 'HE-AAC'],
+  ['aacl', 'AAC-LD'],
+  ['aace', 'AAC-ELD'],
+  ['aacp', 'HE-AAC v2'],
+  ['ac-3', 'AC-3'],
+  ['ace2', 'ACE 2:1'],
+  ['ace8', 'ACE 8:3'],
+  ['adp4', 'Intel/DVI ADPCM'],
+  ['agsm', 'GSM 6.10'],
+  ['alac', 'ALAC (Apple Lossless)'],
+  ['dwvw', 'DWVW'],
+  ['flac', 'FLAC'],
+  ['g722', 'G.722'],
+  ['g726', 'G.726'],
+  ['g728', 'G.728'],
+  ['gsm ', 'GSM 6.10'],
+  ['ilbc', 'iLBC'],
+  ['mac3', 'MACE 3:1'],
+  ['mac6', 'MACE 6:1'],
+  ['.mp1', 'MPEG Layer I'],
+  ['.mp2', 'MPEG Layer II'],
+  ['.mp3', 'MP3'],
+  ['ms\0\x02', 'Microsoft ADPCM'],
+  ['ms\0\x11', 'IMA ADPCM in WAV blocks'],
+  ['ms\x001', 'GSM 6.10'],
+  ['opus', 'Opus'],
+  ['qclp', 'QCELP'],
+  ['qdm2', 'QDesign Music 2'],
+  ['qdmc', 'QDesign Music'],
+  ['samr', 'AMR'],
+  ['sdx2', 'SDX2'],
+]);
+
+/** The refusal of a codec that has a four-character code. */
+export function unsupportedCodec(container: string, code: string): UnsupportedAudioFileException {
+  const name = CODEC_NAMES.get(code.toLowerCase());
+  const codec = name ? `${name} (${quoteCode(code)})` : `the unknown codec ${quoteCode(code)}`;
+  return new UnsupportedAudioFileException(`${container} file holds ${codec}, which is not supported in ${container}`);
+}
+
+/**
+ * The format that a header describes.
+ * @throws UnsupportedAudioFileException if one of its numbers is impossible.
+ */
+export function storedFormat(
+  container: string,
+  coding: Coding,
+  sampleRate: number,
+  channelCount: number,
+  properties: Record<string, unknown> = {},
+): AudioFormat {
+  const refuse = (what: string) => new UnsupportedAudioFileException(`${container} file states ${what}`);
+  if (channelCount < 1 || channelCount > MAX_CHANNELS)
+    throw refuse(`${channelCount} channels; 1 to ${MAX_CHANNELS} are supported`);
+  if (!isUsableRate(sampleRate)) throw refuse(`an impossible sample rate of ${sampleRate} Hz`);
+
+  const { bits, littleEndian, slotBytes = Math.ceil(bits / 8) } = coding;
+  const encoding = new AudioFormat.Encoding(coding.encoding);
+  if (coding === IMA4) {
+    const blockRate = sampleRate / IMA4_PACKET_SAMPLES;
+    const blockProperties = { ...properties, samplesPerBlock: IMA4_PACKET_SAMPLES };
+    return new AudioFormat(
+      encoding,
+      sampleRate,
+      bits,
+      channelCount,
+      IMA4_PACKET_BYTES * channelCount,
+      blockRate,
+      true,
+      blockProperties,
+    );
+  }
+  const format = new AudioFormat(
+    encoding,
+    sampleRate,
+    bits,
+    channelCount,
+    slotBytes * channelCount,
+    sampleRate,
+    !littleEndian,
+    properties,
+  );
+  if (!isSampleFormat(format))
+    throw refuse(`${encoding} samples of ${bits} bits in ${slotBytes} bytes, which are not supported`);
+  return format;
+}
+
+/** Whether a rate is positive and finite, also once it is rounded to a float. */
+export function isUsableRate(sampleRate: number): boolean {
+  return Math.fround(sampleRate / IMA4_PACKET_SAMPLES) > 0 && Math.fround(sampleRate) < Infinity;
+}
