@@ -1,1 +1,4 @@
-export {};
+import { registerProvider } from '@sampled/core';
+import { AdpcmDecoder } from './adpcm-decoder.js';
+
+registerProvider(AdpcmDecoder);

@@ -1,0 +1,53 @@
+// Microsoft ADPCM (Microsoft Multimedia Standards Update, revision 3.0, WAVE_FORMAT_ADPCM).
+
+import { clampSample, type BlockCodec } from './block-codec.js';
+
+/** The seven pairs that every file starts its table with, in units of 1/256. */
+const STANDARD_COEFFICIENTS = [256, 0, 512, -256, 0, 0, 192, 64, 240, 0, 460, -208, 392, -232];
+const ADAPTATION = [230, 230, 230, 230, 307, 409, 512, 614, 768, 614, 512, 409, 307, 230, 230, 230];
+const MIN_DELTA = 16;
+
+/** Keeps the arithmetic within 32 bits. Only noise gets here. */
+const MAX_DELTA = 2 ** 21;
+
+/**
+ * A block starts with four fields, each given for every channel in turn: the predictor's index, the delta, the second
+ * sample and the first. Then come the interleaved codes, high half first.
+ */
+export function createMicrosoftCodec(
+  blockBytes: number,
+  channelCount: number,
+  statedCoefficients: unknown,
+): BlockCodec {
+  const isStated = Array.isArray(statedCoefficients) && statedCoefficients.length >= 2;
+  const coefficients = Int16Array.from(isStated ? statedCoefficients : STANDARD_COEFFICIENTS);
+  const predictorCount = coefficients.length >> 1;
+  const headerBytes = 7 * channelCount;
+  const codeCount = Math.floor(((blockBytes - headerBytes) * 2) / channelCount) * channelCount;
+  return {
+    capacity: blockBytes < headerBytes ? 0 : 2 + codeCount / channelCount,
+    decode(block, samples) {
+      for (let channel = 0; channel < channelCount; channel++) {
+        const predictor = block.getUint8(channel);
+        if (predictor >= predictorCount)
+          return `it asks for predictor ${predictor}, and the last is ${predictorCount - 1}`;
+        const latestWeight = coefficients[2 * predictor];
+        const earlierWeight = coefficients[2 * predictor + 1];
+        let delta = block.getInt16(channelCount + 2 * channel, true);
+        let latest = block.getInt16(3 * channelCount + 2 * channel, true);
+        let earlier = block.getInt16(5 * channelCount + 2 * channel, true);
+        samples[channel] = earlier;
+        samples[channelCount + channel] = latest;
+
+        for (let i = channel; i < codeCount; i += channelCount) {
+          const code = (block.getUint8(headerBytes + (i >> 1)) >> (i & 1 ? 0 : 4)) & 15;
+          const prediction = (latest * latestWeight + earlier * earlierWeight) >> 8;
+          earlier = latest;
+          samples[2 * channelCount + i] = latest = clampSample(prediction + Math.imul((code << 28) >> 28, delta));
+          delta = Math.max(MIN_DELTA, Math.min(MAX_DELTA, Math.imul(ADAPTATION[code], delta) >> 8));
+        }
+      }
+      return undefined;
+    },
+  };
+}
