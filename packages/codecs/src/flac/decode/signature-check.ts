@@ -1,0 +1,47 @@
+import { getSoundProperty, IOException } from '@sampled/core';
+import { Md5 } from '../md5.js';
+import type { StreamInfo } from '../stream-info.js';
+
+/** Compares the decoded audio with the MD5 signature in STREAMINFO (RFC 9639, section 8.2). */
+export class SignatureCheck {
+  readonly #info: StreamInfo;
+  readonly #md5 = new Md5();
+  #hashedSamples = 0;
+  #digest: string | undefined;
+
+  private constructor(info: StreamInfo) {
+    this.#info = info;
+  }
+
+  /**
+   * Null if the check is switched off or there is no signature. Where the stream's length, if known, is not the
+   * stated one, the file was cut or extended and the signature is that of other audio.
+   */
+  static of(info: StreamInfo, sampleCount: number): SignatureCheck | null {
+    const isCurrent = info.totalSamples > 0 && (sampleCount < 0 || sampleCount === info.totalSamples);
+    const isWanted = getSoundProperty('sampled.flac.verifyMd5') !== 'false';
+    return isWanted && isCurrent && info.md5.some((byte) => byte !== 0) ? new SignatureCheck(info) : null;
+  }
+
+  /**
+   * Takes a frame's samples. A frame seen before, or one after a gap, adds nothing.
+   * @throws IOException each time that it is given the last frame of audio that doesn't match.
+   */
+  add(pcm: Uint8Array, startSample: number, endSample: number): void {
+    if (startSample === this.#hashedSamples) {
+      this.#md5.update(pcm);
+      this.#hashedSamples = endSample;
+    }
+    if (endSample !== this.#info.totalSamples || endSample !== this.#hashedSamples) return;
+    const actual = (this.#digest ??= hexOf(this.#md5.digest()));
+    const stated = hexOf(this.#info.md5);
+    if (actual === stated) return;
+    throw new IOException(
+      `FLAC audio fails its MD5 checksum: samples 0 to ${endSample} give ${actual}, but STREAMINFO states ${stated}`,
+    );
+  }
+}
+
+function hexOf(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
+}
