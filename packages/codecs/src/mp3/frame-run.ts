@@ -9,7 +9,7 @@ import {
   parseFrameHeader,
   type FrameHeader,
 } from './layer3/frame-header.js';
-import { SideInfo } from './layer3/side-info.js';
+import { SideInfo, type GranuleInfo } from './layer3/side-info.js';
 import { isTagAt } from './tags.js';
 import { parseVbrHeader } from './vbr-header.js';
 
@@ -24,14 +24,15 @@ export interface FrameRun {
 export interface Proof {
   readonly frames: number;
   readonly framesBeforeEnd: number;
+  readonly takesFreeFormat: boolean;
 }
 
 /** Where a frame should be: at the start of a file, or after a tag. */
-export const WHERE_EXPECTED: Proof = { frames: 2, framesBeforeEnd: 1 };
+export const WHERE_EXPECTED: Proof = { frames: 2, framesBeforeEnd: 1, takesFreeFormat: true };
 /** After junk in what is known to be MP3. */
-export const AFTER_JUNK: Proof = { frames: 3, framesBeforeEnd: 1 };
-/** Inside a file that could be anything. */
-export const AMID_UNKNOWN_DATA: Proof = { frames: 6, framesBeforeEnd: 3 };
+export const AFTER_JUNK: Proof = { frames: 3, framesBeforeEnd: 1, takesFreeFormat: true };
+/** Inside a file that could be anything, such as raw PCM, where a quiet steady tone passes for free format. */
+export const AMID_UNKNOWN_DATA: Proof = { frames: 6, framesBeforeEnd: 3, takesFreeFormat: false };
 
 /** Enough for a header, a CRC word, the side information and the signature of a VBR header. */
 const FRAME_START_BYTES = 42;
@@ -56,11 +57,12 @@ export function* findRunHere(input: AudioFileInput, proof: Proof): Steps<FrameRu
     return (yield* isProven(input, run, proof)) ? run : null;
   }
 
+  if (!proof.takesFreeFormat) return null;
   if (!parseVbrHeader(start, header) && !isPlausible(start, 0, header, MAX_FRAME_BYTES)) return null;
   const frames = proof.frames + EXTRA_FREE_FORMAT_FRAMES;
   for (const distance of distancesToFreeFormatHeaders(yield* input.peek(MAX_FRAME_BYTES + HEADER_BYTES), header)) {
     const run = { sampleRate, freeFormatBytes: distance - header.paddingBytes };
-    if (yield* isProven(input, run, { frames, framesBeforeEnd: proof.framesBeforeEnd + 1 })) return run;
+    if (yield* isProven(input, run, { ...proof, frames, framesBeforeEnd: proof.framesBeforeEnd + 1 })) return run;
   }
   return null;
 }
@@ -103,5 +105,15 @@ function isPlausible(bytes: Uint8Array, offset: number, header: FrameHeader, fra
   sideInfo ??= new SideInfo();
   sideInfo.read(bytes, offset, header);
   const mainDataBytes = sideInfo.mainDataBegin + frameLength - header.mainDataOffset;
-  return sideInfo.isValid && sideInfo.mainDataBits <= 8 * mainDataBytes;
+  if (!sideInfo.isValid || sideInfo.mainDataBits > 8 * mainDataBytes) return false;
+  // A free format header proves less, so more is asked of what follows it.
+  const granules = sideInfo.granules.slice(0, header.granules).flatMap((infos) => infos.slice(0, header.channels));
+  return header.bitrate > 0 || granules.every(hasRoomForBigValues);
+}
+
+/** A pair takes a bit at least, except in table 0, and no encoder states big values that are all zero. */
+function hasRoomForBigValues({ regionEnds, tableSelect, part23Length, bigValues }: GranuleInfo): boolean {
+  const pairs = regionEnds.map((end, region) => (tableSelect[region] ? (end - (regionEnds[region - 1] ?? 0)) / 2 : 0));
+  const codedPairs = pairs[0] + pairs[1] + pairs[2];
+  return codedPairs <= part23Length && (codedPairs > 0 || bigValues === 0);
 }

@@ -2,7 +2,9 @@ import { AudioFormat, FormatConversionProvider, IllegalArgumentException, type A
 import { mp3Encodings } from './encodings.js';
 import { Mp3DecoderStream } from './mp3-decoder-stream.js';
 
-/** Decodes MP3 to 32-bit float, from which AudioSystem reaches every other format. */
+const { PCM_FLOAT, PCM_SIGNED } = AudioFormat.Encoding;
+
+/** Decodes MP3 to 32-bit float, from which AudioSystem reaches any format, and to the 16 bits that Java code expects. */
 export class Mp3Converter extends FormatConversionProvider {
   override readonly name = 'mp3';
 
@@ -11,20 +13,23 @@ export class Mp3Converter extends FormatConversionProvider {
   }
 
   override getTargetEncodings(sourceFormat?: AudioFormat): AudioFormat.Encoding[] {
-    return !sourceFormat || this.#canDecode(sourceFormat) ? [AudioFormat.Encoding.PCM_FLOAT] : [];
+    return !sourceFormat || this.#canDecode(sourceFormat) ? [PCM_FLOAT, PCM_SIGNED] : [];
   }
 
   override getTargetFormats(targetEncoding: AudioFormat.Encoding, sourceFormat: AudioFormat): AudioFormat[] {
-    return this.isConversionSupported(targetEncoding, sourceFormat) ? [decodedFormat(sourceFormat)] : [];
+    return this.isConversionSupported(targetEncoding, sourceFormat)
+      ? [decodedFormat(targetEncoding, sourceFormat)]
+      : [];
   }
 
-  /** @throws IllegalArgumentException unless the source is MP3 and the target is its decoded format */
+  /** @throws IllegalArgumentException unless the source is MP3 and the target is a format on offer */
   override getAudioInputStream(target: AudioFormat | AudioFormat.Encoding, source: AudioInputStream): AudioInputStream {
     const sourceFormat = source.getFormat();
     if (!this.isConversionSupported(target, sourceFormat)) {
       throw new IllegalArgumentException(`Unsupported conversion: ${String(target)} from ${String(sourceFormat)}`);
     }
-    return new Mp3DecoderStream(decodedFormat(sourceFormat), source);
+    const encoding = target instanceof AudioFormat ? target.getEncoding() : target;
+    return new Mp3DecoderStream(decodedFormat(encoding, sourceFormat), source);
   }
 
   #canDecode(format: AudioFormat): boolean {
@@ -33,8 +38,8 @@ export class Mp3Converter extends FormatConversionProvider {
   }
 }
 
-function decodedFormat(source: AudioFormat): AudioFormat {
+function decodedFormat(encoding: AudioFormat.Encoding, source: AudioFormat): AudioFormat {
   const [rate, channels] = [source.getSampleRate(), source.getChannels()];
-  const isMachineBigEndian = new Uint8Array(Uint16Array.of(1).buffer)[0] === 0;
-  return new AudioFormat(AudioFormat.Encoding.PCM_FLOAT, rate, 32, channels, 4 * channels, rate, isMachineBigEndian);
+  const bits = PCM_FLOAT.equals(encoding) ? 32 : 16;
+  return new AudioFormat(encoding, rate, bits, channels, (bits / 8) * channels, rate, false);
 }

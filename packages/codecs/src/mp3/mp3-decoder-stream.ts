@@ -1,20 +1,24 @@
 import {
   AudioSystem,
   BlockAudioInputStream,
+  createSampleCodec,
   IOException,
   type AudioFormat,
   type AudioInputStream,
+  type SampleCodec,
   type Steps,
 } from '@sampled/core';
 import { samplesPerFrame } from './layer3/frame-header.js';
 import { Mp3FileStream } from './mp3-file-stream.js';
 import { Playhead } from './playhead.js';
 
-/** MP3 bytes as 32-bit float PCM in the machine's byte order, one MP3 frame to a block. */
+/** MP3 bytes as PCM, one MP3 frame to a block. */
 export class Mp3DecoderStream extends BlockAudioInputStream {
   readonly #source: AudioInputStream;
   readonly #rewindSource: (() => void) | null;
   readonly #samples: Float32Array;
+  readonly #codec: SampleCodec;
+  readonly #block: Uint8Array;
   #playhead: Playhead;
   #markedFrameIndex = 0;
 
@@ -23,6 +27,8 @@ export class Mp3DecoderStream extends BlockAudioInputStream {
     this.#source = source;
     this.#rewindSource = source instanceof Mp3FileStream ? source.getWayBack() : null;
     this.#samples = new Float32Array(samplesPerFrame(format.getSampleRate()) * format.getChannels());
+    this.#codec = createSampleCodec(format);
+    this.#block = new Uint8Array(this.#samples.length * this.#codec.bytesPerSample);
     this.#playhead = new Playhead(source, format, 0);
   }
 
@@ -41,10 +47,12 @@ export class Mp3DecoderStream extends BlockAudioInputStream {
   }
 
   protected override *nextBlock(): Steps<Uint8Array | null> {
-    const { frameSize } = this;
+    const channels = this.format.getChannels();
     for (let next; (next = yield* this.#playhead.peek());) {
       this.#playhead.decode(next.frame, this.#samples);
-      if (next.count > 0) return new Uint8Array(this.#samples.buffer, next.start * frameSize, next.count * frameSize);
+      if (next.count === 0) continue;
+      this.#codec.encode(this.#samples, next.start * channels, this.#block, 0, next.count * channels);
+      return this.#block.subarray(0, next.count * this.frameSize);
     }
     return null;
   }

@@ -1,0 +1,127 @@
+import fc from 'fast-check';
+import { AudioSystem, IOException, UnsupportedAudioFileException } from 'sampled';
+import { beforeAll, expect, it } from 'vitest';
+import { inChunks, largestError } from '#support/audio.js';
+import { describeWith } from '#support/needs.js';
+import { scratchFolder } from '#support/paths.js';
+import { buildStream } from './frame-builder.js';
+import { asFloat, concat, decode, floatsIn, noise, peakOf, toolsIn } from './support.js';
+
+const tools = toolsIn(scratchFolder());
+const FRAME_BYTES = 384;
+const FRAME_SAMPLES = 2304;
+
+describeWith(['lame'], 'a damaged file', () => {
+  let bytes, intact;
+  beforeAll(async () => {
+    bytes = tools.lame('-b 128 -t', { sampleRate: 48000, frameCount: 30_000 });
+    intact = await decode(bytes);
+  });
+
+  it.each([1, 3, 5000, 200_000])('with %i bytes of junk before it loses nothing', async (length) => {
+    expect(largestError(await decode(concat(noise(length), bytes)), intact)).toBe(0);
+  });
+
+  it('with junk between its frames loses nothing', async () => {
+    await fc.assert(
+      fc.asyncProperty(fc.integer({ min: 2, max: 27 }), fc.integer({ min: 1, max: 9000 }), async (frame, length) => {
+        const junk = concat([0, 0xff, 0xfb, 0x94, 0], noise(length, length)).subarray(0, length);
+        const damaged = concat(bytes.subarray(0, frame * FRAME_BYTES), junk, bytes.subarray(frame * FRAME_BYTES));
+        expect(largestError(await decode(damaged), intact)).toBe(0);
+        expect(largestError(await decode(inChunks(damaged, [length, 3])), intact)).toBe(0);
+      }),
+      { numRuns: 25 },
+    );
+  });
+
+  it('with frames overwritten goes on after them', async () => {
+    const damaged = concat(bytes);
+    damaged.set(noise(3 * FRAME_BYTES - 10), 10 * FRAME_BYTES);
+    const samples = await decode(damaged);
+    expect(samples).toHaveLength(intact.length - 3 * FRAME_SAMPLES);
+    expect(largestError(samples.subarray(0, 10 * FRAME_SAMPLES), intact.subarray(0, 10 * FRAME_SAMPLES))).toBe(0);
+    expect(largestError(samples.subarray(13 * FRAME_SAMPLES), intact.subarray(16 * FRAME_SAMPLES))).toBe(0);
+    expect(peakOf(samples)).toBeLessThanOrEqual(peakOf(intact));
+  });
+
+  it('that begins in the middle of a frame gives the rest', async () => {
+    const samples = await decode(bytes.subarray(5 * FRAME_BYTES - 100));
+    expect(largestError(samples.subarray(3 * FRAME_SAMPLES), intact.subarray(8 * FRAME_SAMPLES))).toBe(0);
+  });
+
+  it.each(['-b 128 -t', '-b 128'])(
+    'from lame %s that is cut gives its whole frames, and says how many',
+    async (options) => {
+      const whole = tools.lame(options, { sampleRate: 48000, frameCount: 30_000 });
+      const all = await decode(whole);
+      for (const length of [384, 386, 400, 500, 767, 768, 1152, 5000, 8063, 8064, 8065]) {
+        const frames = Math.floor(length / FRAME_BYTES);
+        const frameCount = options.endsWith('-t') ? frames * 1152 : Math.max(0, (frames - 1) * 1152 - 1105);
+        const cut = whole.subarray(0, length);
+        expect(asFloat(await AudioSystem.getAudioInputStream(cut)).getFrameLength()).toBe(frameCount);
+        expect((await AudioSystem.getAudioFileFormat(cut)).getProperty('duration')).toBe(
+          Math.round((frameCount * 1e6) / 48000),
+        );
+        expect(largestError(await decode(inChunks(cut, [100])), all.subarray(0, 2 * frameCount))).toBe(0);
+      }
+    },
+  );
+
+  it('gives finite samples, as many as it states, or a Java exception, whatever bytes change', async () => {
+    const originals = [
+      tools.lame('-V 5 --tt Title --add-id3v2', { frameCount: 8000 }),
+      tools.lame('-b 16 -p', { sampleRate: 8000, channels: 1, frameCount: 8000 }),
+      tools.lame('--freeformat -b 100', { frameCount: 8000 }),
+      buildStream({ sampleRate: 22050, mode: 'intensity and mid/side', mixedBlocks: true, frameCount: 7 }),
+      buildStream({ sampleRate: 8000, mode: 'intensity', mixedBlocks: true, frameCount: 5 }),
+    ];
+    const edit = fc.record({ frame: fc.nat(), offset: fc.oneof(fc.nat(40), fc.nat(600)), value: fc.nat(255) });
+    let decodedCount = 0;
+    await fc.assert(
+      fc.asyncProperty(
+        fc.constantFrom(...originals),
+        fc.array(edit, { maxLength: 30, size: 'max' }),
+        async (original, edits) => {
+          const starts = [...original.keys()].filter(
+            (i) => i === 0 || (original[i] === 0xff && original[i + 1] >= 0xe2),
+          );
+          const mutant = concat(original);
+          for (const { frame, offset, value } of edits) mutant[starts[frame % starts.length] + offset] = value;
+          try {
+            AudioSystem.getAudioFileFormatSync(mutant);
+            const stream = asFloat(AudioSystem.getAudioInputStreamSync(mutant));
+            const samples = floatsIn(stream.readAllBytesSync());
+            expect(samples.every(Number.isFinite)).toBe(true);
+            expect(samples).toHaveLength(stream.getFrameLength() * stream.getFormat().getChannels());
+            expect(largestError(await decode(inChunks(mutant, [211])), samples)).toBe(0);
+            decodedCount++;
+          } catch (error) {
+            if (!(error instanceof UnsupportedAudioFileException || error instanceof IOException)) throw error;
+          }
+        },
+      ),
+      { numRuns: 300 },
+    );
+    expect(decodedCount).toBeGreaterThan(200);
+  });
+});
+
+it('keeps the channels of the first frame when they change', async () => {
+  const [mono, stereo] = [buildStream({ mode: 'mono' }), buildStream({ mode: 'stereo' })];
+  const [monoSamples, stereoSamples] = [await decode(mono), await decode(stereo)];
+  const mixedDown = monoSamples.map((_, i) => (stereoSamples[2 * i] + stereoSamples[2 * i + 1]) / 2);
+  const doubled = stereoSamples.map((_, i) => monoSamples[i >> 1]);
+  expect(largestError((await decode(concat(mono, stereo))).subarray(-9000), mixedDown.subarray(-9000))).toBeLessThan(
+    1e-6,
+  );
+  expect(largestError((await decode(concat(stereo, mono))).subarray(-9000), doubled.subarray(-9000))).toBe(0);
+});
+
+it('plays up to a change of sample rate, and then says where it is', async () => {
+  const bytes = concat(buildStream({ sampleRate: 48000 }), buildStream({ sampleRate: 22050 }));
+  const stream = asFloat(await AudioSystem.getAudioInputStream(bytes));
+  expect(await stream.readNBytes(12 * 1152 * 8)).toHaveLength(12 * 1152 * 8);
+  const error = await stream.read(new Int8Array(8)).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(IOException);
+  expect(error.message).toMatch(/frame 12, at byte 11520.*22050 Hz.*48000 Hz/);
+});
