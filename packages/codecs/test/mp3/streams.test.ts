@@ -181,11 +181,12 @@ it('mixes with a WAV at an exact offset', async () => {
     { stream: await AudioSystem.getAudioInputStream(gapless), offsetFrames: 1234 },
   ];
   const mixed = await floatsOf(mix(inputs, { clipping: 'average' }));
+  // Random frames peak far above full scale, where a mix clamps.
   const mp3 = await decode(gapless);
   expect(
     largestError(
       mixed,
-      ramp.map((sample, i) => (sample + (mp3[i - 2 * 1234] ?? 0)) / 2),
+      ramp.map((sample, i) => Math.max(-1, Math.min((sample + (mp3[i - 2 * 1234] ?? 0)) / 2, 1))),
     ),
   ).toBeLessThan(1e-6);
 });
