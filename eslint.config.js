@@ -36,6 +36,11 @@ export default defineConfig(
     },
   },
   { files: ['**/*.{js,mjs}'], languageOptions: { globals: { process: 'readonly', console: 'readonly' } } },
+  {
+    files: ['**/*.cjs'],
+    languageOptions: { sourceType: 'commonjs' },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
   { files: source, rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' } },
   process.env.SAMPLED_LINT_UNTYPED
     ? {}

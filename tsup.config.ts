@@ -1,4 +1,4 @@
-import { writeFile } from 'node:fs/promises';
+import { copyFile, writeFile } from 'node:fs/promises';
 import { defineConfig, type Options } from 'tsup';
 import { bundleScript, esbuildInlineScript } from './scripts/inline-script.js';
 
@@ -21,11 +21,19 @@ export default defineConfig([
   {
     ...shared,
     // One build with code splitting, so that every entry shares one copy of core and one registry.
-    entry: { ...libraryEntries, cli: 'packages/sampled/src/cli/main.ts' },
+    entry: {
+      ...libraryEntries,
+      cli: 'packages/sampled/src/cli/main.ts',
+      'load-tsyringe': 'packages/core/src/system/load-tsyringe.ts',
+    },
+    external: ['#tsyringe'],
     splitting: true,
     dts: { entry: libraryEntries, banner: '/// <reference lib="esnext.disposable" />' },
-    // For pages whose content security policy forbids a worklet from a Blob.
-    onSuccess: async () => writeFile('dist/worklet.js', await bundleScript('packages/providers-web/src/worklet.ts')),
+    async onSuccess() {
+      await copyFile('packages/sampled/src/load-tsyringe.cjs', 'dist/load-tsyringe.cjs');
+      // For pages whose content security policy forbids a worklet from a Blob.
+      await writeFile('dist/worklet.js', await bundleScript('packages/providers-web/src/worklet.ts'));
+    },
   },
   {
     ...shared,

@@ -1,5 +1,4 @@
-import 'reflect-metadata/lite';
-import { container as globalContainer, type DependencyContainer, type InjectionToken } from 'tsyringe';
+import type { DependencyContainer, InjectionToken } from 'tsyringe';
 import { IllegalArgumentException } from '../io/exceptions.js';
 import { describeValue, requireNonNull } from '../io/java-lang.js';
 import { getSoundProperty, loadPropertiesLater } from '../io/property-store.js';
@@ -9,6 +8,7 @@ import { FormatConversionProvider } from '../spi/format-conversion-provider.js';
 import { MixerProvider } from '../spi/mixer-provider.js';
 import { Provider } from '../spi/provider.js';
 import { ResourceProvider, resourceProviders } from '../spi/resource-provider.js';
+import { configureContainer, container } from './container.js';
 
 /** A provider of any kind. */
 type AnyProvider = AudioFileReader | AudioFileWriter | FormatConversionProvider | MixerProvider | ResourceProvider;
@@ -25,8 +25,7 @@ const KINDS = new Map<Kind<Provider>, string | null>([
   [ResourceProvider, null],
 ]);
 
-function createContainer(): DependencyContainer {
-  const child = globalContainer.createChildContainer();
+configureContainer((child) => {
   for (const kind of KINDS.keys()) {
     // tsyringe has no unregister, and an empty resolveAll throws. So a removed provider resolves to null, each kind
     // starts with such an entry, and they are dropped here.
@@ -37,14 +36,7 @@ function createContainer(): DependencyContainer {
       { frequency: 'Always' },
     );
   }
-  return child;
-}
-
-/**
- * The registry: a child of tsyringe's global container. Register a provider's dependencies here, and list providers
- * with `container.resolveAll(AudioFileReader.token)` and its like.
- */
-export const container: DependencyContainer = createContainer();
+});
 
 function checked(provider: unknown): Provider {
   if (provider instanceof Provider) return provider;
@@ -100,7 +92,9 @@ export function registerProvider(provider: Registration): () => void {
     }
   };
   const kinds = kindsOf(registration);
-  for (const kind of kinds) container.register(kind.token as InjectionToken, { useFactory: resolve });
+  configureContainer((child) => {
+    for (const kind of kinds) child.register(kind.token as InjectionToken, { useFactory: resolve });
+  });
   if (kinds.length === 1 && kinds[0] === ResourceProvider) reloadProperties();
   return () => {
     registration = instance = null;
