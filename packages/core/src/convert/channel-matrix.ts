@@ -72,7 +72,7 @@ export function applyMatrix(
   target.fill(0);
   for (let row = 0; row < targetChannels; row++) {
     for (const { channel, weight } of matrix[row]) {
-      for (let from = channel, to = row; to < target.length; from += sourceChannels, to += targetChannels) {
+      for (let from = channel | 0, to = row; to < target.length; from += sourceChannels, to += targetChannels) {
         target[to] += source[from] * weight;
       }
     }

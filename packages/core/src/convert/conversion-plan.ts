@@ -5,6 +5,8 @@ import { DEFAULT_QUALITY } from './resample/low-pass.js';
 import { layoutOf, type SampleLayout } from './sample-layout.js';
 
 const MAX_RATE_RATIO = 1024;
+/** The filter spans about 200 output frames, so its input takes memory in proportion to this product. */
+const MAX_CHANNELS_TIMES_REDUCTION = 0x10000;
 const MAX_PACKET_BYTES = 0x10000;
 
 export interface FrameLayout extends SampleLayout, ChannelLayout {
@@ -46,6 +48,10 @@ export function planConversion(targetFormat: AudioFormat, sourceFormat: AudioFor
     if (!rates.every((rate) => rate > 0 && rate < Infinity)) return 'both sample rates must be known and above 0';
     if (Math.max(...rates) > MAX_RATE_RATIO * Math.min(...rates)) {
       return `the sample rates differ by more than the limit of ${MAX_RATE_RATIO} times`;
+    }
+    const load = (Math.min(source.channels, target.channels) * source.sampleRate) / target.sampleRate;
+    if (load > MAX_CHANNELS_TIMES_REDUCTION) {
+      return `channels times rate reduction is ${load}, over the limit of ${MAX_CHANNELS_TIMES_REDUCTION}`;
     }
     if (!(quality >= 1 && quality <= 100)) return `quality goes from 1 to 100, not ${format.getProperty('quality')}`;
   }

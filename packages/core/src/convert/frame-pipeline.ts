@@ -1,8 +1,16 @@
 import { applyMatrix, channelMatrix, type MatrixRow } from './channel-matrix.js';
 import type { ConversionPlan } from './conversion-plan.js';
 import { addDither } from './dither.js';
+import { isNativeFloat } from './kernels/direct.js';
 import { codecFor, type SampleCodec } from './sample-codec.js';
 import { Scratch } from './scratch.js';
+
+/** For whole blocks that lie in a Scratch. */
+const nativeFloatCodec: SampleCodec = {
+  bytesPerSample: 4,
+  decode: (bytes, _byteOffset, samples) => samples.set(new Float32Array(bytes.buffer, 0, samples.length)),
+  encode: (samples, _sampleOffset, bytes) => new Float32Array(bytes.buffer).set(samples),
+};
 
 /**
  * The plain way from any format to any other: decode to doubles, which hold every sample exactly, and encode again.
@@ -23,8 +31,8 @@ export class FramePipeline {
   constructor(plan: ConversionPlan) {
     const { source, target } = (this.#plan = plan);
     this.channels = Math.min(source.channels, target.channels);
-    this.#decoder = codecFor(source);
-    this.#encoder = codecFor(target);
+    this.#decoder = isNativeFloat(source) ? nativeFloatCodec : codecFor(source);
+    this.#encoder = isNativeFloat(target) ? nativeFloatCodec : codecFor(target);
     this.#matrix = source.channels === target.channels ? [] : channelMatrix(source, target);
   }
 

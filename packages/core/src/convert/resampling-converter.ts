@@ -2,6 +2,7 @@ import { breathe, type Steps, WouldBlockException } from '../io/steps.js';
 import type { ConversionPlan } from './conversion-plan.js';
 import type { FrameConverter } from './frame-converter.js';
 import { FramePipeline } from './frame-pipeline.js';
+import { allFinite } from './kernels/all-finite.js';
 import { chooseResampler } from './resample/choose-resampler.js';
 import { InputWindow } from './resample/input-window.js';
 import { RateRatio } from './resample/rate-ratio.js';
@@ -43,10 +44,12 @@ export class ResamplingConverter implements FrameConverter {
     }
     const frameCount = Math.min(this.#renderableEnd(this.#window.end), wantedEnd) - this.#position;
     if (frameCount <= 0) return null;
-    const samples = this.#scratch.samples(frameCount * this.#window.channels);
-    this.#resampler.render(this.#window, this.#position, frameCount, samples);
+    const { channels } = this.#window;
+    const renderedFrames = this.#blockStart(frameCount + blockFrames - 1);
+    const samples = this.#scratch.samples(renderedFrames * channels);
+    this.#resampler.render(this.#window, this.#position, renderedFrames, samples);
     this.#position += frameCount;
-    return this.#pipeline.encode(samples, this.#position - frameCount);
+    return this.#pipeline.encode(samples.subarray(0, frameCount * channels), this.#position - frameCount);
   }
 
   *skip(frameCount: number): Steps<number> {
@@ -99,7 +102,7 @@ export class ResamplingConverter implements FrameConverter {
     const bytes = yield* this.#reader.read(inputEnd - this.#window.end);
     if (!bytes) return (this.#sourceHasEnded = true);
     const samples = this.#pipeline.decode(bytes);
-    if (this.#sourceIsFloat) silenceNonFinite(samples);
+    if (this.#sourceIsFloat && !allFinite(samples)) silenceNonFinite(samples);
     this.#window.append(samples, this.#inputStartFor(this.#position));
     return bytes.length > 0;
   }

@@ -9,7 +9,7 @@ import type { SourceReader } from './source-reader.js';
 /** Converts frame for frame. */
 export class SameRateConverter implements FrameConverter {
   readonly #reader: SourceReader;
-  readonly #convert: (bytes: Int8Array<ArrayBuffer>, frameCount: number) => Int8Array;
+  readonly #convert: (bytes: Int8Array, frameCount: number) => Int8Array;
   #position = 0;
 
   constructor(reader: SourceReader, plan: ConversionPlan) {
@@ -20,7 +20,7 @@ export class SameRateConverter implements FrameConverter {
       const scratch = new Scratch();
       this.#convert = (bytes, frameCount) => {
         const converted = scratch.bytes(frameCount * channels * bytesPerSample);
-        kernel(bytes.buffer, converted.buffer, frameCount * channels);
+        kernel(bytes, converted);
         return converted;
       };
     } else {

@@ -1,11 +1,13 @@
 /** Memory that is reused from block to block, and grows only when a block needs it to. */
 export class Scratch {
   #buffer = new ArrayBuffer(0);
+  #bytes = new Int8Array(this.#buffer);
 
-  /** Starts on a word boundary, with spare bytes behind it, so that a kernel may work in whole groups of words. */
+  /** Starts its buffer, which is a whole number of doubles long, so it can be viewed as any type. */
   bytes(byteCount: number): Int8Array<ArrayBuffer> {
-    if (byteCount + 32 > this.#buffer.byteLength) this.#buffer = new ArrayBuffer(32 * Math.ceil(byteCount / 32 + 1));
-    return new Int8Array(this.#buffer, 0, byteCount);
+    if (byteCount > this.#buffer.byteLength) this.#buffer = new ArrayBuffer(8 * Math.ceil(byteCount / 8));
+    if (byteCount !== this.#bytes.length) this.#bytes = new Int8Array(this.#buffer, 0, byteCount);
+    return this.#bytes;
   }
 
   samples(sampleCount: number): Float64Array<ArrayBuffer> {

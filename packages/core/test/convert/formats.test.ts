@@ -134,15 +134,21 @@ describe('an impossible conversion', () => {
 
 describe('the limits', () => {
   it.each([
-    [1024000, 1000, 2048, 2],
+    [64000, 1000, 128, 2],
     [1000, 1024000, 2, 2048],
-    [1e9, 1e6 + 1, 2000, 2],
+    [1e9, 2e7 + 2, 100, 2],
   ])('allow 1,024 channels from %d to %d Hz, in little memory', (from, to, inputFrames, outputFrames) => {
     const [source, target] = [from, to].map((rate) => formatOf({ rate, bits: 8, channels: 1024, quality: 1 }));
     const before = process.memoryUsage().arrayBuffers;
     const stream = converted(new Int8Array(1024 * inputFrames), source, target);
     expect(stream.readAllBytesSync().length).toBe(1024 * outputFrames);
     expect(process.memoryUsage().arrayBuffers - before).toBeLessThan(100e6);
+  });
+
+  it('refuse the filter that 1,024 channels would need at the largest reduction', () => {
+    const [source, target] = [1024000, 1000].map((rate) => formatOf({ rate, channels: 1024 }));
+    expect(() => converted(nothing, source, target)).toThrow('1048576, over the limit of 65536');
+    expect(AudioSystem.isConversionSupported(formatOf({ rate: 1000, channels: 64 }), source)).toBe(true);
   });
 
   it('leave a stream of unknown rate convertible at that rate', () => {

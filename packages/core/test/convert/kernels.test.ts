@@ -1,10 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { createSampleCodec } from '@sampled/core';
 import { largestError } from '#support/audio.js';
 import { planConversion, type ConversionPlan } from '../../src/convert/conversion-plan.js';
 import { FramePipeline } from '../../src/convert/frame-pipeline.js';
+import { allFinite } from '../../src/convert/kernels/all-finite.js';
 import { convolve, convolvePair } from '../../src/convert/kernels/convolve.js';
 import { directKernelFor } from '../../src/convert/kernels/direct.js';
+import { fftMemory } from '../../src/convert/kernels/fft-memory.js';
 import { Fft, isFftSize } from '../../src/convert/kernels/fft.js';
 import { Scratch } from '../../src/convert/scratch.js';
 import { bytesOf, formatOf, sameBytes, seededBytes } from './support.js';
@@ -47,10 +50,23 @@ describe('direct kernels', () => {
         const pipeline = new FramePipeline(plan);
         const expected = pipeline.encode(pipeline.decode(source), 0);
         const actual = new Scratch().bytes(expected.length);
-        directKernelFor(plan)!(source.buffer, actual.buffer, frameCount * plan.target.channels);
+        directKernelFor(plan)!(source, actual);
         expect(sameBytes(actual, expected), JSON.stringify([plan.source, plan.target, frameCount])).toBe(true);
       }
     }
+  });
+});
+
+describe("the pipeline's shortcut for little-endian floats", () => {
+  it('gives what the sample codec gives', () => {
+    const floats = formatOf({ encoding: 'PCM_FLOAT', bits: 32 });
+    const pipeline = new FramePipeline(planConversion(floats, floats) as ConversionPlan);
+    const samples = randomSamples(101, 1).map((sample) => sample / 0.3);
+    const [bytes, decoded] = [new Int8Array(404), new Float64Array(101)];
+    createSampleCodec(floats).encode(samples, 0, bytes, 0, 101);
+    createSampleCodec(floats).decode(bytes, 0, decoded, 0, 101);
+    expect(pipeline.encode(samples, 0)).toEqual(bytes);
+    expect(pipeline.decode(bytes)).toEqual(decoded);
   });
 });
 
@@ -66,12 +82,25 @@ describe('the FFT', () => {
       }
     }
     const fft = new Fft(size);
-    fft.input.set(signal);
-    expect(largestError(fft.transform(), expected)).toBeLessThan(1e-12);
+    const { work } = fftMemory();
+    work.set(signal);
+    const start = fft.transform(0);
+    expect(largestError(work.subarray(start, start + 2 * size), expected)).toBeLessThan(1e-12);
   });
 
   it('knows which sizes it can do', () => {
     expect([4704, 5120, 6, 44, 4 * 44101].map(isFftSize)).toEqual([true, true, false, false, false]);
+  });
+});
+
+describe('allFinite', () => {
+  it('finds one bad sample anywhere', () => {
+    fc.assert(
+      fc.property(fc.nat(12), fc.nat(12), fc.constantFrom(NaN, Infinity, -Infinity), (count, at, bad) => {
+        const samples = randomSamples(count, 1).fill(bad, at, at + 1);
+        expect(allFinite(samples)).toBe(samples.every(Number.isFinite));
+      }),
+    );
   });
 });
 

@@ -52,8 +52,6 @@ describe.each([
     [8012.821, 44100],
     [44056, 44100],
     [96000, 997],
-    [1024000, 1000],
-    [47, 48000],
   ])('from %d to %d Hz is within -120 dB too', (from, to) => {
     expect(worstErrorDb(from, to, statesLength)).toBeLessThan(-120);
   });
@@ -114,6 +112,16 @@ describe.each([
     const expected = resample(signal, 44100, 48000, statesLength);
     signal.set([NaN, -Infinity], 500);
     expect(largestError(resample(signal, 44100, 48000, statesLength), expected)).toBe(0);
+  });
+});
+
+describe('resampling at the largest ratios', () => {
+  it.each([
+    [1024000, 1000, 450],
+    [1024000, 1000, 501],
+    [47, 48000, 21],
+  ])('from %i to %i Hz gets a tone of %i Hz within -120 dB', (from, to, hertz) => {
+    expect(errorDb(hertz, from, to, true)).toBeLessThan(-120);
   });
 });
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { AudioInputStream, AudioSystem, ByteArrayInputStream, IOException } from '@sampled/core';
+import { AudioInputStream, AudioSystem, BufferedInputStream, ByteArrayInputStream, IOException } from '@sampled/core';
 import { anyStorage, convert, converted, FitfulInput, formatOf, noise, readInFrames } from './support.js';
 import { sameBytes, sourceOf } from './support.js';
 
@@ -103,6 +103,38 @@ describe('a converted stream', () => {
       expect(stream.skipSync(3 * 5e9)).toBe(3 * 5e9);
       expect(Buffer.from(stream.readNBytesSync(3).buffer).readIntLE(0, 3) / 256).toBeCloseTo(0x1010, 1);
       expect(bytesRead).toBeLessThan(50000);
+    });
+
+    it('skips to the end when asked for more than any stream has', () => {
+      const stream = converted(new Int16Array(8000), formatOf(), target, false);
+      expect([stream.skipSync(2 ** 63), stream.readSync(new Uint8Array(3))]).toEqual([3 * rate, -1]);
+    });
+
+    it('comes back to a mark within the read limit, on a source that keeps no more than it is told to', () => {
+      const bytes = noise(formatOf(), 30000);
+      const buffered = new BufferedInputStream(new FitfulInput(bytes, [999]), 16);
+      const stream = AudioSystem.getAudioInputStream(target, new AudioInputStream(buffered, formatOf(), 30000));
+      stream.readNBytesSync(300);
+      stream.mark(3 * rate);
+      const first = stream.readNBytesSync(3 * rate);
+      stream.reset();
+      expect(sameBytes(stream.readNBytesSync(3 * rate), first)).toBe(true);
+    });
+
+    it('reports a failure of its source that follows a jump', () => {
+      let failures = 0;
+      class FailingOnce extends AudioInputStream {
+        override *readInto() {
+          if (failures++ === 0) throw new IOException('the disk is gone');
+          return -1;
+        }
+        override *skipOver(byteCount: number) {
+          return byteCount;
+        }
+      }
+      const source = new FailingOnce(new ByteArrayInputStream(new Uint8Array(0)), formatOf(), 1e6);
+      const stream = AudioSystem.getAudioInputStream(target, source);
+      expect(() => [stream.skipSync(900000), stream.readSync(new Uint8Array(3))]).toThrow('the disk is gone');
     });
 
     it('can be marked only if its source can', () => {

@@ -1,118 +1,84 @@
-// Shortcuts for the commonest conversions, from bytes straight to bytes. Each gives exactly what FramePipeline gives.
-// They work in whole words, and may run a few samples past the count: both buffers come from a Scratch.
 import type { ConversionPlan, FrameLayout } from '../conversion-plan.js';
 import { g711Tables } from '../g711.js';
-import { quantize } from '../quantize.js';
+import { createWordLoops, MAX_LOOP_SAMPLES, type WordLoops } from './word-loops.js';
 
-/** Writes `sampleCount` samples. */
-export type DirectKernel = (source: ArrayBuffer, target: ArrayBuffer, sampleCount: number) => void;
+/** Converts the whole frames in `source`, and fills `target` with them. */
+export type DirectKernel = (source: Int8Array, target: Int8Array) => void;
 
-/** The shortcut for a conversion that keeps the rate, if there is one. */
+type Step = (sampleCount: number) => void;
+
+let sharedLoops: WordLoops | undefined;
+
+/**
+ * A shortcut from bytes straight to bytes, if this conversion at one rate is common enough to have one. It gives exactly
+ * what FramePipeline gives.
+ */
 export function directKernelFor({ source, target, dithers }: ConversionPlan): DirectKernel | undefined {
-  const isLittleEndianHost = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
-  if (dithers || !isLittleEndianHost) return undefined;
-  const kernel = littleEndianKernel(nameOf(source), nameOf(target), source.channels, target.channels);
-  if (!kernel || (source.bigEndian && source.bits !== 16) || (target.bigEndian && target.bits !== 16)) return undefined;
-  if (kernel === copy16) return source.bigEndian === target.bigEndian ? copy16 : swap16;
-  return (from, to, count) => {
-    if (source.bigEndian) swap16(from, from, (count / target.channels) * source.channels);
-    kernel(from, to, count);
-    if (target.bigEndian) swap16(to, to, count);
+  if (dithers || !isLittleEndianHost() || [source, target].some(({ bigEndian, bits }) => bigEndian && bits !== 16)) {
+    return undefined;
+  }
+  const loops = (sharedLoops ??= createWordLoops());
+  const steps = stepsFor(source, target, loops);
+  if (!steps) return undefined;
+  const sourceFrameBytes = source.channels * source.bytesPerSample;
+  const targetFrameBytes = target.channels * target.bytesPerSample;
+  const maxFrames = Math.floor(MAX_LOOP_SAMPLES / Math.max(source.channels, target.channels));
+
+  return (sourceBytes, targetBytes) => {
+    const frameCount = sourceBytes.length / sourceFrameBytes;
+    for (let first = 0; first < frameCount; first += maxFrames) {
+      const count = Math.min(maxFrames, frameCount - first);
+      let bytes = sourceBytes.subarray(first * sourceFrameBytes, (first + count) * sourceFrameBytes);
+      for (const [step, { channels, bytesPerSample }] of steps) {
+        loops.source.set(bytes);
+        step(count * channels);
+        bytes = loops.target.subarray(0, count * channels * bytesPerSample);
+      }
+      targetBytes.set(bytes, first * targetFrameBytes);
+    }
   };
 }
 
-function nameOf({ encoding, bits, bytesPerSample }: FrameLayout): string {
-  return bits === 8 * bytesPerSample ? `${encoding.replace('PCM_', '')}${bits}` : '';
+/** Each step with the layout of what it writes. Big-endian 16-bit samples are swapped on the way in or out. */
+function stepsFor(source: FrameLayout, target: FrameLayout, loops: WordLoops): [Step, FrameLayout][] | null {
+  if (nameOf(source) === 'SIGNED16' && nameOf(target) === 'SIGNED16' && source.channels === target.channels) {
+    return source.bigEndian === target.bigEndian ? [] : [[loops.swap16, target]];
+  }
+  const step = littleEndianStep(source, target, loops);
+  if (!step) return null;
+  const steps: [Step, FrameLayout][] = [[step, target]];
+  if (source.bigEndian) steps.unshift([loops.swap16, source]);
+  if (target.bigEndian) steps.push([loops.swap16, target]);
+  return steps;
 }
 
-function littleEndianKernel(from: string, to: string, fromChannels: number, toChannels: number): DirectKernel | null {
-  if (fromChannels !== toChannels) {
-    return from === 'SIGNED16' && to === from && fromChannels === 2 && toChannels === 1 ? stereoToMono16 : null;
+function littleEndianStep(source: FrameLayout, target: FrameLayout, loops: WordLoops): Step | null {
+  const [from, to] = [nameOf(source), nameOf(target)];
+  if (source.channels !== target.channels) {
+    if (from !== 'SIGNED16' || to !== from || source.channels + target.channels !== 3) return null;
+    return target.channels === 1 ? loops.stereoToMono16 : loops.monoToStereo16;
   }
   const law = from === 'ULAW8' || to === 'ULAW8' ? 'ULAW' : 'ALAW';
   if (from === 'SIGNED16') {
-    if (to === from) return copy16;
-    if (to === 'FLOAT32') return int16ToFloat;
-    if (to === `${law}8`) return (source, target, count) => compress(source, target, count, g711Tables(law).codes);
+    if (to === 'FLOAT32') return loops.int16ToFloat;
+    if (to === `${law}8`) return (count) => loops.compress(count, g711Tables(law));
   } else if (to === 'SIGNED16') {
-    if (from === 'FLOAT32') return floatToInt16;
-    if (from === 'SIGNED24') return int24ToInt16;
-    if (from === `${law}8`) return (source, target, count) => expand(source, target, count, g711Tables(law).samples);
+    if (from === 'FLOAT32') return loops.floatToInt16;
+    if (from === 'SIGNED24') return loops.int24ToInt16;
+    if (from === `${law}8`) return (count) => loops.expand(count, g711Tables(law));
   }
   return null;
 }
 
-function copy16(source: ArrayBuffer, target: ArrayBuffer, count: number): void {
-  new Int16Array(target).set(new Int16Array(source, 0, count));
+/** Whether samples are stored just as a Float32Array has them, whose own `set` converts several at a time. */
+export function isNativeFloat(layout: FrameLayout): boolean {
+  return nameOf(layout) === 'FLOAT32' && !layout.bigEndian && isLittleEndianHost();
 }
 
-function swap16(source: ArrayBuffer, target: ArrayBuffer, count: number): void {
-  const [from, to] = [new Int32Array(source), new Int32Array(target)];
-  for (let i = 0, end = (count + 1) >> 1; i < end; i += 2) {
-    const first = from[i];
-    const second = from[i + 1];
-    to[i] = ((first & 0xff00ff) << 8) | ((first >> 8) & 0xff00ff);
-    to[i + 1] = ((second & 0xff00ff) << 8) | ((second >> 8) & 0xff00ff);
-  }
+function isLittleEndianHost(): boolean {
+  return new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 }
 
-function int16ToFloat(source: ArrayBuffer, target: ArrayBuffer, count: number): void {
-  const [from, to] = [new Int32Array(source), new Float32Array(target)];
-  for (let i = 0; i < count; i += 2) {
-    const pair = from[i >> 1];
-    to[i] = ((pair << 16) >> 16) * (1 / 0x8000);
-    to[i + 1] = (pair >> 16) * (1 / 0x8000);
-  }
-}
-
-function floatToInt16(source: ArrayBuffer, target: ArrayBuffer, count: number): void {
-  const [from, to] = [new Float32Array(source), new Int32Array(target)];
-  for (let i = 0; i < count; i += 2) {
-    to[i >> 1] = (quantize(from[i], 0x8000) & 0xffff) | (quantize(from[i + 1], 0x8000) << 16);
-  }
-}
-
-/** Four samples are three words. */
-function int24ToInt16(source: ArrayBuffer, target: ArrayBuffer, count: number): void {
-  const [from, to] = [new Int32Array(source), new Int32Array(target)];
-  for (let i = 0, at = 0, end = (count + 1) >> 1; i < end; i += 2, at += 3) {
-    const a = from[at];
-    const b = from[at + 1];
-    const c = from[at + 2];
-    to[i] = (dropLowByte((a << 8) >> 8) & 0xffff) | (dropLowByte(((b << 16) >> 8) | (a >>> 24)) << 16);
-    to[i + 1] = (dropLowByte(((c << 24) >> 8) | (b >>> 16)) & 0xffff) | (dropLowByte(c >> 8) << 16);
-  }
-}
-
-/** Rounds to nearest, ties to even, and clamps. */
-function dropLowByte(sample: number): number {
-  const rounded = (sample + 0x7f + ((sample >> 8) & 1)) >> 8;
-  return rounded > 0x7fff ? 0x7fff : rounded;
-}
-
-function stereoToMono16(source: ArrayBuffer, target: ArrayBuffer, count: number): void {
-  const [from, to] = [new Int32Array(source), new Int16Array(target)];
-  for (let i = 0; i < count; i++) {
-    const frame = from[i];
-    const sum = ((frame << 16) >> 16) + (frame >> 16);
-    to[i] = (sum + ((sum >> 1) & 1)) >> 1;
-  }
-}
-
-function compress(source: ArrayBuffer, target: ArrayBuffer, count: number, codes: Uint8Array): void {
-  const [from, to] = [new Int32Array(source), new Int32Array(target)];
-  for (let i = 0, end = (count + 1) >> 1; i < end; i += 2) {
-    const a = from[i];
-    const b = from[i + 1];
-    to[i >> 1] = codes[a & 0xffff] | (codes[a >>> 16] << 8) | (codes[b & 0xffff] << 16) | (codes[b >>> 16] << 24);
-  }
-}
-
-function expand(source: ArrayBuffer, target: ArrayBuffer, count: number, samples: Int16Array): void {
-  const [from, to] = [new Int32Array(source), new Int32Array(target)];
-  for (let i = 0, end = (count + 1) >> 1; i < end; i += 2) {
-    const four = from[i >> 1];
-    to[i] = (samples[four & 0xff] & 0xffff) | (samples[(four >> 8) & 0xff] << 16);
-    to[i + 1] = (samples[(four >> 16) & 0xff] & 0xffff) | (samples[four >>> 24] << 16);
-  }
+function nameOf({ encoding, bits, bytesPerSample }: FrameLayout): string {
+  return bits === 8 * bytesPerSample ? `${encoding.replace('PCM_', '')}${bits}` : '';
 }

@@ -1,6 +1,5 @@
-import { pass3, pass4, pass5, pass7, pass8, type Pass } from './fft-passes.js';
-
-const PASSES: Record<number, Pass> = { 3: pass3, 4: pass4, 5: pass5, 7: pass7, 8: pass8 };
+import { fftMemory, SECOND_HALF } from './fft-memory.js';
+import type { Pass } from './fft-passes.js';
 
 /** Whether a size is a product of the radices 3, 4, 5, 7 and 8. */
 export function isFftSize(size: number): boolean {
@@ -16,16 +15,12 @@ function radicesOf(size: number): number[] {
   return radices;
 }
 
-/** A forward complex FFT in Stockham's form, which needs no reordering. Real and imaginary parts alternate. */
+/** A forward complex FFT within {@link fftMemory}, in Stockham's form, which needs no reordering. */
 export class Fft {
-  /** Fill this before each transform, which overwrites it. */
-  readonly input: Float64Array;
-  readonly #spare: Float64Array;
   readonly #passes: { run: Pass; twiddles: Float64Array; span: number }[];
 
   constructor(readonly size: number) {
-    this.input = new Float64Array(2 * size);
-    this.#spare = new Float64Array(2 * size);
+    const { passes } = fftMemory();
     let transforms = 1;
     this.#passes = radicesOf(size).map((radix) => {
       const length = size / transforms;
@@ -38,17 +33,16 @@ export class Fft {
       }
       const span = 2 * transforms;
       transforms *= radix;
-      return { run: PASSES[radix], twiddles, span };
+      return { run: passes[radix], twiddles, span };
     });
   }
 
-  /** The spectrum of `input`, in a buffer that the next call reuses. */
-  transform(): Float64Array {
-    let [source, target] = [this.input, this.#spare];
+  /** Transforms the signal at `start`, overwriting both halves of the memory. Tells where the spectrum starts. */
+  transform(start: number): number {
     for (const { run, twiddles, span } of this.#passes) {
-      run(source, target, twiddles, span);
-      [source, target] = [target, source];
+      run(start, SECOND_HALF - start, this.size, span, twiddles);
+      start = SECOND_HALF - start;
     }
-    return source;
+    return start;
   }
 }

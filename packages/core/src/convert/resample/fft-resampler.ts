@@ -1,10 +1,10 @@
+import { fftMemory, MAX_FFT_SIZE, SECOND_HALF } from '../kernels/fft-memory.js';
 import { Fft, isFftSize } from '../kernels/fft.js';
 import type { InputWindow } from './input-window.js';
 import type { LowPass } from './low-pass.js';
 import type { RateRatio } from './rate-ratio.js';
 import type { Resampler } from './resampler.js';
 
-const MAX_FFT_SIZE = 2 ** 16;
 const MAX_SAMPLES_IN_SEGMENT = 2 ** 19;
 
 /** Lengths in periods of the ratio, at whose starts input and output frames coincide. */
@@ -50,73 +50,46 @@ export class FftResampler implements Resampler {
     this.#forward = new Fft(size);
     this.#backward = new Fft(segmentPeriods * ratio.outputFrames);
 
-    for (let frame = -filter.reachFrames; frame <= filter.reachFrames; frame++) {
-      this.#forward.input[2 * ((frame + size) % size)] = filter.weightAt(frame);
+    const { work } = fftMemory();
+    work.fill(0, 0, 2 * size);
+    for (let frame = 0; frame < filter.reachFrames; frame++) {
+      work[2 * frame] = work[2 * ((size - frame) % size)] = filter.weightAt(frame);
     }
-    const response = this.#forward.transform();
-    this.#gains = new Float64Array(Math.min(size, this.#backward.size) / 2).map((_, bin) => response[2 * bin] / size);
+    const response = this.#forward.transform(0);
+    const binCount = Math.min(size, this.#backward.size) / 2;
+    this.#gains = new Float64Array(binCount).map((_, bin) => work[response + 2 * bin] / size);
   }
 
   render(input: InputWindow, firstFrame: number, frameCount: number, output: Float64Array): void {
+    const memory = fftMemory();
     const { channels } = input;
-    const outputHop = this.blockFrames / 2;
-    const inputHop = this.#forward.size - 2 * this.reachFrames;
-    const outputMargin = (this.#backward.size - outputHop) / 2;
+    const hop = this.blockFrames / 2;
+    const margin = (this.#backward.size - hop) / 2;
     for (let done = 0; done < frameCount; done += this.blockFrames) {
       const start = this.#ratio.inputPosition(firstFrame + done)[0] - this.reachFrames;
       for (let channel = 0; channel < channels; channel++) {
-        gather(input, start, channel, this.#forward.input, 0);
-        gather(input, start + inputHop, channel, this.#forward.input, 1);
-        filterAndMirror(this.#forward.transform(), this.#gains, this.#backward.input);
-        const segments = this.#backward.transform();
-        for (let part = 0, frame = done; part < 2; part++, frame += outputHop) {
-          const count = Math.min(outputHop, frameCount - frame);
-          copyStrided(segments, 2 * outputMargin + part, 2, output, frame * channels + channel, channels, count);
-        }
+        this.#loadSegments(input, start, channel);
+        const spectrum = this.#forward.transform(0);
+        memory.filterAndMirror(spectrum, this.#forward.size, this.#backward.size, this.#gains);
+        const kept = this.#backward.transform(SECOND_HALF - spectrum) + 2 * margin;
+        memory.store(kept, output, done * channels + channel, hop * channels, channels, hop);
       }
     }
   }
-}
 
-/** Fills the real (0) or imaginary (1) part of `signal` with one channel, from frame `start` on. */
-function gather(input: InputWindow, start: number, channel: number, signal: Float64Array, part: number): void {
-  const size = signal.length / 2;
-  const from = Math.max(input.start - start, 0);
-  const count = Math.min(input.end - start, size) - from;
-  if (count < size) for (let i = part; i < signal.length; i += 2) signal[i] = 0;
-  const sampleAt = (start + from - input.start) * input.channels + channel;
-  copyStrided(input.samples, sampleAt, input.channels, signal, 2 * from + part, 2, count);
-}
-
-function copyStrided(
-  source: Float64Array,
-  sourceAt: number,
-  sourceStride: number,
-  target: Float64Array,
-  targetAt: number,
-  targetStride: number,
-  count: number,
-): void {
-  for (let i = count | 0, from = sourceAt | 0, to = targetAt | 0; i > 0; i--) {
-    target[to] = source[from];
-    from = (from + sourceStride) | 0;
-    to = (to + targetStride) | 0;
+  #loadSegments(input: InputWindow, start: number, channel: number): void {
+    const { samples, channels } = input;
+    const { size } = this.#forward;
+    const hop = size - 2 * this.reachFrames;
+    const indexOf = (frame: number): number => (frame - input.start) * channels + channel;
+    const { work, load } = fftMemory();
+    if (start >= input.start && start + hop + size <= input.end) {
+      load(samples, indexOf(start), hop * channels, channels, size);
+      return;
+    }
+    for (let i = 0; i < 2 * size; i++) {
+      const frame = start + (i >> 1) + (i & 1) * hop;
+      work[i] = frame >= input.start && frame < input.end ? samples[indexOf(frame)] : 0;
+    }
   }
-}
-
-/** Swapping positive and negative frequencies makes the next forward transform an inverse one. */
-function filterAndMirror(spectrum: Float64Array, gains: Float64Array, target: Float64Array): void {
-  const sourceEnd = spectrum.length | 0;
-  const targetEnd = target.length | 0;
-  target[0] = spectrum[0] * gains[0];
-  target[1] = spectrum[1] * gains[0];
-  for (let bin = 1; bin < gains.length; bin++) {
-    const gain = gains[bin];
-    const at = 2 * bin;
-    target[at] = spectrum[sourceEnd - at] * gain;
-    target[at + 1] = spectrum[sourceEnd - at + 1] * gain;
-    target[targetEnd - at] = spectrum[at] * gain;
-    target[targetEnd - at + 1] = spectrum[at + 1] * gain;
-  }
-  target.fill(0, 2 * gains.length, targetEnd - 2 * gains.length + 2);
 }

@@ -16,7 +16,7 @@ export class InputWindow {
       const start = Math.min(Math.max(firstNeeded, this.start), this.end);
       const kept = this.samples.subarray((start - this.start) * this.channels, offset);
       const needed = kept.length + samples.length;
-      if (needed * 1.25 > this.samples.length) this.samples = new Float64Array(Math.ceil(needed * 1.5));
+      if (needed * 1.5 > this.samples.length) this.samples = new Float64Array(2 * needed);
       this.samples.set(kept);
       this.start = start;
       offset = kept.length;

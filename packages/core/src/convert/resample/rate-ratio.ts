@@ -8,8 +8,9 @@ export class RateRatio {
     // The remainder of two doubles is exact, so Euclid's algorithm works on fractional rates too.
     let [divisor, rest] = [inputRate, outputRate];
     while (rest > 0) [divisor, rest] = [rest, divisor % rest];
-    this.inputFrames = inputRate / divisor;
-    this.outputFrames = outputRate / divisor;
+    // Both are whole already. Rounding has the engine store them as integers, and so all that is derived from them.
+    this.inputFrames = Math.round(inputRate / divisor);
+    this.outputFrames = Math.round(outputRate / divisor);
   }
 
   /** The length of a whole stream after resampling: `round(frames × ratio)`. */
