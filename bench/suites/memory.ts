@@ -1,22 +1,9 @@
 // SAMPLED_BENCH_MEGABYTES=10,100 sets the two file sizes, and SAMPLED_BENCH_FORMATS=wav,flac the formats to scale
 // ("none" leaves only the command's conversion).
-import { execFileSync, spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { existsSync, readFileSync, rmSync, statSync } from 'node:fs';
-import { join } from 'node:path';
-import {
-  AudioFileFormat,
-  AudioFormat,
-  AudioInputStream,
-  AudioSystem,
-  ByteArrayInputStream,
-  SequenceInputStream,
-} from 'sampled';
-import { atMost, check, hasProgram, type Row, runNode, scratchPath, testSignal, toPcm16 } from '../harness.js';
-
-const RATE = 44_100;
-const SEED_SECONDS = 20;
-const cli = join(import.meta.dirname, '../../dist/cli.js');
+import { execFileSync } from 'node:child_process';
+import { rmSync, statSync } from 'node:fs';
+import { atMost, check, hasProgram, type Row, runNode, scratchPath } from '../harness.js';
+import { cliPath, programPeak, RATE, SEED_BYTES, SEED_SECONDS, writeLongWav } from '../large-files.js';
 
 /** How ffmpeg makes each format. High bit rates keep the hours of audio in a large file few. */
 const recipes: Record<string, { extension: string; codec: string; isLoopedAsEncoded?: boolean }> = {
@@ -42,19 +29,6 @@ const DECODE = `
   for (let count; (count = await stream.read(block)) >= 0; ) total += count;
   console.log(total / 4 / rate);`;
 
-function writeWav(path: string, repeats: number): number {
-  const pcm = toPcm16(testSignal({ seconds: SEED_SECONDS }));
-  const parts = Array.from({ length: repeats }, () => new ByteArrayInputStream(pcm));
-  const frameCount = repeats * SEED_SECONDS * RATE;
-  const stream = new AudioInputStream(
-    new SequenceInputStream(parts),
-    new AudioFormat(RATE, 16, 2, true, false),
-    frameCount,
-  );
-  AudioSystem.writeSync(stream, AudioFileFormat.Type.WAVE, path);
-  return frameCount;
-}
-
 function ffmpeg(input: string, repeats: number, codec: string, output: string): void {
   const args = [
     '-v',
@@ -71,26 +45,13 @@ function ffmpeg(input: string, repeats: number, codec: string, output: string): 
   execFileSync('ffmpeg', args);
 }
 
-/** Linux keeps a process's peak only while it lives, so it is read over and over. */
-async function soxPeak(args: string[]): Promise<Record<string, number>> {
-  if (!hasProgram('sox') || !existsSync('/proc/self/status')) return {};
-  const child = spawn('sox', args, { stdio: 'ignore' });
-  let kibibytes = 0;
-  const timer = setInterval(() => {
-    kibibytes = Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))?.[1] ?? kibibytes);
-  }, 20);
-  const [code] = await once(child, 'exit').finally(() => clearInterval(timer));
-  check(code === 0, 'sox failed');
-  return { sox: (kibibytes * 1024) / 1e6 };
-}
-
 async function conversionRow(megabytes: number): Promise<Row> {
   const [input, output] = [scratchPath('long.wav'), scratchPath('long-48k.wav')];
-  const frameCount = writeWav(input, Math.ceil((megabytes * 1e6) / (SEED_SECONDS * RATE * 4)));
-  const { peakMegabytes, cpuMillis } = runNode([cli, 'convert', input, output, '--rate', '48000']);
+  const frameCount = writeLongWav(input, Math.ceil((megabytes * 1e6) / SEED_BYTES));
+  const { peakMegabytes, cpuMillis } = runNode([cliPath, 'convert', input, output, '--rate', '48000']);
   const expectedBytes = 44 + 4 * Math.round((frameCount * 48_000) / RATE);
   check(statSync(output).size === expectedBytes, 'the converted file has the wrong length');
-  const peers = await soxPeak([input, '-D', '-r', '48000', output]);
+  const peers = await programPeak('sox', [input, '-D', '-r', '48000', output]);
   for (const path of [input, output]) rmSync(path);
   return {
     task: `sampled convert, ${megabytes} MB WAV, 44.1 to 48 kHz: peak memory`,
@@ -145,6 +106,6 @@ export default async function memory(): Promise<Row[]> {
   const rows = [await conversionRow(sizes[1])];
   if (!hasProgram('ffmpeg')) return rows;
   const seedWav = scratchPath('seed.wav');
-  writeWav(seedWav, 1);
+  writeLongWav(seedWav, 1);
   return [...rows, ...names.flatMap((name) => scalingRows(name, seedWav, sizes))];
 }

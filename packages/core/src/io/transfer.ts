@@ -76,12 +76,14 @@ export function* discard(read: InputStream['readInto'], unitBytes: number, byteC
 /** Reads up to `limit` bytes into a new array, which grows only as bytes arrive. */
 export function* collect(input: InputStream, limit: number): Steps<Int8Array<ArrayBuffer>> {
   const parts: Int8Array[] = [];
-  const block = new Int8Array(blockBytes(input, limit));
+  let room = new Int8Array(0);
   try {
     for (let left = limit; left >= input.bytesPerUnit();) {
-      const count = yield* readSome(input, block, 0, blockBytes(input, left));
+      if (room.length < input.bytesPerUnit()) room = new Int8Array(blockBytes(input, left));
+      const count = yield* readSome(input, room, 0, room.length);
       if (count < 0) break;
-      parts.push(block.slice(0, count));
+      parts.push(room.subarray(0, count));
+      room = room.subarray(count);
       left -= count;
       yield* breathe();
     }
