@@ -1,5 +1,6 @@
 // The script that runs in the AudioWorklet: one engine for each node.
 import { MixingEngine } from '@sampled/core/engine';
+import type { CapturedBlock } from './devices/track-reader.js';
 import { PROCESSOR_NAME, type WorkletMessage } from './devices/worklet-protocol.js';
 
 declare const sampleRate: number;
@@ -19,6 +20,7 @@ class EngineProcessor extends AudioWorkletProcessor {
     this.#engine = new MixingEngine({ sampleRate, channels, report: (report) => this.port.postMessage(report) });
     this.port.onmessage = ({ data }: MessageEvent<WorkletMessage>) => {
       if ('command' in data) this.#engine.receive(data.command);
+      else if ('captured' in data) this.#receiveCaptured(data.captured);
       else if ('latencyFrames' in data) this.#latencyFrames = data.latencyFrames;
       else this.#close();
     };
@@ -26,13 +28,19 @@ class EngineProcessor extends AudioWorkletProcessor {
 
   process(inputs: Float32Array[][], outputs: Float32Array[][]): boolean {
     if (!this.#isOpen) return false;
-    this.#capture(inputs[0]);
+    this.#capture(inputs[0], sampleRate);
     this.#render(outputs[0]);
     this.#engine.publish(this.#latencyFrames);
     return true;
   }
 
-  #capture(input: Float32Array[]): void {
+  #receiveCaptured(block: CapturedBlock): void {
+    this.#capture(block.planes, block.sampleRate);
+    // So that a recording goes on while the context is suspended.
+    this.#engine.publish(this.#latencyFrames);
+  }
+
+  #capture(input: Float32Array[], inputRate: number): void {
     const channels = input.length;
     if (channels === 0) return;
     const frameCount = input[0].length;
@@ -41,7 +49,7 @@ class EngineProcessor extends AudioWorkletProcessor {
       const samples = input[channel];
       for (let frame = 0; frame < frameCount; frame++) interleaved[frame * channels + channel] = samples[frame];
     }
-    this.#engine.capture(interleaved, frameCount, channels);
+    this.#engine.capture(interleaved, frameCount, channels, inputRate);
   }
 
   #render(output: Float32Array[]): void {
@@ -56,7 +64,7 @@ class EngineProcessor extends AudioWorkletProcessor {
     }
   }
 
-  /** Grows only at the first block, and for a microphone with more channels than the output. */
+  /** Grows only at the first block, and for a microphone's first. */
   #room(sampleCount: number): Float32Array {
     if (this.#interleaved.length < sampleCount) this.#interleaved = new Float32Array(sampleCount);
     return this.#interleaved;

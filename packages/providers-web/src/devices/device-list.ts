@@ -1,18 +1,21 @@
 import { AudioSystem, LineUnavailableException, type Mixer } from '@sampled/core';
 
-/** A speaker or microphone that the browser has revealed. */
+/** What one mixer plays to and records from. An id of '' is the system's choice. */
 export interface Device {
-  id: string;
   name: string;
-  isInput: boolean;
+  speakerId?: string;
+  microphoneId?: string;
 }
+
+/** It has the name of Node's default mixer, so that a property which names it works in both. */
+export const DEFAULT_DEVICE: Device = { name: 'Default Audio Device', speakerId: '', microphoneId: '' };
 
 // These stand for whichever device the system prefers, and the default mixer follows that already.
 const ALIASES = ['', 'default', 'communications'];
 
-let devices: readonly Device[] = [];
+let devices: readonly Device[] = [DEFAULT_DEVICE];
 
-/** The devices that the last refresh found. */
+/** The default device, then those that the last refresh found. */
 export function knownDevices(): readonly Device[] {
   return devices;
 }
@@ -24,16 +27,24 @@ export function knownDevices(): readonly Device[] {
  */
 export async function refreshMixerInfo(): Promise<Mixer.Info[]> {
   try {
-    const revealed = (await globalThis.navigator?.mediaDevices?.enumerateDevices()) ?? [];
-    devices = revealed
-      .filter(({ kind, deviceId }) => kind !== 'videoinput' && !ALIASES.includes(deviceId))
-      .map(({ kind, deviceId, label }) => ({
-        id: deviceId,
-        name: label || `Device ${deviceId.slice(0, 8)}`,
-        isInput: kind === 'audioinput',
-      }));
+    devices = devicesOf((await globalThis.navigator?.mediaDevices?.enumerateDevices()) ?? []);
   } catch (cause) {
     throw new LineUnavailableException(`The browser would not list its devices: ${cause}`, { cause });
   }
   return AudioSystem.getMixerInfo();
+}
+
+/** A speaker and a microphone of one name make one device. A second of the same kind and name gets a number. */
+function devicesOf(revealed: MediaDeviceInfo[]): Device[] {
+  const byName = new Map([[DEFAULT_DEVICE.name, DEFAULT_DEVICE]]);
+  for (const { kind, deviceId, label } of revealed) {
+    const isUsable = kind === 'audioinput' || (kind === 'audiooutput' && 'setSinkId' in AudioContext.prototype);
+    if (!isUsable || ALIASES.includes(deviceId)) continue;
+    const side = kind === 'audioinput' ? 'microphoneId' : 'speakerId';
+    const base = label || 'Unnamed device';
+    let name = base;
+    for (let n = 2; byName.get(name)?.[side] !== undefined; n++) name = `${base} (${n})`;
+    byName.set(name, { name, ...byName.get(name), [side]: deviceId });
+  }
+  return [...byName.values()];
 }

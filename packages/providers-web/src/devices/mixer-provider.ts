@@ -26,12 +26,11 @@ export class WebAudioMixerProvider extends MixerProvider {
 
   #listed(): WebAudioMixer[] {
     if (this.getUnavailableReason() !== null) return [];
-    const devices = knownDevices().filter(({ isInput }) => isInput || 'setSinkId' in AudioContext.prototype);
-    return [undefined, ...devices].map((device) => this.#mixerFor(device));
+    return knownDevices().map((device) => this.#mixerFor(device));
   }
 
-  #mixerFor(device: Device | undefined): WebAudioMixer {
-    const key = JSON.stringify(device ?? null);
+  #mixerFor(device: Device): WebAudioMixer {
+    const key = JSON.stringify(device);
     const mixer = this.#mixers.get(key) ?? new WebAudioMixer(device);
     this.#mixers.set(key, mixer);
     return mixer;

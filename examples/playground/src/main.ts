@@ -1,0 +1,36 @@
+import { isSoundBlocked, onSoundBlockedChange } from 'sampled';
+import { setUpConverter } from './converter.js';
+import { setUpPads } from './pads.js';
+import { attempt, byId } from './page.js';
+import { Player } from './player.js';
+import { setUpRecorder } from './recorder.js';
+import { demoFile } from './synthesizer.js';
+
+const player = new Player();
+const load = (file: File | undefined): void => file && attempt(() => player.load(file), file.name);
+
+const picker = byId<HTMLInputElement>('file');
+picker.addEventListener('change', () => {
+  load(picker.files?.[0]);
+  picker.value = '';
+});
+addEventListener('dragover', (event) => {
+  event.preventDefault();
+  document.body.classList.add('dragging');
+});
+addEventListener('dragleave', () => document.body.classList.remove('dragging'));
+addEventListener('drop', (event) => {
+  event.preventDefault();
+  document.body.classList.remove('dragging');
+  load(event.dataTransfer?.files[0]);
+});
+
+// The button needs no handler: any click lets the sound out.
+onSoundBlockedChange(() => (byId('unblock').hidden = !isSoundBlocked()));
+
+setUpRecorder(load);
+setUpConverter(() => player.file);
+attempt(() => {
+  setUpPads();
+  return player.load(demoFile());
+});
