@@ -1,7 +1,6 @@
-// Each name is stated as a string, because bundlers rename classes.
-
 /** The root of the Java-named errors. */
 export class Exception extends Error {
+  /** The Java name of the class. It is stated, because bundlers rename classes. */
   override name = 'Exception';
 
   /** Takes the cause as Java does, `(message, cause)`, or as JavaScript does, `(message, { cause })`. */

@@ -3,10 +3,7 @@ import { requireNonNull, toInt } from './java-lang.js';
 import { getSystemProperty, putSystemProperty } from './property-store.js';
 
 /** A typed array or an ordinary one. */
-interface WritableArray<T> {
-  readonly length: number;
-  [index: number]: T;
-}
+type WritableArray<T> = { readonly length: number; [index: number]: T };
 
 function checkedKey(key: string): string {
   if (requireNonNull(key, 'the key') === '') throw new IllegalArgumentException("key can't be empty");
