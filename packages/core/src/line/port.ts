@@ -4,8 +4,10 @@ import { defineLineInterface, having, type LineClass, type LineInterface } from 
 import { Line, LineInfo } from './line.js';
 
 /** A socket of a mixer, such as its speaker or microphone. Its controls set the overall volume there. */
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- As in Java, it adds no member.
-export interface Port extends Line {}
+export interface Port extends Line {
+  /** Names this port. */
+  getLineInfo(): Port.Info;
+}
 
 const isMixer = having('getMixerInfo');
 

@@ -1,6 +1,8 @@
 import { codecFor, type SampleCodec } from '../../convert/sample-codec.js';
 import type { WireFormat } from '../protocol.js';
 
+const IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
+
 /** Where a voice gets its frames. It may look ahead freely, so a resampler never makes the position inexact. */
 export interface FrameSource {
   /** The frames passed so far. */
@@ -45,6 +47,8 @@ export class ClipSource extends EncodedSource implements FrameSource {
   loopEnd = 0;
   /** Jumps still to make; -1 for endless. */
   loopsLeft = 0;
+  /** The sound as one word for each frame, if it is the usual 16-bit stereo: that can be mixed without decoding. */
+  readonly words: Int32Array | null = null;
   #cursor = 0;
   readonly #bytes: Uint8Array;
   readonly #length: number;
@@ -53,6 +57,17 @@ export class ClipSource extends EncodedSource implements FrameSource {
     super(format);
     this.#bytes = bytes;
     this.#length = this.loopEnd = bytes.length / this.frameSize;
+    const isUsual = format.encoding === 'PCM_SIGNED' && format.bytesPerSample === 2 && format.channels === 2;
+    if (isUsual && !format.bigEndian && IS_LITTLE_ENDIAN) this.words = new Int32Array(bytes.buffer, 0, this.#length);
+  }
+
+  get cursor(): number {
+    return this.#cursor;
+  }
+
+  /** The frames from the cursor to the next jump or the end, counted no further than `limit`. */
+  straightFrames(limit: number): number {
+    return Math.min(limit, (this.#loopsAt(this.#cursor, this.loopsLeft) ? this.loopEnd : this.#length) - this.#cursor);
   }
 
   seek(frame: number): void {

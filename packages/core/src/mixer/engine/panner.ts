@@ -22,6 +22,7 @@ export class Panner {
   readonly #routes: Route[];
   readonly #inputs: number;
   readonly #outputs: number;
+  readonly #isPlainStereo: boolean;
   readonly #windowFrames: number;
   #meteredFrames = 0;
 
@@ -38,20 +39,48 @@ export class Panner {
         }),
       )
       .filter(({ to }) => input.channels > 1 || to < 2);
+    const isStraight = ({ from, to, weight }: Route): boolean => weight === 1 && (from === to || input.channels === 1);
+    this.#isPlainStereo =
+      output.channels === 2 && input.channels <= 2 && this.#routes.every(isStraight) && this.#routes.length === 2;
+  }
+
+  /** Whether mono or stereo goes to stereo, with no change under way. */
+  isSteadyStereo(): boolean {
+    const isSteady = this.gain.framesLeft === 0 && this.mute.framesLeft === 0 && this.pan.framesLeft === 0;
+    return isSteady && this.#isPlainStereo;
   }
 
   add(input: Float64Array, mix: Float64Array, frameOffset: number, frameCount: number): void {
+    this.#moveMeter(frameCount);
+    if (this.isSteadyStereo()) this.#addToStereo(input, mix, frameOffset, frameCount);
+    else this.#addRouted(input, mix, frameOffset, frameCount);
+  }
+
+  /** The same sum as `add` gives while `isSteadyStereo`, straight from frames of two 16-bit samples. */
+  addWords(words: Int32Array, from: number, mix: Float64Array, frameOffset: number, frameCount: number): void {
+    this.#moveMeter(frameCount);
+    const gain = (this.gain.value * this.mute.value) / 0x8000;
+    const leftGain = gain * Math.min(1, 1 - this.pan.value);
+    const rightGain = gain * Math.min(1, 1 + this.pan.value);
+    let peak = this.peaks[0];
+    for (let to = 2 * frameOffset, end = from + frameCount; from < end; from++, to += 2) {
+      const word = words[from];
+      const left = ((word << 16) >> 16) * leftGain;
+      const right = (word >> 16) * rightGain;
+      mix[to] += left;
+      mix[to + 1] += right;
+      if (Math.abs(left) > peak) peak = Math.abs(left);
+      if (Math.abs(right) > peak) peak = Math.abs(right);
+    }
+    this.peaks[0] = peak;
+  }
+
+  #moveMeter(frameCount: number): void {
     if (this.#meteredFrames >= this.#windowFrames) {
       this.peaks[1] = this.peaks[0];
       this.peaks[0] = this.#meteredFrames = 0;
     }
     this.#meteredFrames += frameCount;
-    const isSteady = this.gain.framesLeft === 0 && this.mute.framesLeft === 0 && this.pan.framesLeft === 0;
-    if (isSteady && this.#outputs === 2 && this.#inputs <= 2 && this.#routes.length === 2) {
-      this.#addToStereo(input, mix, frameOffset, frameCount);
-    } else {
-      this.#addRouted(input, mix, frameOffset, frameCount);
-    }
   }
 
   #addToStereo(input: Float64Array, mix: Float64Array, frameOffset: number, frameCount: number): void {

@@ -1,9 +1,11 @@
 /** A Kaiser-windowed sinc at `phases + 1` offsets from 0 to 1 frame, one row of `2 * reach` taps for each. */
 export interface SincTable {
-  /** The frames that it looks back, and ahead. */
+  /** The frames that it looks back, and ahead. An even number. */
   readonly reach: number;
+  /** The fastest step that it keeps free of aliases. */
+  readonly stretch: number;
   readonly phases: number;
-  readonly taps: Float32Array;
+  readonly taps: Float64Array;
 }
 
 const REACH = 24;
@@ -15,18 +17,48 @@ const KAISER_BETA = 9.6;
 const WIDTHS_PER_OCTAVE = 8;
 const WIDEST = 6 * WIDTHS_PER_OCTAVE;
 
-const tables: SincTable[] = [];
+const RUNG = 1.26;
+const MOST_EXACT_PHASES = 640;
+const MOST_KEPT_TABLES = 64;
 
-/** The table for a voice that passes up to `step` frames for each one that it gives. */
+const tables = new Map<string, SincTable>();
+
+/**
+ * The table for a voice that passes up to `step` frames for each one that it gives. Where the step is a simple
+ * fraction, as between the usual rates, every phase that it comes to has a row of its own.
+ */
 export function sincTableFor(step: number): SincTable {
   const width = Math.min(WIDEST, Math.max(0, Math.ceil(Math.log2(step) * WIDTHS_PER_OCTAVE)));
-  return (tables[width] ??= buildTable(2 ** (width / WIDTHS_PER_OCTAVE)));
+  const stretch = 2 ** (width / WIDTHS_PER_OCTAVE);
+  const period = denominatorOf(step);
+  const phases = period * Math.ceil(PHASES / stretch / period);
+  const key = `${width} ${phases}`;
+  if (tables.size > MOST_KEPT_TABLES) tables.clear();
+  const table = tables.get(key) ?? buildTable(stretch, phases);
+  tables.set(key, table);
+  return table;
 }
 
-function buildTable(stretch: number): SincTable {
-  const reach = Math.ceil(REACH * stretch);
-  const phases = Math.ceil(PHASES / stretch);
-  const taps = new Float32Array((phases + 1) * 2 * reach);
+/** Tables a third of an octave apart, slowest first, for a voice whose step moves between two values. */
+export function sincTablesBetween(slowest: number, fastest: number): SincTable[] {
+  const ladder = [sincTableFor(fastest)];
+  for (let step = ladder[0].stretch / RUNG; step >= Math.max(slowest, 1 / RUNG); step /= RUNG) {
+    ladder.unshift(sincTableFor(step));
+  }
+  return ladder;
+}
+
+/** 1 if there is no small one. */
+function denominatorOf(step: number): number {
+  for (let denominator = 1; denominator <= MOST_EXACT_PHASES; denominator++) {
+    if (Math.abs(step * denominator - Math.round(step * denominator)) < 1e-11) return denominator;
+  }
+  return 1;
+}
+
+function buildTable(stretch: number, phases: number): SincTable {
+  const reach = 2 * Math.ceil((REACH * stretch) / 2);
+  const taps = new Float64Array((phases + 1) * 2 * reach);
   const row = new Float64Array(2 * reach);
   for (let phase = 0; 2 * phase <= phases; phase++) {
     let sum = 0;
@@ -41,7 +73,7 @@ function buildTable(stretch: number): SincTable {
       taps[at] = taps[taps.length - 1 - at] = row[tap] / sum;
     }
   }
-  return { reach, phases, taps };
+  return { reach, stretch, phases, taps };
 }
 
 function besselI0(x: number): number {

@@ -132,15 +132,31 @@ export class Voice {
   render(mix: Float64Array, frameCount: number): void {
     let done = 0;
     while (done < frameCount) {
-      const count = this.#interpolator.pull(frameCount - done);
+      const count = this.#addUndecoded(mix, done, frameCount - done) || this.#addDecoded(mix, done, frameCount - done);
       if (count === 0) break;
-      this.#panner.add(pulledFrames(), mix, done, count);
       done += count;
     }
     if (done > 0) this.#soundEnd = this.#output.renderedFrames + done;
     this.#isSounding = this.#isClockStale = true;
     // A stream that has just run out may yet be written to in time.
     if (this.isStream ? done < frameCount : this.#source.remaining(1) === 0) this.#setActive(false, done);
+  }
+
+  #addDecoded(mix: Float64Array, frameOffset: number, wanted: number): number {
+    const count = this.#interpolator.pull(wanted);
+    this.#panner.add(pulledFrames(), mix, frameOffset, count);
+    return count;
+  }
+
+  /** The short way, for the commonest voice. Returns 0 where it doesn't apply. */
+  #addUndecoded(mix: Float64Array, frameOffset: number, wanted: number): number {
+    const source = this.#source;
+    if (!(source instanceof ClipSource && source.words)) return 0;
+    if (!this.#interpolator.isUntouched() || !this.#panner.isSteadyStereo()) return 0;
+    const count = source.straightFrames(wanted);
+    this.#panner.addWords(source.words, source.cursor, mix, frameOffset, count);
+    source.advance(count);
+    return count;
   }
 
   updateClock(): void {

@@ -1,7 +1,5 @@
 import { currentRun } from '../../io/synchronous-run.js';
 
-export type CallKind = 'stop' | 'close' | 'other';
-
 export interface Waits {
   /** Whether a write or drain is pending. */
   any(): boolean;
@@ -14,7 +12,7 @@ export interface Waits {
  */
 export class CallOrder {
   readonly #waits: Waits;
-  #queue: { kind: CallKind; action: () => void }[] = [];
+  #queue: { action: () => void; waits?: boolean; closes?: boolean }[] = [];
   #run = -1;
   #isResuming = false;
   #isPaused = false;
@@ -33,7 +31,7 @@ export class CallOrder {
   }
 
   isClosing(): boolean {
-    return !this.#isResuming && this.#queue.some(({ kind }) => kind === 'close');
+    return !this.#isResuming && this.#queue.some(({ closes }) => closes);
   }
 
   /** Holds all calls, while a Clip loads. */
@@ -48,7 +46,7 @@ export class CallOrder {
   }
 
   inTurn(action: () => void): void {
-    if (this.isHeld()) this.#queue.push({ kind: 'other', action });
+    if (this.isHeld()) this.#queue.push({ action });
     else action();
   }
 
@@ -56,28 +54,20 @@ export class CallOrder {
   afterWaits(kind: 'stop' | 'close', action: () => void, beforeEach?: () => void): void {
     if (this.isHeld() ? this.isHeldByThisRun() : this.#waits.anyFromThisRun()) {
       this.#run = currentRun();
-      this.#queue.push({ kind, action });
+      this.#queue.push({ action, waits: true, closes: kind === 'close' });
       return;
     }
-    this.hurry(beforeEach);
-    if (this.#isPaused) this.#queue.push({ kind, action });
-    else action();
+    for (const call of this.#queue) call.waits = false;
+    this.resume(beforeEach);
+    this.inTurn(action);
   }
 
   /** Makes the calls whose turn has come. */
-  resume(): void {
-    this.#runWhile(() => this.#queue[0].kind === 'other' || !this.#waits.any());
-  }
-
-  /** Makes the put-off calls now, without waiting for writes and drains. */
-  hurry(beforeEach?: () => void): void {
-    this.#runWhile(() => true, beforeEach);
-  }
-
-  #runWhile(mayRun: () => boolean, beforeEach?: () => void): void {
+  resume(beforeEach?: () => void): void {
     if (this.#isResuming) return;
     this.#isResuming = true;
-    for (beforeEach?.(); !this.#isPaused && this.#queue.length > 0 && mayRun(); beforeEach?.()) {
+    for (beforeEach?.(); !this.#isPaused && this.#queue.length > 0; beforeEach?.()) {
+      if (this.#queue[0].waits && this.#waits.any()) break;
       try {
         this.#queue.shift()?.action();
       } catch (error) {
