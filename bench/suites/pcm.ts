@@ -85,7 +85,7 @@ export default async function pcm(): Promise<Row[]> {
       const path = saved('input.raw', input);
       const ours = () => readThrough(converting(input, from, to));
       const inTheJdk = jdk?.converting(path, from, to, output.length);
-      const row = await compare(ours, { JDK: inTheJdk }, { rounds: 12, warmUpRounds: 4 });
+      const row = await compare(ours, { JDK: inTheJdk }, { rounds: 25, warmUpRounds: 5 });
       const programs = {
         sox: program('sox', ['-D', ...soxFormat(from), path, ...soxFormat(to), '-']),
         ffmpeg: program('ffmpeg', ['-v', 'error', ...ffmpegFormat(from), '-i', path, ...ffmpegFormat(to), '-']),

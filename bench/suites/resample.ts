@@ -7,6 +7,8 @@ import { readThrough, type Row, testSignal, timeAtMost, timesAsFastAs } from '..
 
 type Resample = (samples: Float32Array, from: number, to: number) => Promise<ArrayLike<number>>;
 
+const ODD_RATE = 44101;
+
 const floats = (rate: number) => formatOf({ encoding: 'PCM_FLOAT', bits: 32, rate });
 const bytesOf = (samples: Float32Array) => new Uint8Array(samples.buffer, samples.byteOffset, samples.byteLength);
 const kilohertz = (from: number, to: number) => `${from / 1000} to ${to / 1000} kHz`;
@@ -27,10 +29,10 @@ export default async function resample(): Promise<Row[]> {
   for (const [from, to] of [
     [44100, 48000],
     [48000, 16000],
-    [44100, 44101],
+    [44100, ODD_RATE],
   ]) {
     rows.push(await againstPackages(from, to, false, packages));
-    if (to !== 44101) rows.push(await againstPackages(from, to, true, packages));
+    if (to !== ODD_RATE) rows.push(await againstPackages(from, to, true, packages));
     rows.push(await qualityRow(from, to, packages));
   }
   return [...rows, delayRow(44100, 48000), delayRow(48000, 16000), delayRow(48000, 8000)];
@@ -47,11 +49,15 @@ async function againstPrograms(from: number, to: number, jdk?: Jdk): Promise<Row
   const {
     peers: { withSoxr, withAnull, ...peers },
     ...figure
-  } = await compare(run, {
-    ...(hasProgram('ffmpeg') && { withSoxr: ffmpeg(soxrFilter(to)), withAnull: ffmpeg('anull') }),
-    sox: program('sox', ['-V1', ...soxFormat(floats(from)), path, ...soxFormat(floats(to)), '-']),
-    JDK: jdk?.converting(path, floats(from), floats(to), expectedBytes),
-  });
+  } = await compare(
+    run,
+    {
+      ...(hasProgram('ffmpeg') && { withSoxr: ffmpeg(soxrFilter(to)), withAnull: ffmpeg('anull') }),
+      sox: program('sox', ['-V1', ...soxFormat(floats(from)), path, ...soxFormat(floats(to)), '-']),
+      JDK: jdk?.converting(path, floats(from), floats(to), expectedBytes),
+    },
+    { rounds: 9 },
+  );
   if (withSoxr) peers.soxr = withSoxr - withAnull;
   const note = "soxr is ffmpeg with that filter less ffmpeg with anull; the JDK's resampler has no anti-alias filter";
   return { task: kilohertz(from, to), ...figure, peers, target: timeAtMost(2.5, 'soxr'), note: from < to ? note : '' };
@@ -75,9 +81,11 @@ async function againstPackages(
   const samples = testSignal({ sampleRate: from, seconds: 3 });
   const peers = Object.entries(packages).map(([name, run]) => [name, () => run(samples, from, to)]);
   const run = () => readThrough(converting(bytesOf(samples), floats(from), floats(to), isLive));
-  const figures = await compare(run, Object.fromEntries(peers), { rounds: 3, warmUpRounds: 0 });
+  const figures = await compare(run, Object.fromEntries(peers), { rounds: 2, warmUpRounds: 0 });
   const task = `${kilohertz(from, to)}, 3 s${isLive ? ', live' : ''}`;
-  return { task, ...figures, target: timesAsFastAs(1, 'libsamplerate medium') };
+  // The polyphase method has no speed target: it is there for its short delay and for odd ratios.
+  const usesFft = !isLive && to !== ODD_RATE;
+  return { task, ...figures, target: usesFft ? timesAsFastAs(1, 'libsamplerate medium') : undefined };
 }
 
 async function npmResamplers(): Promise<Record<string, Resample>> {

@@ -29,7 +29,7 @@ export class ResamplingConverter implements FrameConverter {
     this.#reader = reader;
     this.#pipeline = new FramePipeline(plan);
     this.#ratio = new RateRatio(plan.source.sampleRate, plan.target.sampleRate);
-    this.#resampler = chooseResampler(this.#ratio, plan.quality, this.#pipeline.channels, reader.statedLength() < 0);
+    this.#resampler = chooseResampler(this.#ratio, plan.quality, this.#pipeline.channels, reader.mayBeLive());
     this.#sourceIsFloat = plan.source.encoding === 'PCM_FLOAT';
     this.#window = new InputWindow(this.#pipeline.channels);
   }

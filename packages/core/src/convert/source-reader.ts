@@ -30,6 +30,11 @@ export class SourceReader {
     return isKnown ? length * (this.#packetBytes / this.frameBytes) : -1;
   }
 
+  /** Whether reading far ahead could mean waiting. Only a stream of known length that no line feeds is sure not to. */
+  mayBeLive(): boolean {
+    return this.statedLength() < 0 || this.#source.isLive();
+  }
+
   /** The bytes that reading that many frames takes from the source. */
   bytesFor(frameCount: number): number {
     return Math.ceil((frameCount * this.frameBytes) / this.#packetBytes) * this.#packetBytes;

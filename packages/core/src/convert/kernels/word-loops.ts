@@ -23,7 +23,6 @@ export function createWordLoops(): WordLoops {
   const targetShorts = new Int16Array(target.buffer);
   const targetWords = new Int32Array(target.buffer);
   const targetFloats = new Float32Array(target.buffer);
-  const expansions = new Uint16Array(256);
   const round = quantize;
 
   const swapPair = (pair: number): number => ((pair & 0xff00ff) << 8) | ((pair >> 8) & 0xff00ff);
@@ -111,13 +110,28 @@ export function createWordLoops(): WordLoops {
       }
     },
     expand(count, { samples }) {
-      expansions.set(samples);
-      for (let next = 0; next < count; next += 4) {
-        const i = next & 0x3fff;
-        const four = sourceWords[i >> 2];
-        targetWords[i >> 1] = expansions[four & 0xff] | (expansions[(four >> 8) & 0xff] << 16);
-        targetWords[(i >> 1) + 1] = expansions[(four >> 16) & 0xff] | (expansions[four >>> 24] << 16);
+      const pairs = pairsFor(samples);
+      for (let next = 0; 2 * next < count; next += 4) {
+        const i = next & 0x1fff;
+        targetWords[i] = pairs[sourceShorts[i] & 0xffff];
+        targetWords[i + 1] = pairs[sourceShorts[i + 1] & 0xffff];
+        targetWords[i + 2] = pairs[sourceShorts[i + 2] & 0xffff];
+        targetWords[i + 3] = pairs[sourceShorts[i + 3] & 0xffff];
       }
     },
   };
+}
+
+const pairTables = new Map<Int16Array, Int32Array>();
+
+/** The two samples for every two G.711 codes, which halves the look-ups. */
+function pairsFor(samples: Int16Array): Int32Array {
+  let pairs = pairTables.get(samples);
+  if (!pairs) {
+    pairs = new Int32Array(0x10000);
+    for (let codes = 0; codes < 0x10000; codes++)
+      pairs[codes] = (samples[codes & 0xff] & 0xffff) | (samples[codes >> 8] << 16);
+    pairTables.set(samples, pairs);
+  }
+  return pairs;
 }

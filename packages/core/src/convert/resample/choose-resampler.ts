@@ -8,7 +8,7 @@ import type { Resampler } from './resampler.js';
 const recent = new Map<string, Resampler>();
 const MAX_RECENT = 6;
 
-/** The fastest method that suits the stream. Only a stream of known length is sure not to be live. */
+/** The fastest method that suits the stream. */
 export function chooseResampler(ratio: RateRatio, quality: number, channels: number, isLive: boolean): Resampler {
   const filter = new LowPass(ratio, quality);
   const segmenting = isLive ? null : segmentingFor(ratio, filter, channels);
