@@ -9,6 +9,7 @@ const libraryEntries = {
   engine: 'packages/core/src/engine.ts',
   ...Object.fromEntries(packages.map((name) => [name, `packages/${name}/src/index.ts`])),
 };
+const standaloneEntry = { standalone: 'packages/sampled/src/standalone.ts' };
 const shared: Options = {
   format: 'esm',
   target: 'es2022',
@@ -28,7 +29,7 @@ export default defineConfig([
     },
     external: ['#tsyringe'],
     splitting: true,
-    dts: { entry: libraryEntries, banner: '/// <reference lib="esnext.disposable" />' },
+    dts: { entry: { ...libraryEntries, ...standaloneEntry }, banner: '/// <reference lib="esnext.disposable" />' },
     async onSuccess() {
       await copyFile('packages/sampled/src/load-tsyringe.cjs', 'dist/load-tsyringe.cjs');
       // For pages whose content security policy forbids a worklet from a Blob.
@@ -38,7 +39,7 @@ export default defineConfig([
   {
     ...shared,
     // For pages without a bundler: one module with no imports.
-    entry: { standalone: 'packages/sampled/src/standalone.ts' },
+    entry: standaloneEntry,
     platform: 'browser',
     splitting: false,
     minify: true,

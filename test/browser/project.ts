@@ -17,7 +17,18 @@ export class Project {
   /** Bundles and minifies a program as site/NAME.js. */
   async esbuild(name: string, program: string) {
     const stdin = { contents: program, resolveDir: this.folder };
-    await esbuild({ stdin, bundle: true, minify: true, format: 'esm', outfile: join(this.site, `${name}.js`) });
+    // So that the shared line suite, which names the workspace's core, gets the installed one.
+    const alias = { '@sampled/core': 'sampled/core' };
+    await esbuild({
+      stdin,
+      alias,
+      absWorkingDir: this.folder,
+      tsconfigRaw: {},
+      bundle: true,
+      minify: true,
+      format: 'esm',
+      outfile: join(this.site, `${name}.js`),
+    });
   }
 
   /** Builds a program with Vite's defaults, as the page site/NAME/. */

@@ -2,7 +2,7 @@ import { IllegalArgumentException } from '@sampled/core';
 import type { WebAudioContext, WebAudioNode } from '../web-types.js';
 
 /** How lines use an application's own context. */
-export interface AudioContextOptions {
+export interface UseAudioContextOptions {
   /** The node that gets the mix, in as many channels as its `channelCount`. Default: the context's destination. */
   destination?: WebAudioNode;
   /** Whether the context is resumed when it is suspended while lines are open. Default: true. */
@@ -25,13 +25,13 @@ export const choice: { route: Route | null; beforeChange?: () => void } = { rout
  * @throws IllegalStateException if the default mixer has open lines.
  * @throws IllegalArgumentException if the context is offline or closed, or the destination is not one of its nodes.
  */
-export function useAudioContext(context: WebAudioContext | null, options: AudioContextOptions = {}): void {
+export function useAudioContext(context: WebAudioContext | null, options: UseAudioContextOptions = {}): void {
   const route = context ? routeOf(context, options ?? {}) : null;
   choice.beforeChange?.();
   choice.route = route;
 }
 
-function routeOf(context: AudioContext, options: AudioContextOptions): Route {
+function routeOf(context: AudioContext, options: UseAudioContextOptions): Route {
   if (typeof context.createMediaStreamSource !== 'function' || context.state === 'closed') {
     throw new IllegalArgumentException('Expected an AudioContext that is neither offline nor closed');
   }
