@@ -112,7 +112,6 @@ async function measureScene(scene: Scene, webAudio: WebAudio | undefined): Promi
       unit: 'x real time',
       peers: Object.fromEntries(Object.entries(millis.peers).map(([name, time]) => [name, speedOf(time)])),
       target: atLeast(scene.timesRealTime),
-      note: scene.sampleRate === RATE ? undefined : 'the peer interpolates linearly',
     },
     {
       task: `${task}: garbage collections`,
