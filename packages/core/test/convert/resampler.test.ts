@@ -157,6 +157,24 @@ describe('a live stream', () => {
     expect(worstSeconds).toBeLessThan(0.015);
   });
 
+  it('stays live when a recording is given a length', () => {
+    let bytesAsked = 0;
+    class Recording extends FitfulInput {
+      override isLive = () => true;
+      override *readInto(bytes: Int8Array, offset: number, length: number) {
+        bytesAsked += length;
+        return yield* super.readInto(bytes, offset, length);
+      }
+    }
+    const source = new AudioInputStream(
+      new Recording(new Uint8Array(96000), [Infinity]),
+      formatOf({ rate: 48000 }),
+      48000,
+    );
+    AudioSystem.getAudioInputStream(formatOf({ rate: 16000 }), source).readSync(new Uint8Array(2));
+    expect(bytesAsked / 96).toBeLessThan(15);
+  });
+
   it('is asked for no more than a read needs', () => {
     const input = new FitfulInput(new Uint8Array(96000), [Infinity]);
     const source = new AudioInputStream(input, formatOf({ rate: 48000 }), -1);

@@ -3,6 +3,9 @@ import { AudioFormat, AudioInputStream, AudioSystem, ByteArrayInputStream, Input
 
 export const ENCODINGS = ['PCM_SIGNED', 'PCM_UNSIGNED', 'PCM_FLOAT', 'ULAW', 'ALAW'];
 
+type Count = 'rate' | 'bits' | 'channels' | 'frameSize' | 'frameRate';
+
+/** Any other option is a property. */
 export function formatOf({
   encoding = 'PCM_SIGNED',
   rate = 8000,
@@ -12,7 +15,7 @@ export function formatOf({
   frameRate = rate,
   bigEndian = false,
   ...properties
-}: Record<string, any> = {}) {
+}: { encoding?: string; bigEndian?: boolean } & Partial<Record<Count, number>> & Record<string, unknown> = {}) {
   const type = new AudioFormat.Encoding(encoding);
   return new AudioFormat(type, rate, bits, channels, frameSize, frameRate, bigEndian, properties);
 }

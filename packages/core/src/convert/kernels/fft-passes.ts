@@ -32,7 +32,7 @@ export function createPasses(work: Float64Array): Record<number, Pass> {
         work[(at = j)] = x0r + sum1r;
         work[(at + 1) | 0] = x0i + sum1i;
         rotate((at = (at + span) | 0), even1r + odd1i, even1i - odd1r, w1r, w1i);
-        rotate((at = (at + span) | 0), even1r - odd1i, even1i + odd1r, w2r, w2i);
+        rotate((at + span) | 0, even1r - odd1i, even1i + odd1r, w2r, w2i);
       }
     }
   };
@@ -55,7 +55,7 @@ export function createPasses(work: Float64Array): Record<number, Pass> {
         work[(at + 1) | 0] = sum0i + sum1i;
         rotate((at = (at + span) | 0), dif0r + dif1i, dif0i - dif1r, w1r, w1i);
         rotate((at = (at + span) | 0), sum0r - sum1r, sum0i - sum1i, w2r, w2i);
-        rotate((at = (at + span) | 0), dif0r - dif1i, dif0i + dif1r, w3r, w3i);
+        rotate((at + span) | 0, dif0r - dif1i, dif0i + dif1r, w3r, w3i);
       }
     }
   };
@@ -87,7 +87,7 @@ export function createPasses(work: Float64Array): Record<number, Pass> {
         rotate((at = (at + span) | 0), even1r + odd1i, even1i - odd1r, w1r, w1i);
         rotate((at = (at + span) | 0), even2r + odd2i, even2i - odd2r, w2r, w2i);
         rotate((at = (at + span) | 0), even2r - odd2i, even2i + odd2r, w3r, w3i);
-        rotate((at = (at + span) | 0), even1r - odd1i, even1i + odd1r, w4r, w4i);
+        rotate((at + span) | 0, even1r - odd1i, even1i + odd1r, w4r, w4i);
       }
     }
   };
@@ -129,7 +129,7 @@ export function createPasses(work: Float64Array): Record<number, Pass> {
         rotate((at = (at + span) | 0), even3r + odd3i, even3i - odd3r, w3r, w3i);
         rotate((at = (at + span) | 0), even3r - odd3i, even3i + odd3r, w4r, w4i);
         rotate((at = (at + span) | 0), even2r - odd2i, even2i + odd2r, w5r, w5i);
-        rotate((at = (at + span) | 0), even1r - odd1i, even1i + odd1r, w6r, w6i);
+        rotate((at + span) | 0, even1r - odd1i, even1i + odd1r, w6r, w6i);
       }
     }
   };
@@ -172,7 +172,7 @@ export function createPasses(work: Float64Array): Record<number, Pass> {
         rotate((at = (at + span) | 0), sum4r - sum5r, sum4i - sum5i, w4r, w4i);
         rotate((at = (at + span) | 0), ar - er, ai - ei, w5r, w5i);
         rotate((at = (at + span) | 0), dif4r - dif5i, dif4i + dif5r, w6r, w6i);
-        rotate((at = (at + span) | 0), br - fr, bi - fi, w7r, w7i);
+        rotate((at + span) | 0, br - fr, bi - fi, w7r, w7i);
       }
     }
   };
