@@ -1,4 +1,5 @@
 import type { AudioInputStream } from '../format/audio-input-stream.js';
+import { isLive } from '../io/internals.js';
 import type { Steps } from '../io/steps.js';
 import type { ConversionPlan } from './conversion-plan.js';
 import { Scratch } from './scratch.js';
@@ -32,7 +33,7 @@ export class SourceReader {
 
   /** Whether reading far ahead could mean waiting. Only a stream of known length that no line feeds is sure not to. */
   mayBeLive(): boolean {
-    return this.statedLength() < 0 || this.#source.isLive();
+    return this.statedLength() < 0 || this.#source[isLive]();
   }
 
   /** The bytes that reading that many frames takes from the source. */

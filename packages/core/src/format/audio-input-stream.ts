@@ -2,6 +2,7 @@ import { AudioFileInput } from '../io/audio-file-input.js';
 import { checkRange } from '../io/bytes.js';
 import { IllegalArgumentException } from '../io/exceptions.js';
 import { InputStream } from '../io/input-stream.js';
+import { bytesPerUnit, upstream } from '../io/internals.js';
 import { describeValue, requireNonNull, toInt } from '../io/java-lang.js';
 import { type Steps, WouldBlockException } from '../io/steps.js';
 import { discard } from '../io/transfer.js';
@@ -103,8 +104,8 @@ export class AudioInputStream extends InputStream {
     const wanted = Math.floor(Math.min(byteCount, this.#bytesLeft()) / frameSize) * frameSize;
     if (wanted <= 0) return 0;
     const extent = source.getExtent();
-    const isFramed = source.bytesPerUnit() > 1 || source instanceof AudioInputStream;
-    const staysAligned = isFramed && source.bytesPerUnit() % frameSize === 0 && wanted % source.bytesPerUnit() === 0;
+    const isFramed = source[bytesPerUnit]() > 1 || source instanceof AudioInputStream;
+    const staysAligned = isFramed && source[bytesPerUnit]() % frameSize === 0 && wanted % source[bytesPerUnit]() === 0;
     // Any other source might stop inside a frame, whose first bytes would then be gone.
     if (this.#partialFrame.length > 0 || !(extent?.seek || staysAligned)) return yield* this.#readPast(wanted);
 
@@ -141,12 +142,12 @@ export class AudioInputStream extends InputStream {
   }
 
   /** @internal */
-  override bytesPerUnit(): number {
+  override [bytesPerUnit](): number {
     return Math.max(1, this.getFormat().getFrameSize());
   }
 
   /** @internal */
-  override upstream(): readonly InputStream[] {
+  override [upstream](): readonly InputStream[] {
     return [this.#source];
   }
 

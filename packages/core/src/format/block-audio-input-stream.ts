@@ -2,6 +2,7 @@ import { ByteArrayInputStream } from '../io/byte-array-streams.js';
 import { asInt8Array, type Bytes, checkRange, copyBytes } from '../io/bytes.js';
 import { IllegalStateException, IOException } from '../io/exceptions.js';
 import type { InputStream } from '../io/input-stream.js';
+import { upstream } from '../io/internals.js';
 import { toInt } from '../io/java-lang.js';
 import { CloseState } from '../io/signal.js';
 import type { Steps } from '../io/steps.js';
@@ -124,7 +125,7 @@ export abstract class BlockAudioInputStream extends AudioInputStream {
   }
 
   /** @internal */
-  override upstream(): readonly InputStream[] {
+  override [upstream](): readonly InputStream[] {
     return this.#sources;
   }
 

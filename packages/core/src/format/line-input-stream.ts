@@ -1,5 +1,6 @@
 import type { Bytes } from '../io/bytes.js';
 import { InputStream } from '../io/input-stream.js';
+import { isLive } from '../io/internals.js';
 import { type Steps, waitFor } from '../io/steps.js';
 import type { AudioFormat } from './audio-format.js';
 
@@ -45,7 +46,7 @@ export class LineInputStream extends InputStream {
     this.#line.close();
   }
 
-  override isLive(): boolean {
+  override [isLive](): boolean {
     return true;
   }
 }

@@ -1,6 +1,7 @@
 import { checkRange } from './bytes.js';
 import { IOException, UnsupportedAudioFileException } from './exceptions.js';
 import { type InputExtent, InputStream } from './input-stream.js';
+import { bytesPerUnit, upstream } from './internals.js';
 import { requireNonNull } from './java-lang.js';
 import { LookAhead } from './look-ahead.js';
 import { CloseState } from './signal.js';
@@ -142,7 +143,7 @@ export class AudioFileInput extends InputStream {
   }
 
   /** @internal */
-  override upstream(): readonly InputStream[] {
+  override [upstream](): readonly InputStream[] {
     return [this.#source];
   }
 
@@ -187,7 +188,7 @@ export class AudioFileInput extends InputStream {
       );
     }
     const wanted = Math.min(missingBytes, isKeeping ? READ_AHEAD_BYTES : LARGEST_READ_BYTES);
-    const size = Math.max(wanted, this.#readAheadBytes, this.#source.bytesPerUnit());
+    const size = Math.max(wanted, this.#readAheadBytes, this.#source[bytesPerUnit]());
     this.#readAheadBytes = Math.min(this.#readAheadBytes * 2, READ_AHEAD_BYTES);
     const count = yield* window.fill((...range) => readSome(this.#source, ...range), size, isKeeping);
     this.#state.checkOpen();
@@ -198,7 +199,7 @@ export class AudioFileInput extends InputStream {
     const window = this.#window;
     if (window.aheadCount === 0) {
       const mustKeep = this.#keepLimit > 0 || window.isMarked;
-      if (!mustKeep && length >= Math.max(FIRST_READ_BYTES, this.#source.bytesPerUnit())) {
+      if (!mustKeep && length >= Math.max(FIRST_READ_BYTES, this.#source[bytesPerUnit]())) {
         const count = yield* readSome(this.#source, bytes, offset, length);
         if (count > 0) window.restartAt(window.position + count);
         return count;

@@ -1,6 +1,7 @@
 import { checkRange, copyBytes } from './bytes.js';
 import { IllegalArgumentException } from './exceptions.js';
 import { type InputExtent, InputStream } from './input-stream.js';
+import { bytesPerUnit, upstream } from './internals.js';
 import { requireNonNull, toInt } from './java-lang.js';
 import { LookAhead } from './look-ahead.js';
 import { type OutputExtent, OutputStream } from './output-stream.js';
@@ -83,7 +84,7 @@ export class BufferedInputStream extends InputStream {
   }
 
   /** @internal */
-  override upstream(): readonly InputStream[] {
+  override [upstream](): readonly InputStream[] {
     return [this.#source];
   }
 
@@ -91,7 +92,7 @@ export class BufferedInputStream extends InputStream {
     const source = this.#source;
     if (this.#window.aheadCount === 0) {
       if (hasSome && source.available() <= 0) return 0;
-      const size = Math.max(this.#bufferSize, Math.min(length, 2 ** 16), source.bytesPerUnit());
+      const size = Math.max(this.#bufferSize, Math.min(length, 2 ** 16), source[bytesPerUnit]());
       const count = yield* this.#window.fill(source.readInto.bind(source), size);
       if (count <= 0) return count;
     }

@@ -1,4 +1,5 @@
 import type { InputStream } from './input-stream.js';
+import { upstream } from './internals.js';
 import { overlay } from './overlay.js';
 import type { Steps } from './steps.js';
 import { afterThisRun } from './synchronous-run.js';
@@ -12,7 +13,7 @@ const holds = new WeakMap<InputStream, Hold>();
 
 function withUpstream(stream: InputStream): Set<InputStream> {
   const streams = new Set([stream]);
-  for (const each of streams) for (const source of each.upstream()) streams.add(source);
+  for (const each of streams) for (const source of each[upstream]()) streams.add(source);
   return streams;
 }
 

@@ -2,6 +2,7 @@ import './disposal.js';
 import { asInt8Array, asUint8Array, type Bytes, checkRange } from './bytes.js';
 import { CallQueue } from './call-queue.js';
 import { IllegalArgumentException, IllegalStateException, IOException } from './exceptions.js';
+import { bytesPerUnit, exclusively, isLive, upstream } from './internals.js';
 import { requireNonNull, toInt } from './java-lang.js';
 import type { OutputStream } from './output-stream.js';
 import { enforceOverrideRules } from './overrides.js';
@@ -47,7 +48,7 @@ export abstract class InputStream {
 
   /** Steps over up to `byteCount` bytes and returns how many. This reads them; override it to seek. */
   *skipOver(byteCount: number): Steps<number> {
-    return yield* discard(this.readInto.bind(this), this.bytesPerUnit(), byteCount);
+    return yield* discard(this.readInto.bind(this), this[bytesPerUnit](), byteCount);
   }
 
   /** Tells the library that this stream knows its length, and perhaps seeks. Null where it doesn't. */
@@ -174,23 +175,23 @@ export abstract class InputStream {
   }
 
   /** @internal The bytes that are read together or not at all. */
-  bytesPerUnit(): number {
+  [bytesPerUnit](): number {
     return 1;
   }
 
   /** @internal The streams that this one reads from. */
-  upstream(): readonly InputStream[] {
+  [upstream](): readonly InputStream[] {
     return [];
   }
 
   /** @internal Whether the stream comes from a line or a mixer, and so has no end of its own. */
-  isLive(): boolean {
-    return this.upstream().some((source) => source.isLive());
+  [isLive](): boolean {
+    return this[upstream]().some((source) => source[isLive]());
   }
 
   *#read(...args: [Bytes?, number?, number?]): Steps<number> {
     if (args.length === 0) {
-      if (this.bytesPerUnit() > 1) throw new IOException('cannot read a single byte if frame size > 1');
+      if (this[bytesPerUnit]() > 1) throw new IOException('cannot read a single byte if frame size > 1');
       const byte = new Int8Array(1);
       return (yield* readSome(this, byte, 0, 1)) < 0 ? -1 : byte[0] & 0xff;
     }
@@ -210,12 +211,12 @@ export abstract class InputStream {
   }
 
   *#transferTo(output: OutputStream): Steps<number> {
-    return yield* requireNonNull(output, 'the output').inTurn(transfer(this, output));
+    return yield* requireNonNull(output, 'the output')[exclusively](transfer(this, output));
   }
 
   async #nextChunk(): Promise<Uint8Array<ArrayBuffer> | null> {
     // A line's read waits for its whole length, so a live stream is taken in small pieces.
-    const frames = this.isLive() ? Math.max(256 * this.bytesPerUnit(), this.available()) : Infinity;
+    const frames = this[isLive]() ? Math.max(256 * this[bytesPerUnit](), this.available()) : Infinity;
     const block = new Int8Array(blockBytes(this, frames));
     const count = await this.#awaited(readSome(this, block, 0, block.length));
     return count < 0 ? null : asUint8Array(count === block.length ? block : block.slice(0, count));

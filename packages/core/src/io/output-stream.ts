@@ -2,6 +2,7 @@ import './disposal.js';
 import { asInt8Array, type Bytes, checkRange } from './bytes.js';
 import { CallQueue } from './call-queue.js';
 import { IllegalStateException } from './exceptions.js';
+import { exclusively } from './internals.js';
 import { toInt } from './java-lang.js';
 import { enforceOverrideRules } from './overrides.js';
 import { getNumericSoundProperty } from './property-store.js';
@@ -88,22 +89,22 @@ export abstract class OutputStream {
 
   /** Passes on all that has been written. */
   flush(): Promise<void> {
-    return runAsync(this.inTurn(this.flushOut()));
+    return runAsync(this[exclusively](this.flushOut()));
   }
 
   /** `flush` without `await`. */
   flushSync(): void {
-    runSync(this.inTurn(this.flushOut()), 'stream.flush');
+    runSync(this[exclusively](this.flushOut()), 'stream.flush');
   }
 
   /** Finishes the writes made before it, and releases the target. */
   close(): Promise<void> {
-    return runAsync(this.inTurn(this.closeOut()));
+    return runAsync(this[exclusively](this.closeOut()));
   }
 
   /** `close` without `await`. */
   closeSync(): void {
-    runSync(this.inTurn(this.closeOut()), 'stream.close');
+    runSync(this[exclusively](this.closeOut()), 'stream.close');
   }
 
   /** Closes the stream at the end of a `using` block. */
@@ -117,7 +118,7 @@ export abstract class OutputStream {
   }
 
   /** @internal Runs a job after the calls made before it, and before those made later. */
-  inTurn<T>(steps: Steps<T>): Steps<T> {
+  [exclusively]<T>(steps: Steps<T>): Steps<T> {
     return this.#queue.inTurn(steps);
   }
 
@@ -128,7 +129,7 @@ export abstract class OutputStream {
     checkRange(all, start, count);
     this.#backlogBytes += count;
     try {
-      yield* this.inTurn(
+      yield* this[exclusively](
         mayWait ? this.writeFrom(all.slice(start, start + count), 0, count) : this.writeFrom(all, start, count),
       );
     } finally {

@@ -1,6 +1,7 @@
 import { asInt8Array, type Bytes, checkRange, copyBytes } from './bytes.js';
 import { IllegalArgumentException, IOException } from './exceptions.js';
 import { InputStream } from './input-stream.js';
+import { upstream } from './internals.js';
 import { requireNonNull, toInt } from './java-lang.js';
 import { CloseState } from './signal.js';
 import type { Steps } from './steps.js';
@@ -60,7 +61,7 @@ export class PushbackInputStream extends InputStream {
   }
 
   /** @internal */
-  override upstream(): readonly InputStream[] {
+  override [upstream](): readonly InputStream[] {
     return [this.#source];
   }
 

@@ -1,6 +1,7 @@
 import { checkRange, copyBytes, joinBytes } from './bytes.js';
 import { IOException } from './exceptions.js';
 import type { InputStream } from './input-stream.js';
+import { bytesPerUnit } from './internals.js';
 import { overlay } from './overlay.js';
 import { type Steps, WouldBlockException } from './steps.js';
 
@@ -24,7 +25,7 @@ function serveFirst(stream: InputStream, rest: { bytes: Int8Array }): void {
     removeOverlay();
   };
   const take = (wanted: number): Int8Array => {
-    const taken = rest.bytes.subarray(0, Math.max(0, wanted - (wanted % stream.bytesPerUnit())));
+    const taken = rest.bytes.subarray(0, Math.max(0, wanted - (wanted % stream[bytesPerUnit]())));
     rest.bytes = rest.bytes.subarray(taken.length);
     if (rest.bytes.length === 0) finish();
     return taken;

@@ -1,5 +1,6 @@
 import { checkRange } from './bytes.js';
 import { InputStream } from './input-stream.js';
+import { upstream } from './internals.js';
 import { requireNonNull } from './java-lang.js';
 import type { Steps } from './steps.js';
 
@@ -44,7 +45,7 @@ export class SequenceInputStream extends InputStream {
   }
 
   /** @internal */
-  override upstream(): readonly InputStream[] {
+  override [upstream](): readonly InputStream[] {
     return this.#current ? [this.#current, ...this.#known] : [];
   }
 

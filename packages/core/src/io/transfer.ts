@@ -1,6 +1,7 @@
 import { joinBytes } from './bytes.js';
 import { sleep } from './event-loop.js';
 import type { InputStream } from './input-stream.js';
+import { bytesPerUnit } from './internals.js';
 import type { OutputStream } from './output-stream.js';
 import { putBackIfBlocked } from './put-back.js';
 import { breathe, type Steps, waitFor, WouldBlockException } from './steps.js';
@@ -11,7 +12,7 @@ const RETRY_MILLIS = 5;
 
 /** A good size for one read of a stream: whole frames, about 64 KiB, and no more than `wanted`. */
 export function blockBytes(input: InputStream, wanted = Infinity): number {
-  const unit = input.bytesPerUnit();
+  const unit = input[bytesPerUnit]();
   return Math.min(Math.ceil(BLOCK_BYTES / unit), Math.floor(wanted / unit)) * unit;
 }
 
@@ -22,7 +23,7 @@ export function blockBytes(input: InputStream, wanted = Infinity): number {
 export function* readSome(input: InputStream, bytes: Int8Array, offset: number, length: number): Steps<number> {
   for (let tries = 0; ; tries++) {
     const count = yield* input.readInto(bytes, offset, length);
-    if (count !== 0 || length < input.bytesPerUnit()) return count;
+    if (count !== 0 || length < input[bytesPerUnit]()) return count;
     if (tries >= IMMEDIATE_RETRIES) yield* waitFor(() => sleep(RETRY_MILLIS));
   }
 }
@@ -31,7 +32,7 @@ export function* readSome(input: InputStream, bytes: Int8Array, offset: number, 
 export function* readFully(input: InputStream, bytes: Int8Array, offset: number, length: number): Steps<number> {
   let total = 0;
   try {
-    while (length - total >= input.bytesPerUnit()) {
+    while (length - total >= input[bytesPerUnit]()) {
       const count = yield* readSome(input, bytes, offset + total, length - total);
       if (count < 0) break;
       total += count;
@@ -78,8 +79,8 @@ export function* collect(input: InputStream, limit: number): Steps<Int8Array<Arr
   const parts: Int8Array[] = [];
   let room = new Int8Array(0);
   try {
-    for (let left = limit; left >= input.bytesPerUnit();) {
-      if (room.length < input.bytesPerUnit()) room = new Int8Array(blockBytes(input, left));
+    for (let left = limit; left >= input[bytesPerUnit]();) {
+      if (room.length < input[bytesPerUnit]()) room = new Int8Array(blockBytes(input, left));
       const count = yield* readSome(input, room, 0, room.length);
       if (count < 0) break;
       parts.push(room.subarray(0, count));

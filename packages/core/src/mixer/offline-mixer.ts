@@ -7,6 +7,7 @@ import { CallQueue } from '../io/call-queue.js';
 import { nextTurn } from '../io/event-loop.js';
 import { IllegalArgumentException, LineUnavailableException } from '../io/exceptions.js';
 import { InputStream } from '../io/input-stream.js';
+import { isLive } from '../io/internals.js';
 import { describeValue } from '../io/java-lang.js';
 import { Signal } from '../io/signal.js';
 import { breathe, waitFor, type Steps } from '../io/steps.js';
@@ -160,7 +161,7 @@ class OfflineOutput extends InputStream {
     this.#changed.notifyAll();
   }
 
-  override isLive(): boolean {
+  override [isLive](): boolean {
     return true;
   }
 }

@@ -4,6 +4,7 @@ import { MAX_CHANNELS } from '../format/not-specified.js';
 import { AudioFileInput } from '../io/audio-file-input.js';
 import { EOFException, UnsupportedAudioFileException } from '../io/exceptions.js';
 import type { InputStream } from '../io/input-stream.js';
+import { bytesPerUnit } from '../io/internals.js';
 import { getNumericSoundProperty } from '../io/property-store.js';
 import type { Steps } from '../io/steps.js';
 import { discard } from '../io/transfer.js';
@@ -67,7 +68,7 @@ class Probe {
     const readCount = this.input.getPosition() + this.input.buffered().length;
     marked.reset();
     marked.mark(readCount);
-    yield* discard(marked.readInto.bind(marked), marked.bytesPerUnit(), readCount);
+    yield* discard(marked.readInto.bind(marked), marked[bytesPerUnit](), readCount);
   }
 }
 

@@ -2,6 +2,7 @@ import type { AudioInputStream } from '../format/audio-input-stream.js';
 import { AudioFileOutput } from '../io/audio-file-output.js';
 import { IllegalArgumentException, IOException } from '../io/exceptions.js';
 import { holdOpen } from '../io/hold-open.js';
+import { exclusively } from '../io/internals.js';
 import { describeValue, requireNonNull } from '../io/java-lang.js';
 import { OutputStream } from '../io/output-stream.js';
 import type { Steps } from '../io/steps.js';
@@ -40,7 +41,7 @@ function* transact(transaction: OutputTransaction, job: WriteJob): Steps<number>
 }
 
 function* openAndWrite(target: AudioTarget, job: WriteJob): Steps<number> {
-  if (target instanceof OutputStream) return yield* target.inTurn(count(target, job));
+  if (target instanceof OutputStream) return yield* target[exclusively](count(target, job));
   for (const provider of resourceProviders.list()) {
     const transaction = yield* provider.openOutput(target);
     if (transaction) return yield* transact(transaction, job);

@@ -2,6 +2,7 @@ import type { AudioInputStream } from '../../format/audio-input-stream.js';
 import { NOT_SPECIFIED } from '../../format/not-specified.js';
 import { copyBytes } from '../../io/bytes.js';
 import { LineUnavailableException } from '../../io/exceptions.js';
+import { isLive } from '../../io/internals.js';
 import { getNumericSoundProperty } from '../../io/property-store.js';
 import { putBackIfBlocked } from '../../io/put-back.js';
 import { breathe, type Steps } from '../../io/steps.js';
@@ -22,7 +23,7 @@ export function checkClipSize(byteCount: number): void {
 export function checkClipStream(stream: AudioInputStream): void {
   const frames = stream.getFrameLength();
   if (frames !== NOT_SPECIFIED) checkClipSize(frames * stream.getFormat().getFrameSize());
-  else if (stream.isLive())
+  else if (stream[isLive]())
     throw new LineUnavailableException(`A Clip can't hold a live stream, which has no end. ${CURE}.`);
 }
 

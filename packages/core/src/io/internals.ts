@@ -1,0 +1,6 @@
+// The keys of the streams' internal methods. They are symbols, so that a user's subclass can't hit one by accident.
+
+export const bytesPerUnit = Symbol('bytesPerUnit');
+export const upstream = Symbol('upstream');
+export const isLive = Symbol('isLive');
+export const exclusively = Symbol('exclusively');
