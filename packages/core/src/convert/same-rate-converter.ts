@@ -3,26 +3,20 @@ import type { ConversionPlan } from './conversion-plan.js';
 import type { FrameConverter } from './frame-converter.js';
 import { FramePipeline } from './frame-pipeline.js';
 import { directKernelFor } from './kernels/direct.js';
-import { Scratch } from './scratch.js';
 import type { SourceReader } from './source-reader.js';
 
 /** Converts frame for frame. */
 export class SameRateConverter implements FrameConverter {
   readonly #reader: SourceReader;
-  readonly #convert: (bytes: Int8Array, frameCount: number) => Int8Array;
+  readonly #convert: (bytes: Int8Array) => Int8Array;
   #position = 0;
 
   constructor(reader: SourceReader, plan: ConversionPlan) {
     this.#reader = reader;
-    const kernel = directKernelFor(plan);
+    // A kernel's result must all go to the read in progress, and a packet can hold more than that wants.
+    const kernel = plan.packetBytes ? undefined : directKernelFor(plan);
     if (kernel) {
-      const { channels, bytesPerSample } = plan.target;
-      const scratch = new Scratch();
-      this.#convert = (bytes, frameCount) => {
-        const converted = scratch.bytes(frameCount * channels * bytesPerSample);
-        kernel(bytes, converted);
-        return converted;
-      };
+      this.#convert = kernel;
     } else {
       const pipeline = new FramePipeline(plan);
       this.#convert = (bytes) => pipeline.encode(pipeline.decode(bytes), this.#position);
@@ -32,9 +26,8 @@ export class SameRateConverter implements FrameConverter {
   *next(wantedFrames: number): Steps<Int8Array | null> {
     const bytes = yield* this.#reader.read(wantedFrames);
     if (!bytes) return null;
-    const frameCount = bytes.length / this.#reader.frameBytes;
-    const converted = this.#convert(bytes, frameCount);
-    this.#position += frameCount;
+    const converted = this.#convert(bytes);
+    this.#position += bytes.length / this.#reader.frameBytes;
     return converted;
   }
 

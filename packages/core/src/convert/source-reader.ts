@@ -1,15 +1,15 @@
 import type { AudioInputStream } from '../format/audio-input-stream.js';
 import { isLive } from '../io/internals.js';
 import type { Steps } from '../io/steps.js';
+import { checkedCount } from '../io/transfer.js';
 import type { ConversionPlan } from './conversion-plan.js';
+import { BLOCK_SAMPLES } from './kernels/word-loops.js';
 import { Scratch } from './scratch.js';
-
-const BLOCK_SAMPLES = 0x8000;
 
 /** Takes whole frames from the stream that is being converted. */
 export class SourceReader {
   readonly frameBytes: number;
-  /** The most frames to handle at once: few enough to stay in the processor's cache. */
+  /** The most frames to handle at once. */
   readonly maxFrames: number;
   readonly #source: AudioInputStream;
   readonly #packetBytes: number;
@@ -54,7 +54,8 @@ export class SourceReader {
     for (;;) {
       const held = this.#partialFrame.length;
       if (held > 0) bytes.set(this.#partialFrame);
-      const count = yield* this.#source.readInto(bytes, held, bytes.length - held);
+      const room = bytes.length - held;
+      const count = checkedCount(this.#source, yield* this.#source.readInto(bytes, held, room), room);
       if (count < 0) return null;
       if (count === bytes.length) return bytes;
       const whole = held + count - ((held + count) % this.frameBytes);

@@ -9,6 +9,7 @@ import { convolve, convolvePair } from '../../src/convert/kernels/convolve.js';
 import { directKernelFor } from '../../src/convert/kernels/direct.js';
 import { fftMemory } from '../../src/convert/kernels/fft-memory.js';
 import { Fft, isFftSize } from '../../src/convert/kernels/fft.js';
+import { BLOCK_SAMPLES } from '../../src/convert/kernels/word-loops.js';
 import { Scratch } from '../../src/convert/scratch.js';
 import { bytesOf, formatOf, sameBytes, seededBytes } from './support.js';
 
@@ -44,13 +45,14 @@ describe('direct kernels', () => {
   it('give the bytes that the plain pipeline gives', () => {
     for (const plan of plans) {
       const frameBytes = plan.source.channels * plan.source.bytesPerSample;
-      for (const frameCount of [1, 2, 3, 5, 7, Math.floor(input.length / frameBytes)]) {
+      const fullBlock = Math.floor(BLOCK_SAMPLES / Math.max(plan.source.channels, plan.target.channels));
+      for (let at = 0, turn = 0; at + frameBytes <= input.length; turn++) {
+        const frameCount = Math.min([1, 2, 3, 5, 7][turn] ?? fullBlock, Math.floor((input.length - at) / frameBytes));
         const source = new Scratch().bytes(frameCount * frameBytes);
-        source.set(input.subarray(frameCount < 8 ? 0x20000 : 0).subarray(0, source.length));
+        source.set(input.subarray(at, (at += source.length)));
         const pipeline = new FramePipeline(plan);
         const expected = pipeline.encode(pipeline.decode(source), 0);
-        const actual = new Scratch().bytes(expected.length);
-        directKernelFor(plan)!(source, actual);
+        const actual = directKernelFor(plan)!(source);
         expect(sameBytes(actual, expected), JSON.stringify([plan.source, plan.target, frameCount])).toBe(true);
       }
     }

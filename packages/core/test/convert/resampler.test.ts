@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { AudioInputStream, AudioSystem } from '@sampled/core';
 import { largestError } from '#support/audio.js';
+import { isLive } from '../../src/io/internals.js';
 import { convert, converted, doubles, FitfulInput, formatOf, noise } from './support.js';
 
 const decibels = (amplitude: number) => 20 * Math.log10(amplitude);
@@ -160,7 +161,7 @@ describe('a live stream', () => {
   it('stays live when a recording is given a length', () => {
     let bytesAsked = 0;
     class Recording extends FitfulInput {
-      override isLive = () => true;
+      override [isLive] = () => true;
       override *readInto(bytes: Int8Array, offset: number, length: number) {
         bytesAsked += length;
         return yield* super.readInto(bytes, offset, length);

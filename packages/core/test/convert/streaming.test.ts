@@ -164,8 +164,15 @@ describe('a converted stream', () => {
     expect(closings).toBe(1);
   });
 
-  it('shares its tables with other streams, but not its state', () => {
-    const [source, target] = [formatOf({ rate: 44100 }), formatOf({ rate: 48000 })];
+  it('may be the source of another', () => {
+    const [narrow, swapped, floats] = [{}, { bigEndian: true }, { encoding: 'PCM_FLOAT', bits: 32 }].map(formatOf);
+    const bytes = noise(narrow, 70000);
+    const chained = AudioSystem.getAudioInputStream(floats, converted(bytes, narrow, swapped));
+    expect(sameBytes(readInFrames(chained, [3, 40000]), new Uint8Array(convert(bytes, narrow, floats)))).toBe(true);
+  });
+
+  it.each([48000, 44100])('to %i Hz shares its tables with other streams, but not its state', (rate) => {
+    const [source, target] = [formatOf({ rate: 44100 }), formatOf({ rate, bigEndian: true })];
     const inputs = [noise(source, 30000), noise(source, 30000).reverse()];
     const streams = inputs.map((bytes) => AudioSystem.getAudioInputStream(target, sourceOf(bytes, source)));
     const chunks: Uint8Array[][] = [[], []];

@@ -1,9 +1,9 @@
 import type { ConversionPlan, FrameLayout } from '../conversion-plan.js';
 import { g711Tables } from '../g711.js';
-import { createWordLoops, MAX_LOOP_SAMPLES, type WordLoops } from './word-loops.js';
+import { createWordLoops, type WordLoops } from './word-loops.js';
 
-/** Converts the whole frames in `source`, and fills `target` with them. */
-export type DirectKernel = (source: Int8Array, target: Int8Array) => void;
+/** Converts whole frames of up to BLOCK_SAMPLES samples. All streams share the result's memory: use it at once. */
+export type DirectKernel = (bytes: Int8Array) => Int8Array;
 
 type Step = (sampleCount: number) => void;
 
@@ -21,21 +21,15 @@ export function directKernelFor({ source, target, dithers }: ConversionPlan): Di
   const steps = stepsFor(source, target, loops);
   if (!steps) return undefined;
   const sourceFrameBytes = source.channels * source.bytesPerSample;
-  const targetFrameBytes = target.channels * target.bytesPerSample;
-  const maxFrames = Math.floor(MAX_LOOP_SAMPLES / Math.max(source.channels, target.channels));
 
-  return (sourceBytes, targetBytes) => {
-    const frameCount = sourceBytes.length / sourceFrameBytes;
-    for (let first = 0; first < frameCount; first += maxFrames) {
-      const count = Math.min(maxFrames, frameCount - first);
-      let bytes = sourceBytes.subarray(first * sourceFrameBytes, (first + count) * sourceFrameBytes);
-      for (const [step, { channels, bytesPerSample }] of steps) {
-        loops.source.set(bytes);
-        step(count * channels);
-        bytes = loops.target.subarray(0, count * channels * bytesPerSample);
-      }
-      targetBytes.set(bytes, first * targetFrameBytes);
+  return (bytes) => {
+    const frameCount = bytes.length / sourceFrameBytes;
+    for (const [step, { channels, bytesPerSample }] of steps) {
+      loops.source.set(bytes);
+      step(frameCount * channels);
+      bytes = loops.target.subarray(0, frameCount * channels * bytesPerSample);
     }
+    return bytes;
   };
 }
 

@@ -1,8 +1,8 @@
 import type { G711Tables } from '../g711.js';
 import { quantize } from '../quantize.js';
 
-/** The most samples that a loop takes at once, from its source or into its target. */
-export const MAX_LOOP_SAMPLES = 0x4000;
+/** The most samples to handle at once: few enough to stay in the processor's cache. The masks below follow it. */
+export const BLOCK_SAMPLES = 0x8000;
 
 type PcmLoopName = 'swap16' | 'int16ToFloat' | 'floatToInt16' | 'int24ToInt16' | 'stereoToMono16' | 'monoToStereo16';
 
@@ -15,8 +15,8 @@ export type WordLoops = Record<'source' | 'target', Int8Array> &
  * and up to seven more. Call this once: see README.md in this folder.
  */
 export function createWordLoops(): WordLoops {
-  const source = new Int8Array(4 * MAX_LOOP_SAMPLES + 64);
-  const target = new Int8Array(4 * MAX_LOOP_SAMPLES + 64);
+  const source = new Int8Array(4 * BLOCK_SAMPLES + 64);
+  const target = new Int8Array(4 * BLOCK_SAMPLES + 64);
   const sourceShorts = new Int16Array(source.buffer);
   const sourceWords = new Int32Array(source.buffer);
   const sourceFloats = new Float32Array(source.buffer);
@@ -41,7 +41,7 @@ export function createWordLoops(): WordLoops {
     target,
     swap16(count) {
       for (let next = 0; 2 * next < count; next += 4) {
-        const i = next & 0x1fff;
+        const i = next & 0x3fff;
         targetWords[i] = swapPair(sourceWords[i]);
         targetWords[i + 1] = swapPair(sourceWords[i + 1]);
         targetWords[i + 2] = swapPair(sourceWords[i + 2]);
@@ -50,7 +50,7 @@ export function createWordLoops(): WordLoops {
     },
     int16ToFloat(count) {
       for (let next = 0; next < count; next += 8) {
-        const i = next & 0x3fff;
+        const i = next & 0x7fff;
         targetFloats[i] = sourceShorts[i] * (1 / 0x8000);
         targetFloats[i + 1] = sourceShorts[i + 1] * (1 / 0x8000);
         targetFloats[i + 2] = sourceShorts[i + 2] * (1 / 0x8000);
@@ -63,7 +63,7 @@ export function createWordLoops(): WordLoops {
     },
     floatToInt16(count) {
       for (let next = 0; next < count; next += 4) {
-        const i = next & 0x3fff;
+        const i = next & 0x7fff;
         targetShorts[i] = round(sourceFloats[i], 0x8000);
         targetShorts[i + 1] = round(sourceFloats[i + 1], 0x8000);
         targetShorts[i + 2] = round(sourceFloats[i + 2], 0x8000);
@@ -73,7 +73,7 @@ export function createWordLoops(): WordLoops {
     int24ToInt16(count) {
       // Four samples are three words.
       for (let next = 0; next < count; next += 4) {
-        const i = next & 0x3fff;
+        const i = next & 0x7fff;
         const at = 3 * (i >> 2);
         const a = sourceWords[at];
         const b = sourceWords[at + 1];
@@ -86,7 +86,7 @@ export function createWordLoops(): WordLoops {
     },
     stereoToMono16(count) {
       for (let next = 0; next < count; next += 4) {
-        const i = next & 0x1fff;
+        const i = next & 0x3fff;
         targetShorts[i] = averagePair(sourceWords[i]);
         targetShorts[i + 1] = averagePair(sourceWords[i + 1]);
         targetShorts[i + 2] = averagePair(sourceWords[i + 2]);
@@ -95,14 +95,14 @@ export function createWordLoops(): WordLoops {
     },
     monoToStereo16(count) {
       for (let next = 0; 2 * next < count; next += 2) {
-        const i = next & 0x1fff;
+        const i = next & 0x3fff;
         targetWords[i] = Math.imul(sourceShorts[i] & 0xffff, 0x10001);
         targetWords[i + 1] = Math.imul(sourceShorts[i + 1] & 0xffff, 0x10001);
       }
     },
     compress(count, { codes }) {
       for (let next = 0; 4 * next < count; next++) {
-        const i = next & 0xfff;
+        const i = next & 0x1fff;
         const a = sourceWords[2 * i];
         const b = sourceWords[2 * i + 1];
         targetWords[i] =
@@ -112,7 +112,7 @@ export function createWordLoops(): WordLoops {
     expand(count, { samples }) {
       const pairs = pairsFor(samples);
       for (let next = 0; 2 * next < count; next += 4) {
-        const i = next & 0x1fff;
+        const i = next & 0x3fff;
         targetWords[i] = pairs[sourceShorts[i] & 0xffff];
         targetWords[i + 1] = pairs[sourceShorts[i + 1] & 0xffff];
         targetWords[i + 2] = pairs[sourceShorts[i + 2] & 0xffff];
