@@ -1,6 +1,7 @@
 import { type ChildProcess, execFileSync, spawn } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -171,9 +172,10 @@ export class SoundServer {
 
   /** Plays raw samples through pacat, to their end. */
   async play(bytes: Uint8Array | Int8Array, sink = 'sink_a', format: RawFormat = {}) {
-    const pacat = this.spawn('pacat', [`--device=${sink}`, '--latency-msec=500', ...rawArguments(format)]);
-    pacat.stdin.on('error', () => {}); // Its status tells.
-    pacat.stdin.end(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length));
+    // From a file: pacat spins on a pipe that has been closed, and starves whatever records it.
+    const file = join(this.#folder, `${randomUUID()}.raw`);
+    writeFileSync(file, bytes);
+    const pacat = this.spawn('pacat', [`--device=${sink}`, '--latency-msec=500', ...rawArguments(format), file]);
     await ended(pacat);
     if (pacat.exitCode) throw new Error(`pacat ended with status ${pacat.exitCode}`);
   }

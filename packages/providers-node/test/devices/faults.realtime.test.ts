@@ -78,6 +78,17 @@ describeWith(SOUND_SERVER_NEEDS, 'when devices fail', () => {
     await expectSound();
   });
 
+  it('a server that timed out is found again once it answers', async () => {
+    server.freeze();
+    try {
+      expect(() => AudioSystem.getClip()).toThrow('no answer within 1000 ms, nor since');
+    } finally {
+      server.thaw();
+    }
+    await until(() => mixerNamed('Sink-A'));
+    await expectSound();
+  });
+
   it('a blocked writeSync returns when the server dies', async () => {
     const program = programOf(`
       const line = AudioSystem.getSourceDataLine(format);

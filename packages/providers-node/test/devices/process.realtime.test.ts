@@ -73,6 +73,12 @@ describeWith(SOUND_SERVER_NEEDS, 'a program', () => {
     });
   });
 
+  it('plays from a worker thread of its own', () => {
+    const file = join(folder, 'thread.mjs');
+    writeFileSync(file, programOf(PLAY));
+    return expectPlayed(() => runNode(['--eval', `new worker_threads.Worker(${JSON.stringify(file)})`], envWith()));
+  });
+
   it('is redirected by SAMPLED_OPTS', () =>
     expectPlayed(() => runProgram(PLAY, envWith('javax.sound.sampled.Clip=#Sink-B')), 'sink_b'));
 

@@ -2,6 +2,9 @@
 // some of its messages.
 import { Duplex } from 'node:stream';
 import { setImmediate as turn } from 'node:timers/promises';
+import { editBytes } from '../../../../test/fuzz/mutate.js';
+import type { Random } from '../../../../test/fuzz/random.js';
+import { demand, tolerate } from '../../../../test/fuzz/verdict.js';
 import { PulseConnection } from '../../src/devices/pulse/connection.js';
 import { listPulseDevices, openPulseDevice } from '../../src/devices/pulse/device.js';
 import { CONTROL_CHANNEL, packetOf } from '../../src/devices/pulse/packets.js';
@@ -11,7 +14,7 @@ import { TagWriter, UNSET } from '../../src/devices/pulse/tags.js';
 const TIMING = { latencyMillis: 40, maxLatencyMillis: 200, timeoutMillis: 60_000 };
 /** 32 channels of float for two seconds at 192 kHz are 49 MB; a case has two requests for sound. */
 const MAX_RENDERED_BYTES = 128e6;
-const EDGE_WORDS = [0, 1, 0x7f, 0xff, 0xffff, 0x1000000, 0x1000001, 0x7fffffff, 0x80000000, 0xfffffffe, 0xffffffff];
+const DESCRIPTOR_BYTES = 20;
 
 const raw = (text: string) => Buffer.from(text, 'latin1');
 const int64 = (tag: string, value: number) => {
@@ -85,44 +88,20 @@ export function answersTo(command: number, serial: number): Buffer[] {
   }
 }
 
-function randomOf(seed: number) {
-  let state = Math.imul(seed + 1, 0x9e3779b1);
-  return (limit: number) => {
-    state = (state + 0x6d2b79f5) | 0;
-    let mixed = Math.imul(state ^ (state >>> 15), 0x2c1b3c6d);
-    mixed = Math.imul(mixed ^ (mixed >>> 12), 0x297a2d39);
-    return ((mixed ^ (mixed >>> 15)) >>> 0) % limit;
-  };
-}
-
-function damage(packet: Buffer, random: (limit: number) => number) {
-  let bytes = Buffer.from(packet);
-  for (let count = 1 + random(3); count > 0 && bytes.length > 24; count--) {
-    const at = random(8) === 0 ? random(20) : 20 + random(bytes.length - 20);
-    const kind = random(6);
-    if (kind === 0) bytes[at] ^= 1 << random(8);
-    else if (kind === 1) bytes[at] = random(2) ? random(256) : '01NBLVaTrRUtmvxPf'.charCodeAt(random(17));
-    else if (kind === 2) bytes.writeUInt32BE(EDGE_WORDS[random(EDGE_WORDS.length)], Math.min(at, bytes.length - 4));
-    else {
-      const rest = kind === 3 ? bytes.length : kind === 4 ? at + random(16) : Math.max(at - random(16), 0);
-      bytes = Buffer.concat([bytes.subarray(0, Math.max(at, 20)), bytes.subarray(rest)]);
-      bytes.writeUInt32BE(bytes.length - 20);
-    }
-  }
-  return bytes;
-}
-
-function demand(condition: boolean, fault: string) {
-  if (!condition) throw new Error(fault);
+/** Most damage is to the payload, under a descriptor that fits it. */
+function damage(packet: Buffer, random: Random) {
+  if (random(8) === 0) return editBytes(packet, random);
+  let payload = packet.subarray(DESCRIPTOR_BYTES);
+  for (let count = 1 + random(3); count > 0; count--) payload = editBytes(payload, random);
+  return packetOf(packet.readUInt32BE(4), payload);
 }
 
 /**
  * Resolves with 'audio' if the client got through, and with 'refused' if it ended in an IOException. Anything else
- * rejects. The same seed gives the same case; without one, nothing is damaged.
+ * rejects. Without `isDamaging`, the server works.
  */
-export async function runPulseFuzzCase(seed?: number): Promise<'audio' | 'refused'> {
-  const random = randomOf(seed ?? 0);
-  const firstDamaged = seed === undefined ? Infinity : random(17);
+export async function runPulseFuzzCase(random: Random, isDamaging = true): Promise<'audio' | 'refused'> {
+  const firstDamaged = isDamaging ? random(17) : Infinity;
   const outbox: Buffer[] = [];
   let packetCount = 0;
   const socket = new Duplex({
@@ -152,14 +131,14 @@ export async function runPulseFuzzCase(seed?: number): Promise<'audio' | 'refuse
       for (const chunk of [bytes.subarray(0, cut), bytes.subarray(cut)]) socket.emit('data', chunk);
       // Where the client waits for bytes that will never come, hanging up stands in for its timeout.
       if (bytes.length === 0 && ++idleTurns === 2) socket.destroy();
-      demand(idleTurns < 10, `case ${seed} hangs`);
+      demand(idleTurns < 10, 'hang: the client outlives its socket');
     }
   } finally {
     connection.close();
   }
   if (!('error' in outcome)) return 'audio';
-  if ((outcome.error as Error).name === 'IOException') return 'refused';
-  throw outcome.error;
+  tolerate(outcome.error, 'IOException');
+  return 'refused';
 }
 
 async function converse(connection: PulseConnection) {

@@ -130,14 +130,10 @@ describeWith(SOUND_SERVER_NEEDS, 'sound', () => {
 
     playsExactly('sink_b');
 
-    it('records what pacat plays, and releases the microphone', async () => {
-      const bytes = counting(48_000);
-      const heard = await hear(AudioSystem.getTargetDataLine(FORMAT, mixerNamed('sink_b')), bytes, 'sink_b');
-      // The add-on drops or pads a buffer when it is late, so this path promises exact samples, but not all of them.
-      const played = new Set(new Uint32Array(Uint8Array.from(bytes).buffer));
-      const frames = new Uint32Array(Uint8Array.from(heard).buffer).filter((frame) => frame !== 0);
-      expect(frames.filter((frame) => !played.has(frame))).toHaveLength(0);
-      expect(new Set(frames).size).toBeGreaterThan(0.75 * played.size);
+    it('records bit for bit what pacat plays, and releases the microphone', async () => {
+      const bytes = counting(24_000);
+      const line = AudioSystem.getTargetDataLine(FORMAT, mixerNamed('sink_b'));
+      expect(difference(await hear(line, bytes, 'sink_b'), bytes)).toBe('');
       await until(() => streams('source-outputs').length === 0);
     });
   });

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { AudioFileFormat, AudioFormat, AudioSystem } from 'sampled';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
@@ -45,8 +45,7 @@ describeWith(SOUND_SERVER_NEEDS, 'the device commands', () => {
 
   async function startRecording(name: string) {
     const command = start(['record', at(name)]);
-    // The draft beside the file appears once the line has started.
-    await until(() => readdirSync(folder).some((entry) => entry.includes(name)));
+    await until(() => existsSync(at(name))); // By then the line has started.
     await server.play(sound);
     return command;
   }
@@ -99,6 +98,19 @@ describeWith(SOUND_SERVER_NEEDS, 'the device commands', () => {
     child.kill('SIGINT');
     expect(await ended).toEqual(silentSuccess);
     await expectRecorded('stopped.wav');
+  });
+
+  it('keeps what it has recorded when the file can grow no more', async () => {
+    const command = [
+      '-c',
+      'trap "" XFSZ; ulimit -f 64; exec "$@"',
+      'bash',
+      process.execPath,
+      join(distFolder, 'cli.js'),
+    ];
+    expect(await once(server.spawn('bash', [...command, 'record', at('full.wav')]), 'close')).toEqual([1, null]);
+    const stream = await AudioSystem.getAudioInputStream(at('full.wav'));
+    expect((await stream.readAllBytes()).length).toBeGreaterThan(60_000);
   });
 
   it.each([

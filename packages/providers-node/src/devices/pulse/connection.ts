@@ -18,6 +18,7 @@ const REFUSALS: Record<number, string> = {
   5: 'no such device',
   17: 'protocol version not supported',
   19: 'not supported',
+  25: 'input/output error',
   26: 'device busy',
 };
 

@@ -19,12 +19,18 @@ export const webAudio: SoundSystem = {
 function findPeer(): string {
   const { createRequire } = process.getBuiltinModule('node:module');
   const { resolve } = process.getBuiltinModule('node:path');
-  const thisFile = typeof __filename === 'string' ? __filename : import.meta.url;
-  for (const neighbour of [thisFile, process.argv[1], 'package.json']) {
+  // In a CommonJS bundle, import.meta is empty and __filename takes its place.
+  const neighbours = [
+    import.meta.url,
+    typeof __filename === 'string' ? __filename : '',
+    process.argv[1],
+    'package.json',
+  ];
+  for (const neighbour of neighbours.filter(Boolean)) {
     try {
       return createRequire(neighbour.startsWith('file:') ? neighbour : resolve(neighbour)).resolve(PEER);
     } catch {
-      // Not there, or there is no such file to look beside.
+      // Not there.
     }
   }
   throw new LineUnavailableException(`not installed (run "npm install ${PEER}@1")`);

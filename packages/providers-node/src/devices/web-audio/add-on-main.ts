@@ -6,7 +6,6 @@ import type { FromAddOn, Job, JobResults, StreamFormat, ToAddOn } from './messag
 const CLOCK_PERIOD_MILLIS = 10;
 const RENDER_QUANTUM_FRAMES = 128;
 const RECORD_BLOCK_FRAMES = 1024;
-const RECORD_BUFFER_SECONDS = 0.04;
 const CHANNELS = 2;
 const SILENCE_CHECK_MILLIS = 1500;
 
@@ -99,12 +98,16 @@ function watchMicrophone(addOn: AddOn, id: string | null): () => void {
 /** Keeps the graph from the garbage collector, which would close the microphone. */
 const recordingGraph: object[] = [];
 
-async function record(addOn: AddOn, id: string | null, sampleRate = 48_000): Promise<StreamFormat> {
+async function record(
+  addOn: AddOn,
+  { id, sampleRate = 48_000, bufferFrames }: Job & { type: 'record' },
+): Promise<StreamFormat> {
   const context = new addOn.AudioContext({ latencyHint: 'playback', sampleRate, sinkId: { type: 'none' } });
-  const audio = { sampleRate, latency: RECORD_BUFFER_SECONDS, ...(id !== null && { deviceId: id }) };
+  const latency = (0.99 * bufferFrames) / sampleRate;
+  const audio = { sampleRate, latency, ...(id !== null && { deviceId: id }) };
   const microphone = await addOn.mediaDevices.getUserMedia({ audio });
   // The add-on queues a few buffers and fills in silence when it has none, so the queue gets a head start.
-  await new Promise((resolve) => setTimeout(resolve, 1750 * RECORD_BUFFER_SECONDS));
+  await new Promise((resolve) => setTimeout(resolve, 35 + 750 * latency));
 
   const tap = context.createScriptProcessor(RECORD_BLOCK_FRAMES, CHANNELS, CHANNELS);
   tap.onaudioprocess = ({ inputBuffer }) => {
@@ -126,7 +129,7 @@ async function record(addOn: AddOn, id: string | null, sampleRate = 48_000): Pro
 async function run(job: Job & { modulePath: string }): Promise<JobResults[Job['type']]> {
   const addOn = createRequire(job.modulePath)(job.modulePath) as AddOn;
   if (job.type === 'list') return list(addOn);
-  return job.type === 'play' ? play(addOn, job) : record(addOn, job.id, job.sampleRate);
+  return job.type === 'play' ? play(addOn, job) : record(addOn, job);
 }
 
 process.once('message', (job: Job & { modulePath: string }) => {

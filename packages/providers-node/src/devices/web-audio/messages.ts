@@ -5,7 +5,7 @@ import type { Endpoint } from '../backend.js';
 export type Job =
   | { type: 'list' }
   | { type: 'play'; id: string | null; sampleRate: number | undefined; bufferFrames: number }
-  | { type: 'record'; id: string | null; sampleRate: number | undefined };
+  | { type: 'record'; id: string | null; sampleRate: number | undefined; bufferFrames: number };
 
 export type ToAddOn = (Job & { modulePath: string }) | { type: 'samples'; samples: Float32Array };
 

@@ -3,6 +3,7 @@ import {
   type Capture,
   type Device,
   type DeviceList,
+  type Endpoint,
   type Input,
   messageOf,
   NO_ANSWER,
@@ -71,7 +72,9 @@ export class WebAudioBackend implements Backend<WebAudioSettings> {
 
   async #listAfresh(settings: WebAudioSettings, timing: Timing): Promise<DeviceList> {
     this.#isListing = true;
-    const outcome = listDevices(settings, timing);
+    // ALSA leaves out a card that we hold, so while a device is open the list only grows.
+    const known = this.#openDevices.size > 0 ? await this.#listing?.outcome.catch(() => undefined) : undefined;
+    const outcome = listDevices(settings, timing, known?.endpoints ?? []);
     const timedOut = await outcome.then(
       () => false,
       (error: unknown) => messageOf(error).startsWith(NO_ANSWER),
@@ -82,10 +85,11 @@ export class WebAudioBackend implements Backend<WebAudioSettings> {
   }
 }
 
-async function listDevices(settings: WebAudioSettings, timing: Timing): Promise<DeviceList> {
+async function listDevices(settings: WebAudioSettings, timing: Timing, known: Endpoint[]): Promise<DeviceList> {
   const addOn = new AddOnProcess(settings);
-  const endpoints = await addOn.start({ type: 'list' }, timing.timeoutMillis);
+  const found = await addOn.start({ type: 'list' }, timing.timeoutMillis);
   addOn.stop();
+  const endpoints = [...known, ...found.filter(({ id }) => !known.some((endpoint) => endpoint.id === id))];
   return { vendor: 'node-web-audio-api', version: 'Unknown Version', endpoints };
 }
 
@@ -96,7 +100,7 @@ async function startRecording(
   capture: Capture,
 ): Promise<Input> {
   const addOn = new AddOnProcess(settings);
-  const job = { type: 'record', id, sampleRate: PREFERRED_RATE } as const;
+  const job = { type: 'record', id, sampleRate: PREFERRED_RATE, bufferFrames: deviceBufferFrames(timing) } as const;
   const { channels, sampleRate } = await addOn.start(job, timing.timeoutMillis);
   addOn.onEnd = capture.lose;
   addOn.onMessage = (message) => message.type === 'samples' && capture.captured(message.samples, channels, sampleRate);

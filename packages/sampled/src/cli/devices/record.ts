@@ -7,9 +7,10 @@ import {
   type Steps,
   TargetDataLine,
 } from '@sampled/core';
+import { FileOutputStream } from '@sampled/providers-node';
 import type { Command } from '../command.js';
-import type { FormatRequest } from '../output-format.js';
-import { outputOptions, parseOutput, writeOutput } from '../output.js';
+import { convertFor, type FormatRequest } from '../output-format.js';
+import { type Output, outputOptions, parseOutput, writeOutput } from '../output.js';
 import { chooseMixer, deviceOption } from './choose-mixer.js';
 import { describeMeter, withMeter } from './meter.js';
 
@@ -56,6 +57,18 @@ function lineFormatFor({ rate = 48_000, channels = 2, bits = 16, encoding }: For
   return new AudioFormat(PCM_FLOAT, rate, 32, channels, 4 * channels, rate, false);
 }
 
+/** Writes straight into the file, not into a draft: a take can't be made again, so a full disk must leave what there is. */
+async function save(take: Take, output: Output): Promise<void> {
+  if (output.operand === '-') return writeOutput(take, output);
+  const converted = convertFor(take, output.type, output.request);
+  const file = new FileOutputStream(output.operand);
+  try {
+    await AudioSystem.write(converted, output.type, file);
+  } finally {
+    await file.close();
+  }
+}
+
 export const recordCommand: Command = {
   name: 'record',
   summary: 'Record from a microphone, until Ctrl-C',
@@ -84,7 +97,7 @@ export const recordCommand: Command = {
     const describe = (): string => describeMeter(line.getLongFramePosition() / frameRate, seconds, line.getLevel());
     try {
       line.start();
-      await withMeter(output.quiet, describe, () => writeOutput(take, { ...output, request, quiet: true }));
+      await withMeter(output.quiet, describe, () => save(take, { ...output, request, quiet: true }));
       if (!line.isOpen()) throw new IOException(`the microphone has gone; ${output.operand} has the sound up to then`);
     } finally {
       line.close();
