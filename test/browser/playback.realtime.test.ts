@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { createServer } from 'vite';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { BROWSER_NEEDS, evaluateWithoutGesture, ISOLATION, launchChromium, openPage, serve } from '#support/browser.js';
 import { describeWith } from '#support/needs.js';
@@ -36,10 +37,10 @@ const loopProgram = (from, preamble = '') => `
 describeWith([...BROWSER_NEEDS, ...SOUND_SERVER_NEEDS], 'playback in Chromium', () => {
   const folder = scratchFolder();
   const sites = {};
-  let sound, browser;
+  let project, sound, browser;
 
   beforeAll(async () => {
-    const project = new Project(folder);
+    project = new Project(folder);
     project.write('sound.wav', waveFile(SOUND));
     await project.esbuild('library', `${LIBRARY} sampled.System.setProperty('sampled.latencyMillis', '160');`);
     await project.esbuild('esbuild', loopProgram('sampled'));
@@ -105,6 +106,32 @@ describeWith([...BROWSER_NEEDS, ...SOUND_SERVER_NEEDS], 'playback in Chromium', 
       line.close();
     });
     expect(difference(trimSilence(await recording.stop()), repeated(8))).toBeNull();
+  });
+
+  it("plays under Vite's development server, which bundles dependencies its own way", async () => {
+    project.write('index.html', '<script type="module" src="/development.js"></script>');
+    project.write('development.js', `${LIBRARY} document.title = 'ready';`);
+    const options = {
+      root: project.site,
+      configFile: false,
+      logLevel: 'error',
+      server: { host: '127.0.0.1', port: 0 },
+    };
+    const server = await (await createServer(options)).listen();
+    try {
+      const { page, errors } = await openPage(browser, server.resolvedUrls.local[0]);
+      expect([await page.title(), errors]).toEqual(['ready', []]);
+      const frame = await page.evaluate(async () => {
+        const clip = sampled.AudioSystem.getClip();
+        await clip.open(await sampled.AudioSystem.getAudioInputStream('sound.wav'));
+        clip.start();
+        await clip.drain();
+        return clip.getFramePosition();
+      });
+      expect(frame).toBe(9601);
+    } finally {
+      await server.close();
+    }
   });
 
   it('names the cure when a policy blocks the worklet, and works once it is applied', async () => {
@@ -180,7 +207,7 @@ describeWith([...BROWSER_NEEDS, ...SOUND_SERVER_NEEDS], 'playback in Chromium', 
     });
     expect(names).toEqual({
       before: ['Default Audio Device'],
-      after: ['Mic-A', 'Mic-B', 'Sink-A', 'Sink-B', 'Default Audio Device'],
+      after: ['Default Audio Device', 'Mic-A', 'Mic-B', 'Sink-A', 'Sink-B'],
       isStable: true,
     });
     expect(difference(trimSilence(await b.stop()), SOUND)).toBeNull();

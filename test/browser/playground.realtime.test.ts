@@ -122,8 +122,12 @@ describeWith([...BROWSER_NEEDS, ...SOUND_SERVER_NEEDS], 'the playground', () => 
 
   it('records, converts and downloads', async () => {
     await page.click('#record');
-    await expectText('recorded').toMatch(/^0:00\.[1-9]|^0:0[1-9]/);
+    const seconds = async () => Number((await page.textContent('#recorded')).slice(2));
+    await expect.poll(seconds, { timeout: 20_000 }).toBeGreaterThan(0);
     await sound.play(steady(1));
+    // The end of the sound is still on its way to the page.
+    const atEnd = await seconds();
+    await expect.poll(seconds, { timeout: 20_000 }).toBeGreaterThan(atEnd + 1);
     await page.click('#record');
     await expectText('file-name').toBe('recording.wav');
 
@@ -136,7 +140,7 @@ describeWith([...BROWSER_NEEDS, ...SOUND_SERVER_NEEDS], 'the playground', () => 
     const stream = AudioSystem.getAudioInputStreamSync(readFileSync(await download.path()));
     expect(String(stream.getFormat())).toBe('PCM_SIGNED 16000.0 Hz, 24 bit, stereo, 6 bytes/frame, big-endian');
     const highBytes = stream.readAllBytesSync().filter((_, i) => i % 6 === 0);
-    expect(highBytes.filter((byte) => byte === 0x1f || byte === 0x20).length).toBeGreaterThan(8000);
+    expect(highBytes.filter((byte) => byte === 0x1f || byte === 0x20).length).toBeGreaterThan(12_000);
   });
 
   it('shows a refused microphone', async () => {

@@ -10,10 +10,11 @@ const UNPLAYED_COLORS = ['#348580', '#62559c'];
 /** Draws a lane of bars for each channel, bright as far as the playhead, which runs from 0 to 1. */
 export function drawWaveform(canvas: HTMLCanvasElement, channels: ChannelPeaks[], playhead: number): void {
   const { clientWidth: width, clientHeight: height } = canvas;
-  canvas.width = width * devicePixelRatio;
-  canvas.height = height * devicePixelRatio;
+  const size = { width: Math.round(width * devicePixelRatio), height: Math.round(height * devicePixelRatio) };
+  if (canvas.width !== size.width || canvas.height !== size.height) Object.assign(canvas, size);
   const pen = canvas.getContext('2d')!;
-  pen.scale(devicePixelRatio, devicePixelRatio);
+  pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+  pen.clearRect(0, 0, width, height);
   const lanes = channels.slice(0, MOST_LANES);
   const reach = (height / 2 - MARGIN_PIXELS) / lanes.length;
   const playheadX = Math.round(playhead * (width - BAR_PIXELS));
