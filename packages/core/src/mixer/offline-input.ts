@@ -2,6 +2,7 @@ import { codecFor, type SampleCodec } from '../convert/sample-codec.js';
 import type { AudioInputStream } from '../format/audio-input-stream.js';
 import { services } from '../format/services.js';
 import type { Steps } from '../io/steps.js';
+import { checkedCount } from '../io/transfer.js';
 import type { MixingEngine } from './engine/mixing-engine.js';
 import { toWireFormat } from './line-formats.js';
 import type { WireFormat } from './protocol.js';
@@ -37,7 +38,8 @@ export class OfflineInput {
       this.#bytes = larger;
     }
     while (this.#byteCount < wanted && !this.#hasEnded) {
-      const count = yield* this.#stream.readInto(this.#bytes, this.#byteCount, wanted - this.#byteCount);
+      const room = wanted - this.#byteCount;
+      const count = checkedCount(yield* this.#stream.readInto(this.#bytes, this.#byteCount, room), room);
       this.#hasEnded = count < 0;
       if (count <= 0) break;
       this.#byteCount += count;

@@ -16,6 +16,7 @@ export class CallOrder {
   #run = -1;
   #isResuming = false;
   #isPaused = false;
+  #interruptionCount = 0;
 
   constructor(waits: Waits) {
     this.#waits = waits;
@@ -32,6 +33,12 @@ export class CallOrder {
 
   isClosing(): boolean {
     return !this.#isResuming && this.#queue.some(({ closes }) => closes);
+  }
+
+  /** Gives a function that tells whether a `stop` or `close` has cut a write or drain short since now. */
+  watchInterruptions(): () => boolean {
+    const count = this.#interruptionCount;
+    return () => this.#interruptionCount > count;
   }
 
   /** Holds all calls, while a Clip loads. */
@@ -57,6 +64,7 @@ export class CallOrder {
       this.#queue.push({ action, waits: true, closes: kind === 'close' });
       return;
     }
+    if (this.#waits.any()) this.#interruptionCount++;
     for (const call of this.#queue) call.waits = false;
     this.resume(beforeEach);
     this.inTurn(action);

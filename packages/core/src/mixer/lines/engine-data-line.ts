@@ -7,7 +7,7 @@ import {
   IllegalStateException,
 } from '../../io/exceptions.js';
 import { toInt } from '../../io/java-lang.js';
-import { runAsync, runSync, type Steps } from '../../io/steps.js';
+import { runSync, runWatched, type Steps } from '../../io/steps.js';
 import { currentRun } from '../../io/synchronous-run.js';
 import type { DataLine } from '../../line/data-line.js';
 import type { LineClass } from '../../line/line-class.js';
@@ -128,7 +128,7 @@ export abstract class EngineDataLine extends BaseLine implements DataLine, Clien
   }
 
   drain(): Promise<void> {
-    return runAsync(this.#drain());
+    return runWatched(this.#drain(), 'line.drain', this.order.watchInterruptions());
   }
 
   drainSync(): void {

@@ -3,7 +3,8 @@ import { copyBytes, requireBytes, type Bytes } from '../../io/bytes.js';
 import { IllegalStateException } from '../../io/exceptions.js';
 import { toInt } from '../../io/java-lang.js';
 import { maxBacklogBytes } from '../../io/output-stream.js';
-import { runAsync, runSync, type Steps } from '../../io/steps.js';
+import { runSync, runWatched, type Steps } from '../../io/steps.js';
+import { currentRun } from '../../io/synchronous-run.js';
 import { SourceDataLine } from '../../line/source-data-line.js';
 import { checkRange } from './engine-data-line.js';
 import { PendingCall } from './pending-call.js';
@@ -38,7 +39,10 @@ export class EngineSourceLine extends PlaybackLine implements SourceDataLine {
   write(bytes: Bytes, offset: number, length: number): Promise<number> {
     this.refresh();
     if (this.#writes.length > 0 || this.#putOffBytes > 0) this.#checkBacklog(toInt(length));
-    return runAsync(this.#write(bytes, offset, length));
+    // A loop that awaits something else runs ahead of the line: the sound is right, but a pause or a seek comes too late.
+    const isRunningAhead = this.#writes.length > 0 && this.#writes[0].call.run !== currentRun();
+    const wasInterrupted = this.order.watchInterruptions();
+    return runWatched(this.#write(bytes, offset, length), 'line.write', () => isRunningAhead || wasInterrupted());
   }
 
   writeSync(bytes: Bytes, offset: number, length: number): number {

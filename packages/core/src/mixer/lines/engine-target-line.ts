@@ -2,7 +2,7 @@ import type { AudioFormat } from '../../format/audio-format.js';
 import { copyBytes, requireBytes, type Bytes } from '../../io/bytes.js';
 import { IllegalStateException } from '../../io/exceptions.js';
 import { toInt } from '../../io/java-lang.js';
-import { runAsync, runSync, type Steps } from '../../io/steps.js';
+import { runSync, runWatched, type Steps } from '../../io/steps.js';
 import { currentRun } from '../../io/synchronous-run.js';
 import { TargetDataLine } from '../../line/target-data-line.js';
 import type { Report } from '../protocol.js';
@@ -66,7 +66,7 @@ export class EngineTargetLine extends EngineDataLine implements TargetDataLine {
           'Write `await line.read(…)`, or use `readSync`.',
       );
     }
-    return runAsync(this.#read(bytes, offset, length, false));
+    return runWatched(this.#read(bytes, offset, length, false), 'line.read');
   }
 
   readSync(bytes: Bytes, offset: number, length: number): number {
