@@ -38,6 +38,6 @@ export class Encoding {
 
   /** The name. */
   toString(): string {
-    return String(this.name);
+    return this.name as string;
   }
 }

@@ -52,8 +52,9 @@ export class System {
     length: number,
   ): void {
     const [from, to, count] = [toInt(sourcePosition), toInt(destinationPosition), toInt(length)];
+    requireNonNull(destination, 'the destination');
     checkCopyRange('source', requireNonNull(source, 'the source'), from, count);
-    checkCopyRange('destination', requireNonNull(destination, 'the destination'), to, count);
+    checkCopyRange('destination', destination, to, count);
     if (ArrayBuffer.isView(source) && ArrayBuffer.isView(destination)) {
       (destination as unknown as Int8Array).set((source as unknown as Int8Array).subarray(from, from + count), to);
       return;

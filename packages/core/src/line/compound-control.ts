@@ -24,7 +24,7 @@ export abstract class CompoundControl extends ControlBase {
 
   /** The type, and the types of its members. */
   override toString(): string {
-    const types = this.getMemberControls().map((control) => `${control.getType()}`);
+    const types = this.getMemberControls().map((control) => requireNonNull(control?.getType(), "a member's type"));
     return `${super.toString()} containing [${types.join(', ')}] controls`;
   }
 }

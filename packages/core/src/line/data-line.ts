@@ -112,7 +112,7 @@ export class DataLineInfo<L extends Line = Line> extends LineInfo<L> {
     let text = super.toString();
     if (formats.length > 1) text += ` supporting ${formats.length} audio formats`;
     else if (formats[0]) text += ` supporting format ${formats[0]}`;
-    if (min === NOT_SPECIFIED && max === NOT_SPECIFIED) return text;
+    if (max === NOT_SPECIFIED && min <= 0) return text;
     const sizes =
       min === NOT_SPECIFIED ? `up to ${max}` : max === NOT_SPECIFIED ? `at least ${min}` : `${min} to ${max}`;
     return `${text}, and buffers of ${sizes} bytes`;

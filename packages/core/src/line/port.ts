@@ -1,4 +1,4 @@
-import { identityHashCode } from '../io/java-lang.js';
+import { identityHashCode, requireNonNull } from '../io/java-lang.js';
 import { DataLine } from './data-line.js';
 import { defineLineInterface, having, type LineClass, type LineInterface } from './line-class.js';
 import { Line, LineInfo } from './line.js';
@@ -59,7 +59,9 @@ export class PortInfo extends LineInfo<Port> {
   /** Whether `info` names a port of the same name and direction. */
   override matches(info: LineInfo | null): boolean {
     const port = info as PortInfo;
-    return super.matches(info) && this.#name === port.getName() && this.#isSource === port.isSource();
+    return (
+      super.matches(info) && requireNonNull(this.#name, 'name') === port.getName() && this.#isSource === port.isSource()
+    );
   }
 
   /** True only of the same object. */

@@ -1,4 +1,11 @@
-import { breathe, type InputExtent, InputStream, IOException, type Steps } from '@sampled/core';
+import {
+  breathe,
+  IndexOutOfBoundsException,
+  type InputExtent,
+  InputStream,
+  IOException,
+  type Steps,
+} from '@sampled/core';
 import { fs } from './builtins.js';
 import { streamClosed } from './file-errors.js';
 import { pathOf } from './file-path.js';
@@ -24,8 +31,16 @@ export class FileInputStream extends InputStream {
     this.#file = openFile(pathOf(file), 'read');
   }
 
-  /** @throws IOException if the stream is closed, or the system reports an error. */
+  /**
+   * @throws IndexOutOfBoundsException if the range is not in the array.
+   * @throws IOException if the stream is closed, or the system reports an error.
+   */
   override *readInto(bytes: Int8Array, offset: number, length: number): Steps<number> {
+    if (offset < 0 || length < 0 || offset + length > bytes.length) {
+      throw new IndexOutOfBoundsException(
+        `Range [${offset}, ${offset} + ${length}) out of bounds for length ${bytes.length}`,
+      );
+    }
     if (length === 0) return 0;
     const file = this.#file;
     if (file instanceof SpecialFile) return (yield* file.read(bytes, offset, length)) || -1;
