@@ -1,14 +1,15 @@
 import {
-  AudioFileWriter,
-  AudioFormat,
-  AudioSystem,
-  createSampleCodec,
-  isSampleFormat,
-  transfer,
   type AudioFileFormat,
   type AudioFileOutput,
+  AudioFileWriter,
+  AudioFormat,
   type AudioInputStream,
+  AudioSystem,
+  createSampleCodec,
+  framesLeft,
+  isSampleFormat,
   type Steps,
+  transfer,
 } from '@sampled/core';
 
 /** What surrounds the audio. */
@@ -39,8 +40,8 @@ export abstract class ContainerWriter extends AudioFileWriter {
     const frames = AudioSystem.getAudioInputStream(format, stream);
 
     // Where the truth can be patched in later, "unknown" is what stays true if the process is killed before that.
-    const isStated = !output.canPatch() && stream.getFrameLength() >= 0;
-    const statedBytes = isStated ? stream.getFrameLength() * format.getFrameSize() : -1;
+    const isStated = !output.canPatch() && framesLeft(stream) >= 0;
+    const statedBytes = isStated ? framesLeft(stream) * format.getFrameSize() : -1;
     const start = output.getPosition();
     yield* output.writeBytes(this.envelope(type, format, statedBytes).header);
     const audioBytes = yield* transfer(frames, output);

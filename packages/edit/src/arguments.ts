@@ -1,4 +1,10 @@
-import { AudioInputStream, IllegalArgumentException, NullPointerException } from '@sampled/core';
+import {
+  type AudioFormat,
+  AudioInputStream,
+  IllegalArgumentException,
+  isSampleFormat,
+  NullPointerException,
+} from '@sampled/core';
 
 /** Throws an IllegalArgumentException unless the condition holds. */
 export function check(condition: boolean, problem: string): asserts condition {
@@ -12,10 +18,14 @@ export function checkStream(stream: AudioInputStream): AudioInputStream {
   return stream;
 }
 
+export function checkFormat(format: AudioFormat): AudioFormat {
+  check(isSampleFormat(format), `Expected PCM, float or G.711, but got ${format}`);
+  return format;
+}
+
 export function checkStreams(streams: readonly AudioInputStream[]): void {
   check(Array.isArray(streams) && streams.length > 0, 'Expected an array of at least one input');
   streams.forEach(checkStream);
-  check(new Set(streams).size === streams.length, 'A stream can be read only once: open it again to use it twice');
 }
 
 /** A position or length in frames, with any fraction dropped. */

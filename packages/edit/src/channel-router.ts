@@ -9,14 +9,13 @@ import {
 } from '@sampled/core';
 import { check } from './arguments.js';
 import { bytesPerSample, withChannels } from './formats.js';
-import { asFrameLength, FrameReader, framesLeft } from './frame-reader.js';
+import { asFrameLength, FrameReader, framesAhead } from './frame-reader.js';
 
 /** Where one channel of the result comes from. Null is silence. */
 export type Route = { input: number; channel: number } | null;
 
 /** Copies channels of inputs that store their samples alike, byte for byte. An input that ends early goes silent. */
 export class ChannelRouter extends BlockAudioInputStream {
-  readonly #inputs: readonly AudioInputStream[];
   readonly #readers: FrameReader[];
   readonly #routes: readonly Route[];
   readonly #silence: Int8Array;
@@ -24,9 +23,8 @@ export class ChannelRouter extends BlockAudioInputStream {
 
   constructor(inputs: readonly AudioInputStream[], routes: readonly Route[], format?: AudioFormat) {
     check(routes.length <= MAX_CHANNELS, `${routes.length} channels are more than the limit of ${MAX_CHANNELS}`);
-    const frameLength = asFrameLength(Math.max(...inputs.map(framesLeft)));
+    const frameLength = asFrameLength(Math.max(...inputs.map(framesAhead)));
     super(format ?? withChannels(inputs[0].getFormat(), routes.length), frameLength, inputs);
-    this.#inputs = inputs;
     this.#readers = inputs.map((input) => new FrameReader(input));
     this.#routes = routes;
     this.#silence = new Int8Array(bytesPerSample(this.format));
@@ -45,7 +43,7 @@ export class ChannelRouter extends BlockAudioInputStream {
     const width = this.#silence.length;
     this.#routes.forEach((route, channel) => {
       const bytes = route && taken[route.input];
-      const stride = route && bytes ? this.#inputs[route.input].getFormat().getFrameSize() : 0;
+      const stride = route && bytes ? this.#readers[route.input].stream.getFormat().getFrameSize() : 0;
       const source = route && bytes ? bytes.subarray(route.channel * width) : this.#silence;
       copyChannel(source, stride, block.subarray(channel * width), this.frameSize, width);
     });

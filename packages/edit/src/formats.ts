@@ -66,6 +66,7 @@ function widest(formats: readonly AudioFormat[]): AudioFormat {
 export function commonFormat(formats: readonly AudioFormat[], wanted?: AudioFormat): AudioFormat {
   const common = widest(formats);
   if (!wanted) return common;
+  check(wanted instanceof AudioFormat, 'options.format must be an AudioFormat');
   const given = (value: number, fallback: number): number => (value === NOT_SPECIFIED ? fallback : value);
   const encoding = wanted.getEncoding();
   const rate = given(wanted.getSampleRate(), common.getSampleRate());

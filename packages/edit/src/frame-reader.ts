@@ -1,41 +1,45 @@
-import { AudioInputStream, AudioSystem, createSampleCodec, type SampleCodec, type Steps } from '@sampled/core';
+import {
+  type AudioInputStream,
+  AudioSystem,
+  createSampleCodec,
+  framesLeft,
+  IllegalStateException,
+  type SampleCodec,
+  type Steps,
+} from '@sampled/core';
 
 const BLOCK_SAMPLES = 8192;
 
 /** The frames of a working block: few enough to stay in the cache, whatever the channel count. */
 export const blockFrames = (channels: number): number => Math.ceil(BLOCK_SAMPLES / channels);
 
-// Only a subclass may look at the protected position.
-abstract class Positioned extends AudioInputStream {
-  static framesRead(stream: AudioInputStream): number {
-    return (stream as Positioned).framePos;
-  }
-}
-
 /** The frames that a stream still has by its stated length, or Infinity if it states none. */
-export function framesLeft(stream: AudioInputStream): number {
-  const length = stream.getFrameLength();
-  return length < 0 ? Infinity : Math.max(0, length - Positioned.framesRead(stream));
+export function framesAhead(stream: AudioInputStream): number {
+  const frames = framesLeft(stream);
+  return frames < 0 ? Infinity : frames;
 }
 
-/** A count from `framesLeft` as a stream's length. */
+/** A count from `framesAhead` as a stream's length. */
 export const asFrameLength = (frames: number): number => (frames < Infinity ? frames : AudioSystem.NOT_SPECIFIED);
 
 /** One input, read a block at a time. Frames stay here until they are taken, so a wait on another input loses none. */
 export class FrameReader {
   hasEnded = false;
-  readonly #stream: AudioInputStream;
+  readonly stream: AudioInputStream;
   readonly #frameSize: number;
   readonly #channels: number;
+  /** What the stream had left when the edit was made. Null once reading has begun. */
+  #framesAtFirst: number | null;
   #codec: SampleCodec | undefined;
   #bytes = new Int8Array(0);
   #start = 0;
   #end = 0;
 
   constructor(stream: AudioInputStream) {
-    this.#stream = stream;
+    this.stream = stream;
     this.#frameSize = stream.getFormat().getFrameSize();
     this.#channels = stream.getFormat().getChannels();
+    this.#framesAtFirst = framesLeft(stream);
   }
 
   /** The frames that are ready to be taken. */
@@ -46,10 +50,18 @@ export class FrameReader {
   /** Reads up to `frameCount` frames, unless some are ready. None are ready afterwards if the input has none now. */
   *fill(frameCount: number): Steps<void> {
     if (this.hasEnded || this.#start < this.#end) return;
+    this.#begin();
     const byteCount = Math.min(frameCount, blockFrames(this.#channels)) * this.#frameSize;
     if (this.#bytes.length < byteCount) this.#bytes = new Int8Array(byteCount);
-    const count = yield* this.#stream.readInto(this.#bytes, 0, byteCount);
+    const count = yield* this.stream.readInto(this.#bytes, 0, byteCount);
+    if (!Number.isInteger(count) || count > byteCount) {
+      throw new IllegalStateException(
+        `An input's readInto returned ${count} for a read of ${byteCount} bytes. Is a \`yield*\` or a \`return\` missing?`,
+      );
+    }
     this.hasEnded = count < 0;
+    // There may be thousands of inputs.
+    if (this.hasEnded) this.#bytes = new Int8Array(0);
     this.#start = 0;
     this.#end = Math.max(0, count);
   }
@@ -61,19 +73,30 @@ export class FrameReader {
 
   /** Takes ready frames as interleaved samples, and returns the part of `samples` that holds them. */
   takeSamples(samples: Float64Array, frameCount = this.readyFrames): Float64Array {
-    this.#codec ??= createSampleCodec(this.#stream.getFormat());
+    this.#codec ??= createSampleCodec(this.stream.getFormat());
     this.#codec.decode(this.takeBytes(frameCount), 0, samples, 0, frameCount * this.#channels);
     return samples.subarray(0, frameCount * this.#channels);
   }
 
   /** Steps over up to `frameCount` frames, seeking where the input can, and returns how many. */
   *skip(frameCount: number): Steps<number> {
+    this.#begin();
     if (this.readyFrames > 0) return this.takeBytes(Math.min(frameCount, this.readyFrames)).length / this.#frameSize;
-    const skipped = this.hasEnded ? 0 : (yield* this.#stream.skipOver(frameCount * this.#frameSize)) / this.#frameSize;
+    const skipped = this.hasEnded ? 0 : (yield* this.stream.skipOver(frameCount * this.#frameSize)) / this.#frameSize;
     if (skipped > 0 || this.hasEnded) return skipped;
     // Only a read tells the end from a pause.
     yield* this.fill(frameCount);
     return this.takeBytes().length / this.#frameSize;
+  }
+
+  /** Positions were counted from where the stream stood, so two slices of it would otherwise come out wrong. */
+  #begin(): void {
+    if (this.#framesAtFirst !== null && this.#framesAtFirst !== framesLeft(this.stream)) {
+      throw new IllegalStateException(
+        'An input was read elsewhere after this edit was made. Open it again to use it twice.',
+      );
+    }
+    this.#framesAtFirst = null;
   }
 }
 

@@ -10,7 +10,7 @@ import {
 import { check, checkFrames, gainFactor, panFactors } from './arguments.js';
 import { conform } from './channel-router.js';
 import { asDoubles, samplesOf, withChannels } from './formats.js';
-import { asFrameLength, blockEncoder, FrameReader, framesLeft, sampleBlock } from './frame-reader.js';
+import { asFrameLength, blockEncoder, FrameReader, framesAhead, sampleBlock } from './frame-reader.js';
 import { scan } from './scan.js';
 
 /** Changes interleaved samples in place. `firstFrame` says where in the stream they lie. */
@@ -25,7 +25,7 @@ class Scaled extends BlockAudioInputStream {
   #position = 0;
 
   constructor(source: AudioInputStream, scale: Scaling, format: AudioFormat = source.getFormat()) {
-    super(format, asFrameLength(framesLeft(source)), [source]);
+    super(format, asFrameLength(framesAhead(source)), [source]);
     this.#reader = new FrameReader(source);
     this.#scale = scale;
   }
@@ -119,11 +119,12 @@ export interface FadeOptions {
  * A stream faded in and out, linearly. A fade out and a fade in of one length add up to unity, for a crossfade.
  * @throws IllegalArgumentException if a length is negative.
  */
-export function fade(stream: AudioInputStream, { inFrames = 0, outFrames = 0 }: FadeOptions = {}): AudioInputStream {
-  const [rise, fall] = [checkFrames(inFrames, 'inFrames'), checkFrames(outFrames, 'outFrames')];
+export function fade(stream: AudioInputStream, options?: FadeOptions): AudioInputStream {
+  const rise = checkFrames(options?.inFrames ?? 0, 'inFrames');
+  const fall = checkFrames(options?.outFrames ?? 0, 'outFrames');
   const source = samplesOf(stream);
   const channels = source.getFormat().getChannels();
-  const statedEnd = framesLeft(source);
+  const statedEnd = framesAhead(source);
   const finder = statedEnd === Infinity && fall > 0 ? new EndFinder(source, fall) : null;
   return new Scaled(finder ?? source, (samples, firstFrame) => {
     const end = finder?.endFrame ?? statedEnd;
@@ -141,6 +142,7 @@ function* normalizing(open: Open, peakDb: number, block?: () => AudioInputStream
   check(typeof open === 'function', 'normalize takes a function that opens the stream, because it reads it twice');
   const first = yield* waitFor(open, block);
   const measured = samplesOf(first);
+  const frameCount = framesAhead(measured);
   let peak = 0;
   try {
     yield* scan(measured, (samples) => {
@@ -153,8 +155,9 @@ function* normalizing(open: Open, peakDb: number, block?: () => AudioInputStream
     measured.close();
   }
   const second = yield* waitFor(open, block);
-  check(second !== first, '`open` must return a new stream each time');
-  return new Scaled(samplesOf(second), byChannel([peak > 0 ? level / peak : 1]));
+  const source = samplesOf(second);
+  check(second !== first && framesAhead(source) === frameCount, '`open` must open the same audio afresh each time');
+  return new Scaled(source, byChannel([peak > 0 ? level / peak : 1]));
 }
 
 /**

@@ -10,7 +10,7 @@ import {
   samplesOf,
   withChannels,
 } from './formats.js';
-import { asFrameLength, blockEncoder, blockFrames, FrameReader, framesLeft, sampleBlock } from './frame-reader.js';
+import { asFrameLength, blockEncoder, blockFrames, FrameReader, framesAhead, sampleBlock } from './frame-reader.js';
 import { Limiter } from './limiter.js';
 
 /** One input of a mix, with its place and level. */
@@ -35,7 +35,6 @@ export interface MixOptions extends FormatOptions {
 }
 
 interface Track {
-  readonly stream: AudioInputStream;
   readonly reader: FrameReader;
   readonly offsetFrames: number;
   /** A factor for each channel. */
@@ -73,11 +72,11 @@ class Mix extends BlockAudioInputStream {
   #isFinished = false;
 
   constructor(format: AudioFormat, tracks: readonly Track[], clipping: MixOptions['clipping']) {
-    const ends = tracks.map(({ stream, offsetFrames }) => offsetFrames + framesLeft(stream));
+    const ends = tracks.map(({ reader, offsetFrames }) => offsetFrames + framesAhead(reader.stream));
     super(
       format,
       asFrameLength(Math.max(...ends)),
-      tracks.map(({ stream }) => stream),
+      tracks.map(({ reader }) => reader.stream),
     );
     this.#tracks = tracks;
     this.#channels = format.getChannels();
@@ -135,7 +134,6 @@ function toTrack({ stream, offsetFrames = 0, gainDb = 0, pan = 0 }: MixInput, fo
   const sides = panFactors(pan);
   const length = format.getChannels();
   return {
-    stream: shaped,
     reader: new FrameReader(shaped),
     offsetFrames: checkFrames(offsetFrames, 'offsetFrames'),
     factors: Array.from({ length }, (_, channel) => gainFactor(gainDb) * (length > 1 ? (sides[channel] ?? 1) : 1)),
@@ -146,8 +144,8 @@ function toTrack({ stream, offsetFrames = 0, gainDb = 0, pan = 0 }: MixInput, fo
  * Streams added together, as long as the one that ends last. They may differ in every way.
  * @throws IllegalArgumentException if there is no input, or an offset, gain or pan is out of range.
  */
-export function mix(inputs: readonly (AudioInputStream | MixInput)[], options: MixOptions = {}): AudioInputStream {
-  const { clipping = 'limit' } = options;
+export function mix(inputs: readonly (AudioInputStream | MixInput)[], options?: MixOptions): AudioInputStream {
+  const clipping = options?.clipping ?? 'limit';
   check(['limit', 'average', 'clamp'].includes(clipping), `clipping is limit, average or clamp, not ${clipping}`);
   check(Array.isArray(inputs), 'Expected an array of at least one input');
   const given = inputs.map((input): MixInput => (input?.stream ? input : { stream: input }));
@@ -158,7 +156,7 @@ export function mix(inputs: readonly (AudioInputStream | MixInput)[], options: M
   const formats = sources
     .map(({ stream }) => stream.getFormat())
     .map((format) => (isPanned && format.getChannels() === 1 ? withChannels(format, 2) : format));
-  const format = commonFormat(formats, options.format);
+  const format = commonFormat(formats, options?.format);
   return new Mix(
     format,
     sources.map((source) => toTrack(source, format)),

@@ -1,7 +1,7 @@
 import { type AudioInputStream, runAsync, runSync, type Steps } from '@sampled/core';
 import { check } from './arguments.js';
 import { samplesOf } from './formats.js';
-import { framesLeft } from './frame-reader.js';
+import { framesAhead } from './frame-reader.js';
 import { scan } from './scan.js';
 
 const MOST_BUCKETS = 2 ** 24;
@@ -79,7 +79,7 @@ function* measuring(stream: AudioInputStream, buckets: number): Steps<ChannelPea
   const bucketCount = Math.trunc(buckets);
   const source = samplesOf(stream);
   const channels = source.getFormat().getChannels();
-  const length = framesLeft(source);
+  const length = framesAhead(source);
   const bins = new Bins(channels);
   let [position, binEnd, binFrames] = [0, 0, 1];
 
@@ -115,5 +115,5 @@ export function peaks(stream: AudioInputStream, buckets: number): Promise<Channe
 
 /** `peaks` without `await`. */
 export function peaksSync(stream: AudioInputStream, buckets: number): ChannelPeaks[] {
-  return runSync(measuring(stream, buckets), 'peaks');
+  return runSync(measuring(stream, buckets), 'peaks', stream);
 }

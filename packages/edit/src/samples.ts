@@ -1,32 +1,30 @@
 import {
+  asUint8Array,
   type AudioFormat,
   type AudioInputStream,
   BlockAudioInputStream,
   type Bytes,
+  checkArraySize,
   createSampleCodec,
-  isSampleFormat,
   runAsync,
   runSync,
   type Steps,
 } from '@sampled/core';
-import { check } from './arguments.js';
+import { check, checkFormat } from './arguments.js';
 import { isFloat, linearBits, samplesOf, withChannels } from './formats.js';
 import { blockEncoder, blockFrames, sampleBlock } from './frame-reader.js';
 import { scan } from './scan.js';
 
 type Channels = readonly ArrayLike<number>[];
 
-function checkSampleFormat(format: AudioFormat): void {
-  check(isSampleFormat(format), `Expected PCM, float or G.711, but got ${format}`);
-}
-
 /** Returns the number of frames. */
 function checkChannels(channels: Channels, format: AudioFormat): number {
-  checkSampleFormat(format);
+  checkFormat(format);
+  check(Array.isArray(channels), 'Expected an array that holds one array of samples for each channel');
   check(channels.length === format.getChannels(), `Got ${channels.length} channels for ${format}`);
-  const lengths = new Set(channels.map((channel) => channel.length));
+  const lengths = new Set(channels.map((channel) => channel?.length));
   check(
-    lengths.size === 1 && channels[0].length >= 0,
+    lengths.size === 1 && channels[0]?.length >= 0,
     `Every channel needs one length, but got ${[...lengths].join(', ')}`,
   );
   return channels[0].length;
@@ -45,8 +43,12 @@ function* reading(stream: AudioInputStream): Steps<Float32Array<ArrayBuffer>[]> 
   const source = samplesOf(stream);
   const length = source.getFormat().getChannels();
   const blocks: Float32Array[] = [];
-  yield* scan(source, (samples) => blocks.push(new Float32Array(samples)));
-  const frameCount = blocks.reduce((total, block) => total + block.length / length, 0);
+  let frameCount = 0;
+  yield* scan(source, (samples) => {
+    frameCount += samples.length / length;
+    checkArraySize(frameCount * length * Float32Array.BYTES_PER_ELEMENT);
+    blocks.push(new Float32Array(samples));
+  });
   return Array.from({ length }, (_, channel) => {
     const values = new Float32Array(frameCount);
     let frame = 0;
@@ -55,14 +57,17 @@ function* reading(stream: AudioInputStream): Steps<Float32Array<ArrayBuffer>[]> 
   });
 }
 
-/** Reads the rest of a stream into memory: one array a channel, with full scale at ±1. */
+/**
+ * Reads the rest of a stream into memory: one array a channel, with full scale at ±1.
+ * @throws IOException if they would take more than the property `sampled.maxArrayBytes` allows.
+ */
 export function readSamples(stream: AudioInputStream): Promise<Float32Array<ArrayBuffer>[]> {
   return runAsync(reading(stream));
 }
 
 /** `readSamples` without `await`. */
 export function readSamplesSync(stream: AudioInputStream): Float32Array<ArrayBuffer>[] {
-  return runSync(reading(stream), 'readSamples');
+  return runSync(reading(stream), 'readSamples', stream);
 }
 
 class SampleStream extends BlockAudioInputStream {
@@ -125,12 +130,15 @@ function integerScale(format: AudioFormat): number {
  * @throws IllegalArgumentException for a float or compressed format, or a partial frame.
  */
 export function bytesToInts(bytes: Bytes, format: AudioFormat): Int32Array<ArrayBuffer>[] {
-  checkSampleFormat(format);
+  checkFormat(format);
   const scale = integerScale(format);
   const codec = createSampleCodec(format);
   const length = format.getChannels();
   const frameSize = length * codec.bytesPerSample;
-  check(bytes.length % frameSize === 0, `${bytes.length} bytes is not a whole number of ${frameSize}-byte frames`);
+  check(
+    asUint8Array(bytes).length % frameSize === 0,
+    `${bytes.length} bytes is not a whole number of ${frameSize}-byte frames`,
+  );
 
   const channels = Array.from({ length }, () => new Int32Array(bytes.length / frameSize));
   const samples = sampleBlock(length);

@@ -2,29 +2,29 @@ import { type AudioFormat, type AudioInputStream, BlockAudioInputStream, type St
 import { check, checkFrames, checkStreams } from './arguments.js';
 import { conform } from './channel-router.js';
 import { commonFormat, type FormatOptions, samplesOf } from './formats.js';
-import { asFrameLength, FrameReader, framesLeft } from './frame-reader.js';
+import { asFrameLength, FrameReader, framesAhead } from './frame-reader.js';
 
-/** A run of frames from one stream. Both counts go down as it is read. */
+/** A run of frames from one input. Both counts go down as it is read. */
 interface Segment {
-  readonly stream: AudioInputStream;
+  readonly reader: FrameReader;
   framesToSkip: number;
   framesToTake: number;
 }
 
-const segment = (stream: AudioInputStream, framesToSkip = 0, framesToTake = Infinity): Segment => ({
-  stream,
+const segment = (reader: FrameReader, framesToSkip = 0, framesToTake = Infinity): Segment => ({
+  reader,
   framesToSkip,
   framesToTake,
 });
 
 function totalFrames(segments: readonly Segment[]): number {
-  const left = new Map(segments.map(({ stream }) => [stream, framesLeft(stream)]));
+  const left = new Map(segments.map(({ reader }) => [reader, framesAhead(reader.stream)]));
   let total = 0;
-  for (const { stream, framesToSkip, framesToTake } of segments) {
-    const there = Math.max(0, (left.get(stream) ?? 0) - framesToSkip);
+  for (const { reader, framesToSkip, framesToTake } of segments) {
+    const there = Math.max(0, (left.get(reader) ?? 0) - framesToSkip);
     // A stream that states no length may end anywhere.
     if (there === Infinity && framesToTake > 0) return Infinity;
-    left.set(stream, there - Math.min(there, framesToTake));
+    left.set(reader, there - Math.min(there, framesToTake));
     total += Math.min(there, framesToTake);
   }
   return total;
@@ -34,20 +34,20 @@ function totalFrames(segments: readonly Segment[]): number {
 class Sequence extends BlockAudioInputStream {
   readonly #segments: Segment[];
   #index = 0;
-  #reader: FrameReader;
 
   constructor(format: AudioFormat, segments: Segment[]) {
-    super(format, asFrameLength(totalFrames(segments)), [...new Set(segments.map(({ stream }) => stream))]);
+    const sources = [...new Set(segments.map(({ reader }) => reader))].map(({ stream }) => stream);
+    super(format, asFrameLength(totalFrames(segments)), sources);
     this.#segments = segments;
-    this.#reader = new FrameReader(segments[0].stream);
   }
 
   protected override *nextBlock(wantedFrames: number): Steps<Int8Array | null> {
     for (let current = yield* this.#current(); current; current = yield* this.#current()) {
-      if (current.framesToSkip === 0) yield* this.#reader.fill(Math.min(wantedFrames, current.framesToTake));
-      if (this.#reader.hasEnded) continue;
-      current.framesToTake -= this.#reader.readyFrames;
-      return this.#reader.takeBytes();
+      const { reader } = current;
+      if (current.framesToSkip === 0) yield* reader.fill(Math.min(wantedFrames, current.framesToTake));
+      if (reader.hasEnded) continue;
+      current.framesToTake -= reader.readyFrames;
+      return reader.takeBytes();
     }
     return null;
   }
@@ -55,7 +55,7 @@ class Sequence extends BlockAudioInputStream {
   protected override *skipFrames(frameCount: number): Steps<number> {
     const current = yield* this.#current();
     if (!current || current.framesToSkip > 0) return 0;
-    const skipped = yield* this.#reader.skip(Math.min(frameCount, current.framesToTake));
+    const skipped = yield* current.reader.skip(Math.min(frameCount, current.framesToTake));
     current.framesToTake -= skipped;
     return skipped;
   }
@@ -64,14 +64,14 @@ class Sequence extends BlockAudioInputStream {
   *#current(): Steps<Segment | null> {
     while (this.#index < this.#segments.length) {
       const current = this.#segments[this.#index];
-      if (current.framesToTake === 0 || this.#reader.hasEnded) {
-        if (++this.#index < this.#segments.length) this.#reader = new FrameReader(this.#segments[this.#index].stream);
+      if (current.framesToTake === 0 || current.reader.hasEnded) {
+        this.#index++;
         continue;
       }
       if (current.framesToSkip === 0) return current;
-      const skipped = yield* this.#reader.skip(current.framesToSkip);
+      const skipped = yield* current.reader.skip(current.framesToSkip);
       current.framesToSkip -= skipped;
-      if (skipped === 0 && !this.#reader.hasEnded) return current;
+      if (skipped === 0 && !current.reader.hasEnded) return current;
     }
     return null;
   }
@@ -81,16 +81,16 @@ class Sequence extends BlockAudioInputStream {
  * Streams one after another.
  * @throws IllegalArgumentException if there is none.
  */
-export function concat(streams: readonly AudioInputStream[], options: FormatOptions = {}): AudioInputStream {
+export function concat(streams: readonly AudioInputStream[], options?: FormatOptions): AudioInputStream {
   checkStreams(streams);
   const sources = streams.map(samplesOf);
   const format = commonFormat(
     sources.map((source) => source.getFormat()),
-    options.format,
+    options?.format,
   );
   return new Sequence(
     format,
-    sources.map((source) => segment(conform(source, format))),
+    sources.map((source) => segment(new FrameReader(conform(source, format)))),
   );
 }
 
@@ -104,7 +104,7 @@ export function slice(stream: AudioInputStream, fromFrame: number, toFrame = Inf
   const to = toFrame === Infinity ? toFrame : checkFrames(toFrame, 'toFrame');
   check(to >= from, `The range is reversed: toFrame ${to} lies before fromFrame ${from}`);
   const source = samplesOf(stream);
-  return new Sequence(source.getFormat(), [segment(source, from, to - from)]);
+  return new Sequence(source.getFormat(), [segment(new FrameReader(source), from, to - from)]);
 }
 
 /** The options of `splice`. */
@@ -122,22 +122,22 @@ export function splice(
   stream: AudioInputStream,
   atFrame: number,
   insert: AudioInputStream,
-  options: SpliceOptions = {},
+  options?: SpliceOptions,
 ): AudioInputStream {
   checkStreams([stream, insert]);
   const start = checkFrames(atFrame, 'atFrame');
-  const end = start + checkFrames(options.removeFrames ?? 0, 'removeFrames');
+  const end = start + checkFrames(options?.removeFrames ?? 0, 'removeFrames');
   const [outer, inner] = [samplesOf(stream), samplesOf(insert)];
-  check(start <= framesLeft(outer), `atFrame ${start} lies past the end of the stream's ${framesLeft(outer)} frames`);
+  check(start <= framesAhead(outer), `atFrame ${start} lies past the end of the stream's ${framesAhead(outer)} frames`);
 
-  const format = commonFormat([outer.getFormat(), inner.getFormat()], options.format);
-  const converted = conform(outer, format);
+  const format = commonFormat([outer.getFormat(), inner.getFormat()], options?.format);
+  const around = new FrameReader(conform(outer, format));
   const [from, to] = [start, end].map((frame) =>
     Math.round((frame * format.getSampleRate()) / outer.getFormat().getSampleRate()),
   );
   return new Sequence(format, [
-    segment(converted, 0, from),
-    segment(conform(inner, format)),
-    segment(converted, to - from),
+    segment(around, 0, from),
+    segment(new FrameReader(conform(inner, format))),
+    segment(around, to - from),
   ]);
 }

@@ -5,6 +5,7 @@ import {
   AudioFormat,
   type AudioInputStream,
   AudioSystem,
+  framesLeft,
   IllegalArgumentException,
   isSampleFormat,
   MAX_CHANNELS,
@@ -48,7 +49,7 @@ export class WavWriter extends AudioFileWriter {
     const format = storedFormat(stream.getFormat());
     const frameSize = format.getFrameSize();
     const audio = AudioSystem.getAudioInputStream(format, stream);
-    let statedBytes = stream.getFrameLength() < 0 ? Infinity : stream.getFrameLength() * frameSize;
+    let statedBytes = framesLeft(stream) < 0 ? Infinity : framesLeft(stream) * frameSize;
 
     // A header that can't be corrected must not promise too much. Where the source has less in sight than it states,
     // one frame beyond that shows whether it ends there.

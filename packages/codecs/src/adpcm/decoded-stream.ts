@@ -1,4 +1,11 @@
-import { BlockAudioInputStream, IOException, type AudioFormat, type AudioInputStream, type Steps } from '@sampled/core';
+import {
+  type AudioFormat,
+  type AudioInputStream,
+  BlockAudioInputStream,
+  framesLeft,
+  IOException,
+  type Steps,
+} from '@sampled/core';
 import type { BlockCodec } from './block-codec.js';
 
 const READ_BYTES = 16 * 1024;
@@ -20,6 +27,7 @@ export class DecodedStream extends BlockAudioInputStream {
 
   constructor(format: AudioFormat, source: AudioInputStream, codec: BlockCodec, framesPerBlock: number) {
     super(format, source.getFrameLength() < 0 ? -1 : source.getFrameLength() * framesPerBlock, [source]);
+    if (framesLeft(source) >= 0) this.framePos = this.frameLength - framesLeft(source) * framesPerBlock;
     this.#source = source;
     this.#codec = codec;
     this.#framesPerBlock = framesPerBlock;

@@ -1,14 +1,15 @@
 import {
+  type AudioFileFormat,
+  type AudioFileOutput,
   AudioFileWriter,
   AudioFormat,
+  type AudioInputStream,
   breathe,
   createSampleCodec,
+  framesLeft,
   IllegalArgumentException,
   isSampleFormat,
   readFully,
-  type AudioFileFormat,
-  type AudioFileOutput,
-  type AudioInputStream,
   type Steps,
 } from '@sampled/core';
 import { BLOCK_SIZE, provisionalStreamInfo, StreamEncoder } from './encode/stream-encoder.js';
@@ -30,7 +31,7 @@ export class FlacWriter extends AudioFileWriter {
     if (typeof shape === 'string') throw new IllegalArgumentException(`Can't write ${format} as ${type}: ${shape}`);
 
     // Where the truth can be patched in later, "unknown" is what stays true if the process is killed before that.
-    const statedSamples = output.canPatch() ? 0 : Math.max(0, stream.getFrameLength());
+    const statedSamples = output.canPatch() ? 0 : Math.max(0, framesLeft(stream));
     const start = output.getPosition();
     yield* output.writeBytes(buildMetadata(provisionalStreamInfo(shape, statedSamples), channelMaskOf(format)));
 

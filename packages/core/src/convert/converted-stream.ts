@@ -1,4 +1,4 @@
-import type { AudioInputStream } from '../format/audio-input-stream.js';
+import { type AudioInputStream, framesLeft } from '../format/audio-input-stream.js';
 import { BlockAudioInputStream } from '../format/block-audio-input-stream.js';
 import { NOT_SPECIFIED } from '../format/not-specified.js';
 import type { Steps } from '../io/steps.js';
@@ -22,6 +22,9 @@ export class ConvertedStream extends BlockAudioInputStream {
     const converter = plan.resamples ? new ResamplingConverter(reader, plan) : new SameRateConverter(reader, plan);
     const sourceFrames = reader.statedLength();
     super(plan.format, sourceFrames < 0 ? NOT_SPECIFIED : converter.lengthFor(sourceFrames), [source]);
+    // As in Java, the length counts what was read from the source before. So the position does too.
+    const sourceFramesLeft = reader.statedLength(framesLeft(source));
+    if (sourceFramesLeft >= 0) this.framePos = this.frameLength - converter.lengthFor(sourceFramesLeft);
     this.#source = source;
     this.#reader = reader;
     this.#converter = converter;

@@ -1,4 +1,4 @@
-import type { AudioFormat } from '../format/audio-format.js';
+import { type AudioFormat, requireFormat } from '../format/audio-format.js';
 
 /** How one sample is stored. */
 export interface SampleLayout {
@@ -12,7 +12,7 @@ export interface SampleLayout {
 
 /** The layout of a format's samples, or the reason why it has none. */
 export function layoutOf(format: AudioFormat): SampleLayout | string {
-  const encoding = String(format.getEncoding());
+  const encoding = String(requireFormat(format).getEncoding());
   const bits = format.getSampleSizeInBits();
   const channels = format.getChannels();
   const frameSize = format.getFrameSize();

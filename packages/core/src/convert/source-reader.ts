@@ -24,9 +24,8 @@ export class SourceReader {
     this.#packetBytes = plan.packetBytes || this.frameBytes;
   }
 
-  /** The frames that the source says it has, or -1. */
-  statedLength(): number {
-    const length = this.#source.getFrameLength();
+  /** The frames that the source says it has, in all unless another of its counts is given, or -1. */
+  statedLength(length = this.#source.getFrameLength()): number {
     const isKnown = length >= 0 && length < Infinity && this.#source.getFormat().getFrameSize() > 0;
     return isKnown ? length * (this.#packetBytes / this.frameBytes) : -1;
   }
@@ -55,7 +54,7 @@ export class SourceReader {
       const held = this.#partialFrame.length;
       if (held > 0) bytes.set(this.#partialFrame);
       const room = bytes.length - held;
-      const count = checkedCount(this.#source, yield* this.#source.readInto(bytes, held, room), room);
+      const count = checkedCount(yield* this.#source.readInto(bytes, held, room), room);
       if (count < 0) return null;
       if (count === bytes.length) return bytes;
       const whole = held + count - ((held + count) % this.frameBytes);

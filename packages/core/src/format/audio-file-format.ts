@@ -1,6 +1,6 @@
 import { toInt } from '../io/java-lang.js';
 import type { AudioFormat } from './audio-format.js';
-import { FileType } from './file-type.js';
+import { FileType, requireFileType } from './file-type.js';
 import { NOT_SPECIFIED } from './not-specified.js';
 import { copyProperties, type Properties } from './property-map.js';
 
@@ -26,7 +26,7 @@ export class AudioFileFormat {
     const [byteLength, format, frameLength, properties] = (
       typeof args[0] === 'number' ? args : [NOT_SPECIFIED, ...args]
     ) as SizedArguments;
-    this.#type = type ?? null;
+    this.#type = type ? requireFileType(type) : (null as never);
     this.#byteLength = toInt(byteLength);
     this.#format = format ?? null;
     this.#frameLength = toInt(frameLength);

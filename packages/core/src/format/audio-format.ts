@@ -1,4 +1,4 @@
-import { floatToString, identityHashCode, requireNonNull, toInt } from '../io/java-lang.js';
+import { floatToString, identityHashCode, requireInstance, requireNonNull, toInt } from '../io/java-lang.js';
 import { Encoding as AudioEncoding } from './encoding.js';
 import { NOT_SPECIFIED } from './not-specified.js';
 import { copyProperties, type Properties } from './property-map.js';
@@ -8,7 +8,7 @@ type FullArguments = [AudioEncoding, number, number, number, number, number, boo
 
 function spellOutPcm(...[sampleRate, bits, channels, signed, bigEndian]: PcmArguments): FullArguments {
   const isSized = toInt(bits) !== NOT_SPECIFIED && toInt(channels) !== NOT_SPECIFIED;
-  const frameSize = isSized ? toInt((toInt(bits) + 7) / 8) * toInt(channels) : NOT_SPECIFIED;
+  const frameSize = isSized ? Math.imul(((toInt(bits) + 7) | 0) / 8, channels) : NOT_SPECIFIED;
   const encoding = signed ? AudioEncoding.PCM_SIGNED : AudioEncoding.PCM_UNSIGNED;
   return [encoding, sampleRate, bits, channels, frameSize, sampleRate, bigEndian];
 }
@@ -54,7 +54,7 @@ export class AudioFormat {
   constructor(...args: PcmArguments | FullArguments) {
     const [encoding, sampleRate, bits, channels, frameSize, frameRate, bigEndian, properties] =
       typeof args[0] === 'number' ? spellOutPcm(...(args as PcmArguments)) : (args as FullArguments);
-    this.encoding = encoding ?? null;
+    this.encoding = encoding ? requireInstance(encoding, AudioEncoding, 'an AudioFormat.Encoding') : (null as never);
     this.sampleRate = Math.fround(sampleRate);
     this.sampleSizeInBits = toInt(bits);
     this.channels = toInt(channels);
@@ -115,7 +115,7 @@ export class AudioFormat {
    */
   matches(pattern: AudioFormat): boolean {
     const fits = (wanted: number, actual: number): boolean => wanted === NOT_SPECIFIED || wanted === actual;
-    const encoding = requireNonNull(requireNonNull(pattern, 'the format').getEncoding(), "the format's encoding");
+    const encoding = requireNonNull(requireFormat(pattern).getEncoding(), "the format's encoding");
     return (
       encoding.equals(this.getEncoding()) &&
       fits(pattern.getChannels(), this.getChannels()) &&
@@ -157,6 +157,11 @@ export class AudioFormat {
     }
     return `${encoding.toString()} ${parts.join(', ')}`;
   }
+}
+
+/** Returns the argument if it is an AudioFormat. */
+export function requireFormat(format: AudioFormat | undefined): AudioFormat {
+  return requireInstance(format, AudioFormat, 'an AudioFormat');
 }
 
 /** The types nested in AudioFormat. */

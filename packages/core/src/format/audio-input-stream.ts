@@ -1,12 +1,14 @@
 import { AudioFileInput } from '../io/audio-file-input.js';
+import { BufferedInputStream } from '../io/buffered-streams.js';
 import { checkRange } from '../io/bytes.js';
 import { IllegalArgumentException } from '../io/exceptions.js';
 import { InputStream } from '../io/input-stream.js';
-import { bytesPerUnit, upstream } from '../io/internals.js';
-import { describeValue, requireNonNull, toInt } from '../io/java-lang.js';
+import { bytesPerUnit, undoable, unreadFrames, upstream } from '../io/internals.js';
+import { describeValue, requireInstance, requireNonNull, toInt } from '../io/java-lang.js';
+import { putBackCount } from '../io/put-back.js';
 import { type Steps, WouldBlockException } from '../io/steps.js';
-import { discard } from '../io/transfer.js';
-import { AudioFormat } from './audio-format.js';
+import { checkedCount, discard } from '../io/transfer.js';
+import { type AudioFormat, requireFormat } from './audio-format.js';
 import { LineInputStream, type RecordingLine } from './line-input-stream.js';
 import { NOT_SPECIFIED } from './not-specified.js';
 
@@ -46,13 +48,14 @@ export class AudioInputStream extends InputStream {
   constructor(line: RecordingLine);
   constructor(source: InputStream | RecordingLine, format?: AudioFormat, frameLength = NOT_SPECIFIED) {
     super();
-    this.#source = toInputStream(source);
-    this.format = source instanceof InputStream ? requireNonNull(format, 'the format') : source.getFormat();
-    if (!(this.format instanceof AudioFormat)) {
-      throw new IllegalArgumentException(`Expected an AudioFormat, but got ${describeValue(this.format)}`);
-    }
+    const input = toInputStream(source);
+    this.format = requireFormat(source instanceof InputStream ? format : source.getFormat());
     this.frameLength = toInt(frameLength);
     this.frameSize = Math.max(1, this.format.getFrameSize());
+    // A source with larger frames can't give just one of these, and a read of one would never be served.
+    // A subclass is left alone, since it may read its source by itself.
+    const isCoarse = new.target === AudioInputStream && this.frameSize % input[bytesPerUnit]() !== 0;
+    this.#source = isCoarse ? new BufferedInputStream(input, 1) : input;
   }
 
   /** The format of the audio. */
@@ -80,7 +83,8 @@ export class AudioInputStream extends InputStream {
     let total = carried;
     try {
       while (total < enough) {
-        const count = yield* this.#source.readInto(bytes, offset + total, wanted - total);
+        const room = wanted - total;
+        const count = checkedCount(yield* this.#source.readInto(bytes, offset + total, room), room);
         if (count < 0 && total === carried) return -1;
         if (count <= 0) break;
         total += count;
@@ -151,6 +155,21 @@ export class AudioInputStream extends InputStream {
     return [this.#source];
   }
 
+  /** @internal A decoder may go past its reader's stream, straight to the file. */
+  override [undoable]<T>(job: Steps<T>): Steps<T> {
+    const [source, framePos, steps] = [this.#source, this.framePos, super[undoable](job)];
+    const isEncodedFile = source instanceof AudioFileInput && this.frameSize === 1;
+    return isEncodedFile ? source.rewindIfBlocked(steps, () => this.framePos === framePos) : steps;
+  }
+
+  /** @internal */
+  [unreadFrames](): number {
+    const length = this.getFrameLength();
+    // A subclass that states a length of its own may count other frames than those that were read here.
+    if (!(length >= 0 && length < Infinity) || (this.framePos > 0 && length !== this.frameLength)) return NOT_SPECIFIED;
+    return Math.max(0, length - Math.max(0, this.framePos - putBackCount(this) / this[bytesPerUnit]()));
+  }
+
   /** Skips by reading this class's own frames: a subclass that comes here through `super` has chosen not to see them. */
   #readPast(byteCount: number): Steps<number> {
     return discard(AudioInputStream.prototype.readInto.bind(this), this.frameSize, byteCount);
@@ -163,4 +182,17 @@ export class AudioInputStream extends InputStream {
   #isFileOfKnownLength(): boolean {
     return this.frameLength !== NOT_SPECIFIED && this.#source instanceof AudioFileInput;
   }
+}
+
+/** Returns the argument if it is an AudioInputStream. A forgotten `await` is the usual reason why it isn't. */
+export function requireStream(stream: AudioInputStream): AudioInputStream {
+  return requireInstance(stream, AudioInputStream, 'an AudioInputStream');
+}
+
+/**
+ * The frames that a stream has still to give, by its stated length, or NOT_SPECIFIED. A writer or a converter needs
+ * this in place of `getFrameLength()`, which also counts the frames that were read or skipped before.
+ */
+export function framesLeft(stream: AudioInputStream): number {
+  return requireStream(stream)[unreadFrames]();
 }

@@ -1,6 +1,7 @@
 import { ByteArrayInputStream } from '../io/byte-array-streams.js';
 import { asInt8Array, type Bytes, checkRange, copyBytes } from '../io/bytes.js';
-import { IllegalStateException, IOException } from '../io/exceptions.js';
+import { IllegalArgumentException, IllegalStateException, IOException } from '../io/exceptions.js';
+import { withUpstream } from '../io/hold-open.js';
 import type { InputStream } from '../io/input-stream.js';
 import { upstream } from '../io/internals.js';
 import { toInt } from '../io/java-lang.js';
@@ -29,10 +30,18 @@ export abstract class BlockAudioInputStream extends AudioInputStream {
     hasEnded: false,
   };
 
-  /** @param sources - the streams that this one reads, and closes when it is closed. */
+  /**
+   * @param sources - the streams that this one reads, and closes when it is closed.
+   * @throws IllegalArgumentException if two of them come from one AudioInputStream, and would take each other's frames.
+   */
   constructor(format: AudioFormat, frameLength: number, sources: readonly InputStream[]) {
     super(new ByteArrayInputStream(NO_BYTES), format, frameLength);
     this.#sources = [...sources];
+    const origins = sources.length < 2 ? [] : sources.flatMap((source) => [...withUpstream(source)]);
+    const streams = origins.filter((origin) => origin instanceof AudioInputStream);
+    if (new Set(streams).size < streams.length) {
+      throw new IllegalArgumentException('A stream can be read only once: open it again to use it twice');
+    }
   }
 
   /**
@@ -57,8 +66,10 @@ export abstract class BlockAudioInputStream extends AudioInputStream {
 
   override *readInto(bytes: Int8Array, offset: number, length: number): Steps<number> {
     this.#state.checkOpen();
-    checkRange(bytes, offset, length);
-    const wanted = length - (length % this.frameSize);
+    if (length >= this.frameSize && this.#framesLeft() <= 0) return -1;
+    // As in Java, the array need only hold what the stream has left.
+    const wanted = Math.min(length - (length % this.frameSize), Math.max(0, this.#framesLeft()) * this.frameSize);
+    checkRange(bytes, offset, length < 0 ? length : wanted);
     if (wanted === 0) return 0;
     if (this.frameLength === NOT_SPECIFIED) return yield* this.#readPart(bytes, offset, wanted);
     return yield* fillFrom((done) => this.#readPart(bytes, offset + done, wanted - done), wanted);

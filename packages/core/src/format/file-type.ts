@@ -1,4 +1,4 @@
-import { stringHashCode } from '../io/java-lang.js';
+import { requireInstance, stringHashCode } from '../io/java-lang.js';
 
 const instances = new Map<string, FileType>();
 
@@ -45,6 +45,11 @@ export class FileType {
 
   /** The name. */
   toString(): string {
-    return String(this.name);
+    return this.name as string;
   }
+}
+
+/** Returns the argument if it is a file type. */
+export function requireFileType(type: FileType): FileType {
+  return requireInstance(type, FileType, 'an AudioFileFormat.Type');
 }

@@ -1,6 +1,6 @@
 export { AudioFileFormat } from './audio-file-format.js';
 export { AudioFormat } from './audio-format.js';
-export { AudioInputStream } from './audio-input-stream.js';
+export { AudioInputStream, framesLeft } from './audio-input-stream.js';
 export { BlockAudioInputStream } from './block-audio-input-stream.js';
 export { framesOf } from './frames-of.js';
 export { MAX_CHANNELS } from './not-specified.js';

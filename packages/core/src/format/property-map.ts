@@ -1,4 +1,5 @@
-import { requireNonNull } from '../io/java-lang.js';
+import { IllegalArgumentException } from '../io/exceptions.js';
+import { describeValue, requireNonNull } from '../io/java-lang.js';
 
 /** Java's `Map<String, Object>` as an argument: a Map or a plain object. */
 export type Properties = ReadonlyMap<string, unknown> | Readonly<Record<string, unknown>>;
@@ -7,5 +8,7 @@ export type Properties = ReadonlyMap<string, unknown> | Readonly<Record<string, 
 export function copyProperties(properties: Properties | undefined): ReadonlyMap<string, unknown> {
   if (properties === undefined) return new Map();
   const given = requireNonNull(properties, 'the properties');
+  if (typeof given !== 'object')
+    throw new IllegalArgumentException(`Expected a Map or an object, but got ${describeValue(given)}`);
   return new Map(Symbol.iterator in given ? (given as ReadonlyMap<string, unknown>) : Object.entries(given));
 }

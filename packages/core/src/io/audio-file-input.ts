@@ -2,10 +2,11 @@ import { checkRange } from './bytes.js';
 import { IOException, UnsupportedAudioFileException } from './exceptions.js';
 import { type InputExtent, InputStream } from './input-stream.js';
 import { bytesPerUnit, upstream } from './internals.js';
-import { requireNonNull } from './java-lang.js';
+import { requireInstance } from './java-lang.js';
 import { LookAhead } from './look-ahead.js';
+import { giveUp, MOST_UNDONE_BYTES } from './put-back.js';
 import { CloseState } from './signal.js';
-import { breathe, type Steps } from './steps.js';
+import { breathe, type Steps, WouldBlockException } from './steps.js';
 import { fillFrom, readSome } from './transfer.js';
 
 // Reads start small after a seek, so that a header costs kilobytes, and grow while they follow one another.
@@ -31,7 +32,7 @@ export class AudioFileInput extends InputStream {
   /** Wraps a stream. Closing this one closes it. */
   constructor(source: InputStream) {
     super();
-    this.#source = requireNonNull(source, 'the source');
+    this.#source = requireInstance(source, InputStream, 'an InputStream');
     const extent = source.getExtent();
     this.#length = extent ? Math.max(0, extent.length - extent.position) : -1;
     this.#seekSource = extent?.seek && ((position) => extent.seek?.(extent.position + position));
@@ -145,6 +146,23 @@ export class AudioFileInput extends InputStream {
   /** @internal */
   override [upstream](): readonly InputStream[] {
     return [this.#source];
+  }
+
+  /** @internal Runs a `Sync` job. If that has to give up, and `isUndoWanted`, this goes back to where it stood. */
+  *rewindIfBlocked<T>(job: Steps<T>, isUndoWanted: () => boolean): Steps<T> {
+    const window = this.#window;
+    const start = window.position;
+    if (!this.#seekSource) window.pin = start;
+    try {
+      return yield* job;
+    } catch (error) {
+      if (!(error instanceof WouldBlockException && isUndoWanted())) throw error;
+      if (window.position - start > MOST_UNDONE_BYTES && !this.#seekSource) giveUp(this, error);
+      this.#jumpTo(start);
+      throw error;
+    } finally {
+      window.pin = -1;
+    }
   }
 
   /** @internal Keeps up to so many bytes from the start, so that each reader can begin there. 0 ends it. */

@@ -1,6 +1,6 @@
 import { asInt8Array, asUint8Array, type Bytes } from './bytes.js';
 import { IOException } from './exceptions.js';
-import { requireNonNull } from './java-lang.js';
+import { requireInstance } from './java-lang.js';
 import { type OutputExtent, OutputStream } from './output-stream.js';
 import type { Steps } from './steps.js';
 
@@ -16,7 +16,7 @@ export class AudioFileOutput extends OutputStream {
   /** Wraps a stream. Closing this one leaves it open, for its owner. */
   constructor(target: OutputStream) {
     super();
-    this.#target = requireNonNull(target, 'the target');
+    this.#target = requireInstance(target, OutputStream, 'an OutputStream');
     this.#extent = target.getExtent();
   }
 

@@ -1,18 +1,12 @@
 import { checkRange, copyBytes } from './bytes.js';
-import { IllegalArgumentException } from './exceptions.js';
 import { type InputExtent, InputStream } from './input-stream.js';
 import { bytesPerUnit, upstream } from './internals.js';
-import { requireNonNull, toInt } from './java-lang.js';
+import { requireBufferSize, requireInstance, toInt } from './java-lang.js';
 import { LookAhead } from './look-ahead.js';
 import { type OutputExtent, OutputStream } from './output-stream.js';
 import { CloseState } from './signal.js';
 import type { Steps } from './steps.js';
 import { fillFrom } from './transfer.js';
-
-function checkedBufferSize(size: number): number {
-  if (toInt(size) <= 0) throw new IllegalArgumentException(`Buffer size <= 0: ${size}`);
-  return toInt(size);
-}
 
 /** Reads its source in blocks, and gives any source `mark` and `reset`. */
 export class BufferedInputStream extends InputStream {
@@ -24,8 +18,8 @@ export class BufferedInputStream extends InputStream {
   /** @throws IllegalArgumentException if the buffer size isn't positive. */
   constructor(source: InputStream, bufferSize = 8192) {
     super();
-    this.#source = requireNonNull(source, 'the source');
-    this.#bufferSize = checkedBufferSize(bufferSize);
+    this.#source = requireInstance(source, InputStream, 'an InputStream');
+    this.#bufferSize = requireBufferSize(bufferSize, 'Buffer size');
   }
 
   override *readInto(bytes: Int8Array, offset: number, length: number): Steps<number> {
@@ -109,8 +103,8 @@ export class BufferedOutputStream extends OutputStream {
   /** @throws IllegalArgumentException if the buffer size isn't positive. */
   constructor(target: OutputStream, bufferSize = 8192) {
     super();
-    this.#target = requireNonNull(target, 'the target');
-    this.#buffer = new Int8Array(checkedBufferSize(bufferSize));
+    this.#target = requireInstance(target, OutputStream, 'an OutputStream');
+    this.#buffer = new Int8Array(requireBufferSize(bufferSize, 'Buffer size'));
   }
 
   override *writeFrom(bytes: Int8Array, offset: number, length: number): Steps<void> {

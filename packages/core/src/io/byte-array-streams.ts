@@ -1,7 +1,8 @@
+import { checkArraySize, maxArrayBytes } from './array-limit.js';
 import { asInt8Array, type Bytes, checkRange, copyBytes } from './bytes.js';
 import { IllegalArgumentException, IndexOutOfBoundsException } from './exceptions.js';
 import { type InputExtent, InputStream } from './input-stream.js';
-import { requireNonNull, toInt } from './java-lang.js';
+import { requireInstance, toInt } from './java-lang.js';
 import { type OutputExtent, OutputStream } from './output-stream.js';
 import type { Steps } from './steps.js';
 
@@ -60,7 +61,7 @@ export class ByteArrayInputStream extends InputStream {
   }
 }
 
-/** Collects bytes in memory. Closing it has no effect. */
+/** Collects bytes in memory, up to `sampled.maxArrayBytes`. Closing it has no effect. */
 export class ByteArrayOutputStream extends OutputStream {
   #bytes: Int8Array<ArrayBuffer>;
   #size = 0;
@@ -69,12 +70,13 @@ export class ByteArrayOutputStream extends OutputStream {
   constructor(initialCapacity = 32) {
     super();
     if (initialCapacity < 0) throw new IllegalArgumentException(`Negative initial size: ${initialCapacity}`);
-    this.#bytes = new Int8Array(toInt(initialCapacity));
+    this.#bytes = new Int8Array(Math.min(toInt(initialCapacity), 2 ** 30));
   }
 
   override *writeFrom(bytes: Int8Array, offset: number, length: number): Steps<void> {
     if (this.#size + length > this.#bytes.length) {
-      const larger = new Int8Array(Math.max(this.#size + length, Math.min(this.#bytes.length * 2, 2 ** 32)));
+      checkArraySize(this.#size + length);
+      const larger = new Int8Array(Math.max(this.#size + length, Math.min(this.#bytes.length * 2, maxArrayBytes())));
       larger.set(this.#bytes.subarray(0, this.#size));
       this.#bytes = larger;
     }
@@ -103,12 +105,12 @@ export class ByteArrayOutputStream extends OutputStream {
 
   /** Writes the collected bytes to another stream. */
   writeTo(output: OutputStream): Promise<void> {
-    return requireNonNull(output, 'the output').write(this.#bytes, 0, this.#size);
+    return requireInstance(output, OutputStream, 'an OutputStream').write(this.#bytes, 0, this.#size);
   }
 
   /** `writeTo` without `await`. */
   writeToSync(output: OutputStream): void {
-    requireNonNull(output, 'the output').writeSync(this.#bytes, 0, this.#size);
+    requireInstance(output, OutputStream, 'an OutputStream').writeSync(this.#bytes, 0, this.#size);
   }
 
   *#patch(position: number, bytes: Uint8Array): Steps<void> {

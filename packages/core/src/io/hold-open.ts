@@ -1,5 +1,5 @@
 import type { InputStream } from './input-stream.js';
-import { upstream } from './internals.js';
+import { afterSkips, upstream } from './internals.js';
 import { overlay } from './overlay.js';
 import type { Steps } from './steps.js';
 import { afterThisRun } from './synchronous-run.js';
@@ -11,7 +11,8 @@ interface Hold {
 
 const holds = new WeakMap<InputStream, Hold>();
 
-function withUpstream(stream: InputStream): Set<InputStream> {
+/** A stream, and all that it reads from. */
+export function withUpstream(stream: InputStream): Set<InputStream> {
   const streams = new Set([stream]);
   for (const each of streams) for (const source of each[upstream]()) streams.add(source);
   return streams;
@@ -48,7 +49,7 @@ function hold(stream: InputStream): () => void {
 export function* holdOpen<T>(stream: InputStream, job: Steps<T>): Steps<T> {
   const releases = [...withUpstream(stream)].map(hold);
   try {
-    return yield* job;
+    return yield* stream[afterSkips](job);
   } finally {
     for (const release of releases) release();
   }

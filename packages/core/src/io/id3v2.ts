@@ -1,5 +1,5 @@
 import type { AudioFileInput } from './audio-file-input.js';
-import type { Steps } from './steps.js';
+import { breathe, type Steps } from './steps.js';
 import { decodeLatin1, decodeText, decodeUtf16 } from './text.js';
 
 const HEADER_BYTES = 10;
@@ -73,16 +73,21 @@ function* readFrame(input: AudioFileInput, tag: Tag, properties: Record<string, 
 
 /** Steps over any ID3v2 tags at the input's position. */
 export function* skipId3v2(input: AudioFileInput): Steps<void> {
-  for (let tag = yield* peekTag(input); tag; tag = yield* peekTag(input)) yield* input.seek(tag.end);
+  for (let tag = yield* peekTag(input); tag; tag = yield* peekTag(input)) {
+    yield* input.seek(tag.end);
+    yield* breathe();
+  }
 }
 
 /**
  * Steps over any ID3v2 tags at the input's position, and gives their `title`, `author`, `album`, `date` and
  * `copyright` as file properties. Pictures are not read.
+ * @param end - the end of the chunk that holds the tags, if one does. Nothing past it is taken for a tag or a frame.
  */
-export function* readId3v2(input: AudioFileInput): Steps<Record<string, string>> {
+export function* readId3v2(input: AudioFileInput, end = Infinity): Steps<Record<string, string>> {
   const properties: Record<string, string> = {};
-  for (let tag = yield* peekTag(input); tag; tag = yield* peekTag(input)) {
+  for (let tag; input.getPosition() < end && (tag = yield* peekTag(input));) {
+    tag.framesEnd = Math.min(tag.framesEnd, end);
     input.consume(HEADER_BYTES);
     if (tag.hasExtendedHeader) {
       const size = yield* input.peek(4);
@@ -90,7 +95,8 @@ export function* readId3v2(input: AudioFileInput): Steps<Record<string, string>>
       yield* input.seek(Math.min(input.getPosition() + byteCount, tag.framesEnd));
     }
     for (let count = 0; count < MOST_FRAMES && (yield* readFrame(input, tag, properties)); count++);
-    yield* input.seek(tag.end);
+    yield* input.seek(Math.min(tag.end, end));
+    yield* breathe();
   }
   return properties;
 }

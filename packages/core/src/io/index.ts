@@ -1,9 +1,9 @@
+export { checkArraySize } from './array-limit.js';
 export { AudioFileInput } from './audio-file-input.js';
 export { AudioFileOutput } from './audio-file-output.js';
 export { BufferedInputStream, BufferedOutputStream } from './buffered-streams.js';
 export { ByteArrayInputStream, ByteArrayOutputStream } from './byte-array-streams.js';
 export { asInt8Array, asUint8Array, type Bytes } from './bytes.js';
-export { sleep } from './event-loop.js';
 export * from './exceptions.js';
 export { readId3v2, skipId3v2 } from './id3v2.js';
 export { type InputExtent, InputStream } from './input-stream.js';
@@ -12,6 +12,7 @@ export { PipedInputStream, PipedOutputStream } from './piped-streams.js';
 export { getNumericSoundProperty, getSoundProperty, loadSoundProperties } from './property-store.js';
 export { PushbackInputStream } from './pushback-input-stream.js';
 export { SequenceInputStream } from './sequence-input-stream.js';
+export { sleep, sleepSync } from './sleep.js';
 export { breathe, runAsync, runSync, type Steps, waitFor } from './steps.js';
 export { System } from './system.js';
 export { decodeText } from './text.js';

@@ -2,13 +2,15 @@ import './disposal.js';
 import { asInt8Array, asUint8Array, type Bytes, checkRange } from './bytes.js';
 import { CallQueue } from './call-queue.js';
 import { IllegalArgumentException, IllegalStateException, IOException } from './exceptions.js';
-import { bytesPerUnit, exclusively, isLive, upstream } from './internals.js';
-import { requireNonNull, toInt } from './java-lang.js';
-import type { OutputStream } from './output-stream.js';
+import { withUpstream } from './hold-open.js';
+import { afterSkips, bytesPerUnit, exclusively, isLive, undoable, upstream } from './internals.js';
+import { requireInstance, toInt } from './java-lang.js';
+import { OutputStream } from './output-stream.js';
 import { enforceOverrideRules } from './overrides.js';
-import { runAsync, runSync, type Steps } from './steps.js';
+import { undoIfBlocked } from './put-back.js';
+import { breathe, runAsync, runSync, runWatched, type Steps } from './steps.js';
 import { currentRun } from './synchronous-run.js';
-import { blockBytes, collect, discard, readFully, readSome, transfer } from './transfer.js';
+import { blockBytes, checkedCount, collect, discard, readFully, readSome, transfer } from './transfer.js';
 
 /** Where a stream of known length stands. */
 export interface InputExtent {
@@ -28,6 +30,9 @@ const OVERRIDE_RULES = {
   shortcuts: ['skipOver', 'getExtent'],
 };
 const UNAWAITED_READ_LIMIT = 1000;
+
+/** The streams whose awaited `skip` is in progress. Java programs often ignore its result, so a port may not await it. */
+const skipping = new Set<InputStream>();
 
 /**
  * A source of bytes. A subclass overrides `readInto`, and every overload and twin follows. Calls that overlap are
@@ -65,7 +70,7 @@ export abstract class InputStream {
    */
   read(bytes: Bytes, offset?: number, length?: number): Promise<number>;
   read(...args: [Bytes?, number?, number?]): Promise<number> {
-    return this.#awaited(this.#read(...args));
+    return this.#awaited(this.#read(...args), 'stream.read');
   }
 
   /** `read()` without `await`. */
@@ -84,7 +89,7 @@ export abstract class InputStream {
   /** Reads until `length` bytes are there or the stream ends, and gives their count. */
   readNBytes(bytes: Bytes, offset: number, length: number): Promise<number>;
   readNBytes(first: Bytes | number, offset = 0, length = 0): Promise<Int8Array | number> {
-    return this.#awaited(this.#readNBytes(first, offset, length));
+    return this.#awaited(this.#readNBytes(first, offset, length), 'stream.readNBytes');
   }
 
   /** `readNBytes` without `await`. */
@@ -95,7 +100,10 @@ export abstract class InputStream {
     return this.#blocking(this.#readNBytes(first, offset, length), 'readNBytes');
   }
 
-  /** Reads all that is left into a new array. */
+  /**
+   * Reads all that is left into a new array.
+   * @throws IOException if the source fails, or has more than the property `sampled.maxArrayBytes` allows.
+   */
   readAllBytes(): Promise<Int8Array<ArrayBuffer>> {
     return this.#awaited(collect(this, Infinity));
   }
@@ -107,7 +115,7 @@ export abstract class InputStream {
 
   /** Steps over up to `byteCount` bytes, seeking where the source can, and gives how many. */
   skip(byteCount: number): Promise<number> {
-    return this.#awaited(this.skipOver(toInt(byteCount)));
+    return this.#awaited(this.#skip(toInt(byteCount)));
   }
 
   /** `skip` without `await`. */
@@ -189,6 +197,17 @@ export abstract class InputStream {
     return this[upstream]().some((source) => source[isLive]());
   }
 
+  /** @internal Runs a job that reads this stream, once it and its sources have done the skips asked of them. */
+  *[afterSkips]<T>(job: Steps<T>): Steps<T> {
+    for (const stream of withUpstream(this)) if (skipping.has(stream)) yield* stream.#queue.inTurn(breathe());
+    return yield* job;
+  }
+
+  /** @internal See `runSync`. */
+  [undoable]<T>(job: Steps<T>): Steps<T> {
+    return undoIfBlocked(this, job);
+  }
+
   *#read(...args: [Bytes?, number?, number?]): Steps<number> {
     if (args.length === 0) {
       if (this[bytesPerUnit]() > 1) throw new IOException('cannot read a single byte if frame size > 1');
@@ -197,7 +216,17 @@ export abstract class InputStream {
     }
     const bytes = asInt8Array(args[0] as Bytes);
     const offset = toInt(args[1] ?? 0);
-    return yield* this.readInto(bytes, offset, toInt(args[2] ?? bytes.length - offset));
+    const length = toInt(args[2] ?? bytes.length - offset);
+    return checkedCount(yield* this.readInto(bytes, offset, length), length);
+  }
+
+  *#skip(byteCount: number): Steps<number> {
+    skipping.add(this);
+    try {
+      return yield* this.skipOver(byteCount);
+    } finally {
+      skipping.delete(this);
+    }
   }
 
   *#readNBytes(first: Bytes | number, offset: number, length: number): Steps<Int8Array | number> {
@@ -211,7 +240,7 @@ export abstract class InputStream {
   }
 
   *#transferTo(output: OutputStream): Steps<number> {
-    return yield* requireNonNull(output, 'the output')[exclusively](transfer(this, output));
+    return yield* requireInstance(output, OutputStream, 'an OutputStream')[exclusively](transfer(this, output));
   }
 
   async #nextChunk(): Promise<Uint8Array<ArrayBuffer> | null> {
@@ -222,7 +251,8 @@ export abstract class InputStream {
     return count < 0 ? null : asUint8Array(count === block.length ? block : block.slice(0, count));
   }
 
-  #awaited<T>(steps: Steps<T>): Promise<T> {
+  /** @param fillingCall - the name of a call that fills the caller's array, which is of no use until it is done. */
+  #awaited<T>(steps: Steps<T>, fillingCall?: string): Promise<T> {
     const run = currentRun();
     this.#readsInRun = run === this.#run ? this.#readsInRun + 1 : 1;
     this.#run = run;
@@ -232,10 +262,15 @@ export abstract class InputStream {
           'Write `await stream.read(…)`, or use `readSync`.',
       );
     }
-    return runAsync(this.#queue.inTurn(steps));
+    const queued = this.#inTurn(steps);
+    return fillingCall ? runWatched(queued, fillingCall) : runAsync(queued);
   }
 
   #blocking<T>(steps: Steps<T>, call: string): T {
-    return runSync(this.#queue.inTurn(steps), `stream.${call}`);
+    return runSync(this.#inTurn(steps), `stream.${call}`);
+  }
+
+  #inTurn<T>(steps: Steps<T>): Steps<T> {
+    return this.#queue.inTurn(skipping.size > 0 ? this[afterSkips](steps) : steps);
   }
 }

@@ -4,3 +4,6 @@ export const bytesPerUnit = Symbol('bytesPerUnit');
 export const upstream = Symbol('upstream');
 export const isLive = Symbol('isLive');
 export const exclusively = Symbol('exclusively');
+export const undoable = Symbol('undoable');
+export const afterSkips = Symbol('afterSkips');
+export const unreadFrames = Symbol('unreadFrames');

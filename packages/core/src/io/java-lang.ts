@@ -1,9 +1,22 @@
-import { NullPointerException } from './exceptions.js';
+import { IllegalArgumentException, NullPointerException } from './exceptions.js';
 
 /** Returns the value, or throws a NullPointerException that names it. */
 export function requireNonNull<T>(value: T | null | undefined, name: string): T {
   if (value === null || value === undefined) throw new NullPointerException(`${name} is ${String(value)}`);
   return value;
+}
+
+/** Returns the value if it is of the class that Java's compiler would have insisted on. */
+export function requireInstance<T>(value: T | null | undefined, type: { prototype: unknown }, name: string): T {
+  if (value instanceof (type as typeof Object)) return value;
+  const Failure = value === null || value === undefined ? NullPointerException : IllegalArgumentException;
+  throw new Failure(`Expected ${name}, but got ${describeValue(value)}`);
+}
+
+/** The size of a buffer, which Java takes as an `int`. */
+export function requireBufferSize(size: number, name: string): number {
+  if (size >= 1 && size < 2 ** 31) return toInt(size);
+  throw new IllegalArgumentException(`${name} ${size > 1 ? 'is too large' : '<= 0'}: ${size}`);
 }
 
 /** Java's cast to `int` or `long`, without its range: the fraction is dropped, and NaN becomes 0. */
@@ -19,7 +32,10 @@ export function floatToString(value: number): string {
 
   let digits = 2;
   while (Math.fround(Number(float.toPrecision(digits))) !== float) digits++;
-  const shortest = Number(float.toPrecision(digits));
+  // Exactly between two spellings, Java takes the even one and toPrecision the larger.
+  const longer = float.toExponential(digits);
+  const isTie = Number(longer) === float && /[02468]5e/.test(longer);
+  const shortest = Number(isTie ? longer.replace('5e', 'e') : float.toPrecision(digits));
   const withPoint = (text: string): string => (text.includes('.') ? text : `${text}.0`);
   if (Math.abs(shortest) >= 1e-3 && Math.abs(shortest) < 1e7) return withPoint(String(shortest));
   const [mantissa, exponent] = shortest.toExponential().split('e');
@@ -46,7 +62,8 @@ export function identityHashCode(object: object): number {
 /** What a value is, for an error message. */
 export function describeValue(value: unknown): string {
   if (value instanceof Promise) return 'a Promise (is an await missing?)';
-  if (typeof value !== 'object' || value === null) return `a ${typeof value}`;
+  if (value === null || value === undefined) return String(value);
+  if (typeof value !== 'object') return `a ${typeof value}`;
   return `an object of class ${value.constructor?.name ?? 'Object'}`;
 }
 

@@ -1,12 +1,16 @@
 import { asInt8Array, copyBytes } from './bytes.js';
 import { IOException } from './exceptions.js';
 import type { InputStream } from './input-stream.js';
+import { MOST_UNDONE_BYTES } from './put-back.js';
 import type { Steps } from './steps.js';
+import { checkedCount } from './transfer.js';
 
 /** A window on a stream: the bytes that were read ahead, and those kept for going back. */
 export class LookAhead {
   /** The offset in the stream of the next byte to hand out. */
   position = 0;
+  /** A second mark, for undoing a `Sync` call, or -1. */
+  pin = -1;
   #bytes = new Uint8Array(0);
   #start = 0;
   #filled = 0;
@@ -30,7 +34,7 @@ export class LookAhead {
 
   /** Whether bytes must be kept for a mark. */
   get isMarked(): boolean {
-    return this.#markPosition >= this.#start && this.position - this.#markPosition <= this.#markLimit;
+    return this.#keptFrom < Infinity;
   }
 
   ahead(): Uint8Array {
@@ -64,13 +68,19 @@ export class LookAhead {
   /** Makes one read of the source into the window, and returns its result. */
   *fill(read: InputStream['readInto'], byteCount: number, keepsAll = false): Steps<number> {
     if (this.#filled + byteCount > this.#bytes.length) this.#makeRoom(byteCount, keepsAll);
-    const count = yield* read(asInt8Array(this.#bytes), this.#filled, byteCount);
+    const count = checkedCount(yield* read(asInt8Array(this.#bytes), this.#filled, byteCount), byteCount);
     if (count > 0) this.#filled += count;
     return count;
   }
 
+  get #keptFrom(): number {
+    const kept = (from: number, limit: number): number =>
+      from >= this.#start && this.position - from <= limit ? from : Infinity;
+    return Math.min(kept(this.#markPosition, this.#markLimit), kept(this.pin, MOST_UNDONE_BYTES));
+  }
+
   #makeRoom(byteCount: number, keepsAll: boolean): void {
-    const keepFrom = keepsAll ? this.#start : this.isMarked ? this.#markPosition : this.position;
+    const keepFrom = keepsAll ? this.#start : this.#keptFrom;
     const kept = this.#bytes.subarray(Math.min(keepFrom, this.position) - this.#start, this.#filled);
     const needed = kept.length + byteCount;
     // Twice what is kept, so that copying stays linear; and a window that a large header grew shrinks again.

@@ -1,7 +1,7 @@
 import { checkRange, copyBytes } from './bytes.js';
-import { IllegalArgumentException, IOException } from './exceptions.js';
+import { IOException } from './exceptions.js';
 import { InputStream } from './input-stream.js';
-import { requireNonNull, toInt } from './java-lang.js';
+import { requireBufferSize, requireInstance } from './java-lang.js';
 import { OutputStream } from './output-stream.js';
 import { Signal } from './signal.js';
 import { type Steps, waitFor } from './steps.js';
@@ -55,15 +55,14 @@ export class PipedInputStream extends InputStream {
   constructor(source: PipedOutputStream, pipeSize?: number);
   constructor(first?: PipedOutputStream | number, second?: number) {
     super();
-    const size = toInt(typeof first === 'number' ? first : (second ?? 1024));
-    if (size <= 0) throw new IllegalArgumentException(`Pipe Size <= 0: ${size}`);
+    const size = requireBufferSize(typeof first === 'number' ? first : (second ?? 1024), 'Pipe Size');
     pipes.set(this, (this.#pipe = new Pipe(size)));
     if (typeof first === 'object') this.connect(first);
   }
 
   /** @throws IOException if either end is connected already. */
   connect(source: PipedOutputStream): void {
-    requireNonNull(source, 'the source').connect(this);
+    requireInstance(source, PipedOutputStream, 'a PipedOutputStream').connect(this);
   }
 
   override *readInto(bytes: Int8Array, offset: number, length: number): Steps<number> {
@@ -99,7 +98,7 @@ export class PipedOutputStream extends OutputStream {
 
   /** @throws IOException if either end is connected already. */
   connect(sink: PipedInputStream): void {
-    const pipe = requireNonNull(pipes.get(sink), 'the sink');
+    const pipe = pipes.get(requireInstance(sink, PipedInputStream, 'a PipedInputStream')) as Pipe;
     if (pipe.isConnected || pipes.has(this)) throw new IOException('Already connected');
     pipe.isConnected = true;
     pipes.set(this, pipe);

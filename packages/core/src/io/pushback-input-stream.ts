@@ -1,8 +1,8 @@
 import { asInt8Array, type Bytes, checkRange, copyBytes } from './bytes.js';
-import { IllegalArgumentException, IOException } from './exceptions.js';
+import { IOException } from './exceptions.js';
 import { InputStream } from './input-stream.js';
-import { upstream } from './internals.js';
-import { requireNonNull, toInt } from './java-lang.js';
+import { bytesPerUnit, upstream } from './internals.js';
+import { requireBufferSize, requireInstance, toInt } from './java-lang.js';
 import { CloseState } from './signal.js';
 import type { Steps } from './steps.js';
 import { fillFrom } from './transfer.js';
@@ -17,9 +17,8 @@ export class PushbackInputStream extends InputStream {
   /** @param size - the most bytes that can be pushed back. */
   constructor(source: InputStream, size = 1) {
     super();
-    if (toInt(size) <= 0) throw new IllegalArgumentException(`size <= 0: ${size}`);
-    this.#source = requireNonNull(source, 'the source');
-    this.#buffer = new Int8Array(toInt(size));
+    this.#buffer = new Int8Array(requireBufferSize(size, 'size'));
+    this.#source = requireInstance(source, InputStream, 'an InputStream');
   }
 
   /**
@@ -58,6 +57,11 @@ export class PushbackInputStream extends InputStream {
 
   override close(): void {
     if (this.#state.close()) this.#source.close();
+  }
+
+  /** @internal */
+  override [bytesPerUnit](): number {
+    return this.#heldCount > 0 ? 1 : this.#source[bytesPerUnit]();
   }
 
   /** @internal */

@@ -1,8 +1,11 @@
 import { checkRange } from './bytes.js';
 import { InputStream } from './input-stream.js';
-import { upstream } from './internals.js';
-import { requireNonNull } from './java-lang.js';
+import { bytesPerUnit, upstream } from './internals.js';
+import { requireInstance } from './java-lang.js';
 import type { Steps } from './steps.js';
+import { checkedCount } from './transfer.js';
+
+const requireStream = (stream: InputStream): InputStream => requireInstance(stream, InputStream, 'an InputStream');
 
 /** Several streams one after another. Each is closed when it ends. */
 export class SequenceInputStream extends InputStream {
@@ -16,10 +19,8 @@ export class SequenceInputStream extends InputStream {
   constructor(streams: Iterable<InputStream>);
   constructor(first: InputStream | Iterable<InputStream>, second?: InputStream) {
     super();
-    const streams = first instanceof InputStream ? [first, second as InputStream] : requireNonNull(first, 'the stream');
-    this.#known = Array.isArray(streams)
-      ? streams.map((stream: InputStream) => requireNonNull(stream, 'a stream'))
-      : [];
+    const streams = (Symbol.iterator in Object(first) ? first : [first, second]) as Iterable<InputStream>;
+    this.#known = Array.isArray(streams) ? streams.map(requireStream) : [];
     this.#rest = streams[Symbol.iterator]();
     this.#advance();
   }
@@ -28,7 +29,7 @@ export class SequenceInputStream extends InputStream {
     while (this.#current) {
       checkRange(bytes, offset, length);
       if (length === 0) return 0;
-      const count = yield* this.#current.readInto(bytes, offset, length);
+      const count = checkedCount(yield* this.#current.readInto(bytes, offset, length), length);
       if (count >= 0) return count;
       this.#advance();
     }
@@ -45,6 +46,11 @@ export class SequenceInputStream extends InputStream {
   }
 
   /** @internal */
+  override [bytesPerUnit](): number {
+    return this.#current?.[bytesPerUnit]() ?? 1;
+  }
+
+  /** @internal */
   override [upstream](): readonly InputStream[] {
     return this.#current ? [this.#current, ...this.#known] : [];
   }
@@ -52,6 +58,6 @@ export class SequenceInputStream extends InputStream {
   #advance(): void {
     this.#current?.close();
     const next = this.#rest.next();
-    this.#current = next.done ? null : requireNonNull(next.value, 'a stream');
+    this.#current = next.done ? null : requireStream(next.value);
   }
 }

@@ -1,5 +1,8 @@
 import { nextTurn } from './event-loop.js';
 import { IllegalStateException, IOException } from './exceptions.js';
+import { reportIfIgnored } from './forgotten-await.js';
+import type { InputStream } from './input-stream.js';
+import { undoable } from './internals.js';
 
 /** One wait, as `waitFor` hands it to a driver. */
 export interface Wait {
@@ -38,7 +41,7 @@ async function letEventLoopTurn(): Promise<number> {
   return (lastTurnAt = performance.now());
 }
 
-async function drive<T>(steps: Steps<T>): Promise<T> {
+async function drive<T>(steps: Steps<T>, progress = { isDone: false }): Promise<T> {
   let sliceStart = performance.now();
   let step = steps.next();
   while (!step.done) {
@@ -52,6 +55,7 @@ async function drive<T>(steps: Steps<T>): Promise<T> {
     }
     step = steps.next(result);
   }
+  progress.isDone = true;
   // The work is done by now, so only the caller's loop waits for this turn.
   const madeNoProgress = step.value === 0 || step.value === -1;
   if (madeNoProgress || performance.now() - lastTurnAt > SLICE_MILLIS) await letEventLoopTurn();
@@ -75,12 +79,22 @@ export function runAsync<T>(steps: Steps<T>): Promise<T> {
   return guardPromise(drive(steps));
 }
 
+/** `runAsync` for a call that is harmless without `await` only if it is served at once. Otherwise that is reported. */
+export function runWatched<T>(steps: Steps<T>, call: string, didMatter?: () => boolean): Promise<T> {
+  const progress = { isDone: false };
+  const promise = drive(steps, progress);
+  return guardPromise(progress.isDone ? promise : reportIfIgnored(promise, call, didMatter));
+}
+
 /**
  * Runs `Steps` code as a `Sync` twin.
  * @param call - the name of the awaited twin, for the error message.
+ * @param input - a stream that the code reads to its end. If the code has to give up, what it read is put back.
  * @throws IOException if the code comes to a wait that can't block.
  */
-export function runSync<T>(steps: Steps<T>, call = 'the call'): T {
+export function runSync<T>(steps: Steps<T>, call = 'the call', input?: InputStream): T {
+  // Saying what is wrong with an input that is no stream is up to the code.
+  steps = input?.[undoable]?.(steps) ?? steps;
   let step = steps.next();
   while (!step.done) {
     let result: unknown;

@@ -1,9 +1,11 @@
+import { checkArraySize } from './array-limit.js';
 import { joinBytes } from './bytes.js';
-import { sleep } from './event-loop.js';
+import { IllegalStateException } from './exceptions.js';
 import type { InputStream } from './input-stream.js';
 import { bytesPerUnit } from './internals.js';
 import type { OutputStream } from './output-stream.js';
 import { putBackIfBlocked } from './put-back.js';
+import { sleep } from './sleep.js';
 import { breathe, type Steps, waitFor, WouldBlockException } from './steps.js';
 
 const BLOCK_BYTES = 65_536;
@@ -16,13 +18,22 @@ export function blockBytes(input: InputStream, wanted = Infinity): number {
   return Math.min(Math.ceil(BLOCK_BYTES / unit), Math.floor(wanted / unit)) * unit;
 }
 
+/** Returns what a stream's `readInto` gave, if that is a count. A NaN would make the loops over it endless. */
+export function checkedCount(count: number, length: number): number {
+  if (Number.isInteger(count) && count <= Math.max(0, length)) return count;
+  throw new IllegalStateException(
+    `A stream's readInto returned ${count} for a read of ${length} bytes, not a count or -1. ` +
+      'Is a `yield*`, a `return` or a `Math.trunc` missing?',
+  );
+}
+
 /**
  * Reads at least one frame, or returns -1 at the end. Where the stream has nothing right now, as a stopped line's
  * hasn't, it waits and asks again. It returns 0 only if `length` is less than a frame.
  */
 export function* readSome(input: InputStream, bytes: Int8Array, offset: number, length: number): Steps<number> {
   for (let tries = 0; ; tries++) {
-    const count = yield* input.readInto(bytes, offset, length);
+    const count = checkedCount(yield* input.readInto(bytes, offset, length), length);
     if (count !== 0 || length < input[bytesPerUnit]()) return count;
     if (tries >= IMMEDIATE_RETRIES) yield* waitFor(() => sleep(RETRY_MILLIS));
   }
@@ -69,7 +80,8 @@ export function* discard(read: InputStream['readInto'], unitBytes: number, byteC
   const block = new Int8Array(Math.min(Math.ceil(BLOCK_BYTES / unitBytes) * unitBytes, wanted));
   function* dropBlock(done: number): Steps<number> {
     yield* breathe();
-    return yield* read(block, 0, Math.min(block.length, wanted - done));
+    const length = Math.min(block.length, wanted - done);
+    return checkedCount(yield* read(block, 0, length), length);
   }
   return Math.max(0, yield* fillFrom(dropBlock, wanted));
 }
@@ -79,10 +91,12 @@ export function* collect(input: InputStream, limit: number): Steps<Int8Array<Arr
   const parts: Int8Array[] = [];
   let room = new Int8Array(0);
   try {
-    for (let left = limit; left >= input[bytesPerUnit]();) {
-      if (room.length < input[bytesPerUnit]()) room = new Int8Array(blockBytes(input, left));
+    for (let left = limit, total = 0; left >= input[bytesPerUnit]();) {
+      // The last of a block isn't used: a stream that wraps frames without saying so would never fill it.
+      if (room.length < blockBytes(input, left) / 4) room = new Int8Array(blockBytes(input, left));
       const count = yield* readSome(input, room, 0, room.length);
       if (count < 0) break;
+      checkArraySize((total += count));
       parts.push(room.subarray(0, count));
       room = room.subarray(count);
       left -= count;

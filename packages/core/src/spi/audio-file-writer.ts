@@ -1,9 +1,9 @@
 import type { InjectionToken } from 'tsyringe';
 import type { AudioFileFormat } from '../format/audio-file-format.js';
-import type { AudioInputStream } from '../format/audio-input-stream.js';
+import { type AudioInputStream, requireStream } from '../format/audio-input-stream.js';
+import { requireFileType } from '../format/file-type.js';
 import type { AudioFileOutput } from '../io/audio-file-output.js';
 import { IllegalArgumentException } from '../io/exceptions.js';
-import { requireNonNull } from '../io/java-lang.js';
 import { runAsync, runSync, type Steps } from '../io/steps.js';
 import { Provider } from './provider.js';
 import { type AudioTarget, writeToTarget } from './targets.js';
@@ -21,8 +21,8 @@ export abstract class AudioFileWriter extends Provider {
 
   /** Whether this writer makes that type: at all, or from `stream`. */
   isFileTypeSupported(type: AudioFileFormat.Type, stream?: AudioInputStream): boolean {
-    requireNonNull(type, 'the file type');
-    const types = this.getAudioFileTypes(stream === undefined ? undefined : requireNonNull(stream, 'the stream'));
+    requireFileType(type);
+    const types = this.getAudioFileTypes(stream === undefined ? undefined : requireStream(stream));
     return types.some((each) => type.equals(each));
   }
 
@@ -33,11 +33,11 @@ export abstract class AudioFileWriter extends Provider {
 
   /** `write` without `await`. */
   writeSync(stream: AudioInputStream, type: AudioFileFormat.Type, target: AudioTarget): number {
-    return runSync(this.#write(stream, type, target), 'writer.write');
+    return runSync(this.#write(stream, type, target), 'writer.write', stream);
   }
 
   *#write(stream: AudioInputStream, type: AudioFileFormat.Type, target: AudioTarget): Steps<number> {
-    if (!this.isFileTypeSupported(type, requireNonNull(stream, 'the stream'))) {
+    if (!this.isFileTypeSupported(type, requireStream(stream))) {
       throw new IllegalArgumentException(`The writer ${this.name} can't write ${stream.getFormat()} as ${type}`);
     }
     return yield* writeToTarget(stream, target, (output) => this.writeTo(stream, type, output));

@@ -98,7 +98,7 @@ function* download(location: string | URL): Steps<[href: string, bytes: Int8Arra
  * @throws IOException if one can't be fetched. None is kept then.
  */
 export async function preload(urls: Iterable<string | URL> | string | URL): Promise<() => void> {
-  const isSingle = typeof requireNonNull(urls, 'the URLs') === 'string' || has(urls, 'href');
+  const isSingle = !has(requireNonNull(urls, 'the URLs'), Symbol.iterator);
   const locations = isSingle ? [urls as string | URL] : [...(urls as Iterable<string | URL>)];
   const downloads = await Promise.all(locations.map((location) => runAsync(download(location))));
   const entries = downloads.filter((entry) => entry !== null);

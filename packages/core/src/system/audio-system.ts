@@ -2,7 +2,7 @@ import type { AudioFileFormat } from '../format/audio-file-format.js';
 import { AudioFormat } from '../format/audio-format.js';
 import type { AudioInputStream } from '../format/audio-input-stream.js';
 import { NOT_SPECIFIED } from '../format/not-specified.js';
-import { runAsync, runSync } from '../io/steps.js';
+import { runAsync, runSync, runWatched } from '../io/steps.js';
 import { Clip } from '../line/clip.js';
 import type { Line } from '../line/line.js';
 import type { Mixer } from '../line/mixer.js';
@@ -103,12 +103,12 @@ export class AudioSystem {
    * @throws IOException if reading or writing fails. A file that existed is left as it was.
    */
   static write(stream: AudioInputStream, type: AudioFileFormat.Type, target: AudioTarget): Promise<number> {
-    return runAsync(files.write(stream, type, target));
+    return runWatched(files.write(stream, type, target), 'AudioSystem.write');
   }
 
   /** `write` without `await`. */
   static writeSync(stream: AudioInputStream, type: AudioFileFormat.Type, target: AudioTarget): number {
-    return runSync(files.write(stream, type, target), 'AudioSystem.write');
+    return runSync(files.write(stream, type, target), 'AudioSystem.write', stream);
   }
 
   /** The mixers of all providers, in asking order. */

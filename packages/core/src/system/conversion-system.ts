@@ -1,10 +1,10 @@
 import { planConversion } from '../convert/conversion-plan.js';
 import { isSampleFormat } from '../convert/sample-layout.js';
-import { AudioFormat } from '../format/audio-format.js';
-import { AudioInputStream } from '../format/audio-input-stream.js';
+import { AudioFormat, requireFormat } from '../format/audio-format.js';
+import { type AudioInputStream, requireStream } from '../format/audio-input-stream.js';
 import { services } from '../format/services.js';
 import { IllegalArgumentException } from '../io/exceptions.js';
-import { describeValue, requireNonNull } from '../io/java-lang.js';
+import { requireInstance } from '../io/java-lang.js';
 import { FormatConversionProvider } from '../spi/format-conversion-provider.js';
 import { ConversionRoutes, type ConversionTarget, type Hop } from './conversion-routes.js';
 import { PcmConverter } from './pcm-converter.js';
@@ -22,16 +22,10 @@ export function distinct<T>(values: readonly T[], keyOf: (value: T) => string = 
   return values.filter((_, index) => keys.indexOf(keys[index]) === index);
 }
 
-/** Returns the argument if it is an AudioInputStream. A forgotten `await` is the usual reason why it isn't. */
-export function requireStream(stream: AudioInputStream): AudioInputStream {
-  if (requireNonNull(stream, 'the stream') instanceof AudioInputStream) return stream;
-  throw new IllegalArgumentException(`Expected an AudioInputStream, but got ${describeValue(stream)}`);
-}
-
 function requireTarget(target: ConversionTarget): ConversionTarget {
-  const encoding = requireNonNull(target instanceof AudioFormat ? target.getEncoding() : target, 'the target');
-  if (encoding instanceof AudioFormat.Encoding) return target;
-  throw new IllegalArgumentException(`Expected an AudioFormat or an Encoding, but got ${describeValue(encoding)}`);
+  const encoding = target instanceof AudioFormat ? target.getEncoding() : target;
+  requireInstance(encoding, AudioFormat.Encoding, 'an AudioFormat or an Encoding');
+  return target;
 }
 
 function explainRefusal(target: ConversionTarget, source: AudioFormat): string {
@@ -41,7 +35,7 @@ function explainRefusal(target: ConversionTarget, source: AudioFormat): string {
 }
 
 export function isConversionSupported(target: ConversionTarget, source: AudioFormat): boolean {
-  return routes().find(requireTarget(target), requireNonNull(source, 'the source format')) !== null;
+  return routes().find(requireTarget(target), requireFormat(source)) !== null;
 }
 
 export function convert(target: ConversionTarget, stream: AudioInputStream): AudioInputStream {
@@ -68,25 +62,31 @@ export function decodedFormat(source: AudioFormat): AudioFormat | null {
   return routes().decode(source)?.format ?? null;
 }
 
+/** Java programs take the first entry to decode a stream, and on the JDK that is PCM_SIGNED. */
+function signedFirst(encodings: AudioFormat.Encoding[]): AudioFormat.Encoding[] {
+  const rank = (encoding: AudioFormat.Encoding): number => Number(!AudioFormat.Encoding.PCM_SIGNED.equals(encoding));
+  return encodings.sort((a, b) => rank(a) - rank(b));
+}
+
 export function getTargetEncodings(source: AudioFormat | AudioFormat.Encoding): AudioFormat.Encoding[] {
   const providers = getProviders(FormatConversionProvider);
   if (source instanceof AudioFormat) {
     const all = distinct([source.getEncoding(), ...providers.flatMap((provider) => provider.getTargetEncodings())]);
-    return all.filter((encoding) => isConversionSupported(encoding, source));
+    return signedFirst(all.filter((encoding) => isConversionSupported(encoding, source)));
   }
-  const reached = new Map([[String(requireNonNull(source, 'the source encoding')), source]]);
+  const reached = new Map([[String(requireTarget(source)), source]]);
   for (const encoding of reached.values()) {
     for (const provider of providers.filter((each) => each.isSourceEncodingSupported(encoding))) {
       for (const next of provider.getTargetEncodings()) if (!reached.has(String(next))) reached.set(String(next), next);
     }
   }
-  return [...reached.values()];
+  return signedFirst([...reached.values()]);
 }
 
 export function getTargetFormats(encoding: AudioFormat.Encoding, source: AudioFormat): AudioFormat[] {
   const providers = getProviders(FormatConversionProvider);
   const finder = new ConversionRoutes(providers);
-  const starts = [...finder.waypoints(requireTarget(encoding), requireNonNull(source, 'the source format'))];
+  const starts = [...finder.waypoints(requireTarget(encoding), requireFormat(source))];
   const offers = starts.flatMap(({ format }) =>
     providers
       .filter((provider) => provider.isSourceEncodingSupported(format.getEncoding()))

@@ -1,6 +1,7 @@
 import type { AudioFileFormat } from '../format/audio-file-format.js';
 import type { AudioFormat } from '../format/audio-format.js';
-import { AudioInputStream } from '../format/audio-input-stream.js';
+import { AudioInputStream, requireStream } from '../format/audio-input-stream.js';
+import { requireFileType } from '../format/file-type.js';
 import { NOT_SPECIFIED } from '../format/not-specified.js';
 import { ByteArrayInputStream } from '../io/byte-array-streams.js';
 import { IllegalArgumentException } from '../io/exceptions.js';
@@ -12,7 +13,7 @@ import { detectFileFormat, detectStream } from '../spi/detection.js';
 import type { AudioSource } from '../spi/sources.js';
 import { type AudioTarget, writeToTarget } from '../spi/targets.js';
 import { standIns } from './conversion-routes.js';
-import { convert, decodedFormat, distinct, isConversionSupported, requireStream, toPcm } from './conversion-system.js';
+import { convert, decodedFormat, distinct, isConversionSupported, toPcm } from './conversion-system.js';
 import { getProviders } from './registry.js';
 
 /** A writer, and the format that the stream must be converted to for it, if any. */
@@ -30,7 +31,7 @@ export function* openStream(source: AudioSource): Steps<AudioInputStream> {
 }
 
 function planWrite(type: AudioFileFormat.Type, stream: AudioInputStream): WritePlan | null {
-  requireNonNull(type, 'the file type');
+  requireFileType(type);
   const source = requireStream(stream).getFormat();
   const writers = getProviders(AudioFileWriter).filter((writer) => writer.isFileTypeSupported(type));
   const direct = writers.find((writer) => writer.isFileTypeSupported(type, stream));
@@ -56,7 +57,7 @@ export function getAudioFileTypes(stream?: AudioInputStream): AudioFileFormat.Ty
 
 export function isFileTypeSupported(type: AudioFileFormat.Type, stream?: AudioInputStream): boolean {
   if (stream !== undefined) return planWrite(type, stream) !== null;
-  requireNonNull(type, 'the file type');
+  requireFileType(type);
   return getAudioFileTypes().some((each) => type.equals(each));
 }
 

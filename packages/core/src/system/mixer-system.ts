@@ -1,10 +1,9 @@
 import type { AudioFormat } from '../format/audio-format.js';
 import { IllegalArgumentException } from '../io/exceptions.js';
-import { describeValue, requireNonNull } from '../io/java-lang.js';
 import { getSoundProperty } from '../io/property-store.js';
 import { Clip } from '../line/clip.js';
 import { isAssignable } from '../line/line-class.js';
-import { Line } from '../line/line.js';
+import { type Line, requireLineInfo } from '../line/line.js';
 import type { Mixer } from '../line/mixer.js';
 import { Port } from '../line/port.js';
 import { SourceDataLine } from '../line/source-data-line.js';
@@ -27,11 +26,7 @@ export function getMixer(info: Mixer.Info | null): Mixer {
 }
 
 export function getLine<L extends Line>(info: Line.Info<L>): L {
-  if (!(requireNonNull(info, 'the line info') instanceof Line.Info)) {
-    throw new IllegalArgumentException(
-      `Expected a Line.Info, such as new Line.Info(Clip), but got ${describeValue(info)}`,
-    );
-  }
+  requireLineInfo(info);
   for (const mixer of mixersByPreference(info)) if (mixer.isLineSupported(info)) return mixer.getLine(info);
   throw new IllegalArgumentException(`No line matching ${info} is supported. ${describeMixers()}`);
 }
@@ -48,17 +43,18 @@ export function getDataLine<L extends Line>(
 
 export function getSourceLineInfo(info: Line.Info): Line.Info[] {
   return [...mixersOf(getProviders(MixerProvider))].flatMap((mixer) =>
-    mixer.getSourceLineInfo(requireNonNull(info, 'the line info')),
+    mixer.getSourceLineInfo(requireLineInfo(info)),
   );
 }
 
 export function getTargetLineInfo(info: Line.Info): Line.Info[] {
   return [...mixersOf(getProviders(MixerProvider))].flatMap((mixer) =>
-    mixer.getTargetLineInfo(requireNonNull(info, 'the line info')),
+    mixer.getTargetLineInfo(requireLineInfo(info)),
   );
 }
 
 export function isLineSupported(info: Line.Info): boolean {
+  requireLineInfo(info);
   for (const mixer of mixersOf(getProviders(MixerProvider))) if (mixer.isLineSupported(info)) return true;
   return false;
 }

@@ -12,6 +12,8 @@ export interface ChunkSource {
   readonly label: string;
   /** The number of bytes promised, or -1. */
   readonly length: number;
+  /** Whether it reads ahead anyway, and lets go of its file or socket only when it is asked past its last chunk. */
+  readonly isEager?: boolean;
   next(): Promise<{ done?: boolean; value?: unknown }>;
   cancel(): Promise<unknown>;
 }
@@ -35,16 +37,24 @@ export function chunksOfWebStream(stream: ReadableStream, label = 'the stream', 
   };
 }
 
+interface NodeReadableParts {
+  destroy?: () => void;
+  /** Set on the request that an HTTP server got. */
+  method?: string;
+}
+
 /** The chunks of an async iterable, such as a Node stream. */
-export function chunksOfIterable(iterable: AsyncIterable<unknown> & { destroy?: () => void }): ChunkSource {
+export function chunksOfIterable(iterable: AsyncIterable<unknown> & NodeReadableParts): ChunkSource {
   const iterator = iterable[Symbol.asyncIterator]();
   return {
     label: 'the stream',
     length: -1,
+    isEager: Boolean(iterable.destroy),
     next: async () => iterator.next(),
     async cancel() {
-      // `return` queues behind a pending `next`, so a Node stream that has gone quiet would stay open.
-      iterable.destroy?.();
+      // `return` queues behind a pending `next`, so a Node stream that has gone quiet would stay open. But
+      // destroying a request would also cut off its response.
+      if (!iterable.method) iterable.destroy?.();
       await iterator.return?.();
     },
   };
@@ -90,14 +100,20 @@ export class ChunkInputStream extends InputStream {
       // A failed source must never pass for one that ended.
       if (this.#failure) throw this.#failure;
       if (this.#hasEnded) return -1;
-      yield* this.#state.waitFor(() => (this.#pulling ??= this.#pull().finally(() => (this.#pulling = null))));
+      yield* this.#state.waitFor(() => this.#pullOnce());
       if (this.#chunk.length === 0) yield* breathe();
     }
     const count = Math.min(length, this.#chunk.length);
     copyBytes(this.#chunk, 0, bytes, offset, count);
     this.#chunk = this.#chunk.subarray(count);
     this.#position += count;
+    // A file's audio ends at its stated length, so no read would come to find the end.
+    if (this.#source.isEager && this.#chunk.length === 0) void this.#pullOnce();
     return count;
+  }
+
+  #pullOnce(): Promise<void> {
+    return (this.#pulling ??= this.#pull().finally(() => (this.#pulling = null)));
   }
 
   async #pull(): Promise<void> {

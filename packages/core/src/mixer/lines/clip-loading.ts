@@ -1,10 +1,9 @@
-import type { AudioInputStream } from '../../format/audio-input-stream.js';
+import { type AudioInputStream, framesLeft } from '../../format/audio-input-stream.js';
 import { NOT_SPECIFIED } from '../../format/not-specified.js';
 import { copyBytes } from '../../io/bytes.js';
 import { LineUnavailableException } from '../../io/exceptions.js';
 import { isLive } from '../../io/internals.js';
 import { getNumericSoundProperty } from '../../io/property-store.js';
-import { putBackIfBlocked } from '../../io/put-back.js';
 import { breathe, type Steps } from '../../io/steps.js';
 import { blockBytes, readSome } from '../../io/transfer.js';
 import { allocate } from '../line-clock.js';
@@ -21,7 +20,7 @@ export function checkClipSize(byteCount: number): void {
 
 /** Refuses a stream that is known not to fit, before any of it is read. */
 export function checkClipStream(stream: AudioInputStream): void {
-  const frames = stream.getFrameLength();
+  const frames = framesLeft(stream);
   if (frames !== NOT_SPECIFIED) checkClipSize(frames * stream.getFormat().getFrameSize());
   else if (stream[isLive]())
     throw new LineUnavailableException(`A Clip can't hold a live stream, which has no end. ${CURE}.`);
@@ -36,15 +35,10 @@ export function* loadClip(
   const parts: Int8Array[] = [];
   const block = new Int8Array(blockBytes(stream));
   let byteCount = 0;
-  try {
-    for (let count; isWanted() && (count = yield* readSome(stream, block, 0, block.length)) >= 0;) {
-      checkClipSize((byteCount += count));
-      parts.push(block.slice(0, count));
-      yield* breathe();
-    }
-  } catch (error) {
-    putBackIfBlocked(stream, parts, error);
-    throw error;
+  for (let count; isWanted() && (count = yield* readSome(stream, block, 0, block.length)) >= 0;) {
+    checkClipSize((byteCount += count));
+    parts.push(block.slice(0, count));
+    yield* breathe();
   }
   if (!isWanted()) return null;
   const bytes = new Uint8Array(allocate(byteCount, shared));

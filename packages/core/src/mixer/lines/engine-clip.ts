@@ -1,10 +1,10 @@
 import { AudioFormat } from '../../format/audio-format.js';
-import { AudioInputStream } from '../../format/audio-input-stream.js';
+import { type AudioInputStream, framesLeft, requireStream } from '../../format/audio-input-stream.js';
 import { services } from '../../format/services.js';
 import { copyBytes, requireBytes, type Bytes } from '../../io/bytes.js';
 import { IllegalArgumentException, IllegalStateException } from '../../io/exceptions.js';
 import { holdOpen } from '../../io/hold-open.js';
-import { describeValue, requireNonNull, toInt } from '../../io/java-lang.js';
+import { toInt } from '../../io/java-lang.js';
 import { runAsync, runSync, type Steps } from '../../io/steps.js';
 import { Clip } from '../../line/clip.js';
 import { allocate } from '../line-clock.js';
@@ -38,7 +38,7 @@ export class EngineClip extends PlaybackLine implements Clip {
   }
 
   openSync(stream: AudioInputStream): void {
-    runSync(this.#openStream(stream), 'clip.open');
+    runSync(this.#openStream(stream), 'clip.open', stream);
   }
 
   isRunning(): boolean {
@@ -139,6 +139,7 @@ export class EngineClip extends PlaybackLine implements Clip {
   protected override abandonLoading(): void {
     if (!this.#loading) return;
     this.#loading = null;
+    this.owner.loading.delete(this);
     this.order.unpause();
   }
 
@@ -177,9 +178,7 @@ export class EngineClip extends PlaybackLine implements Clip {
   }
 
   *#openStream(stream: AudioInputStream): Steps<void> {
-    if (!(requireNonNull(stream, 'the stream') instanceof AudioInputStream)) {
-      throw new IllegalArgumentException(`Expected an AudioInputStream, but got ${describeValue(stream)}`);
-    }
+    requireStream(stream);
     if (!this.order.isClosing()) this.#requireClosed();
     const pcm = services.toPcm(stream);
     toWireFormat(pcm.getFormat());
@@ -189,13 +188,14 @@ export class EngineClip extends PlaybackLine implements Clip {
 
   *#load(stream: AudioInputStream): Steps<void> {
     const format = stream.getFormat();
-    const loading = { isStartWanted: false, isLengthKnown: stream.getFrameLength() >= 0 };
+    const loading = { isStartWanted: false, isLengthKnown: framesLeft(stream) >= 0 };
     const turn = new PendingCall();
     const begin = (): void => {
       this.#requireClosed();
       this.#loading = loading;
+      this.owner.loading.add(this);
       this.format = format;
-      this.#length = Math.max(0, stream.getFrameLength());
+      this.#length = Math.max(0, framesLeft(stream));
       this.offerControls(format);
       this.order.pause();
       turn.finish();
