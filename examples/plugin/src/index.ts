@@ -1,0 +1,17 @@
+import { container, registerProvider } from 'sampled/core';
+import { EightBitConverter, ROUNDING, type Rounding } from './eight-bit-converter.js';
+import { LoopbackProvider } from './loopback-mixer.js';
+import { TinyReader, TinyWriter } from './tiny-file.js';
+
+export { EightBitConverter, ROUNDING, type Rounding } from './eight-bit-converter.js';
+export { LoopbackProvider } from './loopback-mixer.js';
+export { TINY, TinyReader, TinyWriter } from './tiny-file.js';
+
+// Importing the package installs it, as a jar on the class path would.
+registerProvider(TinyReader);
+registerProvider(TinyWriter);
+registerProvider(LoopbackProvider);
+
+// The factory runs on first use, so an application can register another rounding after its imports.
+if (!container.isRegistered(ROUNDING, true)) container.register<Rounding>(ROUNDING, { useValue: Math.floor });
+registerProvider((dependencies) => new EightBitConverter(dependencies.resolve<Rounding>(ROUNDING)));

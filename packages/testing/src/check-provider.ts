@@ -1,0 +1,59 @@
+import {
+  AudioFileReader,
+  AudioFileWriter,
+  container,
+  FormatConversionProvider,
+  IllegalArgumentException,
+  MixerProvider,
+  type registerProvider,
+  ResourceProvider,
+} from '@sampled/core';
+import { Checker } from './kit/checker.js';
+import type { CheckOptions } from './kit/options.js';
+import type { ProviderReport } from './kit/report.js';
+import { checkConverter } from './rules/converter-rules.js';
+import { checkMixers } from './rules/mixer-rules.js';
+import { checkReader } from './rules/reader-rules.js';
+import { checkWriter } from './rules/writer-rules.js';
+
+const KINDS = [AudioFileReader, AudioFileWriter, FormatConversionProvider, MixerProvider, ResourceProvider];
+
+/** Builds a class or runs a factory as the registry would, but registers nothing. */
+function build(registration: unknown): unknown {
+  if (typeof registration !== 'function') return registration;
+  const isClass = KINDS.some((kind) => registration.prototype instanceof kind) || /^class\b/.test(String(registration));
+  return isClass ? container.resolve(registration as new () => unknown) : registration(container);
+}
+
+/**
+ * Tries a reader, a writer, a converter or a mixer provider against the rules for its kind, on generated cases.
+ * The provider need not be registered. A mixer's lines are really opened: they play silence, and record.
+ * @param provider - an instance, a class or a factory, as `registerProvider` takes.
+ * @returns which rules held on how many cases, and which could not be checked.
+ * @throws ProviderCheckError with the first broken rule, the shrunk case and the seed.
+ * @throws IllegalArgumentException if no case reaches the provider. The message names the option that would help.
+ */
+export async function checkProvider(
+  provider: Parameters<typeof registerProvider>[0],
+  options: CheckOptions = {},
+): Promise<ProviderReport> {
+  async function run<P extends { name: string }>(
+    kind: ProviderReport['kind'],
+    instance: P,
+    rules: (checker: Checker, instance: P) => Promise<void>,
+  ): Promise<ProviderReport> {
+    const checker = new Checker(kind, instance.name, options);
+    await rules(checker, instance);
+    return checker.report();
+  }
+
+  const instance = build(provider);
+  if (instance instanceof AudioFileReader) return run('reader', instance, checkReader);
+  if (instance instanceof AudioFileWriter) return run('writer', instance, checkWriter);
+  if (instance instanceof FormatConversionProvider) return run('converter', instance, checkConverter);
+  if (instance instanceof MixerProvider) return run('mixer provider', instance, checkMixers);
+  throw new IllegalArgumentException(
+    'checkProvider has rules for an AudioFileReader, an AudioFileWriter, a FormatConversionProvider and a ' +
+      `MixerProvider from this copy of 'sampled', but got ${(instance as object | null)?.constructor?.name ?? instance}`,
+  );
+}

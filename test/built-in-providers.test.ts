@@ -1,0 +1,88 @@
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { AudioFileReader, AudioFileWriter, container, FormatConversionProvider } from 'sampled';
+import { checkProvider } from 'sampled/testing';
+import { describeWith } from '#support/needs.js';
+import { scratchFolder } from '#support/paths.js';
+
+const providers = new Map(
+  Object.entries({ reader: AudioFileReader, writer: AudioFileWriter, converter: FormatConversionProvider }).flatMap(
+    ([kind, { token }]) => container.resolveAll(token).map((provider) => [`${provider.name} ${kind}`, provider]),
+  ),
+);
+
+/** With each provider go the rules that can't apply to it. Any other rule that goes unchecked fails the test. */
+const WITHOUT_FILES = {
+  'wav reader': [],
+  'aiff reader': [],
+  'au reader': [],
+  'flac reader': ['true-length'],
+  'wav writer': [],
+  'aiff writer': [],
+  'au writer': [],
+  'flac writer': [],
+  'pcm converter': [],
+  'adpcm converter': ['keeps-duration'],
+  'flac converter': ['keeps-duration'],
+};
+
+/** The sample rate and ffmpeg's options, by file name. */
+const FILES = {
+  'mpeg1.mp3': [44_100],
+  'mpeg2.mp3': [22_050, '-ac', '1', '-q:a', '5'],
+  'mpeg2.5.mp3': [8000, '-write_xing', '0'],
+  'mp3.wav': [44_100, '-c:a', 'libmp3lame'],
+  'vorbis.ogg': [44_100, '-c:a', 'libvorbis'],
+  'opus.ogg': [48_000, '-c:a', 'libopus'],
+  'ima.wav': [8000, '-c:a', 'adpcm_ima_wav'],
+  'ms.wav': [8000, '-c:a', 'adpcm_ms'],
+  'ima4.aiff': [8000, '-c:a', 'adpcm_ima_qt'],
+  'ima4.caf': [8000, '-c:a', 'adpcm_ima_qt'],
+  'pcm.caf': [8000],
+  'pcm.w64': [8000],
+};
+const WITH_FILES = {
+  'wav reader': [/\.(wav|w64)$/, []],
+  'caf reader': [/\.caf$/, ['round-trip']],
+  'mp3 reader': [/\.mp3$/, ['true-length', 'round-trip']],
+  'ogg reader': [/\.ogg$/, ['true-length', 'round-trip']],
+  'adpcm converter': [/^(ima|ms)/, []],
+  'mp3 converter': [/mp3/, ['keeps-duration']],
+  'ogg converter': [/\.ogg$/, ['keeps-duration']],
+};
+
+async function check(name, files) {
+  const { skipped, notes } = await checkProvider(providers.get(name), { files, numRuns: 25, timeoutMillis: 60_000 });
+  return { unchecked: skipped.map(({ rule }) => rule), notes };
+}
+
+test('every built-in reader, writer and converter is checked here', () => {
+  expect(new Set(providers.keys())).toEqual(new Set(Object.keys({ ...WITHOUT_FILES, ...WITH_FILES })));
+});
+
+describe('with input that the kit makes', () => {
+  test.each(Object.entries(WITHOUT_FILES))('the %s conforms', async (name, unchecked) => {
+    expect((await check(name, [])).unchecked).toEqual(unchecked);
+  });
+
+  test.each(['mp3 converter', 'ogg converter'])('the %s survives arbitrary bytes', async (name) => {
+    expect((await check(name, [])).notes).toEqual([expect.stringContaining('only arbitrary bytes')]);
+  });
+});
+
+describeWith(['ffmpeg'], 'with files from ffmpeg', () => {
+  const folder = scratchFolder();
+
+  function encode([name, [rate, ...options]]) {
+    const sound = `aevalsrc=0.4*sin(2*PI*440*t)+0.1*random(0)|0.3*sin(2*PI*660*t):s=${rate}:d=0.3`;
+    const path = join(folder, name);
+    execFileSync('ffmpeg', ['-v', 'error', '-y', '-f', 'lavfi', '-i', sound, '-fflags', '+bitexact', ...options, path]);
+    return path;
+  }
+
+  test.each(Object.entries(WITH_FILES))('the %s conforms', async (name, [pattern, unchecked]) => {
+    const files = Object.entries(FILES).filter(([file]) => pattern.test(file));
+    expect(await check(name, files.map(encode))).toEqual({ unchecked, notes: [] });
+  });
+});
