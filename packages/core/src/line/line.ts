@@ -1,3 +1,4 @@
+import { requireInstance } from '../io/java-lang.js';
 import type { Control } from './control.js';
 import {
   defineLineInterface,
@@ -63,6 +64,10 @@ export class LineInfo<L extends Line = Line> {
   toString(): string {
     return describeLineClass(this.getLineClass());
   }
+}
+
+export function requireLineInfo<Info extends LineInfo>(info: Info): Info {
+  return requireInstance(info, LineInfo, 'a Line.Info, such as new Line.Info(Clip)');
 }
 
 /** The Line interface as a value: for `instanceof`, and where Java has `Line.class`. */

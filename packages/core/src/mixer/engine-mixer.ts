@@ -1,10 +1,10 @@
 import { NOT_SPECIFIED } from '../format/not-specified.js';
 import { IllegalArgumentException } from '../io/exceptions.js';
-import { requireNonNull } from '../io/java-lang.js';
+import { requireInstance, requireNonNull } from '../io/java-lang.js';
 import { Clip } from '../line/clip.js';
 import { DataLineInfo } from '../line/data-line.js';
 import { LineEvent } from '../line/line-event.js';
-import { Line } from '../line/line.js';
+import { Line, requireLineInfo } from '../line/line.js';
 import { Mixer } from '../line/mixer.js';
 import { Port } from '../line/port.js';
 import { SourceDataLine } from '../line/source-data-line.js';
@@ -44,7 +44,7 @@ export abstract class EngineMixer extends BaseLine implements Mixer {
       onConnected: () => this.#ports.forEach((port) => port.settings.sendAll()),
       onLost: () => this.#setOpenedDirectly(false),
     });
-    this.#owner = { connection, noteOpen: (line, isOpen) => this.#noteOpen(line, isOpen) };
+    this.#owner = { connection, loading: new Set(), noteOpen: (line, isOpen) => this.#noteOpen(line, isOpen) };
     this.#ports = [Port.Info.SPEAKER, Port.Info.MICROPHONE].map((port) => new EnginePort(this.#owner, port));
   }
 
@@ -75,7 +75,7 @@ export abstract class EngineMixer extends BaseLine implements Mixer {
 
   /** Closes all its lines, and itself. */
   close(): void {
-    for (const line of [...this.#openLines]) line.close();
+    for (const line of [...this.#openLines, ...this.#owner.loading]) line.close();
     this.#setOpenedDirectly(false);
   }
 
@@ -96,7 +96,7 @@ export abstract class EngineMixer extends BaseLine implements Mixer {
 
   /** Whether `getLine` would give a line. */
   isLineSupported(info: Line.Info): boolean {
-    return this.#offers(requireNonNull(info, 'the line info')).length > 0;
+    return this.#offers(requireLineInfo(info)).length > 0;
   }
 
   /**
@@ -104,14 +104,14 @@ export abstract class EngineMixer extends BaseLine implements Mixer {
    * @throws IllegalArgumentException if it has no such line.
    */
   getLine<L extends Line>(info: Line.Info<L>): L {
-    const [offer] = this.#offers(requireNonNull(info, 'the line info'));
+    const [offer] = this.#offers(requireLineInfo(info));
     if (!offer) throw new IllegalArgumentException(`Line unsupported: ${info}`);
     return (this.#ports.find((port) => port.getLineInfo() === offer) ?? this.#newLine(offer, info)) as Line as L;
   }
 
   /** NOT_SPECIFIED for data lines, which have no limit; 1 for a Port; 0 for a line that it doesn't have. */
   getMaxLines(info: Line.Info): number {
-    const [offer] = this.#offers(requireNonNull(info, 'the line info'));
+    const [offer] = this.#offers(requireLineInfo(info));
     return !offer ? 0 : offer instanceof Port.Info ? 1 : NOT_SPECIFIED;
   }
 
@@ -129,7 +129,7 @@ export abstract class EngineMixer extends BaseLine implements Mixer {
   isSynchronizationSupported(lines: readonly Line[], _maintainSync: boolean): boolean {
     const isOurs = (line: Line): boolean =>
       line instanceof EngineDataLine && line.connection === this.#owner.connection;
-    return requireNonNull(lines, 'the lines').length > 0 && lines.every(isOurs);
+    return requireLines(lines).length > 0 && lines.every(isOurs);
   }
 
   /**
@@ -155,7 +155,7 @@ export abstract class EngineMixer extends BaseLine implements Mixer {
    * @throws IllegalArgumentException if the lines are not exactly one group.
    */
   unsynchronize(lines: readonly Line[] | null): void {
-    const given = new Set<Line>(lines);
+    const given = new Set(lines && requireLines(lines));
     const groups = [...this.#groups].filter(
       (group) => !lines || (group.length === given.size && group.every((line) => given.has(line))),
     );
@@ -181,7 +181,7 @@ export abstract class EngineMixer extends BaseLine implements Mixer {
     return [
       ...(output ? [engineLineInfo(SourceDataLine), engineLineInfo(Clip), Port.Info.SPEAKER] : []),
       ...(input ? [engineLineInfo(TargetDataLine), Port.Info.MICROPHONE] : []),
-    ].filter((offer) => !request || request.matches(offer));
+    ].filter((offer) => !request || requireLineInfo(request).matches(offer));
   }
 
   #newLine(offer: Line.Info, info: Line.Info): Line {
@@ -208,6 +208,10 @@ export abstract class EngineMixer extends BaseLine implements Mixer {
     if (isOpen !== this.#isOpen) this.emit(isOpen ? LineEvent.Type.OPEN : LineEvent.Type.CLOSE, NOT_SPECIFIED);
     this.#isOpen = isOpen;
   }
+}
+
+function requireLines(lines: readonly Line[]): readonly Line[] {
+  return requireInstance(lines, Array, 'an array of lines');
 }
 
 function isSource(info: Line.Info): boolean {

@@ -2,7 +2,7 @@ import { layoutOf } from '../convert/sample-layout.js';
 import { AudioFormat } from '../format/audio-format.js';
 import { MAX_CHANNELS, NOT_SPECIFIED } from '../format/not-specified.js';
 import { IllegalArgumentException, LineUnavailableException } from '../io/exceptions.js';
-import { describeValue, requireNonNull } from '../io/java-lang.js';
+import { requireInstance } from '../io/java-lang.js';
 import { DataLineInfo } from '../line/data-line.js';
 import type { LineClass } from '../line/line-class.js';
 import type { Line, LineInfo } from '../line/line.js';
@@ -35,11 +35,12 @@ export function isFullySpecified(format: AudioFormat): boolean {
   return fields.every((field) => field > 0);
 }
 
+function requireFormat(format: AudioFormat): AudioFormat {
+  return requireInstance(format, AudioFormat, 'an AudioFormat');
+}
+
 export function toWireFormat(format: AudioFormat): WireFormat {
-  if (!(requireNonNull(format, 'the format') instanceof AudioFormat)) {
-    throw new IllegalArgumentException(`Expected an AudioFormat, but got ${describeValue(format)}`);
-  }
-  const wire = describe(format);
+  const wire = describe(requireFormat(format));
   if (!isFullySpecified(format)) {
     const cure = String(format.getEncoding()) in LISTED_BITS ? '' : '. Decode the stream first, with toPcm(stream)';
     throw new IllegalArgumentException(`A line needs a fully specified format, not ${format}${cure}`);
@@ -87,7 +88,7 @@ function listFormats(): AudioFormat[] {
 /** Lists the usual formats, and supports every one that the engine converts. */
 class EngineLineInfo extends DataLineInfo {
   override isFormatSupported(format: AudioFormat): boolean {
-    return canBePlayed(requireNonNull(format, 'the format'));
+    return canBePlayed(requireFormat(format));
   }
 }
 

@@ -48,7 +48,7 @@ export class OfflineInput {
 
   /** Hands the engine what was fetched, with silence for what wasn't there. */
   deliver(engine: MixingEngine, outputFrames: number): void {
-    const { channels, sampleRate, bytesPerSample } = this.#format;
+    const { channels, bytesPerSample } = this.#format;
     const frames = this.#framesFor(outputFrames);
     const byteCount = Math.min(this.#byteCount, frames * this.#frameSize);
     if (this.#samples.length < frames * channels) this.#samples = new Float64Array(frames * channels);
@@ -56,7 +56,7 @@ export class OfflineInput {
     this.#bytes.copyWithin(0, byteCount, this.#byteCount);
     this.#byteCount -= byteCount;
     this.#outputFrames += outputFrames;
-    engine.capture(this.#samples, frames, channels, sampleRate);
+    engine.captureFrom(this.#samples, frames, this.#format);
   }
 
   #framesFor(outputFrames: number): number {

@@ -6,9 +6,10 @@ import { checkRange } from '../io/bytes.js';
 import { CallQueue } from '../io/call-queue.js';
 import { nextTurn } from '../io/event-loop.js';
 import { IllegalArgumentException, LineUnavailableException } from '../io/exceptions.js';
+import { withUpstream } from '../io/hold-open.js';
 import { InputStream } from '../io/input-stream.js';
 import { isLive } from '../io/internals.js';
-import { describeValue } from '../io/java-lang.js';
+import { requireInstance } from '../io/java-lang.js';
 import { Signal } from '../io/signal.js';
 import { breathe, waitFor, type Steps } from '../io/steps.js';
 import { fillFrom } from '../io/transfer.js';
@@ -29,7 +30,8 @@ export interface OfflineMixerOptions {
   name?: string;
   /**
    * Makes an awaited read wait for the first line to start, and for a started SourceDataLine that has run dry, until it
-   * is written to, drained, stopped or closed. Without it a dry line gives silence, as on a device. Default: false.
+   * is written to, drained, stopped or closed. Where a line ends, the read lets the program act before
+   * it goes on. Without it a dry line gives silence, as on a device. Default: false.
    */
   waitForWriters?: boolean;
 }
@@ -51,17 +53,18 @@ export class OfflineMixer extends EngineMixer {
    * @param format That of its output: PCM, float or G.711.
    * @throws IllegalArgumentException if it is not, or is not fully specified.
    */
-  constructor(format: AudioFormat, options: OfflineMixerOptions = {}) {
-    super(new Mixer.Info(options.name ?? 'Offline', 'sampled', 'Renders as its output is read', '1'));
+  constructor(format: AudioFormat, options?: OfflineMixerOptions) {
+    super(new Mixer.Info(options?.name ?? 'Offline', 'sampled', 'Renders as its output is read', '1'));
     this.#format = format;
     this.#wire = asArgument(() => toWireFormat(format));
     this.#codec = codecFor(this.#wire);
-    const { sampleRate, channels } = this.#wire;
+    const { sampleRate, channels, mask } = this.#wire;
     this.#samples = new Float64Array(Math.ceil(CHUNK_SAMPLES / channels) * channels);
-    this.#waitsForWriters = options.waitForWriters ?? false;
+    this.#waitsForWriters = options?.waitForWriters ?? false;
     this.#engine = new MixingEngine({
       sampleRate,
       channels,
+      mask,
       report: (report) => this.#listener?.receive(report),
       reportIntervalMillis: 0,
     });
@@ -81,11 +84,16 @@ export class OfflineMixer extends EngineMixer {
 
   /**
    * Sets what its TargetDataLines hear from now on. The stream is read as the output is, and silence follows it.
-   * @throws IllegalArgumentException if it is not an AudioInputStream that can be decoded, or null.
+   * @throws IllegalArgumentException if it is not an AudioInputStream that can be decoded, or null, or if it comes
+   * from this mixer's own output.
    */
   setInput(stream: AudioInputStream | null): void {
-    if (stream && !(stream instanceof AudioInputStream)) {
-      throw new IllegalArgumentException(`Expected an AudioInputStream, but got ${describeValue(stream)}`);
+    if (stream) {
+      for (const source of withUpstream(requireInstance(stream, AudioInputStream, 'an AudioInputStream'))) {
+        if (source instanceof OfflineOutput && source.changed === this.#changed) {
+          throw new IllegalArgumentException("A mixer's output can't be its own input: each would wait for the other");
+        }
+      }
     }
     this.#input = stream ? asArgument(() => new OfflineInput(stream, this.#wire.sampleRate)) : null;
   }
@@ -109,46 +117,75 @@ export class OfflineMixer extends EngineMixer {
   *#renderChunk(bytes: Int8Array, offset: number, length: number, output: OfflineOutput): Steps<number> {
     const engine = this.#engine;
     const { channels, bytesPerSample } = this.#wire;
-    let frames = Math.min(length / bytesPerSample, this.#samples.length) / channels;
-    if (engine.needsInput()) frames = yield* this.#letReadersKeepUp(frames);
-    const input = this.#input;
-    if (input) yield* input.fetch(frames);
-    while (this.#waitsForWriters && !output.isClosed && engine.framesBeforeGap(frames) === 0)
-      yield* this.#changed.wait();
-    if (output.isClosed) return -1;
-    if (this.#waitsForWriters) frames = engine.framesBeforeGap(frames);
+    const waits = this.#waitsForWriters;
+    let frames = 0;
+    let input: OfflineInput | null = null;
+    // Any wait may have changed the lines or the input.
+    while (frames === 0 || input !== this.#input) {
+      while (waits && !output.isClosed && engine.framesBeforeGap(1) === 0) {
+        yield* this.#changed.wait();
+        yield* letProgramAct();
+      }
+      if (output.isClosed) return -1;
+      frames = this.#fitRecorders(Math.min(length / bytesPerSample, this.#samples.length) / channels);
+      input = this.#input;
+      if (input) yield* input.fetch(frames);
+      if (waits) frames = engine.framesBeforeGap(frames);
+    }
+    const meetsGap = waits && engine.framesBeforeGap(frames + 1) <= frames;
 
     if (input) input.deliver(engine, frames);
     else if (engine.needsInput()) engine.capture(this.#samples.fill(0), frames, channels);
     engine.render(this.#samples, frames);
     this.#codec.encode(this.#samples, 0, bytes, offset, frames * channels);
     engine.publish();
-    if (frames * channels * bytesPerSample < length) yield* breathe();
+    if (meetsGap) yield* letProgramAct();
+    else if (frames * channels * bytesPerSample < length) yield* breathe();
+    yield* this.#letReadersCatchUp();
     return frames * channels * bytesPerSample;
   }
 
-  /** Keeps one long read from overflowing a TargetDataLine that is being read, and returns how many frames to render. */
-  *#letReadersKeepUp(frames: number): Steps<number> {
-    for (const line of this.getTargetLines()) {
-      if (!(line instanceof TargetDataLine)) continue;
-      const size = line.getBufferSize();
-      const seconds = size / line.getFormat().getFrameSize() / line.getFormat().getSampleRate();
+  #recorders(): TargetDataLine[] {
+    return this.#engine.needsInput() ? this.getTargetLines().filter((line) => line instanceof TargetDataLine) : [];
+  }
+
+  /** Cuts a chunk to a quarter of the shortest TargetDataLine's buffer. */
+  #fitRecorders(frames: number): number {
+    for (const line of this.#recorders()) {
+      const seconds = line.getBufferSize() / line.getFormat().getFrameSize() / line.getFormat().getSampleRate();
       frames = Math.min(frames, Math.ceil((seconds * this.#wire.sampleRate) / 4));
-      if (line.available() > size / 2 && line.available() < size) yield* waitFor(nextTurn, () => {});
     }
     return frames;
   }
+
+  /** Waits for as long as a TargetDataLine's reader keeps taking frames, so that it neither overflows nor lags. */
+  *#letReadersCatchUp(): Steps<void> {
+    for (const line of this.#recorders()) {
+      for (let before = line.getBufferSize(); line.available() > 0 && line.available() < before;) {
+        before = line.available();
+        yield* letProgramAct();
+      }
+    }
+  }
+}
+
+/** Lets listeners and released calls run. Two turns, since an awaited call may take one before it resolves. */
+function* letProgramAct(): Steps<void> {
+  yield* waitFor(
+    () => nextTurn().then(nextTurn),
+    () => {},
+  );
 }
 
 class OfflineOutput extends InputStream {
   isClosed = false;
   readonly #render: InputStream['readInto'];
-  readonly #changed: Signal;
+  readonly changed: Signal;
 
   constructor(render: InputStream['readInto'], changed: Signal) {
     super();
     this.#render = render;
-    this.#changed = changed;
+    this.changed = changed;
   }
 
   override *readInto(bytes: Int8Array, offset: number, length: number): Steps<number> {
@@ -158,7 +195,7 @@ class OfflineOutput extends InputStream {
 
   override close(): void {
     this.isClosed = true;
-    this.#changed.notifyAll();
+    this.changed.notifyAll();
   }
 
   override [isLive](): boolean {

@@ -42,15 +42,11 @@ export function getDataLine<L extends Line>(
 }
 
 export function getSourceLineInfo(info: Line.Info): Line.Info[] {
-  return [...mixersOf(getProviders(MixerProvider))].flatMap((mixer) =>
-    mixer.getSourceLineInfo(requireLineInfo(info)),
-  );
+  return [...mixersOf(getProviders(MixerProvider))].flatMap((mixer) => mixer.getSourceLineInfo(requireLineInfo(info)));
 }
 
 export function getTargetLineInfo(info: Line.Info): Line.Info[] {
-  return [...mixersOf(getProviders(MixerProvider))].flatMap((mixer) =>
-    mixer.getTargetLineInfo(requireLineInfo(info)),
-  );
+  return [...mixersOf(getProviders(MixerProvider))].flatMap((mixer) => mixer.getTargetLineInfo(requireLineInfo(info)));
 }
 
 export function isLineSupported(info: Line.Info): boolean {

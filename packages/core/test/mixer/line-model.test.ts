@@ -124,9 +124,10 @@ describe('against a model, frame for frame', () => {
             else if (name === 'seek') clip.setFramePosition((position = cursor = a));
             else if (name === 'points') clip.setLoopPoints((start = a), (end = b));
             else clip[name](a);
-            if (name === 'loop' || name === 'stop') loopsLeft = a ?? 0;
+            if (name === 'loop') loopsLeft = a;
             if (name === 'loop' || name === 'start') isRunning ||= hasMore();
             if (name === 'stop') isRunning = false;
+            if (!isRunning) loopsLeft = 0;
             expect([clip.getFramePosition(), clip.isRunning()]).toEqual([position, isRunning]);
           }
         },

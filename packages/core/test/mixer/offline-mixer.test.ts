@@ -478,3 +478,43 @@ test('bad formats are named', () => {
   expect([wide, floats(8000, 1025), ...vague].map(supports)).toEqual([false, false, true, true]);
   expect(line(Clip).getLineInfo().getFormats().every(supports)).toBe(true);
 });
+
+test.each([
+  [2, 0xc],
+  [3, 0xb],
+  [4, 0x107],
+])('%i channels with the mask %i play and record bit for bit', (channels, channelMask) => {
+  const format = new AudioFormat(PCM_FLOAT, 48_000, 64, channels, 8 * channels, 48_000, false, { channelMask });
+  const frame = [0.1, 0.2, 0.3, 0.4].slice(0, channels);
+  const { mixer, clip, line, read } = rig(format);
+  const recorder = line(TargetDataLine);
+  recorder.open(format);
+  recorder.start();
+  mixer.setInput(streamOf(bytesOf(frame), format));
+  clip(bytesOf(frame)).start();
+  expect(read(1)).toEqual(frame);
+  expect([...new Float64Array(new AudioInputStream(recorder).readNBytesSync(8 * channels).buffer)]).toEqual(frame);
+});
+
+test.each([1, 2])('float32 in %i channels, which takes a short way, mixes as float64 does', (channels) => {
+  const samples = [0.25, NaN, Infinity, -0.5, -Infinity, 1.5];
+  const play = (bits, array) => {
+    const { clip, read } = rig(floats(48_000, 2));
+    const format = new AudioFormat(PCM_FLOAT, 48_000, bits, channels, (channels * bits) / 8, 48_000, false);
+    const voice = clip(new Uint8Array(array.buffer), format);
+    voice.getControl(FloatControl.Type.PAN).setValue(0.5);
+    voice.loop(1);
+    return read(13);
+  };
+  expect(play(32, Float32Array.from(samples))).toEqual(play(64, Float64Array.from(samples)));
+});
+
+test('arguments that Java’s compiler would refuse are named', () => {
+  const { mixer, line } = rig(stereo16, null);
+  for (const method of ['getLine', 'isLineSupported', 'getMaxLines', 'getSourceLineInfo', 'getTargetLineInfo']) {
+    expect(() => mixer[method](Clip)).toThrow(/such as new Line.Info\(Clip\)/);
+  }
+  expect(() => AudioSystem.isLineSupported(Clip)).toThrow(core.IllegalArgumentException);
+  expect(() => mixer.getLine(new DataLine.Info(Clip, { sampleRate: 8000 }))).toThrow(/Expected an AudioFormat/);
+  expect(() => mixer.unsynchronize(line(Clip))).toThrow(/Expected an array of lines/);
+});

@@ -1,7 +1,12 @@
 import { codecFor, type SampleCodec } from '../../convert/sample-codec.js';
 import type { WireFormat } from '../protocol.js';
 
-const IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
+const PLAIN_SAMPLE_BYTES: Record<string, number> = { PCM_SIGNED: 2, PCM_FLOAT: 4 };
+
+/** One line's NaN or infinity would otherwise wipe out all the others. */
+export function toFinite(sample: number): number {
+  return sample - sample === 0 ? sample : sample > 0 ? 1 : sample < 0 ? -1 : 0;
+}
 
 /** Where a voice gets its frames. It may look ahead freely, so a resampler never makes the position inexact. */
 export interface FrameSource {
@@ -31,12 +36,7 @@ abstract class EncodedSource {
   protected decode(bytes: Uint8Array, frame: number, samples: Float64Array, offset: number, frameCount: number): void {
     const end = offset + frameCount * this.channels;
     this.#codec.decode(bytes, frame * this.frameSize, samples, offset, end - offset);
-    if (!this.#isFloat) return;
-    // One line's NaN or infinity would otherwise wipe out all the others.
-    for (let i = offset; i < end; i++) {
-      const sample = samples[i];
-      if (sample - sample !== 0) samples[i] = sample > 0 ? 1 : sample < 0 ? -1 : 0;
-    }
+    if (this.#isFloat) for (let i = offset; i < end; i++) samples[i] = toFinite(samples[i]);
   }
 }
 
@@ -47,8 +47,8 @@ export class ClipSource extends EncodedSource implements FrameSource {
   loopEnd = 0;
   /** Jumps still to make; -1 for endless. */
   loopsLeft = 0;
-  /** The sound as one word for each frame, if it is the usual 16-bit stereo: that can be mixed without decoding. */
-  readonly words: Int32Array | null = null;
+  /** The sound, if it is in little-endian 16-bit or float samples: those can be mixed without decoding. */
+  readonly plain: DataView | null;
   #cursor = 0;
   readonly #bytes: Uint8Array;
   readonly #length: number;
@@ -57,8 +57,8 @@ export class ClipSource extends EncodedSource implements FrameSource {
     super(format);
     this.#bytes = bytes;
     this.#length = this.loopEnd = bytes.length / this.frameSize;
-    const isUsual = format.encoding === 'PCM_SIGNED' && format.bytesPerSample === 2 && format.channels === 2;
-    if (isUsual && !format.bigEndian && IS_LITTLE_ENDIAN) this.words = new Int32Array(bytes.buffer, 0, this.#length);
+    const isPlain = !format.bigEndian && format.bytesPerSample === PLAIN_SAMPLE_BYTES[format.encoding];
+    this.plain = isPlain ? new DataView(bytes.buffer, bytes.byteOffset) : null;
   }
 
   get cursor(): number {

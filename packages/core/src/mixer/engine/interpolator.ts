@@ -36,6 +36,18 @@ function filterStereo(taps: Float64Array, start: number, end: number, from: numb
   block[to + 1] = right;
 }
 
+function filterChannel(taps: Float64Array, start: number, end: number, from: number, stride: number, to: number): void {
+  const input = frames;
+  let sum = 0;
+  for (let tap = start, at = from; tap < end; tap += 4, at += 4 * stride) {
+    sum +=
+      input[at] * taps[tap] +
+      input[at + stride] * taps[tap + 1] +
+      (input[at + 2 * stride] * taps[tap + 2] + input[at + 3 * stride] * taps[tap + 3]);
+  }
+  block[to] = sum;
+}
+
 /** Reads a source at any speed, with no delay. At a step of 1 its samples pass untouched. */
 export class Interpolator {
   /** The source frames passed for each frame given. */
@@ -84,6 +96,12 @@ export class Interpolator {
     if (this.isUntouched()) return this.#source.remaining(limit);
     const known = this.#source.remaining(2 ** 30) - this.#reach - 1;
     return Math.max(0, Math.min(limit, Math.floor(known / Math.max(this.step.value, this.step.target))));
+  }
+
+  /** How many frames, up to `limit`, it can give without passing the end of the source. At least 1. */
+  framesBeforeEnd(limit: number): number {
+    const frames = (this.#source.remaining(2 ** 30) - 1) / Math.max(this.step.value, this.step.target);
+    return Math.max(1, Math.min(limit, Math.floor(frames)));
   }
 
   /** Puts up to `wanted` frames in `pulledFrames()`, and returns their count: 0 only if the source is empty. */
@@ -184,6 +202,10 @@ export class Interpolator {
       return;
     }
     for (let channel = 0; channel < channels; channel++) {
+      if (blend < NEGLIGIBLE_BLEND) {
+        filterChannel(taps, start, end, from + channel, channels, to + channel);
+        continue;
+      }
       let sum = 0;
       for (let tap = start, at = from + channel; tap < end; tap++, at += channels) {
         sum += input[at] * (taps[tap] * keep + taps[tap + width] * blend);

@@ -3,7 +3,7 @@ import { HEARD, LEVEL, RENDERED } from '../line-clock.js';
 import type { ClockReading, Command, EngineCommand, EngineReport, LineCommand, Report } from '../protocol.js';
 import { BLOCK_FRAMES } from './interpolator.js';
 import { Ramp } from './ramp.js';
-import { Recorder } from './recorder.js';
+import { Recorder, type InputFormat } from './recorder.js';
 import { Voice, type Output } from './voice.js';
 
 /** The output of a `MixingEngine`, and its way back to the mixer. */
@@ -16,6 +16,8 @@ export interface MixingEngineOptions {
   report(report: EngineReport): void;
   /** How much audio passes between routine reports. Events are never held back. Default: 5. */
   reportIntervalMillis?: number;
+  /** @internal The speakers of its channels, if they are not the usual ones. */
+  mask?: number;
 }
 
 interface Volume {
@@ -45,9 +47,9 @@ export class MixingEngine {
   #reportedTime = 0;
 
   /** @throws IllegalArgumentException unless the rate is at least 1, and the channel count a whole number from 1. */
-  constructor({ sampleRate, channels, report, reportIntervalMillis = 5 }: MixingEngineOptions) {
+  constructor({ sampleRate, channels, report, reportIntervalMillis = 5, mask = 0 }: MixingEngineOptions) {
     checkFormat(sampleRate, channels);
-    this.#output = { sampleRate, channels, renderedFrames: 0, playedFrames: 0, due: [] };
+    this.#output = { sampleRate, channels, mask, renderedFrames: 0, playedFrames: 0, due: [] };
     this.#report = report;
     this.#reportSeconds = reportIntervalMillis / 1000;
     this.#mix = new Float64Array(BLOCK_FRAMES * channels);
@@ -88,15 +90,20 @@ export class MixingEngine {
    * @throws IllegalArgumentException if `input` doesn't hold that many frames.
    */
   capture(input: Float32Array | Float64Array, frameCount: number, channels: number, sampleRate?: number): void {
-    sampleRate ??= this.#output.sampleRate;
-    checkFormat(sampleRate, channels);
+    this.captureFrom(input, frameCount, { channels, mask: 0, sampleRate: sampleRate ?? this.#output.sampleRate });
+  }
+
+  /** @internal `capture`, from an input that may name its speakers. */
+  captureFrom(input: Float32Array | Float64Array, frameCount: number, format: InputFormat): void {
+    const { channels } = format;
+    checkFormat(format.sampleRate, channels);
     checkFit(input, frameCount, channels);
     if (this.#captured.length < BLOCK_FRAMES * channels) this.#captured = new Float64Array(BLOCK_FRAMES * channels);
     const recorders = this.#recorders;
     for (let done = 0; done < frameCount && recorders.length > 0; done += BLOCK_FRAMES) {
       const count = Math.min(BLOCK_FRAMES, frameCount - done);
       copyThrough(this.#inputVolume, input, done * channels, this.#captured, 0, count, channels);
-      for (let i = 0; i < recorders.length; i++) recorders[i].capture(this.#captured, count, channels, sampleRate);
+      for (let i = 0; i < recorders.length; i++) recorders[i].capture(this.#captured, count, format);
       this.#hasCaptured = true;
     }
   }
@@ -135,7 +142,7 @@ export class MixingEngine {
     return this.#output.playedFrames < this.#soundEnd || this.#output.due.length > 0 || this.#voices.some(isActive);
   }
 
-  /** @internal How many frames, up to `limit`, can be rendered without getting ahead of the lines' writers. */
+  /** @internal How many frames, up to `limit`, can be rendered before a line ends or runs dry. */
   framesBeforeGap(limit: number): number {
     return this.#hasStarted ? this.#voices.reduce((least, voice) => voice.framesBeforeGap(least), limit) : 0;
   }
@@ -156,18 +163,18 @@ export class MixingEngine {
   }
 
   #openOrClose(command: LineCommand): void {
-    if (command.type === 'open') {
-      this.#lines.set(
-        command.line,
-        command.kind === 'target' ? new Recorder(command) : new Voice(command, this.#output),
-      );
-    } else {
+    if (command.type !== 'open') {
+      const closed = this.#lines.get(command.line);
       this.#lines.delete(command.line);
+      this.#voices = this.#voices.filter((voice) => voice !== closed);
+      this.#recorders = this.#recorders.filter((recorder) => recorder !== closed);
       this.#output.due = this.#output.due.filter(({ report }) => report.line !== command.line);
+    } else {
+      const line = command.kind === 'target' ? new Recorder(command) : new Voice(command, this.#output);
+      this.#lines.set(command.line, line);
+      if (line instanceof Voice) this.#voices.push(line);
+      else this.#recorders.push(line);
     }
-    const lines = [...this.#lines.values()];
-    this.#voices = lines.filter((line) => line instanceof Voice);
-    this.#recorders = lines.filter((line) => line instanceof Recorder);
     this.#hasCaptured &&= this.needsInput();
   }
 

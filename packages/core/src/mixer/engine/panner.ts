@@ -1,4 +1,6 @@
 import { channelMatrix, type ChannelLayout } from '../../convert/channel-matrix.js';
+import type { WireFormat } from '../protocol.js';
+import { toFinite } from './frame-sources.js';
 import { Ramp } from './ramp.js';
 
 const LEVEL_WINDOW_SECONDS = 0.025;
@@ -21,12 +23,14 @@ export class Panner {
   readonly peaks = new Float64Array(2);
   readonly #routes: Route[];
   readonly #inputs: number;
+  readonly #sampleBytes: number;
   readonly #outputs: number;
   readonly #isPlainStereo: boolean;
   readonly #windowFrames: number;
   #meteredFrames = 0;
 
-  constructor(input: ChannelLayout, output: ChannelLayout, sampleRate: number) {
+  constructor(input: WireFormat, output: ChannelLayout, sampleRate: number) {
+    this.#sampleBytes = input.bytesPerSample;
     this.#inputs = input.channels;
     this.#outputs = output.channels;
     this.#windowFrames = Math.ceil(sampleRate * LEVEL_WINDOW_SECONDS);
@@ -56,17 +60,24 @@ export class Panner {
     else this.#addRouted(input, mix, frameOffset, frameCount);
   }
 
-  /** The same sum as `add` gives while `isSteadyStereo`, straight from frames of two 16-bit samples. */
-  addWords(words: Int32Array, from: number, mix: Float64Array, frameOffset: number, frameCount: number): void {
+  /** The same sum as `add` gives while `isSteadyStereo`, straight from a Clip's plain samples. */
+  addPlain(sound: DataView, firstFrame: number, mix: Float64Array, frameOffset: number, frameCount: number): void {
     this.#moveMeter(frameCount);
-    const gain = (this.gain.value * this.mute.value) / 0x8000;
+    const isFloat = this.#sampleBytes === 4;
+    const gain = (this.gain.value * this.mute.value) / (isFloat ? 1 : 0x8000);
     const leftGain = gain * Math.min(1, 1 - this.pan.value);
     const rightGain = gain * Math.min(1, 1 + this.pan.value);
+    const stride = this.#inputs * this.#sampleBytes;
+    const toRight = stride - this.#sampleBytes;
     let peak = this.peaks[0];
-    for (let to = 2 * frameOffset, end = from + frameCount; from < end; from++, to += 2) {
-      const word = words[from];
-      const left = ((word << 16) >> 16) * leftGain;
-      const right = (word >> 16) * rightGain;
+    for (
+      let at = firstFrame * stride, to = 2 * frameOffset, end = to + 2 * frameCount;
+      to < end;
+      at += stride, to += 2
+    ) {
+      const left = (isFloat ? toFinite(sound.getFloat32(at, true)) : sound.getInt16(at, true)) * leftGain;
+      const right =
+        (isFloat ? toFinite(sound.getFloat32(at + toRight, true)) : sound.getInt16(at + toRight, true)) * rightGain;
       mix[to] += left;
       mix[to + 1] += right;
       if (Math.abs(left) > peak) peak = Math.abs(left);

@@ -7,6 +7,7 @@ export class Ramp {
   value = 1;
   target = 1;
   framesLeft = 0;
+  #isShift = false;
   #factor = 1;
   #increment = 0;
 
@@ -17,13 +18,15 @@ export class Ramp {
   /** A change to something silent holds at once. A shift of gain is even in decibels; all else is linear. */
   change({ parameter, value, from, seconds = 0 }: Change, sampleRate: number, isSounding: boolean): void {
     const isShift = from !== undefined && seconds > 0;
+    this.#isShift = isShift;
     if (isShift) this.value = from;
     this.target = value;
     this.framesLeft = Math.min(Math.ceil((isShift ? seconds : SMOOTHING_SECONDS) * sampleRate), 2 ** 30);
     const inDecibels = isShift && parameter === 'gain' && from > 0 && value > 0;
     this.#factor = inDecibels ? (value / from) ** (1 / this.framesLeft) : 1;
     this.#increment = inDecibels ? 0 : (value - this.value) / this.framesLeft;
-    if (value === this.value || !(isShift || isSounding)) this.finish();
+    if (value === this.value) this.framesLeft = 0;
+    if (!isSounding) this.rest();
   }
 
   step(): void {
@@ -32,7 +35,9 @@ export class Ramp {
     else this.value = this.value * this.#factor + this.#increment;
   }
 
-  finish(): void {
+  /** In silence there is no click to smooth. A shift goes on when the sound does. */
+  rest(): void {
+    if (this.#isShift) return;
     this.value = this.target;
     this.framesLeft = 0;
   }

@@ -1,12 +1,14 @@
-import { channelMatrix, applyMatrix, type MatrixRow } from '../../convert/channel-matrix.js';
+import { channelMatrix, applyMatrix, type ChannelLayout, type MatrixRow } from '../../convert/channel-matrix.js';
 import { codecFor, type SampleCodec } from '../../convert/sample-codec.js';
 import type { LineCommand, Report, WireFormat } from '../protocol.js';
 import { SampleSource } from './frame-sources.js';
 import { BLOCK_FRAMES, Interpolator, pulledFrames } from './interpolator.js';
 
-interface Input {
-  readonly channels: number;
+export interface InputFormat extends ChannelLayout {
   readonly sampleRate: number;
+}
+
+interface Input extends InputFormat {
   readonly source: SampleSource;
   readonly interpolator: Interpolator;
   readonly matrix: MatrixRow[];
@@ -42,9 +44,9 @@ export class Recorder {
     this.#byteCount = 0;
   }
 
-  capture(samples: Float64Array, frameCount: number, channels: number, sampleRate: number): void {
+  capture(samples: Float64Array, frameCount: number, format: InputFormat): void {
     if (!this.#isStarted) return;
-    const { source, interpolator, matrix } = this.#inputFor(channels, sampleRate);
+    const { channels, source, interpolator, matrix } = this.#inputFor(format);
     source.append(samples, frameCount * channels);
     for (let ready; (ready = interpolator.framesReady(BLOCK_FRAMES)) > 0;) {
       const count = interpolator.pull(ready);
@@ -63,12 +65,13 @@ export class Recorder {
     return { type: 'captured', line: this.#line, serial: this.#serial, bytes, level };
   }
 
-  #inputFor(channels: number, sampleRate: number): Input {
-    if (this.#input?.channels === channels && this.#input.sampleRate === sampleRate) return this.#input;
+  #inputFor({ channels, mask, sampleRate }: InputFormat): Input {
+    const input = this.#input;
+    if (input?.channels === channels && input.mask === mask && input.sampleRate === sampleRate) return input;
     const source = new SampleSource(channels);
     const interpolator = new Interpolator(source, channels, sampleRate / this.#format.sampleRate);
-    const matrix = channelMatrix({ channels, mask: 0 }, this.#format);
-    return (this.#input = { channels, sampleRate, source, interpolator, matrix });
+    const matrix = channelMatrix({ channels, mask }, this.#format);
+    return (this.#input = { channels, mask, sampleRate, source, interpolator, matrix });
   }
 
   #encode(sampleCount: number): void {

@@ -1,3 +1,4 @@
+import type { ChannelLayout } from '../../convert/channel-matrix.js';
 import { HEARD, LEVEL, LineClock, RENDERED } from '../line-clock.js';
 import type { LineCommand, StateReport } from '../protocol.js';
 import { ClipSource, QueueSource } from './frame-sources.js';
@@ -5,9 +6,8 @@ import { Interpolator, pulledFrames } from './interpolator.js';
 import { Panner } from './panner.js';
 
 /** What a voice knows of its engine. */
-export interface Output {
+export interface Output extends ChannelLayout {
   readonly sampleRate: number;
-  readonly channels: number;
   renderedFrames: number;
   playedFrames: number;
   /** Reports that wait until their frame has been heard. */
@@ -46,7 +46,7 @@ export class Voice {
     this.#bufferFrames = bufferFrames;
     this.#source = bytes ? new ClipSource(format, bytes) : new QueueSource(format);
     this.#interpolator = new Interpolator(this.#source, format.channels, format.sampleRate / output.sampleRate);
-    this.#panner = new Panner(format, { channels: output.channels, mask: 0 }, output.sampleRate);
+    this.#panner = new Panner(format, output, output.sampleRate);
   }
 
   receive(command: LineCommand): void {
@@ -59,7 +59,6 @@ export class Voice {
         if (!this.#isStarted) this.#isDraining = false;
         return this.#start();
       case 'stop':
-        if (source instanceof ClipSource) source.loopsLeft = 0;
         this.#isStarted = false;
         return this.#setActive(false, 0);
       case 'seek':
@@ -96,6 +95,7 @@ export class Voice {
       this.#heard = Math.min(this.#heard, command.frame);
     } else if (command.type === 'drain') {
       this.#isDraining = true;
+      if (this.isActive && source.remaining(1) === 0) this.#setActive(false, 0);
     }
   }
 
@@ -109,11 +109,14 @@ export class Voice {
   #setActive(active: boolean, frameOffset: number): void {
     this.isActive = active;
     this.#wasEverActive ||= active;
-    if (!active) {
-      this.#isSounding = false;
-      this.#panner.peaks.fill(0);
-    }
     const source = this.#source;
+    if (!active) {
+      const { gain, mute, pan, peaks } = this.#panner;
+      for (const ramp of [gain, mute, pan, this.#interpolator.step]) ramp.rest();
+      peaks.fill(0);
+      this.#isSounding = false;
+      if (source instanceof ClipSource) source.loopsLeft = 0;
+    }
     const atEnd = source.remaining(1) === 0;
     this.#output.due.push({
       frame: this.#output.renderedFrames + frameOffset,
@@ -121,12 +124,16 @@ export class Voice {
     });
   }
 
-  /** How many frames, up to `limit`, can be rendered before this voice would miss data that its writer owes. */
+  /** How many frames, up to `limit`, can be rendered before this voice ends, or misses data that its writer owes. */
   framesBeforeGap(limit: number): number {
-    if (!this.isStream || !this.#isStarted || this.#isDraining) return limit;
+    if (!this.#isOwedData()) return this.isActive ? this.#interpolator.framesBeforeEnd(limit) : limit;
     // A full buffer that is shorter than the filter can't be added to, so it has to do.
     const isFull = this.#source.remaining(this.#bufferFrames) === this.#bufferFrames;
     return Math.max(this.#interpolator.framesReady(limit), isFull ? 1 : 0);
+  }
+
+  #isOwedData(): boolean {
+    return this.isStream && this.#isStarted && !this.#isDraining;
   }
 
   render(mix: Float64Array, frameCount: number): void {
@@ -139,7 +146,7 @@ export class Voice {
     if (done > 0) this.#soundEnd = this.#output.renderedFrames + done;
     this.#isSounding = this.#isClockStale = true;
     // A stream that has just run out may yet be written to in time.
-    if (this.isStream ? done < frameCount : this.#source.remaining(1) === 0) this.#setActive(false, done);
+    if (this.#isOwedData() ? done < frameCount : this.#source.remaining(1) === 0) this.#setActive(false, done);
   }
 
   #addDecoded(mix: Float64Array, frameOffset: number, wanted: number): number {
@@ -151,10 +158,10 @@ export class Voice {
   /** The short way, for the commonest voice. Returns 0 where it doesn't apply. */
   #addUndecoded(mix: Float64Array, frameOffset: number, wanted: number): number {
     const source = this.#source;
-    if (!(source instanceof ClipSource && source.words)) return 0;
+    if (!(source instanceof ClipSource && source.plain)) return 0;
     if (!this.#interpolator.isUntouched() || !this.#panner.isSteadyStereo()) return 0;
     const count = source.straightFrames(wanted);
-    this.#panner.addWords(source.words, source.cursor, mix, frameOffset, count);
+    this.#panner.addPlain(source.plain, source.cursor, mix, frameOffset, count);
     source.advance(count);
     return count;
   }

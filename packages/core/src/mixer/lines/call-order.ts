@@ -58,7 +58,7 @@ export class CallOrder {
   }
 
   /** @param beforeEach Called before each put-off call that an interruption hurries through. */
-  afterWaits(kind: 'stop' | 'close', action: () => void, beforeEach?: () => void): void {
+  afterWaits(kind: 'stop' | 'flush' | 'close', action: () => void, beforeEach?: () => void): void {
     if (this.isHeld() ? this.isHeldByThisRun() : this.#waits.anyFromThisRun()) {
       this.#run = currentRun();
       this.#queue.push({ action, waits: true, closes: kind === 'close' });

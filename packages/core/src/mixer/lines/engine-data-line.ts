@@ -27,6 +27,8 @@ const MAX_BUFFER_BYTES = 2 ** 30;
 /** What a line needs of its mixer. */
 export interface LineOwner {
   readonly connection: Connection;
+  /** Clips whose `open` is pending. */
+  readonly loading: Set<Line>;
   noteOpen(line: Line, isOpen: boolean): void;
 }
 
@@ -56,14 +58,14 @@ export abstract class EngineDataLine extends BaseLine implements DataLine, Clien
   protected isStarted = false;
   /** What the last event said, START or STOP. */
   protected isAnnouncedActive = false;
-  readonly #owner: LineOwner;
+  protected readonly owner: LineOwner;
   #requestedBufferSize: number;
   /** The engine's number for the line; 0 while it is closed. */
   #line = 0;
 
   constructor(owner: LineOwner, { format, bufferSize }: LineRequest) {
     super();
-    this.#owner = owner;
+    this.owner = owner;
     this.connection = owner.connection;
     this.format = format;
     this.#requestedBufferSize = bufferSize;
@@ -123,7 +125,8 @@ export abstract class EngineDataLine extends BaseLine implements DataLine, Clien
   flush(): void {
     this.connection.poll();
     const flush = (): void => void (this.isAttached() && this.flushNow());
-    if (this.order.isHeldByThisRun()) this.order.inTurn(flush);
+    if (this.isDrainedByThisRun()) this.order.afterWaits('flush', flush);
+    else if (this.order.isHeldByThisRun()) this.order.inTurn(flush);
     else flush();
   }
 
@@ -155,6 +158,10 @@ export abstract class EngineDataLine extends BaseLine implements DataLine, Clien
   }
 
   protected wouldDrainWait(): boolean {
+    return false;
+  }
+
+  protected isDrainedByThisRun(): boolean {
     return false;
   }
 
@@ -200,7 +207,7 @@ export abstract class EngineDataLine extends BaseLine implements DataLine, Clien
     const clock = allocate(LineClock.BYTES, this.connection.sharesMemory);
     this.clock = new LineClock(clock);
     this.send({ type: 'open', kind: this.kind, format: wire, clock, bufferFrames, bytes });
-    this.#owner.noteOpen(this, true);
+    this.owner.noteOpen(this, true);
     this.emit(LineEvent.Type.OPEN, 0);
   }
 
@@ -276,7 +283,7 @@ export abstract class EngineDataLine extends BaseLine implements DataLine, Clien
     this.connection.waiting.delete(this);
     this.connection.remove(line);
     this.emit(LineEvent.Type.CLOSE, position);
-    this.#owner.noteOpen(this, false);
+    this.owner.noteOpen(this, false);
   }
 
   #grant(format: AudioFormat, bufferSize: number): number {

@@ -136,10 +136,10 @@ export class EngineSourceLine extends PlaybackLine implements SourceDataLine {
     const start = this.lastFrame;
     this.lastFrame += bytes.length / this.format.getFrameSize();
     this.#writes.push({ call, start, end: this.lastFrame });
-    if (this.isStarted && !this.active) {
-      this.#wasEverActive = true;
-      this.transport({ type: 'write', bytes }, true);
-    } else this.send({ type: 'write', bytes });
+    this.#wasEverActive ||= this.isStarted;
+    // Also when it seems active: the report of a gap may be on its way, and must not end a drain of these frames.
+    if (this.isStarted) this.transport({ type: 'write', bytes }, true);
+    else this.send({ type: 'write', bytes });
     this.settle();
   }
 

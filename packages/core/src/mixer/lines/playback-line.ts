@@ -1,4 +1,5 @@
 import type { AudioFormat } from '../../format/audio-format.js';
+import { currentRun } from '../../io/synchronous-run.js';
 import { HEARD, LEVEL, RENDERED } from '../line-clock.js';
 import { toWireFormat } from '../line-formats.js';
 import type { ClockReading, LineAction, Report } from '../protocol.js';
@@ -74,6 +75,10 @@ export abstract class PlaybackLine extends EngineDataLine {
 
   protected lastWaitingRun(): number | null {
     return this.drains.at(-1)?.call.run ?? null;
+  }
+
+  protected override isDrainedByThisRun(): boolean {
+    return this.drains.at(-1)?.call.run === currentRun();
   }
 
   protected refresh(): void {
