@@ -33,7 +33,7 @@ abstract class DeviceMixerProvider extends MixerProvider {
     if (!this.isWanted()) return [];
     const list = survey(this.system);
     if (typeof list === 'string') {
-      this.#unavailableReason = `${this.system.title}: ${list}`;
+      this.#unavailableReason = `${this.system.title}: ${list}.`;
       return [];
     }
     return planMixers(list.endpoints).map(({ name, description, route }) => {

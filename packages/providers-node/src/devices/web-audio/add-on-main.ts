@@ -4,6 +4,8 @@ import { type Endpoint, messageOf } from '../backend.js';
 import type { FromAddOn, Job, JobResults, StreamFormat, ToAddOn } from './messages.js';
 
 const CLOCK_PERIOD_MILLIS = 10;
+/** What may lie behind the buffer where the system reports no latency. A late STOP is better than a cut tail. */
+const UNREPORTED_DELAY_SECONDS = 0.05;
 const RENDER_QUANTUM_FRAMES = 128;
 const RECORD_BLOCK_FRAMES = 1024;
 const CHANNELS = 2;
@@ -63,8 +65,8 @@ function play(addOn: AddOn, { id, sampleRate: preferredRate, bufferFrames }: Job
 
   setInterval(() => {
     const now = deviceFrames();
-    // Some systems report no output latency at all.
-    const delayFrames = Math.max(Math.ceil(context.outputLatency * sampleRate), bufferFrames);
+    const delaySeconds = context.outputLatency || bufferFrames / sampleRate + UNREPORTED_DELAY_SECONDS;
+    const delayFrames = Math.max(Math.ceil(delaySeconds * sampleRate), bufferFrames);
     const queuedFrames = Math.max(endFrame - now, 0);
     const unplayedFrames = Math.max(endFrame + delayFrames - now, 0);
     send({ type: 'clock', deviceFrames: now, receivedFrames, queuedFrames, unplayedFrames, gapCount });
