@@ -1,0 +1,78 @@
+import { type Difference, throws } from './difference.js';
+import { wavFile } from './files.js';
+
+const format = (channels = 2) => `new AudioFormat(48000f, 16, ${channels}, true, false)`;
+const clip = (channels = 2) => ['c = line(Clip)', `c.open(${format(channels)}, filled(960000, 64), 0, 960000)`];
+const source = ['c = line(SourceDataLine)', 'log = events(c)', `c.open(${format()})`, 'c.start()'];
+const gain = [...clip(), 'g = c.getControl(FloatControl.Type.MASTER_GAIN)'];
+
+/** The line is always `c`, so that it can be closed afterwards. */
+export const lines: Difference[] = [
+  { name: '`isRunning` after `start`', example: [...clip(), 'alwaysRunsAtOnce(c)'], jdk: false, ours: true },
+  {
+    name: 'A gap in the data',
+    example: [
+      ...source,
+      'c.write(zeros(9600), 0, 9600)',
+      'pass(1500)',
+      '[log.toString(), c.isActive(), c.isRunning()]',
+    ],
+    jdk: ['Open Start ', true, true],
+    ours: ['Open Start Stop ', false, true],
+  },
+  {
+    name: '`write` after `stop` and `flush`',
+    example: [...source, 'c.write(zeros(400), 0, 400)', 'c.stop()', 'c.flush()', 'c.write(zeros(400), 0, 400)'],
+    jdk: 0,
+    ours: 400,
+  },
+  {
+    name: '`flush` during a `read`',
+    example: ['c = line(TargetDataLine)', `c.open(${format()})`, 'c.start()', 'keepsCountWhenFlushed(c)'],
+    jdk: false,
+    ours: true,
+  },
+  {
+    name: 'Positions',
+    example: [...source, 'c.write(zeros(400), 0, 400)', 'exceeds(c.getLongFramePosition(), 100)'],
+    jdk: true,
+    ours: false,
+  },
+  {
+    name: '`setMicrosecondPosition`',
+    example: [...clip(), 'c.setMicrosecondPosition(20)', 'c.getFramePosition()'],
+    jdk: 0,
+    ours: 1,
+  },
+  {
+    name: '`getLevel`',
+    example: [...clip(), 'c.start()', 'pass(200)', 'c.getLevel()'],
+    jdk: -1,
+    ours: 0x4040 / 0x8000,
+  },
+  {
+    name: 'More controls',
+    example: [...clip(1), 'c.getControls()'],
+    jdk: ['Master Gain', 'Mute'],
+    ours: ['Master Gain', 'Mute', 'Pan', 'Sample Rate'],
+  },
+  { name: '`shift`', example: [...gain, 'g.shift(0f, -20f, 60000000)', 'heardGain(c)'], jdk: -20, ours: 0 },
+  {
+    name: 'A gain of NaN',
+    example: [...gain, 'g.setValue(NaNf)'],
+    jdk: null,
+    ours: throws('IllegalArgumentException'),
+  },
+  {
+    name: '`Clip.open` of a WAV from a pipe',
+    example: ['c = line(Clip)', `c.open(AudioSystem.getAudioInputStream(file(${wavFile('ffffffff', '01020304')})))`],
+    jdk: throws('IllegalArgumentException'),
+    ours: null,
+  },
+  {
+    name: 'The end of the process',
+    example: ['c = line(Clip)', `loopKeepsProcessAlive(${format()})`],
+    jdk: false,
+    ours: true,
+  },
+];

@@ -1,0 +1,312 @@
+import { AudioInputStream, BufferedInputStream, BufferedOutputStream, PushbackInputStream } from 'sampled';
+import { historyOf, type Step } from '../interpreter.js';
+import { audio, type Difference, encoded, madeBy, pcm, streamOf, throws } from './difference.js';
+
+const WRAPPERS = /^(Audio|Buffered|Pushback|Sequence)InputStream$/;
+const isThrown = (outcome, name: string) => outcome?.throws === `${name}Exception`;
+const wasCalled = (earlier: Step[], method: string, on) =>
+  earlier.some((s) => s.method === method && s.receiver === on);
+const frameSizeOf = (stream) =>
+  stream instanceof AudioInputStream ? Math.max(1, stream.getFormat().getFrameSize()) : 1;
+const countOf = (outcome) => (typeof outcome === 'string' ? outcome.length / 2 : outcome);
+const openedFrom = (stream, argumentCount: number) =>
+  madeBy(stream, 'getAudioInputStream')?.args.length === argumentCount;
+const isConverted = (stream) => openedFrom(stream, 2);
+const isFromFile = (stream) => openedFrom(stream, 1);
+
+/** The array's size, the offset and the length of a read or a write. */
+function rangeOf({ method, receiver, args }: Step) {
+  if (!/^(read|write|unread)$/.test(method)) return null;
+  if (!receiver) return args.slice(1);
+  return args[0] instanceof Int8Array ? [args[0].length, args[1] ?? 0, args[2] ?? args[0].length] : null;
+}
+
+function hasBadRange(step: Step) {
+  const [size, offset, length] = rangeOf(step) ?? [0, 0, 0];
+  return offset < 0 || length < 0 || offset + length > size;
+}
+
+const stereo = (hex: string, frameCount: number) => audio(hex, pcm(16, 2), frameCount);
+const decoded = (hex: string) =>
+  `AudioSystem.getAudioInputStream(${pcm(16)}, ${audio(hex, encoded('ULAW', 8), hex.length / 2)})`;
+const AU_FILE = 'hex("2e736e6400000018000000020000000200001f40000000010102")';
+
+export const streams: Difference[] = [
+  {
+    name: 'Wrapping null',
+    example: [`new AudioInputStream(null, ${pcm(16)}, 0)`],
+    jdk: 'object',
+    ours: throws('NullPointerException'),
+    allows: ({ method, args, jdk, ours }) =>
+      WRAPPERS.test(method) && args.includes(null) && isThrown(ours, 'NullPointer') && jdk !== undefined,
+  },
+  {
+    name: 'A null array',
+    example: [`${stereo('', 0)}.read(null, 0, 4)`],
+    jdk: -1,
+    ours: throws('NullPointerException'),
+    allows({ method, args, jdk, ours }) {
+      if (args[0] !== null) return false;
+      if (method === 'unread') return isThrown(jdk, 'NullPointer') && isThrown(ours, 'IO');
+      return (
+        /^(read|write)$/.test(method) &&
+        isThrown(ours, 'NullPointer') &&
+        (jdk === 0 || jdk === -1 || isThrown(jdk, 'IO'))
+      );
+    },
+  },
+  {
+    name: 'A range outside the array',
+    example: [`read(new AudioInputStream(trickle(zeros(8), 4), ${pcm(16, 2)}, 2), 4, 0, 8)`],
+    jdk: '00000000',
+    ours: throws('IndexOutOfBoundsException'),
+    partsWays: true,
+    allows: (step) =>
+      hasBadRange(step) &&
+      isThrown(step.ours, 'IndexOutOfBounds') &&
+      (step.jdk?.throws ? isThrown(step.jdk, 'IO') : streamOf(step) instanceof AudioInputStream),
+  },
+  {
+    name: '`ArrayIndexOutOfBoundsException`',
+    example: ['new BufferedOutputStream(new ByteArrayOutputStream()).write(zeros(1), 0, 2)'],
+    jdk: throws('ArrayIndexOutOfBoundsException'),
+    ours: throws('IndexOutOfBoundsException'),
+    allows(step) {
+      const stream = streamOf(step);
+      const copies =
+        stream instanceof BufferedOutputStream ||
+        stream instanceof PushbackInputStream ||
+        stream instanceof AudioInputStream;
+      return (
+        copies &&
+        hasBadRange(step) &&
+        isThrown(step.jdk, 'ArrayIndexOutOfBounds') &&
+        isThrown(step.ours, 'IndexOutOfBounds')
+      );
+    },
+    partsWays: true,
+  },
+  {
+    name: 'Less than nothing left',
+    example: ['new ByteArrayInputStream(zeros(2), 5, 1).available()'],
+    jdk: -3,
+    ours: 0,
+    partsWays: true,
+    allows(step) {
+      const isNegative = ({ method, args }) =>
+        method === 'ByteArrayInputStream' ? args[1] > args[0].length : method === 'AudioInputStream' && args[2] < -1;
+      // What is left may be all in a second source, or pushed back.
+      const isEmpty =
+        countOf(step.ours) >= 0 &&
+        countOf(step.ours) <= (/Sequence|Pushback/.test(historyOf(step.receiver)[0].method) ? 80 : 0);
+      const isOdd = step.jdk < 0 || step.jdk === 2 ** 31 - 1 || isThrown(step.jdk, 'IllegalArgument');
+      return (
+        /^(available|skip|readAllBytes|transferTo)$/.test(step.method) &&
+        isOdd &&
+        isEmpty &&
+        historyOf(step.receiver).some(isNegative)
+      );
+    },
+  },
+  {
+    name: 'Short reads and skips of a `BufferedInputStream`',
+    example: ['s = new BufferedInputStream(new ByteArrayInputStream(zeros(9)), 4)', 's.read()', 's.skip(5)'],
+    jdk: 3,
+    ours: 5,
+    partsWays: true,
+    allows(step) {
+      const { method, jdk, ours, args } = step;
+      if (!(streamOf(step) instanceof BufferedInputStream) || !(countOf(jdk) > 0 && countOf(ours) > 0)) return false;
+      if (method === 'skip') return ours > jdk && ours <= args[0];
+      if (countOf(ours) > rangeOf(step)[2]) return false;
+      const isSameData = typeof jdk === 'number' || jdk.startsWith(ours) || ours.startsWith(jdk);
+      return method === 'read' && args.length > 0 && Boolean(madeBy(streamOf(step), 'trickle')) && isSameData;
+    },
+  },
+  {
+    name: 'When a `BufferedOutputStream` empties',
+    example: ['t = new ByteArrayOutputStream()', 'new BufferedOutputStream(t, 1).write(7)', 't.size()'],
+    jdk: 0,
+    ours: 1,
+    partsWays: true,
+    allows({ method, jdk, ours }, earlier) {
+      const buffered = earlier.find((step) => step.method === 'BufferedOutputStream');
+      if (!buffered || !/^(size|toByteArray)$/.test(method)) return false;
+      const wasRefused = earlier.some((step) => step.method === 'write' && hasBadRange(step));
+      const gain = countOf(ours) - countOf(jdk);
+      return (
+        (buffered.args[1] === 1 && Math.abs(gain) === 1) ||
+        (wasRefused && Math.abs(gain) <= buffered.args[1] && gain !== 0)
+      );
+    },
+  },
+  {
+    name: 'Closing a `BufferedOutputStream` again',
+    example: [
+      't = new ByteArrayOutputStream()',
+      'o = new BufferedOutputStream(t)',
+      'o.close()',
+      'o.write(7)',
+      'o.close()',
+      't.size()',
+    ],
+    jdk: 0,
+    ours: 1,
+    partsWays: true,
+    allows: ({ method, jdk, ours }, earlier) =>
+      (method === 'size' || (method === 'toByteArray' && ours.startsWith(jdk))) &&
+      countOf(ours) > countOf(jdk) &&
+      countOf(ours) <=
+        earlier.reduce((sum, step) => sum + (step.method === 'write' ? (rangeOf(step)?.[0] ?? 1) : 0), 0) &&
+      earlier.filter((step) => step.method === 'close' && step.receiver instanceof BufferedOutputStream).length > 1,
+  },
+  {
+    name: 'A source that gives part of a frame',
+    example: [`read(new AudioInputStream(trickle(ramp(4, 1), 3), ${pcm(16, 2)}, 1), 4, 0, 4)`],
+    jdk: 0,
+    ours: '01020304',
+    partsWays: true,
+    allows(step) {
+      const stream = streamOf(step);
+      const isShort = madeBy(stream, 'trickle')?.args[1] < frameSizeOf(stream);
+      return step.method === 'read' && isShort && step.jdk === 0 && countOf(step.ours) === frameSizeOf(stream);
+    },
+  },
+  {
+    name: '`readNBytes` of part of a frame',
+    example: [`${stereo('0102030405060708', 2)}.readNBytes(7)`],
+    jdk: { hangs: true },
+    ours: '01020304',
+  },
+  {
+    name: '`skip` past the end',
+    example: [`${stereo('010203040506', -1)}.skip(8)`],
+    jdk: throws('IOException'),
+    ours: 4,
+    partsWays: true,
+    allows: ({ method, receiver, args, jdk, ours }) =>
+      method === 'skip' &&
+      frameSizeOf(receiver) > 1 &&
+      isThrown(jdk, 'IO') &&
+      ours < args[0] &&
+      ours % frameSizeOf(receiver) === 0,
+  },
+  {
+    name: '`skip` after a short read',
+    example: [
+      `s = new AudioInputStream(trickle(ramp(12, 1), 6), ${pcm(16, 2)}, 3)`,
+      's.read(zeros(8))',
+      's.skip(4)',
+      's.readAllBytes()',
+    ],
+    jdk: '05060b0c',
+    ours: '090a0b0c',
+    partsWays: true,
+    allows(step, earlier) {
+      const stream = streamOf(step);
+      const { jdk, ours } = step;
+      const splitsFrames = madeBy(stream, 'trickle')?.args[1] % frameSizeOf(stream) > 0;
+      const hasSkipped = earlier.some(({ method, value }) => method === 'skip' && value > 0);
+      // Only the first frame is spoilt.
+      const rest = (hex: string) => hex.slice(2 * frameSizeOf(stream));
+      return (
+        splitsFrames &&
+        hasSkipped &&
+        typeof jdk === 'string' &&
+        typeof ours === 'string' &&
+        ours !== '' &&
+        rest(jdk).startsWith(rest(ours))
+      );
+    },
+  },
+  {
+    name: '`available` near the end',
+    example: [`${stereo('010203040506', 1)}.available()`],
+    jdk: 6,
+    ours: 4,
+    allows: ({ method, receiver, jdk, ours }) =>
+      method === 'available' && receiver instanceof AudioInputStream && ours === jdk - (jdk % frameSizeOf(receiver)),
+  },
+  {
+    name: '`available` of decoded G.711',
+    example: [`${decoded('0102')}.available()`],
+    jdk: 2,
+    ours: 4,
+    allows: ({ method, receiver, jdk, ours }) =>
+      method === 'available' && /LAW/.test(madeBy(receiver, 'AudioInputStream')?.args[1]) && ours === 2 * jdk,
+  },
+  {
+    name: '`read()` of decoded G.711',
+    example: [`${decoded('0102')}.read()`],
+    jdk: -1,
+    ours: throws('IOException'),
+    partsWays: true,
+    allows: ({ method, receiver, args, ours }) =>
+      method === 'read' &&
+      args.length === 0 &&
+      /LAW/.test(madeBy(receiver, 'AudioInputStream')?.args[1]) &&
+      isThrown(ours, 'IO'),
+  },
+  {
+    name: 'Less than a frame at the end',
+    example: [`read(${decoded('')}, 4, 0, 0)`],
+    jdk: -1,
+    ours: 0,
+    allows(step) {
+      const stream = streamOf(step);
+      const isEmptyPipe = isFromFile(stream) && stream.getFrameLength() === -1;
+      return (
+        (isConverted(stream) || isEmptyPipe) &&
+        rangeOf(step)?.[2] < frameSizeOf(stream) &&
+        step.jdk === -1 &&
+        step.ours === 0
+      );
+    },
+  },
+  {
+    name: 'A closed stream over memory',
+    example: [`s = ${decoded('ff')}`, 's.close()', 's.readAllBytes()'],
+    jdk: '0000',
+    ours: throws('IOException'),
+    partsWays: true,
+    allows(step, earlier) {
+      const stream = streamOf(step);
+      return (
+        (isConverted(stream) || isFromFile(stream)) && wasCalled(earlier, 'close', stream) && isThrown(step.ours, 'IO')
+      );
+    },
+  },
+  {
+    name: '`readNBytes(0)` on a closed stream',
+    example: ['s = new BufferedInputStream(new ByteArrayInputStream(zeros(1)))', 's.close()', 's.readNBytes(0)'],
+    jdk: throws('IOException'),
+    ours: '',
+    allows: ({ method, receiver, args, jdk, ours }, earlier) =>
+      method === 'readNBytes' &&
+      args[0] === 0 &&
+      wasCalled(earlier, 'close', receiver) &&
+      isThrown(jdk, 'IO') &&
+      ours === '',
+  },
+  {
+    name: "`reset` without a mark on a file's stream",
+    example: [
+      `s = AudioSystem.getAudioInputStream(new ByteArrayInputStream(${AU_FILE}))`,
+      's.reset()',
+      's.readAllBytes()',
+    ],
+    jdk: '2e73',
+    ours: '0102',
+    partsWays: true,
+    allows(step, earlier) {
+      const stream = streamOf(step);
+      const first = [...earlier, step].find(({ method }) => method === 'mark' || method === 'reset');
+      if (!isFromFile(stream) || first?.method !== 'reset') return false;
+      if (first === step) return Boolean(madeBy(stream, 'trickle')) && isThrown(step.ours, 'IO');
+      // The same number of bytes, from another place.
+      return typeof step.jdk === 'string'
+        ? step.jdk.length === step.ours.length
+        : step.method === 'read' && !step.args.length && step.ours >= 0 && step.ours < 256;
+    },
+  },
+];
