@@ -95,6 +95,7 @@ export function parseFormatChunk(bytes: Uint8Array, bigEndian: boolean): FormatC
       return adpcm('MS_ADPCM', Math.floor((2 * blockAlign) / channels) - 12);
     }
     case FormatTag.mp3: {
+      if (channels > 2) refuse(`holds MP3 in ${channels} channels, but MP3 has 1 or 2`);
       const version = rate >= 32_000 ? '1' : rate >= 16_000 ? '2' : '2DOT5';
       const unknown = AudioSystem.NOT_SPECIFIED;
       if (byteRate > 0) properties.bitrate = 8 * byteRate;

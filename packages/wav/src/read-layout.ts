@@ -92,7 +92,7 @@ function* readTagsAfter(walker: ChunkWalker, data: Chunk, tags: Record<string, s
 /** Adds what a LIST/INFO or ID3 chunk says. ID3 wins, since it alone states its character set. */
 function* readTags({ input, dialect }: ChunkWalker, chunk: Chunk, tags: Record<string, string>): Steps<void> {
   const id = chunk.id.toUpperCase();
-  if (id === 'ID3 ') Object.assign(tags, yield* readId3v2(input));
+  if (id === 'ID3 ') Object.assign(tags, yield* readId3v2(input, chunk.start + chunk.byteCount));
   if (id === 'LIST' && idAt(yield* input.peek(4), 0) === 'INFO') {
     const list = yield* input.peek(Math.min(chunk.byteCount, MAX_TAG_BYTES));
     for (const [name, text] of Object.entries(parseInfoTags(list, dialect.bigEndian))) tags[name] ??= text;

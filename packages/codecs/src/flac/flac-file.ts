@@ -14,6 +14,9 @@ import { readMetadata, type Metadata } from './metadata.js';
 export const FLAC_ENCODING = new AudioFormat.Encoding('FLAC');
 export const FLAC_TYPE = new AudioFileFormat.Type('FLAC', 'flac');
 
+/** The longest block, in the shortest frame. */
+const MOST_SAMPLES_PER_BYTE = 2 ** 16 / 10;
+
 /** What opening a file finds out. */
 export interface FlacFile extends Metadata {
   markerPosition: number;
@@ -42,7 +45,10 @@ export function* inspectFile(input: AudioFileInput): Steps<FlacFile | null> {
     if (timeline) sampleCount = yield* countSamples(frames, timeline, audioStart);
     else if ((yield* frames.peekFrame()).kind === 'incomplete') sampleCount = 0;
   }
-  if (sampleCount < 0) sampleCount = metadata.info.totalSamples || -1;
+  // Callers size arrays by the length, so one that the file has no room for must not get out.
+  const mostSamples = input.getLength() < 0 ? Infinity : (input.getLength() - audioStart) * MOST_SAMPLES_PER_BYTE;
+  const isPossible = (count: number): boolean => count === 0 || (count > 0 && count <= mostSamples);
+  sampleCount = [sampleCount, metadata.info.totalSamples || -1].find(isPossible) ?? -1;
   return { ...metadata, tags: { ...id3Tags, ...metadata.tags }, markerPosition, audioStart, sampleCount, timeline };
 }
 

@@ -16,7 +16,7 @@ import { holdsWholePacket } from './packets.js';
 import { PageReader, type Page } from './page.js';
 import { bisectPages } from './search.js';
 import { speakersOf } from './speakers.js';
-import { canJoin, MAX_GAP_FRAMES, type Survey } from './survey.js';
+import { canJoin, MAX_GAP_FRAMES, mostFramesIn, type Survey } from './survey.js';
 
 const BLOCK_FRAMES = 4096;
 /** 120 dB over full scale. Only a broken stream has such samples, or NaN, and they become 0. */
@@ -33,6 +33,7 @@ export class DecodedOggStream extends BlockAudioInputStream {
   readonly #pages: PageReader;
   readonly #startPosition: number;
   readonly #survey: Survey | null;
+  readonly #firstFrameOfLinkAt: Map<number, number>;
   readonly #shape: { sampleRate: number; channels: number };
   readonly #encode: (sampleCount: number) => Uint8Array;
   #samples = new Float32Array(0);
@@ -59,6 +60,7 @@ export class DecodedOggStream extends BlockAudioInputStream {
     super(format, file?.survey?.isWholeFile ? file.survey.frameCount : -1, [source]);
     const input = file?.input ?? new AudioFileInput(source);
     this.#survey = file?.survey ?? null;
+    this.#firstFrameOfLinkAt = new Map(this.#survey?.spans.map((span) => [span.position, span.firstFrame]));
     this.#startPosition = input.getPosition();
     this.#pages = new PageReader(input, this.#startPosition);
     this.#link = new Link(this.#startPosition);
@@ -164,8 +166,7 @@ export class DecodedOggStream extends BlockAudioInputStream {
     // The packets must outlast the input's buffer, which a seek refills.
     const page = { ...found, body: found.body.slice() };
     if (this.#link.endsAt(page)) {
-      const span = this.#survey?.spans.find(({ position }) => position === page.position);
-      this.#startLink(page.position, span?.firstFrame ?? this.#outputFrame);
+      this.#startLink(page.position, this.#firstFrameOfLinkAt.get(page.position) ?? this.#outputFrame);
     }
     try {
       this.#acceptPage(page);
@@ -192,7 +193,9 @@ export class DecodedOggStream extends BlockAudioInputStream {
     if (!audio) return;
     if (audio.startFrame !== null) {
       const gapFrames = this.#linkFirstFrame + audio.startFrame - this.#outputFrame;
-      if (gapFrames > MAX_GAP_FRAMES) this.#linkFirstFrame -= gapFrames;
+      // Silence never makes a link longer than an intact one of its size could be.
+      const isPossible = audio.startFrame <= mostFramesIn(page.position - this.#link.position, track);
+      if (gapFrames > (isPossible ? MAX_GAP_FRAMES : 0)) this.#linkFirstFrame -= gapFrames;
       this.#decoderFrame = this.#linkFirstFrame + audio.startFrame;
       this.#needsReset = true;
     }

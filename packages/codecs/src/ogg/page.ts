@@ -10,7 +10,11 @@ export const FULL_SEGMENT = 255;
 const HEADER_BYTES = 27;
 const CHECKSUM_OFFSET = 22;
 const CRC_POLYNOMIAL = 0x04c11db7;
-const MAX_FALSE_PAGE_BYTES = 2 ** 24;
+const MAX_WASTED_BYTES = 2 ** 27;
+const WASTE_ALLOWED_PER_BYTE = 16;
+
+/** By input, the bytes checksummed for false pages, less an allowance for each byte passed. All its readers share it. */
+const wastedBytes = new WeakMap<AudioFileInput, number>();
 
 export interface Page {
   position: number;
@@ -45,7 +49,6 @@ export class PageReader {
   *next(limit = Infinity): Steps<Page | null> {
     const { input } = this;
     const start = this.position;
-    let falsePageBytes = 0;
     while (this.position < limit) {
       if (input.getPosition() !== this.position) yield* input.seek(this.position);
       let bytes = yield* input.peek(HEADER_BYTES);
@@ -61,8 +64,7 @@ export class PageReader {
           this.#advance(byteCount);
           return page;
         }
-        falsePageBytes += byteCount;
-        if (falsePageBytes > MAX_FALSE_PAGE_BYTES + 16 * (this.position - start)) {
+        if (this.#addWaste(byteCount) > MAX_WASTED_BYTES) {
           throw new IOException(`The Ogg stream has only false pages from byte ${start} to byte ${this.position}`);
         }
       }
@@ -75,6 +77,13 @@ export class PageReader {
   #advance(byteCount: number): void {
     this.input.consume(byteCount);
     this.position += byteCount;
+    this.#addWaste(-WASTE_ALLOWED_PER_BYTE * byteCount);
+  }
+
+  #addWaste(byteCount: number): number {
+    const total = Math.max(0, (wastedBytes.get(this.input) ?? 0) + byteCount);
+    wastedBytes.set(this.input, total);
+    return total;
   }
 }
 

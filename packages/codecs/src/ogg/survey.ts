@@ -32,6 +32,11 @@ export function canJoin(a: Pick<Track, 'sampleRate' | 'channels'>, b: Track): bo
   return Math.fround(a.sampleRate) === Math.fround(b.sampleRate) && a.channels === b.channels;
 }
 
+/** The longest that so many bytes of a track can play. A packet takes two bytes at least. */
+export function mostFramesIn(byteCount: number, track: Track): number {
+  return (byteCount / 2) * track.maxPacketFrames;
+}
+
 /**
  * Surveys the file from its first link, which `pages` has just opened. Null if its granule positions are impossible.
  * @param expectsReusedSerials whether to spend more reads on finding links that share a serial number. RFC 3533
@@ -49,7 +54,10 @@ export function* surveyFile(pages: PageReader, first: Link, expectsReusedSerials
     const { track, audioStart } = link;
     if (track && !canJoin(first.track, track)) return { ...survey, isWholeFile: false };
     if (track && audioStart) {
-      endPosition = yield* findLinkEnd(input, link, pages.position, tail, expectsReusedSerials);
+      // In a chain, links may be tiny, and searching all the rest of the file for each would take quadratic time.
+      const nearEnd = link === first ? 0 : pages.position + SMALL_BYTES;
+      const next = yield* findFirstPage(input, pages.position, nearEnd, (page) => page.isFirst);
+      endPosition = next?.position ?? (yield* findLinkEnd(input, link, pages.position, tail, expectsReusedSerials));
       const isTimed = (page: Page): boolean => page.serial === link.serial && page.granule !== null;
       const last =
         endPosition === fileEnd && isTimed(tail)
@@ -57,9 +65,8 @@ export function* surveyFile(pages: PageReader, first: Link, expectsReusedSerials
           : yield* findLastPage(input, audioStart.position, endPosition, isTimed);
       const frameCount = (last?.granule ?? NaN) - audioStart.granule;
       const byteCount = endPosition - audioStart.position;
-      // A packet takes two bytes at least. Callers size arrays by the length, so a wild one must not get out.
-      const mostFrames = (byteCount / 2) * track.maxPacketFrames;
-      if (!(frameCount <= mostFrames && frameCount >= -track.preSkipFrames)) return null;
+      // Callers size arrays by the length, so a wild one must not get out.
+      if (!(frameCount <= mostFramesIn(byteCount, track) && frameCount >= -track.preSkipFrames)) return null;
       survey.spans.push({ position: link.position, endPosition, firstFrame: survey.frameCount });
       survey.frameCount += Math.max(frameCount, 0);
       survey.audioBytes += byteCount;

@@ -92,8 +92,11 @@ export class Residue {
           for (let v = 0; v < vectors.length; v++) {
             let digits = classBook.readEntry(bits);
             if (digits < 0) return;
-            for (let i = partition + perCodeword - 1; i >= partition; i--) {
-              if (i < partitionCount) classifications[v * partitionCount + i] = digits % this.#classificationCount;
+            // A codeword may have 65,535 digits, of which those past the last partition are dropped at once.
+            const surplus = Math.max(0, partition + perCodeword - partitionCount);
+            if (surplus > 0) digits = (digits / this.#classificationCount ** surplus) | 0;
+            for (let i = partition + perCodeword - surplus - 1; i >= partition; i--) {
+              classifications[v * partitionCount + i] = digits % this.#classificationCount;
               digits = (digits / this.#classificationCount) | 0;
             }
           }

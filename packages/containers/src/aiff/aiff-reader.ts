@@ -81,7 +81,7 @@ function* readChunks(input: AudioFileInput, formBytes: number, isAifc: boolean, 
       };
       if (isOpen) return found;
     } else if (id.toUpperCase() === 'ID3 ') {
-      found.id3Tags ??= yield* readId3v2(input);
+      found.id3Tags ??= yield* readId3v2(input, start + chunkBytes);
     } else if (property) {
       const text = textOf(yield* input.peek(Math.min(chunkBytes, MAX_TEXT_BYTES)));
       if (text) found.texts[property] ??= text;

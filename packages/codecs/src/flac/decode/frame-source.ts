@@ -10,6 +10,9 @@ const SCAN_BYTES = 4096;
 /** Chance yields one false header in megabytes. So many in one search mean that the bytes are not audio. */
 export const MAX_FALSE_HEADERS = 32;
 
+/** Chance yields one false end in 64 KB. After so many in one frame, the bytes double between tries on any source. */
+const MAX_FALSE_ENDS = 32;
+
 /** An intact frame and where it starts in the input. */
 export interface PlacedFrame extends Frame {
   position: number;
@@ -43,12 +46,12 @@ export class FrameSource {
     const { input } = this;
     const isLive = input.getLength() < 0;
     if (!isLive) yield* input.peek(this.#lastFrameBytes + (this.#lastFrameBytes >> 2));
-    for (;;) {
+    for (let tries = 0; ; tries++) {
       const byteCount = input.buffered().length;
       const result = this.decoder.decode(input.buffered());
       if (result.kind === 'frame') this.#lastFrameBytes = result.byteCount;
       if (result.kind !== 'incomplete') return result;
-      if (isLive) yield* this.#awaitPossibleEnd();
+      if (isLive && tries < MAX_FALSE_ENDS) yield* this.#awaitPossibleEnd();
       else yield* input.peek(2 * byteCount + SCAN_BYTES);
       if (input.buffered().length === byteCount) return result;
     }
