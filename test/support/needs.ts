@@ -1,18 +1,19 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { describe, it } from 'vitest';
+import { findProgram } from './find-program.js';
 import { corpusFolder } from './paths.js';
 
-/** The path of a program on PATH, or undefined. */
-export function findProgram(name: string) {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  return folders.map((folder) => join(folder, name)).find((path) => existsSync(path));
+export { findProgram };
+
+function isPresent(need: string) {
+  if (need === 'corpus') return existsSync(corpusFolder);
+  if (need === 'mount namespaces') return spawnSync('unshare', ['-rm', 'true']).status === 0;
+  return findProgram(need) !== undefined;
 }
 
-const isPresent = (need: string) => (need === 'corpus' ? existsSync(corpusFolder) : findProgram(need) !== undefined);
-
 /**
- * A suite that needs programs, or 'corpus'. Where one is missing the suite is skipped by name, or fails if
+ * A suite that needs programs, 'corpus' or 'mount namespaces'. Where one is missing the suite is skipped by name, or fails if
  * SAMPLED_NO_SKIPS is set.
  */
 export function describeWith(needs: string[], title: string, body: () => void) {

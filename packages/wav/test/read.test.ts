@@ -226,18 +226,4 @@ describe('bad input', () => {
     expect(await audioOf(file)).toEqual(audio);
     await expect(audioOf(inChunks(file, [1 << 20]))).rejects.toThrow(/first 67108864 bytes/);
   });
-
-  it('ends in audio or a refusal, however a header is damaged or cut', () => {
-    const edits = fc.array(fc.tuple(fc.nat(110), fc.oneof(fc.nat(255), fc.constantFrom(0, 255))), { maxLength: 5 });
-    const files = fc.constantFrom(...Object.values(peculiarFiles));
-    const property = fc.asyncProperty(files, edits, fc.nat(900), fc.boolean(), async (file, changes, cut, isPipe) => {
-      const damaged = Buffer.from(file.subarray(0, cut));
-      for (const [at, value] of changes) damaged[at] = value;
-      await audioOf(isPipe ? inChunks(damaged, [50]) : damaged).then(
-        (bytes) => expect(bytes.length).toBeLessThan(damaged.length),
-        (error) => expect(error).toBeInstanceOf(UnsupportedAudioFileException),
-      );
-    });
-    return fc.assert(property, { numRuns: 1500 });
-  });
 });

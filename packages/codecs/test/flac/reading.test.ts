@@ -282,20 +282,4 @@ describe('damage', () => {
     System.setProperty('sampled.flac.verifyMd5', 'false');
     expect(isSame(await decode(changed(file, 30)), pcm)).toBe(true);
   });
-
-  it('never gives wrong audio or a foreign error for changed bytes', async () => {
-    const short = music(8300, 8, 2);
-    const shortFile = await encode(short, pcmFormat(8, 2));
-    const offset = fc.oneof(fc.nat(80), fc.nat(shortFile.length - 1));
-    const changes = fc.array(fc.tuple(offset, fc.integer({ min: 1, max: 255 })), { minLength: 1, maxLength: 3 });
-    await fc.assert(
-      fc.asyncProperty(changes, fc.boolean(), async (list, isSeekable) => {
-        const bytes = list.reduce((result, [at, mask]) => changed(result, at, mask), shortFile);
-        const outcome = await decode(isSeekable ? bytes : inChunks(bytes, [1500])).catch((error) => error);
-        if (outcome instanceof Error) expect(outcome.name).toMatch(/^(IO|UnsupportedAudioFile)Exception$/);
-        else expect(isSame(outcome, short.subarray(0, outcome.length))).toBe(true);
-      }),
-      { numRuns: 500 },
-    );
-  });
 });

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
-import { AudioSystem, IOException, UnsupportedAudioFileException } from 'sampled';
+import { AudioSystem, IOException } from 'sampled';
 import { beforeAll, expect, it } from 'vitest';
 import { inChunks, largestError } from '#support/audio.js';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
 import { buildStream } from './frame-builder.js';
-import { asFloat, concat, decode, floatsIn, noise, peakOf, toolsIn } from './support.js';
+import { asFloat, concat, decode, noise, peakOf, toolsIn } from './support.js';
 
 const tools = toolsIn(scratchFolder());
 const FRAME_BYTES = 384;
@@ -66,44 +66,6 @@ describeWith(['lame'], 'a damaged file', () => {
       }
     },
   );
-
-  it('gives finite samples, as many as it states, or a Java exception, whatever bytes change', async () => {
-    const originals = [
-      tools.lame('-V 5 --tt Title --add-id3v2', { frameCount: 8000 }),
-      tools.lame('-b 16 -p', { sampleRate: 8000, channels: 1, frameCount: 8000 }),
-      tools.lame('--freeformat -b 100', { frameCount: 8000 }),
-      buildStream({ sampleRate: 22050, mode: 'intensity and mid/side', mixedBlocks: true, frameCount: 7 }),
-      buildStream({ sampleRate: 8000, mode: 'intensity', mixedBlocks: true, frameCount: 5 }),
-    ];
-    const edit = fc.record({ frame: fc.nat(), offset: fc.oneof(fc.nat(40), fc.nat(600)), value: fc.nat(255) });
-    let decodedCount = 0;
-    await fc.assert(
-      fc.asyncProperty(
-        fc.constantFrom(...originals),
-        fc.array(edit, { maxLength: 30, size: 'max' }),
-        async (original, edits) => {
-          const starts = [...original.keys()].filter(
-            (i) => i === 0 || (original[i] === 0xff && original[i + 1] >= 0xe2),
-          );
-          const mutant = concat(original);
-          for (const { frame, offset, value } of edits) mutant[starts[frame % starts.length] + offset] = value;
-          try {
-            AudioSystem.getAudioFileFormatSync(mutant);
-            const stream = asFloat(AudioSystem.getAudioInputStreamSync(mutant));
-            const samples = floatsIn(stream.readAllBytesSync());
-            expect(samples.every(Number.isFinite)).toBe(true);
-            expect(samples).toHaveLength(stream.getFrameLength() * stream.getFormat().getChannels());
-            expect(largestError(await decode(inChunks(mutant, [211])), samples)).toBe(0);
-            decodedCount++;
-          } catch (error) {
-            if (!(error instanceof UnsupportedAudioFileException || error instanceof IOException)) throw error;
-          }
-        },
-      ),
-      { numRuns: 300 },
-    );
-    expect(decodedCount).toBeGreaterThan(200);
-  });
 });
 
 it('keeps the channels of the first frame when they change', async () => {

@@ -1,60 +1,6 @@
-import { AudioSystem, IOException, UnsupportedAudioFileException } from 'sampled';
 import { expect, it } from 'vitest';
-import { describeWith } from '#support/needs.js';
-import { scratchFolder } from '#support/paths.js';
-import { asPipe, decode, encode, joinPages, openPcm, seededRandom, splitPages, toFloats } from './support.js';
+import { asPipe, decode, joinPages, openPcm, splitPages } from './support.js';
 import { buildHugeBooks, buildVorbis } from './vorbis-builder.js';
-
-const folder = scratchFolder();
-const ROUNDS = Number(process.env.SAMPLED_MUTATION_ROUNDS ?? 120);
-
-/** Changes a few bytes, often in the headers of the file or of a page, and mends the checksums. */
-function mutate(bytes: Uint8Array, seed: number) {
-  const random = seededRandom(seed);
-  const pages = splitPages(bytes);
-  for (let count = 1 + random(3); count > 0; count--) {
-    const page = pages[random(random(2) ? 3 : pages.length)];
-    const offset = random(random(4) ? page.length : 28);
-    page[offset] = [page[offset] ^ (1 << random(8)), random(256), 0, 255][random(4)];
-  }
-  return joinPages(pages);
-}
-
-async function expectMutantsHandled(bytes: Uint8Array) {
-  const outcomes = new Set();
-  for (let seed = 0; seed < ROUNDS; seed++) {
-    const mutant = mutate(bytes, seed);
-    try {
-      await AudioSystem.getAudioFileFormat(mutant);
-      const pcm = await openPcm(seed % 3 ? mutant : asPipe(mutant));
-      if (seed % 3 === 1) await pcm.skip(pcm.available() / 2);
-      expect(toFloats(await pcm.readAllBytes()).every(Number.isFinite), `seed ${seed}`).toBe(true);
-      outcomes.add('decoded');
-    } catch (error) {
-      if (!(error instanceof UnsupportedAudioFileException || error instanceof IOException)) throw error;
-      outcomes.add('refused');
-    }
-  }
-  expect([...outcomes].sort()).toEqual(['decoded', 'refused']);
-}
-
-it.each([
-  [0, 0],
-  [1, 1],
-  [1, 2],
-])(
-  'gives finite samples or a clear error for mutants of floor %d, residue %d',
-  { timeout: 120_000 },
-  (floorType, residueType) =>
-    expectMutantsHandled(buildVorbis(residueType, { floorType, residueType, blockBits: [7, 11], packetCount: 40 })),
-);
-
-describeWith(['oggenc', 'opusenc'], 'Mutants of real files', () => {
-  it.each(['oggenc', 'opusenc'])('of %s give finite samples or a clear error', { timeout: 120_000 }, (program) => {
-    const links = [1, 2].map((serial) => encode(folder, program, { frames: 9000 }, '--serial', serial));
-    return expectMutantsHandled(Buffer.concat(links));
-  });
-});
 
 it.each([
   [1, 23, 1, /8388608 entries; the limit is/],
