@@ -163,6 +163,7 @@ export abstract class EngineMixer extends BaseLine implements Mixer {
     for (const group of groups) {
       this.#groups.delete(group);
       for (const line of group) line.group = [line];
+      for (const line of group) line.resumeCalls();
     }
   }
 
@@ -174,6 +175,7 @@ export abstract class EngineMixer extends BaseLine implements Mixer {
   #tie(group: readonly EngineDataLine[]): void {
     if (group.length > 0) this.#groups.add(group);
     for (const line of group) line.group = group;
+    group[0]?.resumeCalls();
   }
 
   #offers(request?: Line.Info): Line.Info[] {

@@ -1,8 +1,7 @@
 import { layoutOf } from '../convert/sample-layout.js';
-import { AudioFormat } from '../format/audio-format.js';
+import { AudioFormat, requireFormat } from '../format/audio-format.js';
 import { MAX_CHANNELS, NOT_SPECIFIED } from '../format/not-specified.js';
 import { IllegalArgumentException, LineUnavailableException } from '../io/exceptions.js';
-import { requireInstance } from '../io/java-lang.js';
 import { DataLineInfo } from '../line/data-line.js';
 import type { LineClass } from '../line/line-class.js';
 import type { Line, LineInfo } from '../line/line.js';
@@ -33,10 +32,6 @@ function describe(format: AudioFormat): WireFormat | string {
 export function isFullySpecified(format: AudioFormat): boolean {
   const fields = [format.getSampleRate(), format.getSampleSizeInBits(), format.getChannels(), format.getFrameSize()];
   return fields.every((field) => field > 0);
-}
-
-function requireFormat(format: AudioFormat): AudioFormat {
-  return requireInstance(format, AudioFormat, 'an AudioFormat');
 }
 
 export function toWireFormat(format: AudioFormat): WireFormat {

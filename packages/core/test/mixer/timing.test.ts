@@ -103,6 +103,22 @@ test('a flush waits for a drain of the same run, and releases one of an earlier 
   expect(leftOf(await mixer.getAudioInputStream().readNBytes(4))).toEqual([0]);
 });
 
+test('a stop waits for the drains of its whole group, until the group is untied', async () => {
+  const mixer = new OfflineMixer(stereo16);
+  const [short, long] = [2, 6].map((frames) => open(mixer, Clip, { frames }));
+  mixer.synchronize([short, long], true);
+  short.start();
+  long.drain();
+  short.stop();
+  short.close();
+  const output = mixer.getAudioInputStream();
+  expect(leftOf(await output.readNBytes(16))).toEqual([2, 4, 3, 4]);
+  expect(short.isOpen()).toBe(true);
+  mixer.unsynchronize(null);
+  expect(short.isOpen()).toBe(false);
+  expect(leftOf(await output.readNBytes(12))).toEqual([5, 6, 0]);
+});
+
 test('the report of a gap that is still on its way doesn’t end the drain of a later write', async () => {
   const mixer = new RemoteMixer({ latencyFrames: 300 });
   const line = open(mixer, SourceDataLine);

@@ -46,9 +46,10 @@ export abstract class EngineDataLine extends BaseLine implements DataLine, Clien
   /** The lines that start and stop with this one, itself included. */
   group: readonly EngineDataLine[] = [this];
   readonly connection: Connection;
-  protected readonly order = new CallOrder({
-    any: () => this.lastWaitingRun() !== null,
-    anyFromThisRun: () => this.lastWaitingRun() === currentRun(),
+  // A stop acts on the whole group, so it waits for the whole group.
+  protected readonly order: CallOrder = new CallOrder({
+    any: () => this.group.some((line) => line.lastWaitingRun() !== null),
+    anyFromThisRun: () => this.group.some((line) => line.lastWaitingRun() === currentRun()),
   });
   protected format: AudioFormat;
   protected bufferFrames: number;
@@ -151,6 +152,11 @@ export abstract class EngineDataLine extends BaseLine implements DataLine, Clien
   lose(readError?: Error): void {
     this.#closeNow(readError);
     this.order.resume();
+  }
+
+  /** Makes the group's put-off calls whose turn has come. */
+  resumeCalls(): void {
+    for (const line of this.group) line.order.resume();
   }
 
   protected isAttached(): boolean {
@@ -284,6 +290,7 @@ export abstract class EngineDataLine extends BaseLine implements DataLine, Clien
     this.connection.remove(line);
     this.emit(LineEvent.Type.CLOSE, position);
     this.owner.noteOpen(this, false);
+    this.resumeCalls();
   }
 
   #grant(format: AudioFormat, bufferSize: number): number {

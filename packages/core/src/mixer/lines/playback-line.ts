@@ -70,7 +70,7 @@ export abstract class PlaybackLine extends EngineDataLine {
     }
     const isPlaying = this.active || this.isAnnouncedActive || this.#unconfirmed.length > 0;
     this.noteWaiting(this.lastWaitingRun() !== null, isPlaying);
-    this.order.resume();
+    this.resumeCalls();
   }
 
   protected lastWaitingRun(): number | null {
