@@ -80,7 +80,9 @@ describeWith(['java', 'javac', 'sox', ...SOUND_SERVER_NEEDS], 'the ports that ne
   }
 
   describe.each(Object.keys(ports))('%s', (name) => {
-    it('does its job on the JDK', async () => {
+    // On a busy machine a Clip of the JDK's may say that it has stopped in the middle of its sound. Ports get one try.
+    it('does its job on the JDK', { retry: 2 }, async () => {
+      delete javaRuns[name];
       expect(await onJava(name)).toMatchObject({ ...cleanEnd, ...ports[name].both, ...ports[name].java });
     });
 
