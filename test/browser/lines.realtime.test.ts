@@ -10,7 +10,7 @@ import { Project } from './project.js';
 const PROGRAM = `
   import { AudioSystem, System } from 'sampled';
   import { lineCases } from ${JSON.stringify(join(projectRoot, 'test/support/line-suite/index.ts'))};
-  System.setProperty('sampled.latencyMillis', '60');
+  System.setProperty('sampled.latencyMillis', '120');
   const host = {
     mixer: AudioSystem.getMixer(null),
     async record() {
