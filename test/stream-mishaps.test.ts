@@ -197,6 +197,17 @@ describe('a Node stream as a source', () => {
     await expect.poll(() => readable.closed).toBe(true);
   });
 
+  it('lets timers run during one long read, though its chunks never wait', async () => {
+    let hasTimerRun = false;
+    async function* chunks() {
+      yield fileOf(sound(250_000)).subarray(0, 100);
+      setTimeout(() => (hasTimerRun = true));
+      while (!hasTimerRun) yield new Uint8Array(1);
+    }
+    const stream = await AudioSystem.getAudioInputStream(chunks());
+    expect(await stream.read(new Int8Array(1_000_000))).toBeLessThan(1_000_000);
+  });
+
   it('can still be answered after close, if it is an upload', async () => {
     const server = createServer(async (request, response) => {
       const stream = await AudioSystem.getAudioInputStream(request);

@@ -2,12 +2,12 @@ import {
   type AudioFormat,
   type AudioInputStream,
   AudioSystem,
-  BlockAudioInputStream,
   createSampleCodec,
   MAX_CHANNELS,
   type Steps,
 } from '@sampled/core';
 import { check } from './arguments.js';
+import { EditedStream } from './edited-stream.js';
 import { bytesPerSample, withChannels } from './formats.js';
 import { asFrameLength, FrameReader, framesAhead } from './frame-reader.js';
 
@@ -15,7 +15,7 @@ import { asFrameLength, FrameReader, framesAhead } from './frame-reader.js';
 export type Route = { input: number; channel: number } | null;
 
 /** Copies channels of inputs that store their samples alike, byte for byte. An input that ends early goes silent. */
-export class ChannelRouter extends BlockAudioInputStream {
+export class ChannelRouter extends EditedStream {
   readonly #readers: FrameReader[];
   readonly #routes: readonly Route[];
   readonly #silence: Int8Array;
@@ -29,6 +29,10 @@ export class ChannelRouter extends BlockAudioInputStream {
     this.#routes = routes;
     this.#silence = new Int8Array(bytesPerSample(this.format));
     createSampleCodec(this.format).encode(new Float64Array(1), 0, this.#silence, 0, 1);
+  }
+
+  protected override framesInSight(): number {
+    return Math.min(...this.#readers.map((reader) => reader.framesInSight));
   }
 
   protected override *nextBlock(wantedFrames: number): Steps<Int8Array | null> {

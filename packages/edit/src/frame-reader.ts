@@ -47,6 +47,12 @@ export class FrameReader {
     return (this.#end - this.#start) / this.#frameSize;
   }
 
+  /** The frames that can be had without waiting. Infinity after the last, when this input holds up nothing. */
+  get framesInSight(): number {
+    if (this.readyFrames === 0 && (this.hasEnded || framesLeft(this.stream) === 0)) return Infinity;
+    return this.readyFrames + Math.floor(this.stream.available() / this.#frameSize);
+  }
+
   /** Reads up to `frameCount` frames, unless some are ready. None are ready afterwards if the input has none now. */
   *fill(frameCount: number): Steps<void> {
     if (this.hasEnded || this.#start < this.#end) return;

@@ -1,14 +1,7 @@
-import {
-  type AudioFormat,
-  type AudioInputStream,
-  BlockAudioInputStream,
-  runAsync,
-  runSync,
-  type Steps,
-  waitFor,
-} from '@sampled/core';
+import { type AudioFormat, type AudioInputStream, runAsync, runSync, type Steps, waitFor } from '@sampled/core';
 import { check, checkFrames, gainFactor, panFactors } from './arguments.js';
 import { conform } from './channel-router.js';
+import { EditedStream } from './edited-stream.js';
 import { asDoubles, samplesOf, withChannels } from './formats.js';
 import { asFrameLength, blockEncoder, FrameReader, framesAhead, sampleBlock } from './frame-reader.js';
 import { scan } from './scan.js';
@@ -17,7 +10,7 @@ import { scan } from './scan.js';
 type Scaling = (samples: Float64Array, firstFrame: number) => void;
 
 /** A stream with its samples scaled. */
-class Scaled extends BlockAudioInputStream {
+class Scaled extends EditedStream {
   readonly #reader: FrameReader;
   readonly #scale: Scaling;
   readonly #samples = sampleBlock(this.format.getChannels());
@@ -28,6 +21,10 @@ class Scaled extends BlockAudioInputStream {
     super(format, asFrameLength(framesAhead(source)), [source]);
     this.#reader = new FrameReader(source);
     this.#scale = scale;
+  }
+
+  protected override framesInSight(): number {
+    return this.#reader.framesInSight;
   }
 
   protected override *nextBlock(wantedFrames: number): Steps<Uint8Array | null> {
@@ -47,7 +44,7 @@ class Scaled extends BlockAudioInputStream {
 }
 
 /** A stream that keeps some frames in hand, and so finds its end that far ahead. */
-class EndFinder extends BlockAudioInputStream {
+class EndFinder extends EditedStream {
   /** The true length, once the source has ended. */
   endFrame = Infinity;
   readonly #reader: FrameReader;
@@ -60,6 +57,11 @@ class EndFinder extends BlockAudioInputStream {
     super(source.getFormat(), asFrameLength(Infinity), [source]);
     this.#reader = new FrameReader(source);
     this.#leadFrames = leadFrames;
+  }
+
+  protected override framesInSight(): number {
+    const heldFrames = this.#readFrames - this.#givenFrames;
+    return this.#reader.hasEnded ? heldFrames : heldFrames + this.#reader.framesInSight - this.#leadFrames;
   }
 
   protected override *nextBlock(wantedFrames: number): Steps<Int8Array | null> {

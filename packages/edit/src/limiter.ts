@@ -35,6 +35,11 @@ export class Limiter {
     this.#releasePerFrame = 1 / (rate * RELEASE_SECONDS);
   }
 
+  /** The frames that it still has to take before it gives any. */
+  get missingFrames(): number {
+    return this.#attackFrames - (this.#heldFrames - this.#givenFrames);
+  }
+
   /** Takes frames, and gives those whose gain is settled, in an array that the next call reuses. */
   push(samples: Float64Array): Float64Array {
     const first = this.#append(samples);

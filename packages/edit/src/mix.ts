@@ -1,6 +1,7 @@
-import { type AudioFormat, type AudioInputStream, BlockAudioInputStream, type Steps } from '@sampled/core';
+import { type AudioFormat, type AudioInputStream, type Steps } from '@sampled/core';
 import { check, checkFrames, checkStreams, gainFactor, panFactors } from './arguments.js';
 import { conform } from './channel-router.js';
+import { EditedStream } from './edited-stream.js';
 import {
   asDoubles,
   commonFormat,
@@ -60,7 +61,7 @@ function clamp(samples: Float64Array): void {
   for (let i = 0; i < samples.length; i++) samples[i] = Math.min(1, Math.max(-1, samples[i]));
 }
 
-class Mix extends BlockAudioInputStream {
+class Mix extends EditedStream {
   readonly #channels: number;
   readonly #divisor: number;
   readonly #limiter: Limiter | null;
@@ -86,6 +87,15 @@ class Mix extends BlockAudioInputStream {
     this.#limiter = clipping === 'limit' ? new Limiter(format.getSampleRate(), this.#channels, ceiling) : null;
     this.#sum = sampleBlock(this.#channels);
     this.#samples = sampleBlock(this.#channels);
+  }
+
+  protected override framesInSight(): number {
+    const inSight = ({ reader, offsetFrames }: Track): number =>
+      Math.max(0, offsetFrames - this.#summedFrames) + reader.framesInSight;
+    // A track whose end is in sight holds up nothing.
+    const open = this.#tracks.filter(({ reader }) => reader.framesInSight < framesAhead(reader.stream));
+    if (open.length === 0) return Math.max(0, ...this.#tracks.map(inSight));
+    return Math.min(...open.map(inSight)) - (this.#limiter?.missingFrames ?? 0);
   }
 
   protected override *nextBlock(wantedFrames: number): Steps<Uint8Array | null> {

@@ -1,6 +1,7 @@
-import { type AudioFormat, type AudioInputStream, BlockAudioInputStream, type Steps } from '@sampled/core';
+import { type AudioFormat, type AudioInputStream, type Steps } from '@sampled/core';
 import { check, checkFrames, checkStreams } from './arguments.js';
 import { conform } from './channel-router.js';
+import { EditedStream } from './edited-stream.js';
 import { commonFormat, type FormatOptions, samplesOf } from './formats.js';
 import { asFrameLength, FrameReader, framesAhead } from './frame-reader.js';
 
@@ -31,7 +32,7 @@ function totalFrames(segments: readonly Segment[]): number {
 }
 
 /** Segments of streams in one format, one after another and byte for byte. */
-class Sequence extends BlockAudioInputStream {
+class Sequence extends EditedStream {
   readonly #segments: Segment[];
   #index = 0;
 
@@ -39,6 +40,11 @@ class Sequence extends BlockAudioInputStream {
     const sources = [...new Set(segments.map(({ reader }) => reader))].map(({ stream }) => stream);
     super(format, asFrameLength(totalFrames(segments)), sources);
     this.#segments = segments;
+  }
+
+  protected override framesInSight(): number {
+    const next = this.#segments.find(({ reader, framesToTake }) => framesToTake > 0 && reader.framesInSight < Infinity);
+    return next ? Math.min(next.reader.framesInSight - next.framesToSkip, next.framesToTake) : 0;
   }
 
   protected override *nextBlock(wantedFrames: number): Steps<Int8Array | null> {

@@ -145,6 +145,7 @@ export abstract class BlockAudioInputStream extends AudioInputStream {
   }
 
   *#readPart(bytes: Int8Array, offset: number, length: number): Steps<number> {
+    this.#state.checkOpen();
     const wanted = Math.min(length, this.#framesLeft() * this.frameSize);
     if (wanted <= 0 || this.#hasEnded) return -1;
     if (this.#pending.length === 0) {

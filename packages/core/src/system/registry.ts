@@ -1,6 +1,6 @@
 import type { DependencyContainer, InjectionToken } from 'tsyringe';
-import { IllegalArgumentException } from '../io/exceptions.js';
-import { describeValue, requireNonNull } from '../io/java-lang.js';
+import { IllegalArgumentException, IllegalStateException } from '../io/exceptions.js';
+import { describeError, describeValue, requireNonNull } from '../io/java-lang.js';
 import { getSoundProperty, loadPropertiesLater } from '../io/property-store.js';
 import { AudioFileReader } from '../spi/audio-file-reader.js';
 import { AudioFileWriter } from '../spi/audio-file-writer.js';
@@ -54,8 +54,18 @@ function isClass(registration: Registration): registration is ProviderClass {
 }
 
 function build(registration: Registration): Provider {
-  if (isClass(registration)) return container.resolve(registration as unknown as InjectionToken<Provider>);
-  return checked(typeof registration === 'function' ? registration(container) : registration);
+  if (!isClass(registration))
+    return checked(typeof registration === 'function' ? registration(container) : registration);
+  try {
+    return container.resolve(registration as unknown as InjectionToken<Provider>);
+  } catch (cause) {
+    // This shows in whichever call first asks the providers, so it has to say what it is about.
+    throw new IllegalStateException(
+      `The provider ${registration.name} could not be built: ${describeError(cause)}` +
+        (registration.length > 0 ? '. Its parameters need @injectable(), or a factory in place of the class.' : ''),
+      { cause },
+    );
+  }
 }
 
 /** The kinds that a registration may turn out to be. A factory's isn't known until it has run. */

@@ -80,8 +80,19 @@ describe('the editing commands', () => {
     ['channels a.wav absent/no.wav --split', 1, /absent/],
     ['concat a.wav absent.wav no.wav', 1, /absent.wav/],
     ['waveform a.wav no.wav', 2, /\.svg/],
+    ['waveform a.wav absent/no.svg', 1, /absent.no.svg \(No such file or directory\)/],
   ])('refuse: sampled %s', (line, status, message) => {
     expect(sampled(line)).toMatchObject({ status, stderr: expect.stringMatching(message) });
     expect(existsSync(join(cwd, 'no.wav'))).toBe(false);
   });
+});
+
+it('refuses to trim from past the end of a pipe', () => {
+  const piped = readFileSync(join(cwd, 'a.wav')).fill(0xff, 40, 44);
+  expect(sampled('trim - no.wav --from 3', piped)).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/past the end/),
+  });
+  expect(sampled('trim - rest.wav --from 1.5', piped).status).toBe(0);
+  expect(intsIn('rest.wav')).toHaveLength(2 * 4000);
 });

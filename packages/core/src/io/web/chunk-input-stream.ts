@@ -101,7 +101,8 @@ export class ChunkInputStream extends InputStream {
       if (this.#failure) throw this.#failure;
       if (this.#hasEnded) return -1;
       yield* this.#state.waitFor(() => this.#pullOnce());
-      if (this.#chunk.length === 0) yield* breathe();
+      // Chunks may come without the event loop ever turning.
+      yield* breathe();
     }
     const count = Math.min(length, this.#chunk.length);
     copyBytes(this.#chunk, 0, bytes, offset, count);

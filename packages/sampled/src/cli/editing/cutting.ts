@@ -50,11 +50,12 @@ export const trimCommand: Command = {
 
     const stream = await openSamples(args.operands[0]);
     const start = frameInside(stream, from, '--from');
-    const part = slice(
-      stream,
-      start,
-      to === undefined ? start + frameAt(stream, length ?? Infinity) : frameAt(stream, to),
-    );
+    const frameCount = to === undefined ? frameAt(stream, length ?? Infinity) : frameAt(stream, to) - start;
+    // A pipe states no length, so only going there shows whether the start lies inside it.
+    if (start > 0 && (await slice(stream, start - 1, start).readAllBytes()).length === 0) {
+      throw new IllegalArgumentException(`--from ${formatSeconds(from)} lies past the end of the input`);
+    }
+    const part = slice(stream, 0, frameCount);
     const lengths = { inFrames: frameAt(stream, fadeIn), outFrames: frameAt(stream, fadeOut) };
     await writeOutput(fadeIn + fadeOut > 0 ? fade(part, lengths) : part, output);
   },

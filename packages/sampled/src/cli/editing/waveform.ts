@@ -1,5 +1,5 @@
-import { writeFile } from 'node:fs/promises';
 import { type ChannelPeaks, peaks } from '@sampled/edit';
+import { FileOutputStream } from '@sampled/providers-node';
 import { type Command, UsageError } from '../command.js';
 import { withProgress } from '../progress.js';
 import { print, statusLine } from '../terminal.js';
@@ -36,6 +36,11 @@ function drawText({ min, max }: ChannelPeaks, rowCount: number): string {
   ).join('\n');
 }
 
+async function writeText(path: string, text: string): Promise<void> {
+  const file = new FileOutputStream(path);
+  await file.write(Buffer.from(text)).finally(() => file.close());
+}
+
 export const waveformCommand: Command = {
   name: 'waveform',
   summary: 'Draw the waveform, in the terminal or as an SVG picture',
@@ -63,6 +68,6 @@ export const waveformCommand: Command = {
     });
     if (!target) print(channels.map((channel) => drawText(channel, height)).join('\n\n'));
     else if (target === '-') print(drawSvg(channels, height));
-    else await writeFile(target, `${drawSvg(channels, height)}\n`);
+    else await writeText(target, `${drawSvg(channels, height)}\n`);
   },
 };

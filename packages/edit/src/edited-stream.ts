@@ -1,0 +1,13 @@
+import { BlockAudioInputStream } from '@sampled/core';
+
+/** The result of an edit. On a live input, programs ask `available()` before they read. */
+export abstract class EditedStream extends BlockAudioInputStream {
+  /** The frames that can be made without waiting for an input, or Infinity if all inputs have ended. */
+  protected abstract framesInSight(): number;
+
+  override available(): number {
+    const byteCount = super.available();
+    const frameCount = this.frameLength < 0 ? this.framesInSight() : 0;
+    return byteCount + (frameCount < Infinity ? Math.max(0, frameCount) * this.frameSize : 0);
+  }
+}
