@@ -1,7 +1,7 @@
 import { AudioFormat, AudioSystem } from 'sampled';
 import { isDeepStrictEqual } from 'node:util';
 import type { Step } from '../interpreter.js';
-import { audio, type Difference, encoded, madeBy, pcm, streamOf, throws } from './difference.js';
+import { audio, type Difference, encoded, madeBy, pcm, streamOf } from './difference.js';
 import { everyPair, isLinear, samplesOf, stepOf } from './samples.js';
 
 const PACKETS = 'new AudioFormat(AudioFormat.Encoding.ULAW, 8000f, 8, 1, 160, 50f, false)';

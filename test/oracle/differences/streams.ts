@@ -1,31 +1,20 @@
 import { AudioInputStream, BufferedInputStream, BufferedOutputStream, PushbackInputStream } from 'sampled';
-import { historyOf, type Step } from '../interpreter.js';
+import { toHex } from '../helpers.js';
+import { historyOf } from '../interpreter.js';
 import { audio, type Difference, encoded, madeBy, pcm, streamOf, throws } from './difference.js';
+import {
+  countOf,
+  frameSizeOf,
+  hasBadRange,
+  isConverted,
+  isFromFile,
+  isG711,
+  isThrown,
+  rangeOf,
+  wasCalled,
+} from './stream-facts.js';
 
 const WRAPPERS = /^(Audio|Buffered|Pushback|Sequence)InputStream$/;
-const isThrown = (outcome, name: string) => outcome?.throws === `${name}Exception`;
-const wasCalled = (earlier: Step[], method: string, on) =>
-  earlier.some((s) => s.method === method && s.receiver === on);
-const frameSizeOf = (stream) =>
-  stream instanceof AudioInputStream ? Math.max(1, stream.getFormat().getFrameSize()) : 1;
-const countOf = (outcome) => (typeof outcome === 'string' ? outcome.length / 2 : outcome);
-const openedFrom = (stream, argumentCount: number) =>
-  madeBy(stream, 'getAudioInputStream')?.args.length === argumentCount;
-const isConverted = (stream) => openedFrom(stream, 2);
-const isFromFile = (stream) => openedFrom(stream, 1);
-
-/** The array's size, the offset and the length of a read or a write. */
-function rangeOf({ method, receiver, args }: Step) {
-  if (!/^(read|write|unread)$/.test(method)) return null;
-  if (!receiver) return args.slice(1);
-  return args[0] instanceof Int8Array ? [args[0].length, args[1] ?? 0, args[2] ?? args[0].length] : null;
-}
-
-function hasBadRange(step: Step) {
-  const [size, offset, length] = rangeOf(step) ?? [0, 0, 0];
-  return offset < 0 || length < 0 || offset + length > size;
-}
-
 const stereo = (hex: string, frameCount: number) => audio(hex, pcm(16, 2), frameCount);
 const decoded = (hex: string) =>
   `AudioSystem.getAudioInputStream(${pcm(16)}, ${audio(hex, encoded('ULAW', 8), hex.length / 2)})`;
@@ -61,10 +50,15 @@ export const streams: Difference[] = [
     jdk: '00000000',
     ours: throws('IndexOutOfBoundsException'),
     partsWays: true,
-    allows: (step) =>
-      hasBadRange(step) &&
-      isThrown(step.ours, 'IndexOutOfBounds') &&
-      (step.jdk?.throws ? isThrown(step.jdk, 'IO') : streamOf(step) instanceof AudioInputStream),
+    allows(step) {
+      if (!hasBadRange(step)) return false;
+      if (isThrown(step.ours, 'IndexOutOfBounds')) {
+        return step.jdk?.throws ? isThrown(step.jdk, 'IO') : streamOf(step) instanceof AudioInputStream;
+      }
+      // Here all that is left fits the array. That is enough for the JDK too, except where it decodes G.711.
+      const [size, offset] = rangeOf(step);
+      return isG711(streamOf(step)) && isThrown(step.jdk, 'IndexOutOfBounds') && countOf(step.ours) <= size - offset;
+    },
   },
   {
     name: '`ArrayIndexOutOfBoundsException`',
@@ -203,20 +197,15 @@ export const streams: Difference[] = [
     ours: '090a0b0c',
     partsWays: true,
     allows(step, earlier) {
-      const stream = streamOf(step);
-      const { jdk, ours } = step;
-      const splitsFrames = madeBy(stream, 'trickle')?.args[1] % frameSizeOf(stream) > 0;
-      const hasSkipped = earlier.some(({ method, value }) => method === 'skip' && value > 0);
-      // Only the first frame is spoilt.
-      const rest = (hex: string) => hex.slice(2 * frameSizeOf(stream));
-      return (
-        splitsFrames &&
-        hasSkipped &&
-        typeof jdk === 'string' &&
-        typeof ours === 'string' &&
-        ours !== '' &&
-        rest(jdk).startsWith(rest(ours))
-      );
+      const { method, args, jdk, ours } = step;
+      const frameSize = frameSizeOf(streamOf(step));
+      const [bytes, most] = madeBy(streamOf(step), 'trickle')?.args ?? [];
+      if (!(most % frameSize > 0)) return false;
+      if (method === 'skip') return isThrown(jdk, 'IO') && ours === args[0] - (args[0] % frameSize);
+      if (!earlier.some((each) => (each.method === 'skip' && each.value > 0) || hasBadRange(each))) return false;
+      // Here they must be whole frames of the source.
+      const startsAt = (at: number) => at % frameSize === 0 && toHex(bytes).startsWith(ours, 2 * at);
+      return typeof jdk === 'string' && typeof ours === 'string' && ours !== '' && [...bytes.keys()].some(startsAt);
     },
   },
   {
@@ -232,8 +221,7 @@ export const streams: Difference[] = [
     example: [`${decoded('0102')}.available()`],
     jdk: 2,
     ours: 4,
-    allows: ({ method, receiver, jdk, ours }) =>
-      method === 'available' && /LAW/.test(madeBy(receiver, 'AudioInputStream')?.args[1]) && ours === 2 * jdk,
+    allows: ({ method, receiver, jdk, ours }) => method === 'available' && isG711(receiver) && ours === 2 * jdk,
   },
   {
     name: '`read()` of decoded G.711',
@@ -242,10 +230,7 @@ export const streams: Difference[] = [
     ours: throws('IOException'),
     partsWays: true,
     allows: ({ method, receiver, args, ours }) =>
-      method === 'read' &&
-      args.length === 0 &&
-      /LAW/.test(madeBy(receiver, 'AudioInputStream')?.args[1]) &&
-      isThrown(ours, 'IO'),
+      method === 'read' && args.length === 0 && isG711(receiver) && isThrown(ours, 'IO'),
   },
   {
     name: 'Less than a frame at the end',
