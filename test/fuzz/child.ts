@@ -74,7 +74,7 @@ function watchCases(job: Job) {
   const cpuSeconds = () => (process.cpuUsage().user + process.cpuUsage().system) / 1e6;
   let hasEnded = false;
 
-  function end(fault?: string) {
+  function end(fault?: string, isInterrupted = false) {
     if (hasEnded) return;
     hasEnded = true;
     if (state.seed() < 0) throw new Error(`The fuzzer could not start: ${fault}`);
@@ -86,6 +86,7 @@ function watchCases(job: Job) {
     const report: Report = {
       ...state.totals(),
       finds,
+      isInterrupted,
       nextSeed: state.seed() + 1,
       cpuSeconds: cpuSeconds(),
       peakRssBytes,
@@ -109,7 +110,7 @@ function watchCases(job: Job) {
     if (cpuSeconds() - since.cpuSeconds > limits.cpuSeconds) end(`hang: busy for ${limits.cpuSeconds} s`);
     if (performance.now() - since.millis > limits.waitSeconds * 1000) end(`hang: no end in ${limits.waitSeconds} s`);
   }, 100);
-  process.on('SIGINT', () => end());
+  process.on('SIGINT', () => end(undefined, true));
   process.on('disconnect', () => process.exit());
 }
 

@@ -34,14 +34,12 @@ function keep({ seed, target, fault, bytes }: Find) {
 const folder = mkdtempSync(join(tmpdir(), 'sampled-fuzz-'));
 const reports: Report[] = [];
 // The child gets Ctrl-C too, and reports what it has.
-let isInterrupted = false;
-process.on('SIGINT', () => (isInterrupted = true));
+process.on('SIGINT', () => {});
 try {
   const job = { firstSeed, endSeed: firstSeed + caseCount, targets: values.target, limits: LIMITS };
   for await (const report of fuzz(await buildFuzzer(folder), job)) {
     reports.push(report);
     report.finds.forEach(keep);
-    if (isInterrupted) break;
     console.log(`${report.nextSeed - firstSeed} of ${caseCount} cases`);
   }
 } finally {

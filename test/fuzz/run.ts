@@ -29,6 +29,8 @@ export interface Report {
   counts: { target: string; outcome: Outcome; count: number }[];
   finds: Find[];
   nextSeed: number;
+  /** By Ctrl-C, which ends the run. */
+  isInterrupted: boolean;
   cpuSeconds: number;
   largestAllocationBytes: number;
   peakRssBytes: number;
@@ -81,6 +83,7 @@ export async function* fuzz(fuzzer: string, job: Job, env = {}) {
     const report = await runChild(fuzzer, { ...job, firstSeed, endSeed }, env);
     firstSeed = report.nextSeed;
     yield report;
+    if (report.isInterrupted) return;
   }
 }
 

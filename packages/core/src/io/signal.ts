@@ -39,6 +39,23 @@ export class CloseState {
     );
   }
 
+  /** Runs `Steps` code so that `close()` ends its waits too. Those that can block end by themselves, and are left to. */
+  *interrupting<T>(steps: Steps<T>): Steps<T> {
+    let step = steps.next();
+    while (!step.done) {
+      const wait = step.value;
+      let result: unknown;
+      try {
+        result = wait.block ? yield wait : yield* this.waitFor(async () => wait.start());
+      } catch (error) {
+        step = steps.throw(error);
+        continue;
+      }
+      step = steps.next(result);
+    }
+    return step.value;
+  }
+
   /** Returns whether the stream was open until now. */
   close(): boolean {
     if (this.isClosed) return false;

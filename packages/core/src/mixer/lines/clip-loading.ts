@@ -4,6 +4,7 @@ import { copyBytes } from '../../io/bytes.js';
 import { LineUnavailableException } from '../../io/exceptions.js';
 import { isLive } from '../../io/internals.js';
 import { getNumericSoundProperty } from '../../io/property-store.js';
+import type { CloseState } from '../../io/signal.js';
 import { breathe, type Steps } from '../../io/steps.js';
 import { blockBytes, readSome } from '../../io/transfer.js';
 import { allocate } from '../line-clock.js';
@@ -26,21 +27,27 @@ export function checkClipStream(stream: AudioInputStream): void {
     throw new LineUnavailableException(`A Clip can't hold a live stream, which has no end. ${CURE}.`);
 }
 
-/** The rest of the stream in one array, or null once `isWanted` turns false. Memory grows only as bytes arrive. */
-export function* loadClip(
-  stream: AudioInputStream,
-  shared: boolean,
-  isWanted: () => boolean,
-): Steps<Uint8Array | null> {
+/** The rest of the stream in one array, or null as soon as `state` is closed, even while the source is stalled. */
+export function* loadClip(stream: AudioInputStream, shared: boolean, state: CloseState): Steps<Uint8Array | null> {
+  try {
+    return yield* state.interrupting(readClip(stream, shared, state));
+  } catch (error) {
+    if (state.isClosed) return null;
+    throw error;
+  }
+}
+
+/** Memory grows only as bytes arrive. */
+function* readClip(stream: AudioInputStream, shared: boolean, state: CloseState): Steps<Uint8Array | null> {
   const parts: Int8Array[] = [];
   const block = new Int8Array(blockBytes(stream));
   let byteCount = 0;
-  for (let count; isWanted() && (count = yield* readSome(stream, block, 0, block.length)) >= 0;) {
+  for (let count; !state.isClosed && (count = yield* readSome(stream, block, 0, block.length)) >= 0;) {
     checkClipSize((byteCount += count));
     parts.push(block.slice(0, count));
     yield* breathe();
   }
-  if (!isWanted()) return null;
+  if (state.isClosed) return null;
   const bytes = new Uint8Array(allocate(byteCount, shared));
   let offset = 0;
   for (const part of parts) {

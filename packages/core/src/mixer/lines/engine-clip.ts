@@ -5,6 +5,7 @@ import { copyBytes, requireBytes, type Bytes } from '../../io/bytes.js';
 import { IllegalArgumentException, IllegalStateException } from '../../io/exceptions.js';
 import { holdOpen } from '../../io/hold-open.js';
 import { toInt } from '../../io/java-lang.js';
+import { CloseState } from '../../io/signal.js';
 import { runAsync, runSync, type Steps } from '../../io/steps.js';
 import { Clip } from '../../line/clip.js';
 import { allocate } from '../line-clock.js';
@@ -21,7 +22,7 @@ export class EngineClip extends PlaybackLine implements Clip {
   #length = 0;
   #isAtEnd = false;
   #loopEnd = 0;
-  #loading: { isStartWanted: boolean; isLengthKnown: boolean } | null = null;
+  #loading: { isStartWanted: boolean; isLengthKnown: boolean; state: CloseState } | null = null;
 
   open(): void;
   open(stream: AudioInputStream): Promise<void>;
@@ -138,6 +139,7 @@ export class EngineClip extends PlaybackLine implements Clip {
 
   protected override abandonLoading(): void {
     if (!this.#loading) return;
+    this.#loading.state.close();
     this.#loading = null;
     this.owner.loading.delete(this);
     this.order.unpause();
@@ -188,7 +190,7 @@ export class EngineClip extends PlaybackLine implements Clip {
 
   *#load(stream: AudioInputStream): Steps<void> {
     const format = stream.getFormat();
-    const loading = { isStartWanted: false, isLengthKnown: framesLeft(stream) >= 0 };
+    const loading = { isStartWanted: false, isLengthKnown: framesLeft(stream) >= 0, state: new CloseState() };
     const turn = new PendingCall();
     const begin = (): void => {
       this.#requireClosed();
@@ -203,7 +205,7 @@ export class EngineClip extends PlaybackLine implements Clip {
     this.whenClosed(() => turn.attempt(() => turn.isDone || begin()));
     try {
       yield* this.resultOf(turn);
-      const bytes = yield* loadClip(stream, this.connection.sharesMemory, () => this.#loading === loading);
+      const bytes = yield* loadClip(stream, this.connection.sharesMemory, loading.state);
       if (bytes) this.#attachSound(format, bytes);
     } finally {
       turn.finish();
