@@ -1,5 +1,5 @@
 import { floatToString, identityHashCode, requireInstance, requireNonNull, toInt } from '../io/java-lang.js';
-import { Encoding as AudioEncoding } from './encoding.js';
+import { AudioEncoding } from './encoding.js';
 import { NOT_SPECIFIED } from './not-specified.js';
 import { copyProperties, type Properties } from './property-map.js';
 

@@ -1,19 +1,20 @@
 import { stringHashCode } from '../io/java-lang.js';
 
-const instances = new Map<string | null, Encoding>();
+const instances = new Map<string | null, AudioEncoding>();
 
+// Not named Encoding: bundled declarations would then say `type Encoding = Encoding` in AudioFormat's namespace.
 /** How samples are stored. There is one instance for each name, so `===` works as `equals` does. */
-export class Encoding {
+export class AudioEncoding {
   /** Signed integers. */
-  static readonly PCM_SIGNED: Encoding = new Encoding('PCM_SIGNED');
+  static readonly PCM_SIGNED: AudioEncoding = new AudioEncoding('PCM_SIGNED');
   /** Unsigned integers, with silence in the middle of the range. */
-  static readonly PCM_UNSIGNED: Encoding = new Encoding('PCM_UNSIGNED');
+  static readonly PCM_UNSIGNED: AudioEncoding = new AudioEncoding('PCM_UNSIGNED');
   /** Floating-point numbers, with full scale at ±1. */
-  static readonly PCM_FLOAT: Encoding = new Encoding('PCM_FLOAT');
+  static readonly PCM_FLOAT: AudioEncoding = new AudioEncoding('PCM_FLOAT');
   /** G.711 µ-law. */
-  static readonly ULAW: Encoding = new Encoding('ULAW');
+  static readonly ULAW: AudioEncoding = new AudioEncoding('ULAW');
   /** G.711 A-law. */
-  static readonly ALAW: Encoding = new Encoding('ALAW');
+  static readonly ALAW: AudioEncoding = new AudioEncoding('ALAW');
 
   // An ordinary property, so that test runners tell two encodings apart and can print them.
   private readonly name: string | null;
@@ -28,7 +29,7 @@ export class Encoding {
 
   /** Whether `other` is an encoding of the same name. */
   equals(other: unknown): boolean {
-    return other instanceof Encoding && other.name === this.name;
+    return other instanceof AudioEncoding && other.name === this.name;
   }
 
   /** The hash code of the name. */

@@ -47,7 +47,8 @@ export class MixingEngine {
   #reportedTime = 0;
 
   /** @throws IllegalArgumentException unless the rate is at least 1, and the channel count a whole number from 1. */
-  constructor({ sampleRate, channels, report, reportIntervalMillis = 5, mask = 0 }: MixingEngineOptions) {
+  constructor(options: MixingEngineOptions) {
+    const { sampleRate, channels, report, reportIntervalMillis = 5, mask = 0 } = options;
     checkFormat(sampleRate, channels);
     this.#output = { sampleRate, channels, mask, renderedFrames: 0, playedFrames: 0, due: [] };
     this.#report = report;
