@@ -24,7 +24,7 @@ const WITHOUT_FILES = {
   'flac writer': [],
   'pcm converter': [],
   'adpcm converter': ['keeps-duration'],
-  'flac converter': ['keeps-duration'],
+  'flac converter': ['partly-read', 'keeps-duration'],
 };
 
 /** The sample rate and ffmpeg's options, by file name. */
@@ -48,8 +48,8 @@ const WITH_FILES = {
   'mp3 reader': [/\.mp3$/, ['true-length', 'round-trip']],
   'ogg reader': [/\.ogg$/, ['true-length', 'round-trip']],
   'adpcm converter': [/^(ima|ms)/, []],
-  'mp3 converter': [/mp3/, ['keeps-duration']],
-  'ogg converter': [/\.ogg$/, ['keeps-duration']],
+  'mp3 converter': [/mp3/, ['partly-read', 'keeps-duration']],
+  'ogg converter': [/\.ogg$/, ['partly-read', 'keeps-duration']],
 };
 
 async function check(name, files) {

@@ -119,7 +119,7 @@ describe('the example plug-in, installed beside the packed library', () => {
     expect(output.match(/The .* rules checked/g)).toEqual([
       "The reader 'tiny' passed: 13 of 13 rules checked",
       "The writer 'tiny' passed: 8 of 8 rules checked",
-      "The converter 'eight-bit' passed: 13 of 14 rules checked",
+      "The converter 'eight-bit' passed: 14 of 15 rules checked",
       "The mixer provider 'loopback' passed: 10 of 10 rules checked",
     ]);
   });

@@ -3,6 +3,7 @@ import {
   type AudioInputStream,
   BlockAudioInputStream,
   FormatConversionProvider,
+  framesLeft,
   IllegalArgumentException,
   readSome,
   type Steps,
@@ -24,7 +25,7 @@ class EightBitStream extends BlockAudioInputStream {
   readonly #output: Int8Array;
 
   constructor(format: AudioFormat, source: AudioInputStream, round: Rounding) {
-    super(format, source.getFrameLength(), [source]);
+    super(format, framesLeft(source), [source]);
     this.#source = source;
     this.#round = round;
     this.#output = new Int8Array(BLOCK_FRAMES * format.getChannels());

@@ -18,7 +18,7 @@ import {
  * A file type with a header of four big-endian 32-bit words: "TINY", the sample rate, the channel count, and the frame
  * count or -1 for "to the end". Signed 16-bit little-endian samples follow.
  */
-export const TINY = new AudioFileFormat.Type('TINY', 'tiny');
+export const TINY: AudioFileFormat.Type = new AudioFileFormat.Type('TINY', 'tiny');
 
 const MAGIC = 0x54494e59;
 const HEADER_BYTES = 16;

@@ -487,6 +487,15 @@ const converters = [
       }),
   ],
   [
+    'partly-read',
+    'states the whole length',
+    /It states 1 frame, and gives 0/,
+    () =>
+      converterWith({
+        convert: (format, source) => new FlippedStream(format, source, source.getFrameLength()),
+      }),
+  ],
+  [
     'keeps-duration',
     'loses the last frame',
     /It gives 0 frames, where 1 are due/,

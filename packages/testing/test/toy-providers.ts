@@ -58,7 +58,7 @@ export class ToyWriter extends AudioFileWriter {
 
 /** Flips the top bit of each 16-bit sample. */
 export class FlippedStream extends BlockAudioInputStream {
-  constructor(format, source, frameLength = source.getFrameLength()) {
+  constructor(format, source, frameLength = framesLeft(source)) {
     super(format, frameLength, [source]);
     this.source = source;
   }

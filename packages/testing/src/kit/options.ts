@@ -8,6 +8,7 @@ export type ProviderRule =
   | 'round-trip'
   | 'true-length'
   | 'available'
+  | 'partly-read'
   | 'keeps-duration'
   | 'whole-frames'
   | 'any-source'

@@ -4,6 +4,7 @@ import {
   AudioInputStream,
   AudioSystem,
   type FormatConversionProvider,
+  framesLeft,
   IllegalArgumentException,
   isSampleFormat,
   type Steps,
@@ -15,10 +16,10 @@ import type { Checker } from '../kit/checker.js';
 import { emptyStream } from '../kit/files.js';
 import { foreignFormats } from '../kit/foreign-formats.js';
 import { readAll } from '../kit/reading.js';
-import { assume, ensure, refuses } from '../kit/verdicts.js';
+import { assume, ensure, refuses, unless } from '../kit/verdicts.js';
 import { TestSource } from '../test-source.js';
 import { type ConverterSource, findSources } from './converter-sources.js';
-import { baselineOf, checkStreams, type StreamInput } from './stream-rules.js';
+import { BAD_INPUT, baselineOf, checkStreams, type StreamInput } from './stream-rules.js';
 
 type Target = AudioFormat | AudioFormat.Encoding;
 
@@ -180,6 +181,25 @@ export async function checkConverter(checker: Checker, converter: FormatConversi
   });
 
   await checkStreams(checker, inputs, noInput);
+
+  await checker.check({
+    name: 'partly-read',
+    statement: 'Of a source that was partly read, it states the length that is left. `framesLeft` tells that.',
+    whenUntested: 'no source had frames of a stated size, or no result a stated length',
+    cases: inputs.map((input) => fc.record({ input, framesRead: fc.integer({ min: 1, max: 3 }) })),
+    *check({ input, framesRead }, trial) {
+      const source = yield* input.from.open(new TestSource(yield* input.load()));
+      const frameSize = trial.closeLater(source).getFormat().getFrameSize();
+      assume(frameSize > 0 && (yield* source.skipOver(framesRead * frameSize)) > 0);
+      const stream = input.convert(source);
+      const stated = framesLeft(stream);
+      assume(stated !== UNKNOWN);
+      const bytes = yield* unless(input.mayBeRefused ? BAD_INPUT : [], readAll(stream));
+      assume(bytes && (bytes.length > 0 || !input.mayBeRefused));
+      const frames = bytes.length / frameSizeOf(stream.getFormat());
+      ensure(frames === stated, `It states ${counted(stated, 'frame')}, and gives ${frames}`);
+    },
+  });
 
   await checker.check({
     name: 'keeps-duration',

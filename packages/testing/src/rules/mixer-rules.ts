@@ -18,9 +18,11 @@ import { foreignFormats } from '../kit/foreign-formats.js';
 import { assume, ensure, refuses } from '../kit/verdicts.js';
 import { checkLines, type LineOffer } from './line-rules.js';
 
-const KINDS: readonly LineClass<DataLine>[] = [Clip, SourceDataLine, TargetDataLine];
+type Kind = LineClass<DataLine> & { [Symbol.hasInstance](line: unknown): boolean };
 
-function checkQueries(provider: MixerProvider, info: Mixer.Info, kind: LineClass<DataLine>, format: AudioFormat): void {
+const KINDS: readonly Kind[] = [Clip, SourceDataLine, TargetDataLine];
+
+function checkQueries(provider: MixerProvider, info: Mixer.Info, kind: Kind, format: AudioFormat): void {
   ensure(provider.isMixerSupported(info), 'It lists the mixer, but isMixerSupported is false');
   const mixer = provider.getMixer(info);
   ensure(mixer instanceof Mixer, `getMixer returned ${mixer}`);
