@@ -1,4 +1,6 @@
-import { type AudioFormat, requireFormat } from '../format/audio-format.js';
+import type { AudioFormat } from '../format/audio-format.js';
+import { IllegalArgumentException } from '../io/exceptions.js';
+import { describeValue, requireNonNull } from '../io/java-lang.js';
 
 /** How one sample is stored. */
 export interface SampleLayout {
@@ -12,7 +14,11 @@ export interface SampleLayout {
 
 /** The layout of a format's samples, or the reason why it has none. */
 export function layoutOf(format: AudioFormat): SampleLayout | string {
-  const encoding = String(requireFormat(format).getEncoding());
+  // By shape, so that the engine's bundle needs no AudioFormat.
+  if (!requireNonNull(format, 'the format').getEncoding) {
+    throw new IllegalArgumentException(`Expected an AudioFormat, but got ${describeValue(format)}`);
+  }
+  const encoding = String(format.getEncoding());
   const bits = format.getSampleSizeInBits();
   const channels = format.getChannels();
   const frameSize = format.getFrameSize();
