@@ -203,6 +203,7 @@ export const streams: Difference[] = [
       if (!(most % frameSize > 0)) return false;
       if (method === 'skip') return isThrown(jdk, 'IO') && ours === args[0] - (args[0] % frameSize);
       if (!earlier.some((each) => (each.method === 'skip' && each.value > 0) || hasBadRange(each))) return false;
+      if (typeof jdk === 'number') return method === 'read' && ours > 0 && jdk - ours === frameSize;
       // Here they must be whole frames of the source.
       const startsAt = (at: number) => at % frameSize === 0 && toHex(bytes).startsWith(ours, 2 * at);
       return typeof jdk === 'string' && typeof ours === 'string' && ours !== '' && [...bytes.keys()].some(startsAt);
