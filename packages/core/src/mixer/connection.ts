@@ -94,7 +94,7 @@ export class Connection {
 
   send(command: Command): void {
     if (this.#batch) this.#batch.push(command);
-    else this.#call((link) => link.send(command));
+    else this.#call((link) => link.send(command, clipBuffersIn(command)));
   }
 
   /** Sends all the commands of `action` as one, so that they hold from the same frame. */
@@ -211,4 +211,13 @@ export class Connection {
 
 function asError(error: unknown): Error {
   return error instanceof Error ? error : new LineUnavailableException(describeError(error));
+}
+
+/**
+ * A Clip's sound is moved to the engine, not shared with it. A thread's collector doesn't count shared memory, so the
+ * engine's, which allocates little, would hold on to closed Clips.
+ */
+function clipBuffersIn(command: Command): ArrayBuffer[] {
+  if (command.type === 'together') return command.commands.flatMap(clipBuffersIn);
+  return command.type === 'open' && command.bytes ? [command.bytes.buffer as ArrayBuffer] : [];
 }

@@ -10,7 +10,7 @@ export interface EngineMixerOptions {
   minBufferMillis?: number;
   /** How long the link is kept after the last line closes, in case another opens. It keeps no process alive. Default: 0. */
   lingerMillis?: number;
-  /** Whether commands may carry a SharedArrayBuffer, for clocks and Clip data. Default: wherever that class exists. */
+  /** Whether commands may carry a SharedArrayBuffer, for the lines' clocks. Default: wherever that class exists. */
   sharedMemory?: boolean;
 }
 
@@ -19,8 +19,11 @@ export interface EngineMixerOptions {
  * No line call needs an answer, so lines open and take data while the device is suspended.
  */
 export interface EngineLink {
-  /** Passes a command to `MixingEngine.receive`, at once and in order. Clone it; don't transfer its buffers. */
-  send(command: EngineCommand): void;
+  /**
+   * Passes a command to `MixingEngine.receive`, at once and in order.
+   * @param transferable - those of its buffers that `postMessage` may move. The others must be cloned.
+   */
+  send(command: EngineCommand, transferable: ArrayBuffer[]): void;
   /**
    * Hands the listener every report that has arrived, without an event-loop turn. If there is none, it first
    * blocks until one comes or the time is up; 0 never blocks. With it, `Sync` twins can wait, and loops on

@@ -30,7 +30,7 @@ export class RemoteMixer extends EngineMixer {
     note('connect')();
     this.listener = listener;
     const link = {
-      send: (command) => this.commands.push(structuredClone(command)),
+      send: (command, transfer) => this.commands.push(structuredClone(command, { transfer })),
       setBusy: note('busy'),
       setPlaying: note('playing'),
       setCapturing: note('capturing'),

@@ -47,7 +47,7 @@ export class DeviceMixer extends EngineMixer {
       throw error;
     }
     return {
-      send: (command) => worker.post({ type: 'command', session, command }),
+      send: (command, transferable) => worker.post({ type: 'command', session, command }, transferable),
       receiveSync: (timeoutMillis) => worker.receiveSync(timeoutMillis),
       setBusy: (isBusy) => worker.setBusy(session, isBusy),
       // An output that is left without lines pauses by itself.

@@ -69,8 +69,8 @@ export class DeviceWorker {
     else this.#port.unref();
   }
 
-  post(order: Order): void {
-    this.#port.postMessage(order);
+  post(order: Order, transferable: ArrayBuffer[] = []): void {
+    this.#port.postMessage(order, transferable);
   }
 
   /**

@@ -18,7 +18,7 @@ export class WorkletLink implements EngineLink {
   readonly #attached: Promise<AudioNode | undefined>;
   #node: AudioWorkletNode | undefined;
   /** What was sent while the worklet was loading. */
-  #backlog: WorkletMessage[] = [];
+  #backlog: [WorkletMessage, ArrayBuffer[]][] = [];
   #releaseMicrophone: (() => void) | undefined;
   #latencyFrames = 0;
   #latencyTimer: ReturnType<typeof setInterval> | undefined;
@@ -37,8 +37,8 @@ export class WorkletLink implements EngineLink {
     this.#attached = this.#attach().catch((error: Error) => void this.#fail(error));
   }
 
-  send(command: EngineCommand): void {
-    this.#post({ command });
+  send(command: EngineCommand, transferable: ArrayBuffer[]): void {
+    this.#post({ command }, transferable);
   }
 
   setBusy(busy: boolean): void {
@@ -82,7 +82,7 @@ export class WorkletLink implements EngineLink {
     node.onprocessorerror = () => this.#fail(new LineUnavailableException('The audio worklet has failed'));
     node.connect(destination);
     this.#node = node;
-    for (const message of this.#backlog.splice(0)) this.#post(message);
+    for (const posting of this.#backlog.splice(0)) this.#post(...posting);
     return node;
   }
 
@@ -107,9 +107,9 @@ export class WorkletLink implements EngineLink {
     this.#post({ latencyFrames });
   }
 
-  #post(message: WorkletMessage): void {
-    if (this.#node) this.#node.port.postMessage(message);
-    else this.#backlog.push(message);
+  #post(message: WorkletMessage, transferable: ArrayBuffer[] = []): void {
+    if (this.#node) this.#node.port.postMessage(message, transferable);
+    else this.#backlog.push([message, transferable]);
   }
 }
 

@@ -7,7 +7,6 @@ import { getNumericSoundProperty } from '../../io/property-store.js';
 import type { CloseState } from '../../io/signal.js';
 import { breathe, type Steps } from '../../io/steps.js';
 import { blockBytes, readSome } from '../../io/transfer.js';
-import { allocate } from '../line-clock.js';
 
 const CURE = 'Play it through a SourceDataLine instead';
 
@@ -28,9 +27,9 @@ export function checkClipStream(stream: AudioInputStream): void {
 }
 
 /** The rest of the stream in one array, or null as soon as `state` is closed, even while the source is stalled. */
-export function* loadClip(stream: AudioInputStream, shared: boolean, state: CloseState): Steps<Uint8Array | null> {
+export function* loadClip(stream: AudioInputStream, state: CloseState): Steps<Uint8Array | null> {
   try {
-    return yield* state.interrupting(readClip(stream, shared, state));
+    return yield* state.interrupting(readClip(stream, state));
   } catch (error) {
     if (state.isClosed) return null;
     throw error;
@@ -38,7 +37,7 @@ export function* loadClip(stream: AudioInputStream, shared: boolean, state: Clos
 }
 
 /** Memory grows only as bytes arrive. */
-function* readClip(stream: AudioInputStream, shared: boolean, state: CloseState): Steps<Uint8Array | null> {
+function* readClip(stream: AudioInputStream, state: CloseState): Steps<Uint8Array | null> {
   const parts: Int8Array[] = [];
   const block = new Int8Array(blockBytes(stream));
   let byteCount = 0;
@@ -48,7 +47,7 @@ function* readClip(stream: AudioInputStream, shared: boolean, state: CloseState)
     yield* breathe();
   }
   if (state.isClosed) return null;
-  const bytes = new Uint8Array(allocate(byteCount, shared));
+  const bytes = new Uint8Array(byteCount);
   let offset = 0;
   for (const part of parts) {
     copyBytes(part, 0, bytes, offset, part.length);

@@ -8,7 +8,6 @@ import { toInt } from '../../io/java-lang.js';
 import { CloseState } from '../../io/signal.js';
 import { runAsync, runSync, type Steps } from '../../io/steps.js';
 import { Clip } from '../../line/clip.js';
-import { allocate } from '../line-clock.js';
 import { toWireFormat } from '../line-formats.js';
 import type { Report } from '../protocol.js';
 import { checkClipSize, checkClipStream, loadClip } from './clip-loading.js';
@@ -171,7 +170,7 @@ export class EngineClip extends PlaybackLine implements Clip {
     }
     checkRange(requireBytes(bytes), offset, length);
     checkClipSize(length);
-    const copy = new Uint8Array(allocate(length, this.connection.sharesMemory));
+    const copy = new Uint8Array(length);
     copyBytes(bytes, offset, copy, 0, length);
     this.whenClosed(() => {
       this.#requireClosed();
@@ -205,7 +204,7 @@ export class EngineClip extends PlaybackLine implements Clip {
     this.whenClosed(() => turn.attempt(() => turn.isDone || begin()));
     try {
       yield* this.resultOf(turn);
-      const bytes = yield* loadClip(stream, this.connection.sharesMemory, loading.state);
+      const bytes = yield* loadClip(stream, loading.state);
       if (bytes) this.#attachSound(format, bytes);
     } finally {
       turn.finish();
@@ -217,8 +216,10 @@ export class EngineClip extends PlaybackLine implements Clip {
   }
 
   #attachSound(format: AudioFormat, bytes: Uint8Array): void {
+    // Counted first, since the bytes may leave this thread.
+    const frameCount = bytes.length / format.getFrameSize();
     this.attach(format, Math.ceil(format.getSampleRate()), bytes);
-    this.#length = bytes.length / format.getFrameSize();
+    this.#length = frameCount;
     this.#loopEnd = this.#length - 1;
     this.#isAtEnd = this.#length === 0;
   }
