@@ -7,6 +7,8 @@ const CONFIG_FILE_KEY = 'javax.sound.config.file';
 
 const systemProperties = new Map<string, string>();
 let fileProperties = new Map<string, string>();
+/** What the program loaded itself, which a platform's file never replaces. */
+let programProperties: Map<string, string> | null = null;
 let loadFromPlatform = (): void => {};
 let loadState: 'due' | 'loading' | 'done' = 'due';
 
@@ -43,6 +45,7 @@ export function putSystemProperty(key: string, value: string | null): string | n
   else systemProperties.set(key, value);
   if (key === CONFIG_FILE_KEY && value !== previous && loadState === 'done') {
     fileProperties = new Map();
+    programProperties = null;
     loadState = 'due';
   }
   return previous;
@@ -56,12 +59,13 @@ export function putSystemProperty(key: string, value: string | null): string | n
 export function loadSoundProperties(content: string | Bytes): void {
   const parsed = parseProperties(requireNonNull(content, 'the content'));
   ensureLoaded();
-  fileProperties = parsed;
+  if (loadState === 'loading') fileProperties = parsed;
+  else programProperties = parsed;
 }
 
 /** A setting: the system property if there is one, else the value in sound.properties, else null. */
 export function getSoundProperty(key: string): string | null {
-  return getSystemProperty(key) ?? fileProperties.get(key) ?? null;
+  return getSystemProperty(key) ?? (programProperties ?? fileProperties).get(key) ?? null;
 }
 
 /**

@@ -3,6 +3,8 @@ import {
   getSoundProperty,
   loadSoundProperties,
   NullPointerException,
+  registerProvider,
+  ResourceProvider,
   System,
 } from '@sampled/core';
 import { describe, expect, it } from 'vitest';
@@ -61,6 +63,18 @@ describe('system properties', () => {
     expect(getSoundProperty('key')).toBe('system');
     expect(System.clearProperty('key')).toBe('system');
     expect(getSoundProperty('key')).toBe('file');
+  });
+
+  it("keep what the program loaded when a platform's file arrives later", () => {
+    class Platform extends ResourceProvider {
+      loadProperties() {
+        loadSoundProperties('key=platform');
+      }
+    }
+    loadSoundProperties('key=program');
+    const remove = registerProvider(Platform);
+    expect(getSoundProperty('key')).toBe('program');
+    remove();
   });
 
   it('refuse null and the empty key', () => {
