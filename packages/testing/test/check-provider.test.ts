@@ -14,7 +14,9 @@ import {
 } from '@sampled/core';
 import { checkProvider } from '@sampled/testing';
 import { RemoteMixer } from '../../core/test/mixer/virtual-device.js';
-import { altered, converterWith, mixersWhoseLines, readerOf, readerWith, writerWith } from './broken-providers.js';
+import { altered, converterWith, readerWith, writerWith } from './broken/alterations.js';
+import { mixersWhoseLines } from './broken/mixers.js';
+import { readerOf } from './broken/readers.js';
 import {
   FlippedStream,
   pcm,

@@ -1,8 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { registerProvider } from '@sampled/core';
 import { checkProvider, ProviderCheckError } from '@sampled/testing';
-import { broken } from './broken-providers.js';
+import { converters } from './broken/converters.js';
+import { mixers } from './broken/mixers.js';
+import { readers } from './broken/readers.js';
+import { writers } from './broken/writers.js';
 import { ToyConverter, ToyMixers, ToyReader, ToyWriter } from './toy-providers.js';
+
+const broken = { reader: readers, writer: writers, converter: converters, 'mixer provider': mixers };
 
 registerProvider(ToyReader);
 registerProvider(ToyWriter);
