@@ -18,6 +18,7 @@ export interface ProviderReport {
 
 /** A provider broke a rule. Where it threw something, that is the `cause`. */
 export class ProviderCheckError extends Error {
+  /** The name of this class. */
   override readonly name = 'ProviderCheckError';
   /** The rule that was broken. */
   readonly rule: ProviderRule;
