@@ -16,10 +16,18 @@ const convert = (output) => `
 
 const typedProgram = `
   import { AudioFileReader, AudioFormat, AudioSystem, Clip, DataLine, FloatControl, SourceDataLine } from 'sampled';
+  import { AudioFileFormat, BooleanControl, EnumControl, Line, LineEvent, Mixer, Port } from 'sampled';
   import { type AudioFileInput, type Steps } from 'sampled/core';
   import { mix } from 'sampled/edit';
   import { MixingEngine } from 'sampled/engine';
   import 'sampled/wav';
+
+  // Emitting declarations needs a name for each of these inferred types.
+  export const nested = [
+    new AudioFormat.Encoding('X'), new AudioFileFormat.Type('X', 'x'), new Mixer.Info('a', 'b', 'c', 'd'),
+    new Line.Info(Clip), new DataLine.Info(Clip, new AudioFormat(8000, 8, 1, true, true)), Port.Info.SPEAKER,
+    FloatControl.Type.PAN, BooleanControl.Type.MUTE, EnumControl.Type.REVERB, LineEvent.Type.STOP,
+  ] as const;
 
   export async function main(): Promise<unknown> {
     using stream = await AudioSystem.getAudioInputStream('drums.wav');
@@ -101,6 +109,7 @@ function usesTheLibrary(folder) {
       noUncheckedIndexedAccess: true,
       exactOptionalPropertyTypes: true,
       noEmit: true,
+      declaration: true,
       target: 'es2022',
       ...options,
     };

@@ -4,3 +4,7 @@ export { AudioInputStream, framesLeft } from './audio-input-stream.js';
 export { BlockAudioInputStream } from './block-audio-input-stream.js';
 export { framesOf } from './frames-of.js';
 export { MAX_CHANNELS } from './not-specified.js';
+
+// The classes behind the nested types. A project that emits declarations has to be able to name them.
+export type { AudioEncoding } from './encoding.js';
+export type { FileType } from './file-type.js';

@@ -13,3 +13,15 @@ export { Port } from './port.js';
 export { ReverbType } from './reverb-type.js';
 export { SourceDataLine } from './source-data-line.js';
 export { TargetDataLine } from './target-data-line.js';
+
+// The classes behind the nested types. A project that emits declarations has to be able to name them.
+export type { BooleanControlType } from './boolean-control.js';
+export type { CompoundControlType } from './compound-control.js';
+export type { ControlType } from './control.js';
+export type { DataLineInfo } from './data-line.js';
+export type { EnumControlType } from './enum-control.js';
+export type { FloatControlType } from './float-control.js';
+export type { LineEventType } from './line-event.js';
+export type { LineInfo } from './line.js';
+export type { MixerInfo } from './mixer.js';
+export type { PortInfo } from './port.js';
