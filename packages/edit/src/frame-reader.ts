@@ -8,7 +8,7 @@ import {
   type Steps,
 } from '@sampled/core';
 
-const BLOCK_SAMPLES = 8192;
+const BLOCK_SAMPLES = 16_384;
 
 /** The frames of a working block: few enough to stay in the cache, whatever the channel count. */
 export const blockFrames = (channels: number): number => Math.ceil(BLOCK_SAMPLES / channels);

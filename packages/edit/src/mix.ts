@@ -13,6 +13,7 @@ import {
 } from './formats.js';
 import { asFrameLength, blockEncoder, blockFrames, FrameReader, framesAhead, sampleBlock } from './frame-reader.js';
 import { Limiter } from './limiter.js';
+import { type Adder, adderFor, GRID } from './mix-loops.js';
 
 /** One input of a mix, with its place and level. */
 export interface MixInput {
@@ -38,23 +39,7 @@ export interface MixOptions extends FormatOptions {
 interface Track {
   readonly reader: FrameReader;
   readonly offsetFrames: number;
-  /** A factor for each channel. */
-  readonly factors: readonly number[];
-}
-
-// Adding and subtracting this rounds to multiples of 2^-44, whose sums are exact in any order.
-const GRID = 384;
-
-function addAll(sum: Float64Array, samples: Float64Array): void {
-  for (let i = 0; i < samples.length; i++) sum[i] += samples[i];
-}
-
-function addScaled(sum: Float64Array, samples: Float64Array, factors: readonly number[], grid: number): void {
-  const channels = factors.length;
-  for (let channel = 0; channel < channels; channel++) {
-    const factor = factors[channel];
-    for (let i = channel; i < samples.length; i += channels) sum[i] += samples[i] * factor + grid - grid;
-  }
+  readonly addTo: Adder;
 }
 
 function clamp(samples: Float64Array): void {
@@ -66,7 +51,6 @@ class Mix extends EditedStream {
   readonly #divisor: number;
   readonly #limiter: Limiter | null;
   readonly #sum: Float64Array;
-  readonly #samples: Float64Array;
   readonly #encode = blockEncoder(this);
   #tracks: readonly Track[];
   #summedFrames = 0;
@@ -86,7 +70,6 @@ class Mix extends EditedStream {
     const ceiling = isFloat(format) ? 1 : 1 - 0.51 / 2 ** (linearBits(format) - 1);
     this.#limiter = clipping === 'limit' ? new Limiter(format.getSampleRate(), this.#channels, ceiling) : null;
     this.#sum = sampleBlock(this.#channels);
-    this.#samples = sampleBlock(this.#channels);
   }
 
   protected override framesInSight(): number {
@@ -126,27 +109,29 @@ class Mix extends EditedStream {
     const sounding = this.#tracks.filter(hasBegun);
     for (const { reader } of sounding) frameCount = Math.min(frameCount, reader.readyFrames);
     const sum = this.#sum.subarray(0, frameCount * this.#channels).fill(0);
-    for (const { reader, factors } of sounding) {
-      const samples = reader.takeSamples(this.#samples, frameCount);
-      if (factors.every((factor) => factor === 1)) addAll(sum, samples);
-      else addScaled(sum, samples, factors, isFloat(this.format) ? 0 : GRID);
-    }
+    for (const { addTo } of sounding) addTo(sum);
     if (this.#divisor > 1) for (let i = 0; i < sum.length; i++) sum[i] /= this.#divisor;
     this.#summedFrames += frameCount;
     return sum;
   }
 }
 
-function toTrack({ stream, offsetFrames = 0, gainDb = 0, pan = 0 }: MixInput, format: AudioFormat): Track {
+function toTrack(
+  { stream, offsetFrames = 0, gainDb = 0, pan = 0 }: MixInput,
+  format: AudioFormat,
+  scratch: Float64Array,
+): Track {
   const own = stream.getFormat();
   const hasShape = own.getSampleRate() === format.getSampleRate() && own.getChannels() === format.getChannels();
   const shaped = hasShape ? stream : conform(stream, asDoubles(format));
   const sides = panFactors(pan);
   const length = format.getChannels();
+  const factors = Array.from({ length }, (_, channel) => gainFactor(gainDb) * (length > 1 ? (sides[channel] ?? 1) : 1));
+  const reader = new FrameReader(shaped);
   return {
-    reader: new FrameReader(shaped),
+    reader,
     offsetFrames: checkFrames(offsetFrames, 'offsetFrames'),
-    factors: Array.from({ length }, (_, channel) => gainFactor(gainDb) * (length > 1 ? (sides[channel] ?? 1) : 1)),
+    addTo: adderFor(reader, factors, isFloat(format) ? 0 : GRID, scratch),
   };
 }
 
@@ -167,9 +152,10 @@ export function mix(inputs: readonly (AudioInputStream | MixInput)[], options?: 
     .map(({ stream }) => stream.getFormat())
     .map((format) => (isPanned && format.getChannels() === 1 ? withChannels(format, 2) : format));
   const format = commonFormat(formats, options?.format);
+  const scratch = sampleBlock(format.getChannels());
   return new Mix(
     format,
-    sources.map((source) => toTrack(source, format)),
+    sources.map((source) => toTrack(source, format, scratch)),
     clipping,
   );
 }

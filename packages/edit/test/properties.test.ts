@@ -107,6 +107,18 @@ describe('for any audio', () => {
     );
   });
 
+  it('16-bit samples mix alike in either byte order, though only one has a tuned loop', () => {
+    const shorts = fc.integer({ min: 1, max: 2 }).map((channels) => pcm(channels));
+    fc.assert(
+      fc.property(audioIn(shorts), fc.integer({ min: -20, max: 6 }), ({ format, bytes }, gainDb) => {
+        const pan = format.getChannels() === 2 ? 0.3 : undefined;
+        const mixed = (stream) => bytesOf(mix([{ stream, gainDb, pan }], { format }));
+        const swapped = streamOf(Buffer.from(bytes).swap16(), pcm(format.getChannels(), 16, 8000, true, true));
+        expect(mixed(streamOf(bytes, format))).toEqual(mixed(swapped));
+      }),
+    );
+  });
+
   it('bytes go to ints and back', () => {
     fc.assert(
       fc.property(audioIn(integerFormat), ({ format, bytes }) => {
