@@ -7,7 +7,7 @@ import { type SoundServer, until } from '../sound-server.js';
 import type { Program } from './programs.js';
 
 export const RATE = 48_000;
-export const SHOT = { level: 8000, frames: 1.5 * RATE };
+export const SHOT = { level: 8000, frames: 3 * RATE };
 const RAW = ['-t', 'raw', '-r', String(RATE), '-e', 'signed', '-b', '16', '-c', '2', '-L'];
 
 interface Stage {
@@ -94,6 +94,7 @@ export async function gameSound(program: Program, { folder, server }: Stage) {
     // The sum of all samples is the same wherever the shots fall, and whatever gaps they have.
     totalVolume: samples.reduce((sum, sample) => sum + sample, 0) / SHOT.level / SHOT.frames,
     peakVolume: samples.reduce((peak, sample) => Math.max(peak, sample), 0) / SHOT.level,
+    lastVolume: (samples.findLast(Boolean) ?? 0) / SHOT.level,
   };
 }
 
