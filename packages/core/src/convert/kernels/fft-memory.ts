@@ -26,7 +26,8 @@ export function fftMemory(): FftMemory {
 }
 
 function createMemory(): FftMemory {
-  const work = new Float64Array(2 * SECOND_HALF);
+  // Twice what is used, so that the passes' mask of 0x7ffff proves an index and the next one in range.
+  const work = new Float64Array(0x80002);
   return {
     work,
     passes: createPasses(work),

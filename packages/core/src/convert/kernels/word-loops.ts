@@ -19,11 +19,17 @@ export function createWordLoops(): WordLoops {
   const target = new Int8Array(4 * BLOCK_SAMPLES + 64);
   const sourceShorts = new Int16Array(source.buffer);
   const sourceWords = new Int32Array(source.buffer);
+  const sourceView = new DataView(source.buffer);
   const sourceFloats = new Float32Array(source.buffer);
   const targetShorts = new Int16Array(target.buffer);
   const targetWords = new Int32Array(target.buffer);
   const targetFloats = new Float32Array(target.buffer);
   const round = quantize;
+  // Adding 1.5 * 2^37 leaves a double no bits below 2^-15, so its low word is the sample, scaled and rounded.
+  const rounder = 206158430208;
+  const doubles = new Float64Array(new ArrayBuffer(32));
+  const doubleWords = new Int32Array(doubles.buffer);
+  const fits = (sample: number): boolean => Math.abs(sample) < 0.99998;
 
   const swapPair = (pair: number): number => ((pair & 0xff00ff) << 8) | ((pair >> 8) & 0xff00ff);
   // These two round to nearest with ties to even, as `quantize` does.
@@ -31,8 +37,8 @@ export function createWordLoops(): WordLoops {
     const sum = ((pair << 16) >> 16) + (pair >> 16);
     return (sum + ((sum >> 1) & 1)) >> 1;
   };
-  const dropLowByte = (sample: number): number => {
-    const rounded = (sample + 0x7f + ((sample >> 8) & 1)) >> 8;
+  const dropLowByte = (word: number): number => {
+    const rounded = ((word >> 8) + 0x7f + ((word >> 16) & 1)) >> 8;
     return rounded > 0x7fff ? 0x7fff : rounded;
   };
 
@@ -64,24 +70,37 @@ export function createWordLoops(): WordLoops {
     floatToInt16(count) {
       for (let next = 0; next < count; next += 4) {
         const i = next & 0x7fff;
-        targetShorts[i] = round(sourceFloats[i], 0x8000);
-        targetShorts[i + 1] = round(sourceFloats[i + 1], 0x8000);
-        targetShorts[i + 2] = round(sourceFloats[i + 2], 0x8000);
-        targetShorts[i + 3] = round(sourceFloats[i + 3], 0x8000);
+        const a = sourceFloats[i];
+        const b = sourceFloats[i + 1];
+        const c = sourceFloats[i + 2];
+        const d = sourceFloats[i + 3];
+        if (fits(a) && fits(b) && fits(c) && fits(d)) {
+          doubles[0] = a + rounder;
+          doubles[1] = b + rounder;
+          doubles[2] = c + rounder;
+          doubles[3] = d + rounder;
+          targetShorts[i] = doubleWords[0];
+          targetShorts[i + 1] = doubleWords[2];
+          targetShorts[i + 2] = doubleWords[4];
+          targetShorts[i + 3] = doubleWords[6];
+        } else {
+          for (let j = i; j < i + 4; j++) targetShorts[j] = round(sourceFloats[j], 0x8000);
+        }
       }
     },
     int24ToInt16(count) {
-      // Four samples are three words.
-      for (let next = 0; next < count; next += 4) {
+      // Each sample is read as the top of a word, but for the first, which has no byte before it.
+      for (let next = 0, from = 0; next < count; next += 8, from = (from + 24) | 0) {
         const i = next & 0x7fff;
-        const at = 3 * (i >> 2);
-        const a = sourceWords[at];
-        const b = sourceWords[at + 1];
-        const c = sourceWords[at + 2];
-        targetShorts[i] = dropLowByte((a << 8) >> 8);
-        targetShorts[i + 1] = dropLowByte(((b << 16) >> 8) | (a >>> 24));
-        targetShorts[i + 2] = dropLowByte(((c << 24) >> 8) | (b >>> 16));
-        targetShorts[i + 3] = dropLowByte(c >> 8);
+        const at = from & 0x1ffff;
+        targetShorts[i] = dropLowByte(sourceView.getInt32(at, true) << 8);
+        targetShorts[i + 1] = dropLowByte(sourceView.getInt32(at + 2, true));
+        targetShorts[i + 2] = dropLowByte(sourceView.getInt32(at + 5, true));
+        targetShorts[i + 3] = dropLowByte(sourceView.getInt32(at + 8, true));
+        targetShorts[i + 4] = dropLowByte(sourceView.getInt32(at + 11, true));
+        targetShorts[i + 5] = dropLowByte(sourceView.getInt32(at + 14, true));
+        targetShorts[i + 6] = dropLowByte(sourceView.getInt32(at + 17, true));
+        targetShorts[i + 7] = dropLowByte(sourceView.getInt32(at + 20, true));
       }
     },
     stereoToMono16(count) {
