@@ -56,7 +56,8 @@ async function againstPrograms(from: number, to: number, jdk?: Jdk): Promise<Row
       sox: program('sox', ['-V1', ...soxFormat(floats(from)), path, ...soxFormat(floats(to)), '-']),
       JDK: jdk?.converting(path, floats(from), floats(to), expectedBytes),
     },
-    { rounds: 9 },
+    // Many rounds, since the difference of two least times is only as good as both.
+    { rounds: 35 },
   );
   if (withSoxr) peers.soxr = withSoxr - withAnull;
   const note = "soxr is ffmpeg with that filter less ffmpeg with anull; the JDK's resampler has no anti-alias filter";
