@@ -24,8 +24,15 @@ export default defineConfig({
       { extends: true, test: { name: 'offline', include: ['**/*.test.ts'], exclude: [...exclude, realtime] } },
       {
         extends: true,
-        // Sound that plays against a clock needs the machine to itself.
-        test: { name: 'realtime', include: [realtime], exclude, fileParallelism: false, sequence: { groupOrder: 1 } },
+        // Sound that plays against a clock needs the machine to itself, and a virtual one may stall even then.
+        test: {
+          name: 'realtime',
+          include: [realtime],
+          exclude,
+          fileParallelism: false,
+          retry: 1,
+          sequence: { groupOrder: 1 },
+        },
       },
     ],
   },

@@ -82,7 +82,7 @@ describeWith(['java', 'javac', 'sox', ...SOUND_SERVER_NEEDS], 'the ports that ne
   }
 
   describe.each(Object.keys(ports))('%s', (name) => {
-    // The JDK's lines sometimes drop sound on their way through ALSA. Ports get one try.
+    // The JDK's lines sometimes drop sound on their way through ALSA.
     it('does its job on the JDK', { retry: 4 }, async () => {
       delete javaRuns[name];
       expect(await onJava(name)).toMatchObject({ ...cleanEnd, ...ports[name].both, ...ports[name].java });
