@@ -2,6 +2,7 @@
 
 import { UnsupportedAudioFileException, breathe, type AudioFileInput, type Steps } from '@sampled/core';
 import { parseVorbisComment } from '../shared/vorbis-comment.js';
+import { startsWith } from '../shared/signature.js';
 import { CHANNEL_MASK_FIELD, defaultChannelMask, findChannelMask } from './channel-mask.js';
 import { hasSyncCode } from './frame-header.js';
 import { buildStreamInfo, MIN_BIT_DEPTH, parseStreamInfo, STREAM_INFO_BYTES, type StreamInfo } from './stream-info.js';
@@ -24,11 +25,6 @@ export interface Metadata {
   info: StreamInfo;
   tags: Record<string, string>;
   channelMask?: number;
-}
-
-/** Whether the bytes start with that ASCII text. */
-export function startsWith(bytes: Uint8Array, text: string): boolean {
-  return String.fromCharCode(...bytes.subarray(0, text.length)) === text;
 }
 
 /**

@@ -1,6 +1,7 @@
 import { opus } from '../opus/codec.js';
 import { vorbis } from '../vorbis/codec.js';
-import { startsWith, type OggCodec } from './codec.js';
+import { startsWith } from '../shared/signature.js';
+import { type OggCodec } from './codec.js';
 
 export const CODECS: readonly OggCodec[] = [vorbis, opus];
 

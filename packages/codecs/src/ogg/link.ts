@@ -1,6 +1,7 @@
 import { breathe, UnsupportedAudioFileException, type Steps } from '@sampled/core';
 import { VorbisCommentReader } from '../shared/vorbis-comment.js';
-import { startsWith, type OggCodec, type Track } from './codec.js';
+import { startsWith } from '../shared/signature.js';
+import { type OggCodec, type Track } from './codec.js';
 import { CODECS, nameForeignCodec } from './codecs.js';
 import { fragmentsOf, PacketAssembler, type Fragment } from './packets.js';
 import { FULL_SEGMENT, PageReader, type Page } from './page.js';

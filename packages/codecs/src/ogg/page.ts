@@ -1,7 +1,7 @@
 // RFC 3533, section 6: the page format.
 
 import { breathe, IOException, type AudioFileInput, type Steps } from '@sampled/core';
-import { startsWith } from './codec.js';
+import { startsWith } from '../shared/signature.js';
 
 /** The capture pattern and version 0. */
 export const PAGE_START = 'OggS\0';

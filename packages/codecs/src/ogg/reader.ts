@@ -7,7 +7,8 @@ import {
   type AudioInputStream,
   type Steps,
 } from '@sampled/core';
-import { startsWith, type Track } from './codec.js';
+import { startsWith } from '../shared/signature.js';
+import { type Track } from './codec.js';
 import { OggAudioInputStream } from './encoded-stream.js';
 import { openLink, type Link } from './link.js';
 import { PAGE_START, PageReader } from './page.js';

@@ -1,7 +1,8 @@
 // Vorbis I, appendix A: Vorbis in Ogg.
 
 import { AudioFormat, type Steps } from '@sampled/core';
-import { startsWith, type OggCodec, type PacketDecoder, type Track } from '../ogg/codec.js';
+import { type OggCodec, type PacketDecoder, type Track } from '../ogg/codec.js';
+import { startsWith } from '../shared/signature.js';
 import { checkHeader } from './header-check.js';
 import { COMMON_HEADER_BYTES, modeOf, parseIdentification, parseSetup } from './headers.js';
 import { VorbisPacketDecoder } from './packet-decoder.js';

@@ -1,7 +1,7 @@
 import { breathe, type AudioFileInput, type Steps } from '@sampled/core';
 import { crc16 } from '../crc.js';
 import { hasSyncCode, MAX_FRAME_HEADER_BYTES, parseFrameHeader, type Flaw } from '../frame-header.js';
-import { startsWith } from '../metadata.js';
+import { startsWith } from '../../shared/signature.js';
 import { isSameShape, type AudioShape } from '../stream-info.js';
 import { FrameDecoder, type Frame } from './frame-decoder.js';
 

@@ -1,3 +1,4 @@
+import { besselI0 } from './bessel.js';
 import type { RateRatio } from './rate-ratio.js';
 
 export const DEFAULT_QUALITY = 75;
@@ -38,10 +39,4 @@ export class LowPass {
     const window = (besselI0(this.#shape * Math.sqrt(Math.max(1 - edge * edge, 0))) - 1) / (this.#windowPeak - 1);
     return this.cutoff * sinc * window;
   }
-}
-
-function besselI0(x: number): number {
-  let sum = 1;
-  for (let k = 1, term = 1; term > sum * 1e-14; k++) sum += term *= (x * x) / (4 * k * k);
-  return sum;
 }

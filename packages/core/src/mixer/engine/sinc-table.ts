@@ -1,3 +1,5 @@
+import { besselI0 } from '../../convert/resample/bessel.js';
+
 /** A Kaiser-windowed sinc at `phases + 1` offsets from 0 to 1 frame, one row of `2 * reach` taps for each. */
 export interface SincTable {
   /** The frames that it looks back, and ahead. An even number. */
@@ -74,10 +76,4 @@ function buildTable(stretch: number, phases: number): SincTable {
     }
   }
   return { reach, stretch, phases, taps };
-}
-
-function besselI0(x: number): number {
-  let sum = 1;
-  for (let k = 1, term = 1; term > 1e-9 * sum; k++) sum += term *= (x * x) / (4 * k * k);
-  return sum;
 }
