@@ -86,16 +86,8 @@ export abstract class BlockAudioInputStream extends AudioInputStream {
       this.#pending = NO_BYTES;
       this.framePos += jumped / this.frameSize;
     }
-    if (jumped >= wanted) return jumped;
     const readRest = (done: number): Steps<number> => discard(this.#readPart.bind(this), this.frameSize, wanted - done);
-    // What was jumped counts as done, so a Sync twin that has to stop reports it.
-    let isJumpCounted = jumped === 0;
-    function* skipPart(done: number): Steps<number> {
-      if (isJumpCounted) return yield* readRest(done);
-      isJumpCounted = true;
-      return jumped;
-    }
-    return yield* fillFrom(skipPart, wanted);
+    return yield* fillFrom(readRest, wanted, jumped);
   }
 
   override available(): number {
