@@ -5,8 +5,8 @@ import tseslint from 'typescript-eslint';
 const source = ['packages/*/src/**/*.ts'];
 const restrictImports = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 const onlyCore = {
-  regex: '^(sampled($|/)|@sampled/(?!core(/engine)?$))|(^|/)(packages|src)/',
-  message: "A package depends on core alone, through core's public entry points.",
+  regex: '^(sampled($|/)|@sampled/(?!(core(/engine)?|toolkit)$))|(^|/)(packages|src)/',
+  message: "A package depends on toolkit and on core's public entry points alone.",
 };
 const noNode = { regex: '^node:', message: 'Only providers-node and the command line may use Node.' };
 const noPackage = { regex: '^@?sampled($|/)|(^|/)(packages|src)/', message: 'core names no other package.' };
@@ -15,7 +15,21 @@ const nodeGlobals = ['process', 'Buffer', 'require', 'global', 'setImmediate', '
 const browserGlobals = ['window', 'document', 'navigator', 'location', 'self', 'Worker', 'AudioContext', 'AudioBuffer'];
 
 // Imports inside core point towards the start of this list.
-const layers = ['io', 'format', 'convert', 'line', 'mixer', 'spi', 'system'];
+const layers = [
+  'lang',
+  'config',
+  'steps',
+  'io',
+  'format',
+  'source',
+  'media',
+  'convert',
+  'engine',
+  'line',
+  'mixer',
+  'spi',
+  'system',
+];
 const layerRules = layers.map((layer, index) => {
   const above = layers.slice(index + 1);
   const upwards = { regex: `^(\\.\\./)+(${above.join('|')})/`, message: `${layer} lies below ${above.join(', ')}.` };
@@ -52,7 +66,7 @@ export default defineConfig(
       },
   {
     files: source,
-    ignores: ['packages/{sampled,providers-node,providers-web}/**'],
+    ignores: ['packages/{sampled,cli,port,providers-node,providers-web}/**'],
     rules: {
       ...restrictImports(onlyCore, noNode),
       'no-restricted-globals': ['error', ...nodeGlobals, ...browserGlobals],

@@ -76,21 +76,33 @@ importers:
         specifier: workspace:*
         version: link:..
 
+  packages/cli:
+    dependencies:
+      '@sampled/core':
+        specifier: workspace:*
+        version: link:../core
+      '@sampled/edit':
+        specifier: workspace:*
+        version: link:../edit
+      '@sampled/port':
+        specifier: workspace:*
+        version: link:../port
+      '@sampled/providers-node':
+        specifier: workspace:*
+        version: link:../providers-node
+
   packages/codecs:
     dependencies:
       '@sampled/core':
         specifier: workspace:*
         version: link:../core
+      '@sampled/toolkit':
+        specifier: workspace:*
+        version: link:../toolkit
     devDependencies:
       '@audio/decode-opus':
         specifier: ^1.3.3
         version: 1.3.3
-
-  packages/containers:
-    dependencies:
-      '@sampled/core':
-        specifier: workspace:*
-        version: link:../core
 
   packages/core:
     dependencies:
@@ -106,6 +118,23 @@ importers:
       '@sampled/core':
         specifier: workspace:*
         version: link:../core
+
+  packages/formats:
+    dependencies:
+      '@sampled/core':
+        specifier: workspace:*
+        version: link:../core
+      '@sampled/toolkit':
+        specifier: workspace:*
+        version: link:../toolkit
+
+  packages/java:
+    dependencies:
+      '@sampled/core':
+        specifier: workspace:*
+        version: link:../core
+
+  packages/port: {}
 
   packages/providers-node:
     dependencies:
@@ -129,24 +158,33 @@ importers:
 
   packages/sampled:
     dependencies:
+      '@sampled/cli':
+        specifier: workspace:*
+        version: link:../cli
       '@sampled/codecs':
         specifier: workspace:*
         version: link:../codecs
-      '@sampled/containers':
-        specifier: workspace:*
-        version: link:../containers
       '@sampled/core':
         specifier: workspace:*
         version: link:../core
       '@sampled/edit':
         specifier: workspace:*
         version: link:../edit
+      '@sampled/formats':
+        specifier: workspace:*
+        version: link:../formats
+      '@sampled/java':
+        specifier: workspace:*
+        version: link:../java
       '@sampled/providers-node':
         specifier: workspace:*
         version: link:../providers-node
       '@sampled/providers-web':
         specifier: workspace:*
         version: link:../providers-web
+      '@sampled/testing':
+        specifier: workspace:*
+        version: link:../testing
       '@sampled/wav':
         specifier: workspace:*
         version: link:../wav
@@ -161,11 +199,20 @@ importers:
         specifier: 4.11.0
         version: 4.11.0
 
+  packages/toolkit:
+    dependencies:
+      '@sampled/core':
+        specifier: workspace:*
+        version: link:../core
+
   packages/wav:
     dependencies:
       '@sampled/core':
         specifier: workspace:*
         version: link:../core
+      '@sampled/toolkit':
+        specifier: workspace:*
+        version: link:../toolkit
 
   test:
     devDependencies:

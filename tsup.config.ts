@@ -2,13 +2,13 @@ import { copyFile, writeFile } from 'node:fs/promises';
 import { defineConfig, type Options } from 'tsup';
 import { bundleScript, esbuildInlineScript } from './scripts/inline-script.js';
 
-const packages = ['core', 'wav', 'containers', 'codecs', 'edit', 'testing', 'providers-node', 'providers-web'];
-const libraryEntries = {
-  node: 'packages/sampled/src/node.ts',
-  browser: 'packages/sampled/src/browser.ts',
-  engine: 'packages/core/src/engine.ts',
-  ...Object.fromEntries(packages.map((name) => [name, `packages/${name}/src/index.ts`])),
-};
+const entry = (name: string): [string, string] => [name, `packages/sampled/src/${name}.ts`];
+const libraryEntries = Object.fromEntries(
+  [
+    ...['node', 'browser', 'core', 'engine', 'providers-node', 'providers-web'],
+    ...['wav', 'containers', 'codecs', 'edit', 'java', 'testing'],
+  ].map(entry),
+);
 const standaloneEntry = { standalone: 'packages/sampled/src/standalone.ts' };
 const shared: Options = {
   format: 'esm',
@@ -24,7 +24,7 @@ export default defineConfig([
     // One build with code splitting, so that every entry shares one copy of core and one registry.
     entry: {
       ...libraryEntries,
-      cli: 'packages/sampled/src/cli/main.ts',
+      cli: 'packages/sampled/src/cli.ts',
       'load-tsyringe': 'packages/core/src/system/load-tsyringe.ts',
     },
     external: ['#tsyringe'],

@@ -11,8 +11,10 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^sampled$/, replacement: inProject('packages/sampled/src/node.ts') },
-      { find: /^(@sampled\/core|sampled)\/engine$/, replacement: inProject('packages/core/src/engine.ts') },
-      { find: /^@?sampled\/([\w-]+)$/, replacement: inProject('packages/$1/src/index.ts') },
+      { find: /^sampled\/(.+)$/, replacement: inProject('packages/sampled/src/$1.ts') },
+      { find: /^@sampled\/core\/engine$/, replacement: inProject('packages/core/src/engine.ts') },
+      { find: /^@sampled\/(formats|codecs)\/(\w+)$/, replacement: inProject('packages/$1/src/$2/index.ts') },
+      { find: /^@sampled\/([\w-]+)$/, replacement: inProject('packages/$1/src/index.ts') },
       { find: /^#support\//, replacement: inProject('test/support/') },
     ],
   },

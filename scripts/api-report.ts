@@ -17,6 +17,7 @@ const ENTRIES = [
   'testing',
   'providers-node',
   'providers-web',
+  'java',
 ];
 
 const pathOf = (entry: string): string => resolve(`dist/${entry}.d.ts`);

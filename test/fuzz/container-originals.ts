@@ -1,5 +1,5 @@
 // Small valid files of the formats that are a header and a run of frames.
-import * as big from '../../packages/containers/test/build-files.js';
+import * as big from '../../packages/formats/test/build-files.js';
 import * as wav from '../../packages/wav/test/wav-builder.js';
 import type { Original } from './mutate.js';
 import { id3Tag } from './tags.js';

@@ -10,7 +10,7 @@ import {
   IllegalStateException,
 } from 'sampled';
 import * as sampled from 'sampled';
-import { parseProperties } from '../../packages/core/src/io/properties-parser.js';
+import { parseProperties } from '../../packages/core/src/config/properties-parser.js';
 
 export const fromHex = (digits: string) => new Int8Array(Buffer.from(digits, 'hex'));
 export const toHex = (bytes) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('hex');

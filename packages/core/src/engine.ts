@@ -1,3 +1,3 @@
-export { IOException, LineUnavailableException } from './io/exceptions.js';
-export { MixingEngine, type MixingEngineOptions } from './mixer/engine/mixing-engine.js';
-export type { EngineCommand, EngineReport } from './mixer/protocol.js';
+export { IOException, LineUnavailableException } from './lang/exceptions.js';
+export { MixingEngine, type MixingEngineOptions } from './engine/mixing-engine.js';
+export type { EngineCommand, EngineReport } from './engine/protocol.js';

@@ -1,4 +1,4 @@
-import './formats.js';
+import './all-formats.js';
 
 export * from '@sampled/core';
 export * from '@sampled/providers-node';

@@ -1,6 +1,6 @@
 import { asUint8Array } from 'sampled';
 import { isUtf8 } from 'node:buffer';
-import { parseProperties } from '../../../packages/core/src/io/properties-parser.js';
+import { parseProperties } from '../../../packages/core/src/config/properties-parser.js';
 import type { Difference } from './difference.js';
 
 const file = (text: string, encoding: BufferEncoding) =>

@@ -1,7 +1,7 @@
 import { type AudioInputStream, framesLeft } from '../format/audio-input-stream.js';
 import { BlockAudioInputStream } from '../format/block-audio-input-stream.js';
 import { NOT_SPECIFIED } from '../format/not-specified.js';
-import type { Steps } from '../io/steps.js';
+import type { Steps } from '../steps/steps.js';
 import type { ConversionPlan } from './conversion-plan.js';
 import type { FrameConverter } from './frame-converter.js';
 import { ResamplingConverter } from './resampling-converter.js';

@@ -1,4 +1,4 @@
-import type { Steps } from '../io/steps.js';
+import type { Steps } from '../steps/steps.js';
 
 /** The work behind a converted stream. Counts are frames of the output unless they say otherwise. */
 export interface FrameConverter {

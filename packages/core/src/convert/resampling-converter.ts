@@ -1,4 +1,4 @@
-import { breathe, type Steps, WouldBlockException } from '../io/steps.js';
+import { breathe, type Steps, WouldBlockException } from '../steps/steps.js';
 import type { ConversionPlan } from './conversion-plan.js';
 import type { FrameConverter } from './frame-converter.js';
 import { FramePipeline } from './frame-pipeline.js';

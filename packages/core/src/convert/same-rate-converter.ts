@@ -1,4 +1,4 @@
-import type { Steps } from '../io/steps.js';
+import type { Steps } from '../steps/steps.js';
 import type { ConversionPlan } from './conversion-plan.js';
 import type { FrameConverter } from './frame-converter.js';
 import { FramePipeline } from './frame-pipeline.js';

@@ -1,6 +1,6 @@
 import type { AudioFormat } from '../format/audio-format.js';
-import type { Bytes } from '../io/bytes.js';
-import { IllegalArgumentException } from '../io/exceptions.js';
+import type { Bytes } from '../lang/bytes.js';
+import { IllegalArgumentException } from '../lang/exceptions.js';
 import { layoutOf, type SampleLayout } from './sample-layout.js';
 import { type Loop, loopsFor, type Samples } from './sample-loops.js';
 

@@ -1,6 +1,6 @@
 import type { AudioFormat } from '../format/audio-format.js';
-import { IllegalArgumentException } from '../io/exceptions.js';
-import { describeValue, requireNonNull } from '../io/java-lang.js';
+import { IllegalArgumentException } from '../lang/exceptions.js';
+import { describeValue, requireNonNull } from '../lang/java-lang.js';
 
 /** How one sample is stored. */
 export interface SampleLayout {

@@ -1,6 +1,6 @@
 import type { AudioInputStream } from '../format/audio-input-stream.js';
 import { isLive } from '../io/internals.js';
-import type { Steps } from '../io/steps.js';
+import type { Steps } from '../steps/steps.js';
 import { checkedCount } from '../io/transfer.js';
 import type { ConversionPlan } from './conversion-plan.js';
 import { BLOCK_SAMPLES } from './kernels/word-loops.js';

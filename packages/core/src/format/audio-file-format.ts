@@ -1,4 +1,4 @@
-import { toInt } from '../io/java-lang.js';
+import { toInt } from '../lang/java-lang.js';
 import type { AudioFormat } from './audio-format.js';
 import { FileType, requireFileType } from './file-type.js';
 import { NOT_SPECIFIED } from './not-specified.js';

@@ -1,4 +1,4 @@
-import { floatToString, identityHashCode, requireInstance, requireNonNull, toInt } from '../io/java-lang.js';
+import { floatToString, identityHashCode, requireInstance, requireNonNull, toInt } from '../lang/java-lang.js';
 import { AudioEncoding } from './encoding.js';
 import { NOT_SPECIFIED } from './not-specified.js';
 import { copyProperties, type Properties } from './property-map.js';

@@ -1,12 +1,12 @@
-import { AudioFileInput } from '../io/audio-file-input.js';
+import { AudioFileInput } from '../source/audio-file-input.js';
 import { BufferedInputStream } from '../io/buffered-streams.js';
-import { checkRange } from '../io/bytes.js';
-import { IllegalArgumentException } from '../io/exceptions.js';
+import { checkRange } from '../lang/bytes.js';
+import { IllegalArgumentException } from '../lang/exceptions.js';
 import { InputStream } from '../io/input-stream.js';
 import { bytesPerUnit, undoable, unreadFrames, upstream } from '../io/internals.js';
-import { describeValue, requireInstance, requireNonNull, toInt } from '../io/java-lang.js';
-import { putBackCount } from '../io/put-back.js';
-import { type Steps, WouldBlockException } from '../io/steps.js';
+import { describeValue, requireInstance, requireNonNull, toInt } from '../lang/java-lang.js';
+import { putBackCount } from '../io/unawaited/put-back.js';
+import { type Steps, WouldBlockException } from '../steps/steps.js';
 import { checkedCount, discard } from '../io/transfer.js';
 import { type AudioFormat, requireFormat } from './audio-format.js';
 import { LineInputStream, type RecordingLine } from './line-input-stream.js';

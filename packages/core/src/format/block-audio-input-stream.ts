@@ -1,12 +1,12 @@
 import { ByteArrayInputStream } from '../io/byte-array-streams.js';
-import { asInt8Array, type Bytes, checkRange, copyBytes } from '../io/bytes.js';
-import { IllegalArgumentException, IllegalStateException, IOException } from '../io/exceptions.js';
-import { withUpstream } from '../io/hold-open.js';
+import { asInt8Array, type Bytes, checkRange, copyBytes } from '../lang/bytes.js';
+import { IllegalArgumentException, IllegalStateException, IOException } from '../lang/exceptions.js';
+import { withUpstream } from '../io/unawaited/hold-open.js';
 import type { InputStream } from '../io/input-stream.js';
 import { upstream } from '../io/internals.js';
-import { toInt } from '../io/java-lang.js';
-import { CloseState } from '../io/signal.js';
-import type { Steps } from '../io/steps.js';
+import { toInt } from '../lang/java-lang.js';
+import { CloseState } from '../steps/signal.js';
+import type { Steps } from '../steps/steps.js';
 import { discard, fillFrom } from '../io/transfer.js';
 import type { AudioFormat } from './audio-format.js';
 import { AudioInputStream } from './audio-input-stream.js';

@@ -1,4 +1,4 @@
-import { stringHashCode } from '../io/java-lang.js';
+import { stringHashCode } from '../lang/java-lang.js';
 
 const instances = new Map<string | null, AudioEncoding>();
 

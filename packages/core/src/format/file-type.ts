@@ -1,4 +1,4 @@
-import { requireInstance, stringHashCode } from '../io/java-lang.js';
+import { requireInstance, stringHashCode } from '../lang/java-lang.js';
 
 const instances = new Map<string, FileType>();
 

@@ -2,7 +2,6 @@ export { AudioFileFormat } from './audio-file-format.js';
 export { AudioFormat } from './audio-format.js';
 export { AudioInputStream, framesLeft } from './audio-input-stream.js';
 export { BlockAudioInputStream } from './block-audio-input-stream.js';
-export { framesOf } from './frames-of.js';
 export { MAX_CHANNELS } from './not-specified.js';
 
 // The classes behind the nested types. A project that emits declarations has to be able to name them.

@@ -1,7 +1,7 @@
-import type { Bytes } from '../io/bytes.js';
+import type { Bytes } from '../lang/bytes.js';
 import { InputStream } from '../io/input-stream.js';
 import { isLive } from '../io/internals.js';
-import { type Steps, waitFor } from '../io/steps.js';
+import { type Steps, waitFor } from '../steps/steps.js';
 import type { AudioFormat } from './audio-format.js';
 
 /** The part of a TargetDataLine that an AudioInputStream uses. */

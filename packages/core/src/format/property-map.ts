@@ -1,5 +1,5 @@
-import { IllegalArgumentException } from '../io/exceptions.js';
-import { describeValue, requireNonNull } from '../io/java-lang.js';
+import { IllegalArgumentException } from '../lang/exceptions.js';
+import { describeValue, requireNonNull } from '../lang/java-lang.js';
 
 /** Java's `Map<String, Object>` as an argument: a Map or a plain object. */
 export type Properties = ReadonlyMap<string, unknown> | Readonly<Record<string, unknown>>;

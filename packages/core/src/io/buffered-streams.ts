@@ -1,11 +1,11 @@
-import { checkRange, copyBytes } from './bytes.js';
+import { checkRange, copyBytes } from '../lang/bytes.js';
 import { type InputExtent, InputStream } from './input-stream.js';
 import { bytesPerUnit, upstream } from './internals.js';
-import { requireBufferSize, requireInstance, toInt } from './java-lang.js';
+import { requireBufferSize, requireInstance, toInt } from '../lang/java-lang.js';
 import { LookAhead } from './look-ahead.js';
 import { type OutputExtent, OutputStream } from './output-stream.js';
-import { CloseState } from './signal.js';
-import type { Steps } from './steps.js';
+import { CloseState } from '../steps/signal.js';
+import type { Steps } from '../steps/steps.js';
 import { fillFrom } from './transfer.js';
 
 /** Reads its source in blocks, and gives any source `mark` and `reset`. */

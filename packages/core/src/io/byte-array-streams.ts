@@ -1,10 +1,10 @@
-import { checkArraySize, maxArrayBytes } from './array-limit.js';
-import { asInt8Array, type Bytes, checkRange, copyBytes } from './bytes.js';
-import { IllegalArgumentException, IndexOutOfBoundsException } from './exceptions.js';
+import { checkArraySize, maxArrayBytes } from '../config/array-limit.js';
+import { asInt8Array, type Bytes, checkRange, copyBytes } from '../lang/bytes.js';
+import { IllegalArgumentException, IndexOutOfBoundsException } from '../lang/exceptions.js';
 import { type InputExtent, InputStream } from './input-stream.js';
-import { requireInstance, toInt } from './java-lang.js';
+import { requireInstance, toInt } from '../lang/java-lang.js';
 import { type OutputExtent, OutputStream } from './output-stream.js';
-import type { Steps } from './steps.js';
+import type { Steps } from '../steps/steps.js';
 
 /** Reads from an array, without copying it. Closing it has no effect. */
 export class ByteArrayInputStream extends InputStream {

@@ -1,15 +1,15 @@
-import './disposal.js';
-import { asInt8Array, asUint8Array, type Bytes, checkRange } from './bytes.js';
-import { CallQueue } from './call-queue.js';
-import { IllegalArgumentException, IllegalStateException, IOException } from './exceptions.js';
-import { withUpstream } from './hold-open.js';
+import '../lang/disposal.js';
+import { asInt8Array, asUint8Array, type Bytes, checkRange } from '../lang/bytes.js';
+import { CallQueue } from './unawaited/call-queue.js';
+import { IllegalArgumentException, IllegalStateException, IOException } from '../lang/exceptions.js';
+import { withUpstream } from './unawaited/hold-open.js';
 import { afterSkips, bytesPerUnit, exclusively, isLive, undoable, upstream } from './internals.js';
-import { requireInstance, toInt } from './java-lang.js';
+import { requireInstance, toInt } from '../lang/java-lang.js';
 import { OutputStream } from './output-stream.js';
 import { enforceOverrideRules } from './overrides.js';
-import { undoIfBlocked } from './put-back.js';
-import { breathe, runAsync, runSync, runWatched, type Steps } from './steps.js';
-import { currentRun } from './synchronous-run.js';
+import { undoIfBlocked } from './unawaited/put-back.js';
+import { breathe, runAsync, runSync, runWatched, type Steps } from '../steps/steps.js';
+import { currentRun } from '../steps/synchronous-run.js';
 import { blockBytes, checkedCount, collect, discard, readFully, readSome, transfer } from './transfer.js';
 
 /** Where a stream of known length stands. */

@@ -1,8 +1,8 @@
-import { asInt8Array, copyBytes } from './bytes.js';
-import { IOException } from './exceptions.js';
+import { asInt8Array, copyBytes } from '../lang/bytes.js';
+import { IOException } from '../lang/exceptions.js';
 import type { InputStream } from './input-stream.js';
-import { MOST_UNDONE_BYTES } from './put-back.js';
-import type { Steps } from './steps.js';
+import { MOST_UNDONE_BYTES } from './unawaited/put-back.js';
+import type { Steps } from '../steps/steps.js';
 import { checkedCount } from './transfer.js';
 
 /** A window on a stream: the bytes that were read ahead, and those kept for going back. */

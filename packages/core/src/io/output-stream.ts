@@ -1,12 +1,12 @@
-import './disposal.js';
-import { asInt8Array, type Bytes, checkRange } from './bytes.js';
-import { CallQueue } from './call-queue.js';
-import { IllegalStateException } from './exceptions.js';
+import '../lang/disposal.js';
+import { asInt8Array, type Bytes, checkRange } from '../lang/bytes.js';
+import { CallQueue } from './unawaited/call-queue.js';
+import { IllegalStateException } from '../lang/exceptions.js';
 import { exclusively } from './internals.js';
-import { toInt } from './java-lang.js';
+import { toInt } from '../lang/java-lang.js';
 import { enforceOverrideRules } from './overrides.js';
-import { getNumericSoundProperty } from './property-store.js';
-import { runAsync, runSync, type Steps } from './steps.js';
+import { getNumericSoundProperty } from '../config/property-store.js';
+import { runAsync, runSync, type Steps } from '../steps/steps.js';
 
 /** Where an output that can be patched stands. */
 export interface OutputExtent {

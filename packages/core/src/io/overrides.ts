@@ -1,4 +1,4 @@
-import { IllegalStateException } from './exceptions.js';
+import { IllegalStateException } from '../lang/exceptions.js';
 
 /** How many prototypes lie between an object and the one that defines a method. */
 function depthOf(object: object, method: string): number {

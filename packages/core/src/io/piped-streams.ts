@@ -1,10 +1,10 @@
-import { checkRange, copyBytes } from './bytes.js';
-import { IOException } from './exceptions.js';
+import { checkRange, copyBytes } from '../lang/bytes.js';
+import { IOException } from '../lang/exceptions.js';
 import { InputStream } from './input-stream.js';
-import { requireBufferSize, requireInstance } from './java-lang.js';
+import { requireBufferSize, requireInstance } from '../lang/java-lang.js';
 import { OutputStream } from './output-stream.js';
-import { Signal } from './signal.js';
-import { type Steps, waitFor } from './steps.js';
+import { Signal } from '../steps/signal.js';
+import { type Steps, waitFor } from '../steps/steps.js';
 
 /** The ring of bytes between the two ends. */
 class Pipe {

@@ -1,10 +1,10 @@
-import { asInt8Array, type Bytes, checkRange, copyBytes } from './bytes.js';
-import { IOException } from './exceptions.js';
+import { asInt8Array, type Bytes, checkRange, copyBytes } from '../lang/bytes.js';
+import { IOException } from '../lang/exceptions.js';
 import { InputStream } from './input-stream.js';
 import { bytesPerUnit, upstream } from './internals.js';
-import { requireBufferSize, requireInstance, toInt } from './java-lang.js';
-import { CloseState } from './signal.js';
-import type { Steps } from './steps.js';
+import { requireBufferSize, requireInstance, toInt } from '../lang/java-lang.js';
+import { CloseState } from '../steps/signal.js';
+import type { Steps } from '../steps/steps.js';
 import { fillFrom } from './transfer.js';
 
 /** A stream that can take back bytes, to deliver them again. */

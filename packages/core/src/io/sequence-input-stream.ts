@@ -1,8 +1,8 @@
-import { checkRange } from './bytes.js';
+import { checkRange } from '../lang/bytes.js';
 import { InputStream } from './input-stream.js';
 import { bytesPerUnit, upstream } from './internals.js';
-import { requireInstance } from './java-lang.js';
-import type { Steps } from './steps.js';
+import { requireInstance } from '../lang/java-lang.js';
+import type { Steps } from '../steps/steps.js';
 import { checkedCount } from './transfer.js';
 
 const requireStream = (stream: InputStream): InputStream => requireInstance(stream, InputStream, 'an InputStream');

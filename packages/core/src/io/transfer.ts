@@ -1,12 +1,12 @@
-import { checkArraySize } from './array-limit.js';
-import { joinBytes } from './bytes.js';
-import { IllegalStateException } from './exceptions.js';
+import { checkArraySize } from '../config/array-limit.js';
+import { joinBytes } from '../lang/bytes.js';
+import { IllegalStateException } from '../lang/exceptions.js';
 import type { InputStream } from './input-stream.js';
 import { bytesPerUnit } from './internals.js';
 import type { OutputStream } from './output-stream.js';
-import { putBackIfBlocked } from './put-back.js';
-import { sleep } from './sleep.js';
-import { breathe, type Steps, waitFor, WouldBlockException } from './steps.js';
+import { putBackIfBlocked } from './unawaited/put-back.js';
+import { sleep } from '../steps/sleep.js';
+import { breathe, type Steps, waitFor, WouldBlockException } from '../steps/steps.js';
 
 const BLOCK_BYTES = 65_536;
 const IMMEDIATE_RETRIES = 8;

@@ -1,4 +1,4 @@
-import { requireNonNull } from '../io/java-lang.js';
+import { requireNonNull } from '../lang/java-lang.js';
 import { ControlBase, ControlType, type Control } from './control.js';
 
 /** What a CompoundControl does. */

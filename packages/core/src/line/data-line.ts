@@ -1,6 +1,6 @@
 import type { AudioFormat } from '../format/audio-format.js';
 import { NOT_SPECIFIED } from '../format/not-specified.js';
-import { requireNonNull, toInt } from '../io/java-lang.js';
+import { requireNonNull, toInt } from '../lang/java-lang.js';
 import { defineLineInterface, having, type LineClass, type LineInterface } from './line-class.js';
 import { Line, LineInfo } from './line.js';
 

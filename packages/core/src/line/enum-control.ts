@@ -1,5 +1,5 @@
-import { IllegalArgumentException } from '../io/exceptions.js';
-import { requireNonNull } from '../io/java-lang.js';
+import { IllegalArgumentException } from '../lang/exceptions.js';
+import { requireNonNull } from '../lang/java-lang.js';
 import { ControlBase, ControlType } from './control.js';
 
 /** What an EnumControl does. */

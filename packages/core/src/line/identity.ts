@@ -1,4 +1,4 @@
-import { identityHashCode } from '../io/java-lang.js';
+import { identityHashCode } from '../lang/java-lang.js';
 
 /** A value that, as in Java, equals only itself. */
 export abstract class Identity {

@@ -1,4 +1,4 @@
-import { IllegalArgumentException } from '../io/exceptions.js';
+import { IllegalArgumentException } from '../lang/exceptions.js';
 import { NamedConstant } from './identity.js';
 import type { Line } from './line.js';
 

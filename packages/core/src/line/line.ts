@@ -1,4 +1,4 @@
-import { requireInstance } from '../io/java-lang.js';
+import { requireInstance } from '../lang/java-lang.js';
 import type { Control } from './control.js';
 import {
   defineLineInterface,

@@ -1,4 +1,4 @@
-import { identityHashCode, requireNonNull } from '../io/java-lang.js';
+import { identityHashCode, requireNonNull } from '../lang/java-lang.js';
 import { DataLine } from './data-line.js';
 import { defineLineInterface, having, type LineClass, type LineInterface } from './line-class.js';
 import { Line, LineInfo } from './line.js';

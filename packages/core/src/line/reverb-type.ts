@@ -1,4 +1,4 @@
-import { floatToString, toInt } from '../io/java-lang.js';
+import { floatToString, toInt } from '../lang/java-lang.js';
 import { Identity } from './identity.js';
 
 /** The acoustics of a room, as a value of an `EnumControl.Type.REVERB` control. */

@@ -1,5 +1,5 @@
 import type { AudioFormat } from '../format/audio-format.js';
-import type { Bytes } from '../io/bytes.js';
+import type { Bytes } from '../lang/bytes.js';
 import { DataLine } from './data-line.js';
 import { defineLineInterface, having, type LineInterface } from './line-class.js';
 

@@ -1,8 +1,8 @@
-import { LineUnavailableException } from '../io/exceptions.js';
-import { describeError } from '../io/java-lang.js';
+import { LineUnavailableException } from '../lang/exceptions.js';
+import { describeError } from '../lang/java-lang.js';
 import type { EngineLink, EngineListener, EngineMixerOptions } from './host.js';
-import { hasSharedMemory } from './line-clock.js';
-import type { ClockReading, Command, Report } from './protocol.js';
+import { hasSharedMemory } from '../engine/line-clock.js';
+import type { ClockReading, Command, Report } from '../engine/protocol.js';
 
 /** An open data line, as its connection sees it. */
 export interface Client {

@@ -1,6 +1,6 @@
 import { NOT_SPECIFIED } from '../format/not-specified.js';
-import { IllegalArgumentException } from '../io/exceptions.js';
-import { requireInstance, requireNonNull } from '../io/java-lang.js';
+import { IllegalArgumentException } from '../lang/exceptions.js';
+import { requireInstance, requireNonNull } from '../lang/java-lang.js';
 import { Clip } from '../line/clip.js';
 import { DataLineInfo } from '../line/data-line.js';
 import { LineEvent } from '../line/line-event.js';

@@ -1,4 +1,4 @@
-import type { EngineCommand, EngineReport } from './protocol.js';
+import type { EngineCommand, EngineReport } from '../engine/protocol.js';
 
 /** What an `EngineMixer` offers, and how it talks to its engine. Each option is read when it is needed. */
 export interface EngineMixerOptions {

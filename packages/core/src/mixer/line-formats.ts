@@ -1,11 +1,11 @@
 import { layoutOf } from '../convert/sample-layout.js';
 import { AudioFormat, requireFormat } from '../format/audio-format.js';
 import { MAX_CHANNELS, NOT_SPECIFIED } from '../format/not-specified.js';
-import { IllegalArgumentException, LineUnavailableException } from '../io/exceptions.js';
+import { IllegalArgumentException, LineUnavailableException } from '../lang/exceptions.js';
 import { DataLineInfo } from '../line/data-line.js';
 import type { LineClass } from '../line/line-class.js';
 import type { Line, LineInfo } from '../line/line.js';
-import type { WireFormat } from './protocol.js';
+import type { WireFormat } from '../engine/protocol.js';
 
 const MAX_SAMPLE_RATE = 3_072_000;
 const LISTED_CHANNELS = [1, 2, 3, 4, 5, 6, 7, 8, NOT_SPECIFIED];

@@ -1,11 +1,11 @@
 import { codecFor, type SampleCodec } from '../convert/sample-codec.js';
 import type { AudioInputStream } from '../format/audio-input-stream.js';
 import { services } from '../format/services.js';
-import type { Steps } from '../io/steps.js';
+import type { Steps } from '../steps/steps.js';
 import { checkedCount } from '../io/transfer.js';
-import type { MixingEngine } from './engine/mixing-engine.js';
+import type { MixingEngine } from '../engine/mixing-engine.js';
 import { toWireFormat } from './line-formats.js';
-import type { WireFormat } from './protocol.js';
+import type { WireFormat } from '../engine/protocol.js';
 
 /** A stream that stands in for a microphone. It passes at its own rate, whether or not a line listens. */
 export class OfflineInput {

@@ -1,11 +1,11 @@
 import type { InjectionToken } from 'tsyringe';
 import type { AudioFileFormat } from '../format/audio-file-format.js';
 import { AudioInputStream } from '../format/audio-input-stream.js';
-import type { AudioFileInput } from '../io/audio-file-input.js';
-import { runAsync, runSync, type Steps } from '../io/steps.js';
-import { detectFileFormat, detectStream } from './detection.js';
+import type { AudioFileInput } from '../source/audio-file-input.js';
+import { runAsync, runSync, type Steps } from '../steps/steps.js';
+import { detectFileFormat, detectStream } from '../source/detection.js';
 import { Provider } from './provider.js';
-import type { AudioSource } from './sources.js';
+import type { AudioSource } from '../source/sources.js';
 
 /** Reads one kind of audio file. A plug-in writes `readHeader`, and Java's overloads follow. */
 export abstract class AudioFileReader extends Provider {

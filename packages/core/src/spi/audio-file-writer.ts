@@ -2,11 +2,11 @@ import type { InjectionToken } from 'tsyringe';
 import type { AudioFileFormat } from '../format/audio-file-format.js';
 import { type AudioInputStream, requireStream } from '../format/audio-input-stream.js';
 import { requireFileType } from '../format/file-type.js';
-import type { AudioFileOutput } from '../io/audio-file-output.js';
-import { IllegalArgumentException } from '../io/exceptions.js';
-import { runAsync, runSync, type Steps } from '../io/steps.js';
+import type { AudioFileOutput } from '../source/audio-file-output.js';
+import { IllegalArgumentException } from '../lang/exceptions.js';
+import { runAsync, runSync, type Steps } from '../steps/steps.js';
 import { Provider } from './provider.js';
-import { type AudioTarget, writeToTarget } from './targets.js';
+import { type AudioTarget, writeToTarget } from '../source/targets.js';
 
 /** Writes some kinds of audio file. A plug-in writes `getAudioFileTypes` and `writeTo`, and Java's overloads follow. */
 export abstract class AudioFileWriter extends Provider {

@@ -1,7 +1,7 @@
 import type { InjectionToken } from 'tsyringe';
 import { AudioFormat } from '../format/audio-format.js';
 import type { AudioInputStream } from '../format/audio-input-stream.js';
-import { requireNonNull } from '../io/java-lang.js';
+import { requireNonNull } from '../lang/java-lang.js';
 import { Provider } from './provider.js';
 
 function includes(encodings: AudioFormat.Encoding[], encoding: AudioFormat.Encoding): boolean {

@@ -3,5 +3,3 @@ export { AudioFileWriter } from './audio-file-writer.js';
 export { FormatConversionProvider } from './format-conversion-provider.js';
 export { MixerProvider } from './mixer-provider.js';
 export { type OutputTransaction, ResourceProvider } from './resource-provider.js';
-export { type AudioSource, preload } from './sources.js';
-export type { AudioTarget } from './targets.js';

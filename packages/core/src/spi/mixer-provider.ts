@@ -1,5 +1,5 @@
 import type { InjectionToken } from 'tsyringe';
-import { requireNonNull } from '../io/java-lang.js';
+import { requireNonNull } from '../lang/java-lang.js';
 import type { Mixer } from '../line/mixer.js';
 import { Provider } from './provider.js';
 

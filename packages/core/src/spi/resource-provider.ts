@@ -1,7 +1,7 @@
 import type { InjectionToken } from 'tsyringe';
 import type { InputStream } from '../io/input-stream.js';
 import type { OutputStream } from '../io/output-stream.js';
-import type { Steps } from '../io/steps.js';
+import type { Steps } from '../steps/steps.js';
 import { Provider } from './provider.js';
 
 /** A target that is being written. Exactly one of `commit` and `abort` is called, or `abort` after a failed `commit`. */

@@ -1,6 +1,6 @@
 import type { AudioFormat } from '../format/audio-format.js';
-import { IllegalArgumentException } from '../io/exceptions.js';
-import { getSoundProperty } from '../io/property-store.js';
+import { IllegalArgumentException } from '../lang/exceptions.js';
+import { getSoundProperty } from '../config/property-store.js';
 import { Clip } from '../line/clip.js';
 import { isAssignable } from '../line/line-class.js';
 import { type Line, requireLineInfo } from '../line/line.js';

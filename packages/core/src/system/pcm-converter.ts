@@ -3,8 +3,8 @@ import { ConvertedStream } from '../convert/converted-stream.js';
 import { AudioFormat } from '../format/audio-format.js';
 import type { AudioInputStream } from '../format/audio-input-stream.js';
 import { NOT_SPECIFIED } from '../format/not-specified.js';
-import { IllegalArgumentException } from '../io/exceptions.js';
-import { requireNonNull } from '../io/java-lang.js';
+import { IllegalArgumentException } from '../lang/exceptions.js';
+import { requireNonNull } from '../lang/java-lang.js';
 import { FormatConversionProvider } from '../spi/format-conversion-provider.js';
 
 type Target = AudioFormat | AudioFormat.Encoding;

@@ -1,7 +1,7 @@
 import type { DependencyContainer, InjectionToken } from 'tsyringe';
-import { IllegalArgumentException, IllegalStateException } from '../io/exceptions.js';
-import { describeError, describeValue, requireNonNull } from '../io/java-lang.js';
-import { getSoundProperty, loadPropertiesLater } from '../io/property-store.js';
+import { IllegalArgumentException, IllegalStateException } from '../lang/exceptions.js';
+import { describeError, describeValue, requireNonNull } from '../lang/java-lang.js';
+import { getSoundProperty, loadPropertiesLater } from '../config/property-store.js';
 import { AudioFileReader } from '../spi/audio-file-reader.js';
 import { AudioFileWriter } from '../spi/audio-file-writer.js';
 import { FormatConversionProvider } from '../spi/format-conversion-provider.js';

@@ -1,6 +1,6 @@
 import { describe, test } from 'vitest';
 import { lineCasesFor } from '#support/line-suite/index.js';
-import '@sampled/wav';
+import 'sampled/wav';
 import { RemoteMixer, SteppedOfflineMixer, withVirtualClock } from './virtual-device.js';
 
 describe.each([

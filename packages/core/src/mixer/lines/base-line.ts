@@ -1,6 +1,6 @@
-import '../../io/disposal.js';
-import { IllegalArgumentException } from '../../io/exceptions.js';
-import { describeValue, identityHashCode } from '../../io/java-lang.js';
+import '../../lang/disposal.js';
+import { IllegalArgumentException } from '../../lang/exceptions.js';
+import { describeValue, identityHashCode } from '../../lang/java-lang.js';
 import type { Control } from '../../line/control.js';
 import { LineEvent, type LineListener } from '../../line/line-event.js';
 import type { Line } from '../../line/line.js';

@@ -1,4 +1,4 @@
-import { currentRun } from '../../io/synchronous-run.js';
+import { currentRun } from '../../steps/synchronous-run.js';
 
 export interface Waits {
   /** Whether a write or drain is pending. */

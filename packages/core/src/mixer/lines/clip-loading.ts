@@ -1,11 +1,11 @@
 import { type AudioInputStream, framesLeft } from '../../format/audio-input-stream.js';
 import { NOT_SPECIFIED } from '../../format/not-specified.js';
-import { copyBytes } from '../../io/bytes.js';
-import { LineUnavailableException } from '../../io/exceptions.js';
+import { copyBytes } from '../../lang/bytes.js';
+import { LineUnavailableException } from '../../lang/exceptions.js';
 import { isLive } from '../../io/internals.js';
-import { getNumericSoundProperty } from '../../io/property-store.js';
-import type { CloseState } from '../../io/signal.js';
-import { breathe, type Steps } from '../../io/steps.js';
+import { getNumericSoundProperty } from '../../config/property-store.js';
+import type { CloseState } from '../../steps/signal.js';
+import { breathe, type Steps } from '../../steps/steps.js';
 import { blockBytes, readSome } from '../../io/transfer.js';
 
 const CURE = 'Play it through a SourceDataLine instead';

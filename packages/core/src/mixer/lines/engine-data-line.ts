@@ -1,22 +1,22 @@
 import type { AudioFormat } from '../../format/audio-format.js';
 import { NOT_SPECIFIED } from '../../format/not-specified.js';
-import { requireBytes, type Bytes } from '../../io/bytes.js';
+import { requireBytes, type Bytes } from '../../lang/bytes.js';
 import {
   ArrayIndexOutOfBoundsException,
   IllegalArgumentException,
   IllegalStateException,
-} from '../../io/exceptions.js';
-import { toInt } from '../../io/java-lang.js';
-import { runSync, runWatched, type Steps } from '../../io/steps.js';
-import { currentRun } from '../../io/synchronous-run.js';
+} from '../../lang/exceptions.js';
+import { toInt } from '../../lang/java-lang.js';
+import { runSync, runWatched, type Steps } from '../../steps/steps.js';
+import { currentRun } from '../../steps/synchronous-run.js';
 import type { DataLine } from '../../line/data-line.js';
 import type { LineClass } from '../../line/line-class.js';
 import { LineEvent } from '../../line/line-event.js';
 import type { Line } from '../../line/line.js';
 import type { Client, Connection } from '../connection.js';
-import { allocate, LineClock } from '../line-clock.js';
+import { allocate, LineClock } from '../../engine/line-clock.js';
 import { engineLineInfo, toWireFormat } from '../line-formats.js';
-import type { LineAction, LineKind, Report } from '../protocol.js';
+import type { LineAction, LineKind, Report } from '../../engine/protocol.js';
 import { BaseLine } from './base-line.js';
 import { CallOrder } from './call-order.js';
 import { PendingCall } from './pending-call.js';

@@ -1,10 +1,10 @@
 import type { AudioFormat } from '../../format/audio-format.js';
-import { copyBytes, requireBytes, type Bytes } from '../../io/bytes.js';
-import { IllegalStateException } from '../../io/exceptions.js';
-import { toInt } from '../../io/java-lang.js';
+import { copyBytes, requireBytes, type Bytes } from '../../lang/bytes.js';
+import { IllegalStateException } from '../../lang/exceptions.js';
+import { toInt } from '../../lang/java-lang.js';
 import { maxBacklogBytes } from '../../io/output-stream.js';
-import { runSync, runWatched, type Steps } from '../../io/steps.js';
-import { currentRun } from '../../io/synchronous-run.js';
+import { runSync, runWatched, type Steps } from '../../steps/steps.js';
+import { currentRun } from '../../steps/synchronous-run.js';
 import { SourceDataLine } from '../../line/source-data-line.js';
 import { checkRange } from './engine-data-line.js';
 import { PendingCall } from './pending-call.js';

@@ -1,11 +1,11 @@
 import type { AudioFormat } from '../../format/audio-format.js';
-import { copyBytes, requireBytes, type Bytes } from '../../io/bytes.js';
-import { IllegalStateException } from '../../io/exceptions.js';
-import { toInt } from '../../io/java-lang.js';
-import { runSync, runWatched, type Steps } from '../../io/steps.js';
-import { currentRun } from '../../io/synchronous-run.js';
+import { copyBytes, requireBytes, type Bytes } from '../../lang/bytes.js';
+import { IllegalStateException } from '../../lang/exceptions.js';
+import { toInt } from '../../lang/java-lang.js';
+import { runSync, runWatched, type Steps } from '../../steps/steps.js';
+import { currentRun } from '../../steps/synchronous-run.js';
 import { TargetDataLine } from '../../line/target-data-line.js';
-import type { Report } from '../protocol.js';
+import type { Report } from '../../engine/protocol.js';
 import { EngineDataLine } from './engine-data-line.js';
 import { PendingCall } from './pending-call.js';
 

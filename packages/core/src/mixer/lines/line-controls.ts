@@ -1,8 +1,8 @@
-import { IllegalArgumentException } from '../../io/exceptions.js';
+import { IllegalArgumentException } from '../../lang/exceptions.js';
 import { BooleanControl } from '../../line/boolean-control.js';
 import type { Control } from '../../line/control.js';
 import { FloatControl } from '../../line/float-control.js';
-import type { Change, Parameter, WireFormat } from '../protocol.js';
+import type { Change, Parameter, WireFormat } from '../../engine/protocol.js';
 
 const MIN_GAIN_DB = -80;
 const MAX_SPEED = 4;

@@ -1,5 +1,5 @@
-import { waitFor, type Steps } from '../../io/steps.js';
-import { currentRun } from '../../io/synchronous-run.js';
+import { waitFor, type Steps } from '../../steps/steps.js';
+import { currentRun } from '../../steps/synchronous-run.js';
 
 /** A write, read or drain. The line ends it, and either twin can wait for that. */
 export class PendingCall {

@@ -1,8 +1,8 @@
 import type { AudioFormat } from '../../format/audio-format.js';
-import { currentRun } from '../../io/synchronous-run.js';
-import { HEARD, LEVEL, RENDERED } from '../line-clock.js';
+import { currentRun } from '../../steps/synchronous-run.js';
+import { HEARD, LEVEL, RENDERED } from '../../engine/line-clock.js';
 import { toWireFormat } from '../line-formats.js';
-import type { ClockReading, LineAction, Report } from '../protocol.js';
+import type { ClockReading, LineAction, Report } from '../../engine/protocol.js';
 import { EngineDataLine } from './engine-data-line.js';
 import { PlaybackControls, Settings } from './line-controls.js';
 import type { PendingCall } from './pending-call.js';

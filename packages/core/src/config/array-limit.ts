@@ -1,0 +1,20 @@
+import { IOException } from '../lang/exceptions.js';
+import { getNumericSoundProperty } from './property-store.js';
+
+/** The most bytes that are gathered in one array. As in Java, that is 2^31 - 1 unless the user says otherwise. */
+export function maxArrayBytes(): number {
+  return getNumericSoundProperty('sampled.maxArrayBytes', 2 ** 31 - 1, 0, 2 ** 32);
+}
+
+/**
+ * For code that gathers a whole stream in memory. A small valid file can decode to gigabytes.
+ * @throws IOException if so many bytes are more than the property `sampled.maxArrayBytes` allows.
+ */
+export function checkArraySize(byteCount: number): void {
+  const limit = maxArrayBytes();
+  if (byteCount <= limit) return;
+  throw new IOException(
+    `Up to ${limit} bytes are gathered in memory, and this stream has at least ${byteCount}. ` +
+      'Take it a block at a time, or raise sampled.maxArrayBytes.',
+  );
+}

@@ -1,0 +1,3 @@
+export { checkArraySize } from './array-limit.js';
+export { getNumericSoundProperty, getSoundProperty, loadSoundProperties } from './property-store.js';
+export { System } from './system.js';

@@ -1,0 +1,207 @@
+import { codecFor, type SampleCodec } from '../convert/sample-codec.js';
+import type { WireFormat } from './protocol.js';
+
+const PLAIN_SAMPLE_BYTES: Record<string, number> = { PCM_SIGNED: 2, PCM_FLOAT: 4 };
+
+/** One line's NaN or infinity would otherwise wipe out all the others. */
+export function toFinite(sample: number): number {
+  return sample - sample === 0 ? sample : sample > 0 ? 1 : sample < 0 ? -1 : 0;
+}
+
+/** Where a voice gets its frames. It may look ahead freely, so a resampler never makes the position inexact. */
+export interface FrameSource {
+  /** The frames passed so far. */
+  position: number;
+  /** The frames to come, counted no further than `limit`. */
+  remaining(limit: number): number;
+  /** Decodes the next `frameCount` frames, which must be there, without passing them. */
+  peek(samples: Float64Array, sampleOffset: number, frameCount: number): void;
+  advance(frameCount: number): void;
+}
+
+abstract class EncodedSource {
+  position = 0;
+  protected readonly frameSize: number;
+  protected readonly channels: number;
+  readonly #codec: SampleCodec;
+  readonly #isFloat: boolean;
+
+  constructor(format: WireFormat) {
+    this.#codec = codecFor(format);
+    this.#isFloat = format.encoding === 'PCM_FLOAT';
+    this.channels = format.channels;
+    this.frameSize = format.channels * format.bytesPerSample;
+  }
+
+  protected decode(bytes: Uint8Array, frame: number, samples: Float64Array, offset: number, frameCount: number): void {
+    const end = offset + frameCount * this.channels;
+    this.#codec.decode(bytes, frame * this.frameSize, samples, offset, end - offset);
+    if (this.#isFloat) for (let i = offset; i < end; i++) samples[i] = toFinite(samples[i]);
+  }
+}
+
+/** A Clip's sound, unrolled through its loops. */
+export class ClipSource extends EncodedSource implements FrameSource {
+  loopStart = 0;
+  /** The first frame after the loop. */
+  loopEnd = 0;
+  /** Jumps still to make; -1 for endless. */
+  loopsLeft = 0;
+  /** The sound, if it is in little-endian 16-bit or float samples: those can be mixed without decoding. */
+  readonly plain: DataView | null;
+  #cursor = 0;
+  readonly #bytes: Uint8Array;
+  readonly #length: number;
+
+  constructor(format: WireFormat, bytes: Uint8Array) {
+    super(format);
+    this.#bytes = bytes;
+    this.#length = this.loopEnd = bytes.length / this.frameSize;
+    const isPlain = !format.bigEndian && format.bytesPerSample === PLAIN_SAMPLE_BYTES[format.encoding];
+    this.plain = isPlain ? new DataView(bytes.buffer, bytes.byteOffset) : null;
+  }
+
+  get cursor(): number {
+    return this.#cursor;
+  }
+
+  /** The frames from the cursor to the next jump or the end, counted no further than `limit`. */
+  straightFrames(limit: number): number {
+    return Math.min(limit, (this.#loopsAt(this.#cursor, this.loopsLeft) ? this.loopEnd : this.#length) - this.#cursor);
+  }
+
+  seek(frame: number): void {
+    this.position = this.#cursor = frame;
+  }
+
+  remaining(limit: number): number {
+    const straight = this.#length - this.#cursor;
+    if (!this.#loopsAt(this.#cursor, this.loopsLeft)) return Math.min(limit, straight);
+    return this.loopsLeft < 0 ? limit : Math.min(limit, straight + this.loopsLeft * (this.loopEnd - this.loopStart));
+  }
+
+  peek(samples: Float64Array, sampleOffset: number, frameCount: number): void {
+    this.#walk(samples, sampleOffset, frameCount);
+  }
+
+  advance(frameCount: number): void {
+    this.#walk(null, 0, frameCount);
+    this.position += frameCount;
+  }
+
+  #loopsAt(cursor: number, loopsLeft: number): boolean {
+    return loopsLeft !== 0 && cursor <= this.loopEnd && this.#length > 0;
+  }
+
+  /** Follows the loops, and either decodes what it passes or moves the cursor. */
+  #walk(samples: Float64Array | null, offset: number, frameCount: number): void {
+    let cursor = this.#cursor;
+    let loopsLeft = this.loopsLeft;
+    while (frameCount > 0) {
+      if (cursor === this.loopEnd && loopsLeft !== 0) {
+        cursor = this.loopStart;
+        if (loopsLeft > 0) loopsLeft--;
+      }
+      const run = Math.min(frameCount, (this.#loopsAt(cursor, loopsLeft) ? this.loopEnd : this.#length) - cursor);
+      if (samples) this.decode(this.#bytes, cursor, samples, offset, run);
+      offset += run * this.channels;
+      cursor += run;
+      frameCount -= run;
+    }
+    if (samples) return;
+    this.#cursor = cursor;
+    this.loopsLeft = loopsLeft;
+  }
+}
+
+interface Chunk {
+  readonly bytes: Uint8Array;
+  /** The positions of its first frame, and of the one after its last. */
+  readonly start: number;
+  end: number;
+  next: Chunk | null;
+}
+
+/** What was written to a SourceDataLine. The backlog is here too, so it plays on while the writer's thread is busy. */
+export class QueueSource extends EncodedSource implements FrameSource {
+  #first: Chunk = { bytes: new Uint8Array(0), start: 0, end: 0, next: null };
+  #last = this.#first;
+
+  append(bytes: Uint8Array): void {
+    const start = this.#last.end;
+    this.#last = this.#last.next = { bytes, start, end: start + bytes.length / this.frameSize, next: null };
+  }
+
+  /** Drops everything, and numbers the next frame `frame`. */
+  seek(frame: number): void {
+    this.#first = this.#last = { bytes: new Uint8Array(0), start: frame, end: frame, next: null };
+    this.position = frame;
+  }
+
+  /** Drops the frames from `frame` on. */
+  truncate(frame: number): void {
+    if (frame <= this.position) return this.seek(frame);
+    let chunk = this.#first;
+    while (chunk.next && chunk.end < frame) chunk = chunk.next;
+    chunk.end = frame;
+    chunk.next = null;
+    this.#last = chunk;
+  }
+
+  remaining(limit: number): number {
+    return Math.min(limit, this.#last.end - this.position) | 0;
+  }
+
+  peek(samples: Float64Array, sampleOffset: number, frameCount: number): void {
+    let done = 0;
+    for (let chunk: Chunk | null = this.#first; chunk && done < frameCount; chunk = chunk.next) {
+      const from = this.position + done;
+      const run = Math.min(frameCount - done, chunk.end - from) | 0;
+      this.decode(chunk.bytes, (from - chunk.start) | 0, samples, sampleOffset + done * this.channels, run);
+      done += run;
+    }
+  }
+
+  advance(frameCount: number): void {
+    this.position += frameCount;
+    while (this.#first.next && this.#first.end <= this.position) this.#first = this.#first.next;
+  }
+}
+
+/** Captured samples that wait for a recorder's resampler. */
+export class SampleSource implements FrameSource {
+  position = 0;
+  #samples = new Float64Array(0);
+  #start = 0;
+  #end = 0;
+  readonly #channels: number;
+
+  constructor(channels: number) {
+    this.#channels = channels;
+  }
+
+  append(input: Float64Array, sampleCount: number): void {
+    const kept = this.#end - this.#start;
+    this.#samples.copyWithin(0, this.#start, this.#end);
+    if (kept + sampleCount > this.#samples.length) {
+      const larger = new Float64Array(2 * (kept + sampleCount));
+      larger.set(this.#samples);
+      this.#samples = larger;
+    }
+    for (let i = 0; i < sampleCount; i++) this.#samples[kept + i] = input[i];
+    this.#start = 0;
+    this.#end = kept + sampleCount;
+  }
+
+  remaining(limit: number): number {
+    return Math.min(limit, (this.#end - this.#start) / this.#channels);
+  }
+
+  peek(samples: Float64Array, sampleOffset: number, frameCount: number): void {
+    for (let i = 0; i < frameCount * this.#channels; i++) samples[sampleOffset + i] = this.#samples[this.#start + i];
+  }
+
+  advance(frameCount: number): void {
+    this.#start += frameCount * this.#channels;
+  }
+}

@@ -1,0 +1,229 @@
+import { checkRange } from '../lang/bytes.js';
+import { IOException, UnsupportedAudioFileException } from '../lang/exceptions.js';
+import { type InputExtent, InputStream } from '../io/input-stream.js';
+import { bytesPerUnit, upstream } from '../io/internals.js';
+import { requireInstance } from '../lang/java-lang.js';
+import { LookAhead } from '../io/look-ahead.js';
+import { giveUp, MOST_UNDONE_BYTES } from '../io/unawaited/put-back.js';
+import { CloseState } from '../steps/signal.js';
+import { breathe, type Steps, WouldBlockException } from '../steps/steps.js';
+import { fillFrom, readSome } from '../io/transfer.js';
+
+// Reads start small after a seek, so that a header costs kilobytes, and grow while they follow one another.
+const FIRST_READ_BYTES = 4096;
+const READ_AHEAD_BYTES = 65_536;
+const LARGEST_READ_BYTES = 2 ** 20;
+
+/**
+ * The input of an AudioFileReader: any stream, with look-ahead, its length where that is known, and seeking where the
+ * source allows. Positions count from where the source stood when it was wrapped.
+ */
+export class AudioFileInput extends InputStream {
+  readonly #source: InputStream;
+  readonly #window = new LookAhead();
+  readonly #state = new CloseState();
+  readonly #length: number;
+  readonly #seekSource: ((position: number) => void) | undefined;
+  #readAheadBytes = FIRST_READ_BYTES;
+  #markPosition = -1;
+  /** While readers are being asked, how much of a source that can't seek is kept for going back. */
+  #keepLimit = 0;
+
+  /** Wraps a stream. Closing this one closes it. */
+  constructor(source: InputStream) {
+    super();
+    this.#source = requireInstance(source, InputStream, 'an InputStream');
+    const extent = source.getExtent();
+    this.#length = extent ? Math.max(0, extent.length - extent.position) : -1;
+    this.#seekSource = extent?.seek && ((position) => extent.seek?.(extent.position + position));
+  }
+
+  /** The number of bytes in all, or -1 if it isn't known. */
+  getLength(): number {
+    return this.#length;
+  }
+
+  /** The offset of the next byte. */
+  getPosition(): number {
+    return this.#window.position;
+  }
+
+  /** Whether `seek` goes anywhere at any time, without reading what lies between. */
+  isSeekable(): boolean {
+    return this.#seekSource !== undefined;
+  }
+
+  /**
+   * The next bytes, without consuming them: fewer only at the end. The view is valid until the next call that waits.
+   * Memory grows only as bytes arrive.
+   */
+  *peek(byteCount: number): Steps<Uint8Array> {
+    this.#state.checkOpen();
+    const window = this.#window;
+    while (window.aheadCount < byteCount && (yield* this.#fill(byteCount - window.aheadCount)));
+    return window.ahead().subarray(0, Math.max(0, byteCount));
+  }
+
+  /** All the bytes from the position on that have been read ahead. */
+  buffered(): Uint8Array {
+    return this.#window.ahead();
+  }
+
+  /** Steps over bytes that were peeked. */
+  consume(byteCount: number): void {
+    this.#window.position += Math.max(0, Math.min(byteCount, this.#window.aheadCount));
+  }
+
+  /** Reads the next bytes into a new array: fewer only at the end. */
+  *readBytes(byteCount: number): Steps<Uint8Array<ArrayBuffer>> {
+    const bytes = (yield* this.peek(byteCount)).slice();
+    this.consume(bytes.length);
+    return bytes;
+  }
+
+  /**
+   * Moves to an offset, or to the end if that comes first. Every source goes forwards, and backwards too until the
+   * reader has returned.
+   * @throws IOException for going back later on a source that can't seek.
+   */
+  *seek(position: number): Steps<void> {
+    this.#state.checkOpen();
+    const window = this.#window;
+    if (position <= window.end || this.#seekSource || !(position >= 0)) return this.#jumpTo(position);
+    do {
+      window.position = window.end;
+      yield* breathe();
+    } while (window.end < position && (yield* this.#fill(Math.min(position - window.end, READ_AHEAD_BYTES))));
+    window.position = Math.min(position, window.end);
+  }
+
+  override *readInto(bytes: Int8Array, offset: number, length: number): Steps<number> {
+    this.#state.checkOpen();
+    checkRange(bytes, offset, length);
+    if (length === 0) return 0;
+    if (this.#length < 0) return yield* this.#readPart(bytes, offset, length);
+    return yield* fillFrom((done) => this.#readPart(bytes, offset + done, length - done), length);
+  }
+
+  override *skipOver(byteCount: number): Steps<number> {
+    if (!this.#seekSource) return yield* super.skipOver(byteCount);
+    const start = this.getPosition();
+    yield* this.seek(start + Math.max(0, byteCount));
+    return this.getPosition() - start;
+  }
+
+  override getExtent(): InputExtent | null {
+    if (this.#length < 0) return null;
+    const seek = this.#seekSource && ((position: number): void => this.#jumpTo(position));
+    return { position: this.getPosition(), length: this.#length, seek };
+  }
+
+  override available(): number {
+    this.#state.checkOpen();
+    if (this.#length >= 0) return Math.max(0, this.#length - this.getPosition());
+    return this.#window.aheadCount + this.#source.available();
+  }
+
+  override markSupported(): boolean {
+    return true;
+  }
+
+  override mark(readLimit: number): void {
+    if (this.#seekSource) this.#markPosition = this.getPosition();
+    else this.#window.mark(readLimit);
+  }
+
+  override reset(): void {
+    this.#state.checkOpen();
+    if (this.#markPosition >= 0) this.#jumpTo(this.#markPosition);
+    else this.#window.reset();
+  }
+
+  override close(): void {
+    if (this.#state.close()) this.#source.close();
+  }
+
+  /** @internal */
+  override [upstream](): readonly InputStream[] {
+    return [this.#source];
+  }
+
+  /** @internal Runs a `Sync` job. If that has to give up, and `isUndoWanted`, this goes back to where it stood. */
+  *rewindIfBlocked<T>(job: Steps<T>, isUndoWanted: () => boolean): Steps<T> {
+    const window = this.#window;
+    const start = window.position;
+    if (!this.#seekSource) window.pin = start;
+    try {
+      return yield* job;
+    } catch (error) {
+      if (!(error instanceof WouldBlockException && isUndoWanted())) throw error;
+      if (window.position - start > MOST_UNDONE_BYTES && !this.#seekSource) giveUp(this, error);
+      this.#jumpTo(start);
+      throw error;
+    } finally {
+      window.pin = -1;
+    }
+  }
+
+  /** @internal Keeps up to so many bytes from the start, so that each reader can begin there. 0 ends it. */
+  keepStart(byteLimit: number): void {
+    this.#keepLimit = this.#seekSource ? 0 : byteLimit;
+  }
+
+  /** @internal Goes back to the start. A source that seeks is left standing there too, for its owner. */
+  rewind(): void {
+    if (this.#state.isClosed) return;
+    this.#jumpTo(0);
+    if (!this.#seekSource) return;
+    this.#seekSource(0);
+    this.#window.restartAt(0);
+  }
+
+  #jumpTo(position: number): void {
+    const window = this.#window;
+    if (position >= window.start && position <= window.end) {
+      window.position = position;
+      return;
+    }
+    if (!this.#seekSource || !(position >= 0)) {
+      throw new IOException(`Can't go back from byte ${window.position} to byte ${position} of this source`);
+    }
+    const reachable = Math.min(position, this.#length);
+    this.#seekSource(reachable);
+    window.restartAt(reachable);
+    this.#readAheadBytes = FIRST_READ_BYTES;
+  }
+
+  /** Reads more into the window, and returns false at the end. */
+  *#fill(missingBytes: number): Steps<boolean> {
+    const window = this.#window;
+    const isKeeping = this.#keepLimit > 0;
+    // The allowance lets a reader look at the audio's first bytes when they begin right at the limit.
+    if (isKeeping && window.end > this.#keepLimit + READ_AHEAD_BYTES) {
+      throw new UnsupportedAudioFileException(
+        `No audio in the first ${this.#keepLimit} bytes of a source that can't seek. ` +
+          'Open it as a file, or raise the property sampled.maxHeaderBytes.',
+      );
+    }
+    const wanted = Math.min(missingBytes, isKeeping ? READ_AHEAD_BYTES : LARGEST_READ_BYTES);
+    const size = Math.max(wanted, this.#readAheadBytes, this.#source[bytesPerUnit]());
+    this.#readAheadBytes = Math.min(this.#readAheadBytes * 2, READ_AHEAD_BYTES);
+    const count = yield* window.fill((...range) => readSome(this.#source, ...range), size, isKeeping);
+    this.#state.checkOpen();
+    return count > 0;
+  }
+
+  *#readPart(bytes: Int8Array, offset: number, length: number): Steps<number> {
+    const window = this.#window;
+    if (window.aheadCount === 0) {
+      const mustKeep = this.#keepLimit > 0 || window.isMarked;
+      if (!mustKeep && length >= Math.max(FIRST_READ_BYTES, this.#source[bytesPerUnit]())) {
+        const count = yield* readSome(this.#source, bytes, offset, length);
+        if (count > 0) window.restartAt(window.position + count);
+        return count;
+      }
+      if (!(yield* this.#fill(length))) return -1;
+    }
+    return window.take(bytes, offset, length);
+  }
+}

@@ -1,0 +1,127 @@
+import type { AudioFileFormat } from '../format/audio-file-format.js';
+import type { AudioInputStream } from '../format/audio-input-stream.js';
+import { MAX_CHANNELS } from '../format/not-specified.js';
+import { AudioFileInput } from './audio-file-input.js';
+import { EOFException, UnsupportedAudioFileException } from '../lang/exceptions.js';
+import type { InputStream } from '../io/input-stream.js';
+import { bytesPerUnit } from '../io/internals.js';
+import { getNumericSoundProperty } from '../config/property-store.js';
+import type { Steps } from '../steps/steps.js';
+import { discard } from '../io/transfer.js';
+import type { AudioFileReader } from '../spi/audio-file-reader.js';
+import { describeContent } from './describe-content.js';
+import { type AudioSource, openSource } from './sources.js';
+
+type Attempt<T> = (reader: AudioFileReader, input: AudioFileInput) => Steps<T | null>;
+
+/** Inputs that hold the start of a caller's stream that can't go back, for the next call on that stream. */
+const begunInputs = new WeakMap<object, AudioFileInput>();
+
+/** A source while readers look at it. */
+class Probe {
+  readonly input: AudioFileInput;
+  readonly #source: AudioSource;
+  readonly #isBorrowed: boolean;
+  /** The caller's stream, where it goes back by `mark` and `reset`. */
+  readonly #marked: InputStream | null = null;
+
+  static *open(source: AudioSource): Steps<Probe> {
+    const headerLimit = getNumericSoundProperty('sampled.maxHeaderBytes', 64 * 2 ** 20, 1);
+    const begun = begunInputs.get(source as object);
+    begunInputs.delete(source as object);
+    if (begun) return new Probe(source, begun, true, null, headerLimit);
+    const { stream, isBorrowed } = yield* openSource(source);
+    const input = new AudioFileInput(stream);
+    const marked = isBorrowed && !input.isSeekable() && stream.markSupported() ? stream : null;
+    return new Probe(source, input, isBorrowed, marked, headerLimit);
+  }
+
+  constructor(
+    source: AudioSource,
+    input: AudioFileInput,
+    isBorrowed: boolean,
+    marked: InputStream | null,
+    limit: number,
+  ) {
+    this.input = input;
+    this.#source = source;
+    this.#isBorrowed = isBorrowed;
+    this.#marked = marked;
+    input.keepStart(limit);
+    marked?.mark(limit + 2 ** 20);
+  }
+
+  /** Closes what we opened, and leaves the caller's own stream as it was found. */
+  giveBack(): void {
+    if (!this.#isBorrowed) this.input.close();
+    else if (this.#marked) this.#marked.reset();
+    else if (this.input.isSeekable()) this.input.rewind();
+    else begunInputs.set(this.#source as object, this.input);
+  }
+
+  /** Stops keeping the start, now that a reader has the stream. */
+  *handOver(): Steps<void> {
+    this.input.keepStart(0);
+    const marked = this.#marked;
+    if (!marked) return;
+    // The only way to shrink a mark's limit and leave it where it is.
+    const readCount = this.input.getPosition() + this.input.buffered().length;
+    marked.reset();
+    marked.mark(readCount);
+    yield* discard(marked.readInto.bind(marked), marked[bytesPerUnit](), readCount);
+  }
+}
+
+function* askReaders<T extends AudioFileFormat | AudioInputStream>(
+  { input }: Probe,
+  source: AudioSource,
+  readers: readonly AudioFileReader[],
+  attempt: Attempt<T>,
+): Steps<T> {
+  let refusal: Error | undefined;
+  for (const reader of readers) {
+    yield* input.seek(0);
+    try {
+      const found = yield* attempt(reader, input);
+      const channels = found?.getFormat().getChannels() ?? 0;
+      if (channels > MAX_CHANNELS) {
+        throw new UnsupportedAudioFileException(`${channels} channels are more than the limit of ${MAX_CHANNELS}`);
+      }
+      if (found) return found;
+    } catch (error) {
+      if (error instanceof UnsupportedAudioFileException) refusal ??= error;
+      else if (!(error instanceof EOFException)) throw error;
+    }
+  }
+  if (refusal) throw refusal;
+  yield* input.seek(0);
+  const subject = typeof source === 'string' ? 'File' : source instanceof URL ? 'URL' : 'Stream';
+  const content = describeContent(yield* input.peek(64));
+  throw new UnsupportedAudioFileException(`${subject} of unsupported format: found ${content}`);
+}
+
+/** The header of a source, from the first reader that takes it. */
+export function* detectFileFormat(source: AudioSource, readers: readonly AudioFileReader[]): Steps<AudioFileFormat> {
+  const probe = yield* Probe.open(source);
+  try {
+    return yield* askReaders(probe, source, readers, (reader, input) => reader.readHeader(input));
+  } finally {
+    probe.giveBack();
+  }
+}
+
+/** The audio of a source, from the first reader that takes it. */
+export function* detectStream(source: AudioSource, readers: readonly AudioFileReader[]): Steps<AudioInputStream> {
+  const probe = yield* Probe.open(source);
+  let stream: AudioInputStream;
+  try {
+    stream = yield* askReaders(probe, source, readers, (reader, input) => reader.openStream(input));
+  } catch (error) {
+    probe.giveBack();
+    throw error;
+  }
+  yield* probe.handOver();
+  // Programs call reset() with no mark to play a file again.
+  if (probe.input.isSeekable() && stream.markSupported()) stream.mark(0);
+  return stream;
+}

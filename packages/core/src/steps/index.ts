@@ -1,0 +1,2 @@
+export { sleep, sleepSync } from './sleep.js';
+export { breathe, runAsync, runSync, type Steps, waitFor } from './steps.js';

@@ -1,0 +1,1 @@
+export { IOException } from '@sampled/core';

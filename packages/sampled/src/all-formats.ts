@@ -1,0 +1,3 @@
+import './codecs.js';
+import './containers.js';
+import './wav.js';

@@ -1,3 +1,0 @@
-import '@sampled/codecs';
-import '@sampled/containers';
-import '@sampled/wav';
