@@ -64,9 +64,37 @@ export class UnsupportedOperationException extends RuntimeException {
   override name = 'UnsupportedOperationException';
 }
 
+/**
+ * Why a file's content was refused: no reader knows it, it is of a known type or codec that we lack, it breaks the
+ * rules of its format, or it is past a stated limit. A server can answer 415, 415, 400 and 413.
+ */
+export type ContentErrorCode = 'unknown-format' | 'unsupported' | 'malformed' | 'limit';
+
+/** What an exception over a file's content takes after its message. */
+export interface ContentErrorOptions {
+  /** Why the content was refused. */
+  code?: ContentErrorCode;
+  /** What led to the exception. */
+  cause?: unknown;
+}
+
+/** A cause may have a `code` of its own, such as Node's `ENOENT`, which is not this exception's. */
+function codeIn(options: Error | ContentErrorOptions | undefined): ContentErrorCode | undefined {
+  return options instanceof Error ? undefined : options?.code;
+}
+
 /** Reading or writing failed. */
 export class IOException extends Exception {
   override name = 'IOException';
+  /** Why a file's content was refused. It is absent where the fault lies elsewhere, as with a disk or a network. */
+  declare code?: ContentErrorCode;
+
+  /** Takes a cause, or `{ code, cause }`. */
+  constructor(message?: string | null, options?: Error | ContentErrorOptions) {
+    super(message, options);
+    const code = codeIn(options);
+    if (code) this.code = code;
+  }
 }
 
 /** The input ended where more was required. */
@@ -82,6 +110,14 @@ export class FileNotFoundException extends IOException {
 /** The input is not audio, or is audio that no reader takes. */
 export class UnsupportedAudioFileException extends Exception {
   override name = 'UnsupportedAudioFileException';
+  /** Why the content was refused. */
+  code: ContentErrorCode;
+
+  /** Takes a cause, or `{ code, cause }`. The code is `'unsupported'` unless it is given. */
+  constructor(message?: string | null, options?: Error | ContentErrorOptions) {
+    super(message, options);
+    this.code = codeIn(options) ?? 'unsupported';
+  }
 }
 
 /** A line can't be opened, usually because its device is missing or busy. */
