@@ -1,6 +1,9 @@
 import java.io.*;
+import java.lang.invoke.MethodType;
 import java.lang.management.ManagementFactory;
 import java.lang.reflect.*;
+import java.lang.reflect.Array;
+import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.util.*;
 import java.util.concurrent.*;
@@ -14,6 +17,12 @@ import javax.sound.sampled.*;
 public class Interpreter {
   /** Processor time, so that a busy machine doesn't look like an endless loop. */
   static final long HANG_NANOS = 1_500_000_000L;
+
+  static final List<String> PACKAGES =
+      List.of("javax.sound.sampled.", "java.io.", "java.util.", "java.nio.", "java.nio.charset.", "java.nio.file.",
+          "java.net.", "java.text.", "java.time.", "java.util.concurrent.", "java.util.concurrent.atomic.",
+          "java.util.concurrent.locks.", "java.util.logging.", "java.util.regex.", "java.util.stream.", "java.util.zip.",
+          "java.math.");
 
   final Map<String, Object> variables = new HashMap<>();
   final List<String> outcomes = new CopyOnWriteArrayList<>();
@@ -49,8 +58,9 @@ public class Interpreter {
         variables.put(name, value);
         outcomes.add(show(value));
       } catch (InvocationTargetException thrown) {
-        outcomes.add("{\"throws\":\"" + thrown.getCause().getClass().getSimpleName() + "\"}");
-        if (!name.equals("_")) return;
+        String message = name.equals("why") ? ",\"message\":" + show(thrown.getCause().getMessage()) : "";
+        outcomes.add("{\"throws\":\"" + thrown.getCause().getClass().getSimpleName() + "\"" + message + "}");
+        if (!name.equals("_") && !name.equals("why")) return;
       } catch (Exception fault) {
         System.err.println("The interpreter can't run " + statement + ": " + fault);
         System.exit(1);
@@ -64,8 +74,10 @@ public class Interpreter {
       case '0' -> null;
       case 'z' -> Boolean.valueOf(text);
       case 'i' -> Integer.valueOf(text);
-      case 'l' -> Long.valueOf(text);
+      case 'l', 'b' -> Long.valueOf(text);
       case 'f' -> Float.valueOf(text);
+      case 'd' -> Double.valueOf(text);
+      case 'c' -> (char) Integer.parseInt(text, 16);
       case 's' -> java.nio.ByteBuffer.wrap(Helpers.hex(text)).asCharBuffer().toString();
       case '$' -> variables.get(text);
       case '#' -> classNamed(text);
@@ -86,7 +98,7 @@ public class Interpreter {
 
   static Class<?> classNamed(String name) throws ClassNotFoundException {
     for (Class<?> open : Open.class.getClasses()) if (open.getSimpleName().equals(name.replace(".", ""))) return open;
-    for (String prefix : List.of("javax.sound.sampled.", "java.io.")) {
+    for (String prefix : PACKAGES) {
       try {
         return Class.forName(prefix + name.replace('.', '$'));
       } catch (ClassNotFoundException elsewhere) {
@@ -113,15 +125,41 @@ public class Interpreter {
     return invoke(methods, receiver, values);
   }
 
-  /** Calls the first overload that takes the values. A list becomes the array that the overload wants. */
+  /** How far an overload is from the values: an exact primitive is nearest, and Object or varargs the farthest. */
+  static int distance(Executable overload, Object[] values) {
+    Class<?>[] types = overload.getParameterTypes();
+    int distance = overload.isVarArgs() ? 100 : 0;
+    for (int i = 0; i < Math.min(types.length, values.length); i++) {
+      if (values[i] == null || MethodType.methodType(types[i]).wrap().returnType() == values[i].getClass()) continue;
+      distance += types[i] == Object.class ? 10 : List.of(int.class, long.class, float.class, double.class).indexOf(types[i]) + 2;
+    }
+    return distance;
+  }
+
+  /** The values with the trailing ones in an array, as a varargs overload takes them. */
+  static Object[] packed(Class<?>[] types, Object[] values) {
+    int last = types.length - 1;
+    if (values.length == types.length && (values[last] instanceof Object[] || types[last].isInstance(values[last]))) return values;
+    Object rest = Array.newInstance(types[last].componentType(), values.length - last);
+    for (int i = last; i < values.length; i++) Array.set(rest, i - last, values[i]);
+    var packed = Arrays.copyOf(values, types.length);
+    packed[last] = rest;
+    return packed;
+  }
+
+  /** Calls the nearest overload that takes the values. A list or a function becomes what the overload wants. */
   static Object invoke(Stream<? extends Executable> overloads, Object receiver, Object[] values) throws Exception {
-    for (Executable overload : overloads.sorted(Comparator.comparing(Executable::toString)).toList()) {
+    Comparator<Executable> nearest = Comparator.comparing(overload -> distance(overload, values));
+    for (Executable overload : overloads.sorted(nearest.thenComparing(Executable::toString)).toList()) {
       Class<?>[] types = overload.getParameterTypes();
-      if (types.length != values.length) continue;
+      if (overload.isVarArgs() ? values.length < types.length - 1 : values.length != types.length) continue;
       try {
-        var fitted = values.clone();
+        var fitted = (overload.isVarArgs() ? packed(types, values) : values).clone();
         for (int i = 0; i < types.length; i++) {
-          if (values[i] instanceof Object[] list && Object[].class.isAssignableFrom(types[i])) {
+          if (fitted[i] instanceof Lambda lambda && types[i].isAnnotationPresent(FunctionalInterface.class)) {
+            fitted[i] = lambda.as(types[i]);
+          }
+          if (fitted[i] instanceof Object[] list && Object[].class.isAssignableFrom(types[i])) {
             fitted[i] = Arrays.copyOf(list, list.length, types[i].asSubclass(Object[].class));
           }
         }
@@ -144,9 +182,12 @@ public class Interpreter {
       double real = number.doubleValue();
       return Double.isFinite(real) ? (Double.compare(real, -0.0) == 0 ? "\"-0\"" : "" + real) : "\"" + real + "\"";
     }
-    if (value instanceof String text) return quote(text);
+    if (value instanceof String || value instanceof Character) return quote(value.toString());
     if (value instanceof byte[] bytes) return '"' + HexFormat.of().formatHex(bytes) + '"';
     if (value instanceof Object[] list) return Stream.of(list).map(Interpreter::show).toList().toString();
+    if (value.getClass().isArray()) {
+      return show(IntStream.range(0, Array.getLength(value)).mapToObj(i -> Array.get(value, i)).toArray());
+    }
     if (value instanceof Map<?, ?> map) {
       return show(new TreeMap<>(map).entrySet().stream().map(e -> new Object[] {e.getKey(), e.getValue()}).toArray());
     }
@@ -161,6 +202,39 @@ public class Interpreter {
     return isNamed ? show(value.toString()) : "\"object\"";
   }
 
+  /** One of the functions that `fn` names. java/helpers.ts has the same ones. */
+  public record Lambda(String name) {
+    Object as(Class<?> type) {
+      return Proxy.newProxyInstance(Lambda.class.getClassLoader(), new Class<?>[] {type}, (proxy, method, args) -> {
+        if (method.isDefault()) return InvocationHandler.invokeDefault(proxy, method, args);
+        Object result = apply(args == null ? null : args[0], args == null ? null : args[args.length - 1]);
+        if (method.getReturnType() == double.class) return ((Number) result).doubleValue();
+        return method.getReturnType() == long.class ? (Object) ((Number) result).longValue() : result;
+      });
+    }
+
+    Object apply(Object a, Object b) {
+      return switch (name) {
+        case "same" -> a;
+        case "second" -> b;
+        case "none" -> null;
+        case "seven" -> 7;
+        case "isEven" -> (int) a % 2 == 0;
+        case "isSmall" -> ((Number) a).doubleValue() < 10;
+        case "lastDigit" -> (int) a % 10;
+        case "next" -> (int) a + 1;
+        case "tenth" -> ((Number) a).doubleValue() / 10;
+        case "text" -> String.valueOf(a);
+        case "length" -> a.toString().length();
+        case "sum" -> (int) a + (int) b;
+        case "descending" -> Integer.compare((int) b, (int) a);
+        case "byLastDigit" -> (int) a % 10 - (int) b % 10;
+        case "twice" -> Stream.of(a, a);
+        default -> throw new IllegalStateException(name);
+      };
+    }
+  }
+
   /** The functions that programs may call. helpers.ts has the same ones, and says what they do. */
   public static class Helpers {
     static File folder;
@@ -168,6 +242,15 @@ public class Interpreter {
 
     public static byte[] hex(String digits) { return HexFormat.of().parseHex(digits); }
     public static byte[] zeros(int count) { return new byte[count]; }
+    public static Lambda fn(String name) { return new Lambda(name); }
+    public static Object array(String type, Object[] values) {
+      var types = Stream.of(short.class, int.class, long.class, float.class, double.class, char.class, boolean.class);
+      Object array = Array.newInstance(types.filter(each -> each.getName().equals(type)).findAny().get(), values.length);
+      for (int i = 0; i < values.length; i++) Array.set(array, i, type.equals("short") ? asShort((int) values[i]) : values[i]);
+      return array;
+    }
+    public static Object asShort(int value) { return (short) value; }
+    public static Object asByte(int value) { return (byte) value; }
     public static byte[] fromJdk(byte[] bytes) { return bytes; }
     public static boolean same(Object a, Object b) { return a == b; }
     public static String text(Object value) { return String.valueOf(value); }

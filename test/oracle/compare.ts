@@ -22,7 +22,13 @@ export function describeStep(step: Step) {
 }
 
 /** Runs programs here, and holds each outcome against the JDK's. A disagreement is a program up to its first. */
-export async function compare(programs: Program[], outcomes: unknown[][], folder: string, twin: Twin) {
+export async function compare(
+  programs: Program[],
+  outcomes: unknown[][],
+  folder: string,
+  twin: Twin,
+  differences = DIFFERENCES,
+) {
   const disagreements: Step[][] = [];
   const allowed: { part: Step; earlier: Step[] }[] = [];
   let agreedCount = 0;
@@ -34,7 +40,7 @@ export async function compare(programs: Program[], outcomes: unknown[][], folder
       return true;
     }
     const parts = step.jdk === undefined ? [] : inParts(step).filter(differs);
-    const reasons = parts.map((part) => DIFFERENCES.find((each) => explains(each, part, earlier)));
+    const reasons = parts.map((part) => differences.find((each) => explains(each, part, earlier)));
     if (parts.length === 0 || reasons.includes(undefined)) {
       disagreements.push([...earlier, parts[reasons.indexOf(undefined)] ?? step]);
       return false;

@@ -1,5 +1,7 @@
 import * as sampled from 'sampled';
+import * as java from 'sampled/java';
 import { createHelpers, fromHex, toHex } from './helpers.js';
+import { dataHelpers } from './java/helpers.js';
 import { type Expression, parse, type Program } from './language.js';
 import { createLineHelpers } from './line-helpers.js';
 
@@ -42,16 +44,18 @@ class NamedLine {
   }
 }
 
-const classes = { ...sampled, NamedLine, AudioFileFormatSized: sampled.AudioFileFormat };
-const classNamed = (name: string) => name.split('.').reduce((outer, part) => outer[part], classes);
+const classes = { ...java, ...sampled, NamedLine, AudioFileFormatSized: sampled.AudioFileFormat };
+const classNamed = (name: string) =>
+  name.split('.').reduce((outer, part) => outer[part] ?? outer[`Java${part}`], classes);
 const { AudioFormat, AudioFileFormat, Control, LineEvent } = sampled;
 const NAMED = [AudioFormat.Encoding, AudioFileFormat.Type, Control.Type, LineEvent.Type];
 
 export function show(value) {
+  if (typeof value === 'bigint') return Number(value);
   if (typeof value === 'number') return Object.is(value, -0) ? '-0' : Number.isFinite(value) ? value : String(value);
   if (typeof value !== 'object' || value === null) return typeof value === 'function' ? value.name : (value ?? null);
   if (value instanceof Int8Array) return toHex(value);
-  if (Array.isArray(value)) return value.map(show);
+  if (Array.isArray(value) || ArrayBuffer.isView(value)) return Array.from(value as unknown[], show);
   if (value instanceof Map) return show([...value].sort(([a], [b]) => (a < b ? -1 : 1)));
   if (value instanceof AudioFormat) {
     const sizes = [value.getSampleSizeInBits(), value.getChannels(), value.getFrameSize()];
@@ -62,6 +66,12 @@ export function show(value) {
   return NAMED.some((type) => value instanceof type) ? value.toString() : 'object';
 }
 
+/** What a string lacks of Java's is a static method that takes the string first. */
+function callOnString(text: string, method: string, args) {
+  const { JavaString } = classes;
+  return Object.hasOwn(JavaString, method) ? JavaString[method](text, ...args) : text[method](...args);
+}
+
 /** Runs a program on `sampled`, a statement at a time. `jdk` is what Interpreter.java gave for it. */
 export async function* run(program: Program, jdk: unknown[], folder: string, twin: Twin): AsyncGenerator<Step> {
   const variables = new Map();
@@ -69,11 +79,12 @@ export async function* run(program: Program, jdk: unknown[], folder: string, twi
 
   function call(receiver, method: string, args) {
     if (receiver === null) throw new sampled.NullPointerException();
+    if (typeof receiver === 'string') return callOnString(receiver, method, args);
     // These two wait only with a source, or a stream.
     const waits = method === 'getAudioInputStream' ? args.length === 1 : method !== 'open' || args.length === 1;
     return receiver[twin === 'sync' && waits && `${method}Sync` in receiver ? `${method}Sync` : method](...args);
   }
-  const helpers = { ...createHelpers(folder, call), ...createLineHelpers() };
+  const helpers = { ...dataHelpers, ...createHelpers(folder, call), ...createLineHelpers() };
 
   function keepOrigin(value) {
     // A constant is shared by all programs.
@@ -82,11 +93,13 @@ export async function* run(program: Program, jdk: unknown[], folder: string, twi
     return value;
   }
 
-  async function evaluate({ kind, text, receiver: on, args: given = [] }: Expression) {
+  async function evaluate({ kind, text: names, receiver: on, args: given = [] }: Expression) {
+    if (kind === 's' || kind === 'c') return names;
+    const text = names.split('$').at(-1);
     if (kind === '0') return null;
     if (kind === 'z') return text === 'true';
-    if (kind === 'i' || kind === 'l' || kind === 'f') return Number(text);
-    if (kind === 's') return text;
+    if ('ilfd'.includes(kind)) return Number(text);
+    if (kind === 'b') return BigInt(text);
     if (kind === '$') return variables.get(text);
     if (kind === '#') return classNamed(text);
     const receiver = on && (await evaluate(on));
@@ -113,8 +126,9 @@ export async function* run(program: Program, jdk: unknown[], folder: string, twi
       ours = typeof value === 'string' && value.startsWith(folder) ? 'object' : show(value);
     } catch (error) {
       ours = { throws: error instanceof sampled.Exception ? error.name : String(error) };
+      if (variable === 'why') ours.message = error.getMessage?.();
     }
     yield { source, ...lastCall, value, ours, jdk: jdk[index] };
-    if (ours?.throws && variable !== '_') return;
+    if (ours?.throws && variable !== '_' && variable !== 'why') return;
   }
 }

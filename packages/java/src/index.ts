@@ -1,1 +1,26 @@
-export { IOException } from '@sampled/core';
+export {
+  ArrayIndexOutOfBoundsException,
+  BufferedInputStream,
+  BufferedOutputStream,
+  ByteArrayInputStream,
+  ByteArrayOutputStream,
+  EOFException,
+  Exception,
+  FileNotFoundException,
+  IllegalArgumentException,
+  IllegalStateException,
+  IndexOutOfBoundsException,
+  InputStream,
+  IOException,
+  NullPointerException,
+  OutputStream,
+  PipedInputStream,
+  PipedOutputStream,
+  PushbackInputStream,
+  RuntimeException,
+  SecurityException,
+  SequenceInputStream,
+  System,
+  UnsupportedOperationException,
+} from '@sampled/core';
+export * from './lang/index.js';
