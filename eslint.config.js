@@ -5,11 +5,14 @@ import tseslint from 'typescript-eslint';
 const source = ['packages/*/src/**/*.ts'];
 const restrictImports = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 const onlyCore = {
-  regex: '^(sampled($|/)|@sampled/(?!(core(/engine)?|toolkit)$))|(^|/)(packages|src)/',
+  regex: '^(sampled($|/)|@sampled/(?!(core(/engine)?|toolkit(/kernels|/simd)?)$))|(^|/)(packages|src)/',
   message: "A package depends on toolkit and on core's public entry points alone.",
 };
 const noNode = { regex: '^node:', message: 'Only providers-node and the command line may use Node.' };
-const noPackage = { regex: '^@?sampled($|/)|(^|/)(packages|src)/', message: 'core names no other package.' };
+const noPackage = {
+  regex: '^(?!@sampled/toolkit/(kernels|simd)$)@?sampled($|/)|(^|/)(packages|src)/',
+  message: "core names no other package, except toolkit's kernels and simd, which import nothing.",
+};
 
 const nodeGlobals = ['process', 'Buffer', 'require', 'global', 'setImmediate', '__dirname'];
 const browserGlobals = ['window', 'document', 'navigator', 'location', 'self', 'Worker', 'AudioContext', 'AudioBuffer'];

@@ -1,5 +1,6 @@
 import { copyFile, writeFile } from 'node:fs/promises';
 import { defineConfig, type Options } from 'tsup';
+import { esbuildKernels } from './scripts/build-kernels.js';
 import { bundleScript, esbuildInlineScript } from './scripts/inline-script.js';
 
 const entry = (name: string): [string, string] => [name, `packages/sampled/src/${name}.ts`];
@@ -14,7 +15,7 @@ const shared: Options = {
   format: 'esm',
   target: 'es2022',
   removeNodeProtocol: false,
-  esbuildPlugins: [esbuildInlineScript],
+  esbuildPlugins: [esbuildKernels, esbuildInlineScript],
   silent: true,
 };
 

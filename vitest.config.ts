@@ -13,7 +13,7 @@ export default defineConfig({
       { find: /^sampled$/, replacement: inProject('packages/sampled/src/node.ts') },
       { find: /^sampled\/(.+)$/, replacement: inProject('packages/sampled/src/$1.ts') },
       { find: /^@sampled\/core\/engine$/, replacement: inProject('packages/core/src/engine.ts') },
-      { find: /^@sampled\/(formats|codecs)\/(\w+)$/, replacement: inProject('packages/$1/src/$2/index.ts') },
+      { find: /^@sampled\/(formats|codecs|toolkit)\/(\w+)$/, replacement: inProject('packages/$1/src/$2/index.ts') },
       { find: /^@sampled\/([\w-]+)$/, replacement: inProject('packages/$1/src/index.ts') },
       { find: /^#support\//, replacement: inProject('test/support/') },
     ],

@@ -3,6 +3,7 @@
 import { dirname, resolve } from 'node:path';
 import { build, type Plugin as EsbuildPlugin } from 'esbuild';
 import type { Plugin as VitePlugin } from 'vite';
+import { esbuildKernels } from './build-kernels.js';
 
 const SUFFIX = /\?script$/;
 
@@ -16,6 +17,7 @@ export async function bundleScript(entry: string): Promise<string> {
     format: 'iife',
     target: 'es2022',
     external: ['node:*'],
+    plugins: [esbuildKernels],
   });
   return outputFiles[0].text;
 }

@@ -1,6 +1,7 @@
 import { fork } from 'node:child_process';
 import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
+import { esbuildKernels } from '../../scripts/build-kernels.js';
 import { esbuildInlineScript } from '../../scripts/inline-script.js';
 import type { Outcome } from './verdict.js';
 
@@ -52,7 +53,7 @@ export async function buildFuzzer(folder: string, plugIns: string[] = []) {
     sourcemap: true,
     tsconfig: 'tsconfig.json',
     alias: { '#support': './test/support', '#tsyringe': './packages/core/src/system/load-tsyringe.ts' },
-    plugins: [esbuildInlineScript],
+    plugins: [esbuildKernels, esbuildInlineScript],
     logLevel: 'error',
   });
   return outfile;
