@@ -1,24 +1,15 @@
 // Writes the public API of dist/ to api/sampled.api.txt, or with --check fails if that file says otherwise. Either way
-// it fails for a public member that has no TSDoc comment or is typed `any`.
+// it fails for a public member that has no TSDoc comment or is typed `any`, and for anything in
+// api/released.api.txt, the report of the last release, that is gone.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import ts from 'typescript';
+import { entryPoints } from './entry-points.js';
+import { lossesSince } from './released-api.js';
 
 const REPORT = 'api/sampled.api.txt';
-const ENTRIES = [
-  'node',
-  'browser',
-  'core',
-  'engine',
-  'wav',
-  'containers',
-  'codecs',
-  'edit',
-  'testing',
-  'providers-node',
-  'providers-web',
-  'java',
-];
+const RELEASED_REPORT = 'api/released.api.txt';
+const ENTRIES = entryPoints().map(({ name }) => name);
 
 const pathOf = (entry: string): string => resolve(`dist/${entry}.d.ts`);
 const program = ts.createProgram(ENTRIES.map(pathOf), {
@@ -88,6 +79,8 @@ const declarations = [...statements]
   .sort((a, b) => (`${a.name} ${a.text}` < `${b.name} ${b.text}` ? -1 : 1))
   .map(({ text }) => text.replace(/^ *(#private|private .*);\n/gm, ''));
 const report = `${['// Written by `npm run api`.', ...exportLists, ...declarations].join('\n\n')}\n`;
+
+for (const loss of lossesSince(readFileSync(RELEASED_REPORT, 'utf8'), report)) problems.add(loss);
 
 if (!process.argv.includes('--check')) {
   mkdirSync('api', { recursive: true });
