@@ -1,12 +1,27 @@
 import { fileURLToPath } from 'node:url';
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
 import { viteInlineScript } from './scripts/inline-script.js';
 
 const inProject = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
-const realtime = '**/*.realtime.test.ts';
-const exclude = ['**/node_modules/**', '**/dist/**'];
 
-export default defineConfig({
+const realtime = '**/*.realtime.test.ts';
+/**
+ * The real-time tests that can run side by side. Each has a sound server of its own and mostly waits, and it either
+ * allows gaps in the sound or buffers 300 ms or more.
+ */
+const tolerant = [
+  'packages/cli/test/devices.realtime.test.ts',
+  'packages/providers-node/test/devices/process.realtime.test.ts',
+  'test/browser/playground.realtime.test.ts',
+  'test/built-in-providers.realtime.test.ts',
+  'test/docs.realtime.test.ts',
+  'test/endurance.realtime.test.ts',
+];
+
+const group = ({
+  exclude = [],
+  ...test
+}: NonNullable<TestProjectInlineConfiguration['test']>): TestProjectInlineConfiguration => ({
   plugins: [viteInlineScript],
   resolve: {
     alias: [
@@ -22,20 +37,29 @@ export default defineConfig({
     setupFiles: ['test/support/setup.ts'],
     testTimeout: 120_000,
     hookTimeout: 300_000,
+    exclude: ['**/node_modules/**', '**/dist/**', ...exclude],
+    ...test,
+  },
+});
+
+export default defineConfig({
+  test: {
+    globalSetup: ['test/support/global-setup.ts'],
+    // The default leaves one core idle, which on a small machine is half of them.
+    maxWorkers: '100%',
+    // The groups run one after another.
     projects: [
-      { extends: true, test: { name: 'offline', include: ['**/*.test.ts'], exclude: [...exclude, realtime] } },
-      {
-        extends: true,
-        // Sound that plays against a clock needs the machine to itself, and a virtual one may stall even then.
-        test: {
-          name: 'realtime',
-          include: [realtime],
-          exclude,
-          fileParallelism: false,
-          retry: 1,
-          sequence: { groupOrder: 1 },
-        },
-      },
+      group({ name: 'offline', include: ['**/*.test.ts'], exclude: [realtime] }),
+      group({ name: 'realtime-tolerant', include: tolerant, maxWorkers: 3, retry: 1, sequence: { groupOrder: 1 } }),
+      // Other sound that plays against a clock needs the machine to itself, and a virtual one may stall even then.
+      group({
+        name: 'realtime',
+        include: [realtime],
+        exclude: tolerant,
+        fileParallelism: false,
+        retry: 1,
+        sequence: { groupOrder: 2 },
+      }),
     ],
   },
 });

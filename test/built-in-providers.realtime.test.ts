@@ -1,11 +1,10 @@
-import { symlinkSync } from 'node:fs';
-import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { container, MixerProvider, System } from 'sampled';
 import { checkProvider } from 'sampled/testing';
 import { BROWSER_NEEDS, launchChromium, openPage, serve } from '#support/browser.js';
 import { describeWith } from '#support/needs.js';
-import { projectRoot, scratchFolder } from '#support/paths.js';
+import { linkPackages } from '#support/packed.js';
+import { scratchFolder } from '#support/paths.js';
 import { SOUND_SERVER_NEEDS, startSoundServer } from '#support/sound-server.js';
 import { Project } from './browser/project.js';
 
@@ -35,7 +34,7 @@ describeWith(SOUND_SERVER_NEEDS, 'on a private sound server', () => {
 
     beforeAll(async () => {
       const project = new Project(folder);
-      symlinkSync(join(projectRoot, 'node_modules/fast-check'), join(folder, 'node_modules/fast-check'));
+      linkPackages(folder, 'fast-check');
       await project.esbuild(
         'index',
         `import * as sampled from 'sampled';

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { AudioSystem } from 'sampled';
@@ -128,9 +128,8 @@ describe('installed from npm pack', () => {
     const installed = readdirSync(join(folder, 'node_modules')).filter((name) => !name.startsWith('.'));
     expect(installed).toEqual(['reflect-metadata', 'sampled', 'tslib', 'tsyringe']);
     const dist = join(folder, 'node_modules/sampled/dist');
-    expect(readdirSync(dist).filter((name) => readFileSync(join(dist, name), 'utf8').includes(projectRoot))).toEqual(
-      [],
-    );
+    const files = readdirSync(dist, { recursive: true }).filter((name) => statSync(join(dist, name)).isFile());
+    expect(files.filter((name) => readFileSync(join(dist, name), 'utf8').includes(projectRoot))).toEqual([]);
   });
 });
 

@@ -1,29 +1,34 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { describe, it } from 'vitest';
+import { appendFileSync, existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { describe, inject, it } from 'vitest';
 import { findProgram } from './find-program.js';
-import { corpusFolder } from './paths.js';
+import { projectRoot } from './paths.js';
 
 export { findProgram };
 
+const isOutsideProject = (need: string) => need.startsWith('../');
+
 function isPresent(need: string) {
-  if (need === 'corpus') return existsSync(corpusFolder);
+  if (isOutsideProject(need)) return existsSync(resolve(projectRoot, need));
   if (need === 'mount namespaces') return spawnSync('unshare', ['-rm', 'true']).status === 0;
   return findProgram(need) !== undefined;
 }
 
 /**
- * A suite that needs programs, 'corpus' or 'mount namespaces'. Where one is missing the suite is skipped by name, or fails if
- * SAMPLED_NO_SKIPS is set.
+ * A suite that needs programs, 'mount namespaces', a path such as '../shared/java-programs', or 'corpus' for
+ * '../shared/corpus'. Where one is missing the suite is skipped, and named at the end of the run. With SAMPLED_NO_SKIPS it
+ * fails instead, unless it lacks only paths, which nothing can install.
  */
 export function describeWith(needs: string[], title: string, body: () => void) {
-  const missing = needs.filter((need) => !isPresent(need)).join(', ');
-  if (!missing) return describe(title, body);
-  if (process.env.SAMPLED_NO_SKIPS) {
+  const missing = needs.map((need) => (need === 'corpus' ? '../shared/corpus' : need)).filter((n) => !isPresent(n));
+  if (missing.length === 0) return describe(title, body);
+  const names = missing.join(', ');
+  if (process.env.SAMPLED_NO_SKIPS && !missing.every(isOutsideProject)) {
     return it(title, () => {
-      throw new Error(`missing: ${missing}`);
+      throw new Error(`missing: ${names}`);
     });
   }
-  process.stderr.write(`skipped "${title}": needs ${missing}\n`);
-  return it.skip(`${title} (needs ${missing})`);
+  appendFileSync(join(inject('runFolder'), 'skipped.txt'), `Skipped "${title}": needs ${names}\n`);
+  return it.skip(`${title} (needs ${names})`);
 }
