@@ -1,14 +1,13 @@
-// Speakers are the bits of WAV's channel mask, and channels come in the order of those bits.
-const FRONT_LEFT = 0x1;
-const FRONT_RIGHT = 0x2;
-const LOW_FREQUENCY = 0x8;
-const LEFT_SURROUNDS = 0x210;
-const RIGHT_SURROUNDS = 0x420;
-const LEFT_SPEAKERS = 0x9251;
-const RIGHT_SPEAKERS = 0x244a2;
-const FRONT_OF_CENTER_PAIR = 0xc0;
-/** By channel count: mono, stereo, 3.0, quad, 5.0, 5.1, 6.1 and 7.1, as FLAC and most WAV files have them. */
-const USUAL_MASKS = [0, 0x4, 0x3, 0x7, 0x33, 0x37, 0x3f, 0x70f, 0x63f];
+import { defaultChannelMask, Speaker } from '../format/speakers.js';
+
+const { FRONT_LEFT, FRONT_RIGHT, FRONT_LEFT_OF_CENTER, FRONT_RIGHT_OF_CENTER, LOW_FREQUENCY } = Speaker;
+const LEFT_SURROUNDS = Speaker.BACK_LEFT | Speaker.SIDE_LEFT;
+const RIGHT_SURROUNDS = Speaker.BACK_RIGHT | Speaker.SIDE_RIGHT;
+const LEFT_SPEAKERS =
+  FRONT_LEFT | FRONT_LEFT_OF_CENTER | LEFT_SURROUNDS | Speaker.TOP_FRONT_LEFT | Speaker.TOP_BACK_LEFT;
+const RIGHT_SPEAKERS =
+  FRONT_RIGHT | FRONT_RIGHT_OF_CENTER | RIGHT_SURROUNDS | Speaker.TOP_FRONT_RIGHT | Speaker.TOP_BACK_RIGHT;
+const FRONT_OF_CENTER_PAIR = FRONT_LEFT_OF_CENTER | FRONT_RIGHT_OF_CENTER;
 
 export interface ChannelLayout {
   readonly channels: number;
@@ -40,7 +39,7 @@ export function channelMatrix(source: ChannelLayout, target: ChannelLayout): Mat
 
 /** Each channel's speaker, or 0 where the mask has run out. */
 function speakersOf({ channels, mask }: ChannelLayout): number[] {
-  let rest = mask || (USUAL_MASKS[channels] ?? 0);
+  let rest = mask || defaultChannelMask(channels);
   return Array.from({ length: channels }, () => {
     const speaker = rest & -rest;
     rest ^= speaker;

@@ -1,25 +1,27 @@
 import { asUint8Array, type Bytes } from './bytes.js';
 
-/** Text in Latin-1, one character a byte. TextDecoder's 'latin1' is windows-1252, which differs. */
+/** A few bytes as text, with one character for each byte. */
 export function decodeLatin1(bytes: Uint8Array): string {
-  let text = '';
-  for (let i = 0; i < bytes.length; i += 4096) text += String.fromCharCode(...bytes.subarray(i, i + 4096));
-  return text;
+  return String.fromCharCode(...bytes);
 }
 
 /** Text in UTF-16, without its byte-order mark. */
 export function decodeUtf16(bytes: Uint8Array, isBigEndian: boolean): string {
-  const littleEndian = isBigEndian ? bytes.map((_, index) => bytes[index ^ 1]) : bytes;
-  return new TextDecoder('utf-16le').decode(littleEndian);
+  return new TextDecoder(isBigEndian ? 'utf-16be' : 'utf-16le').decode(bytes);
 }
 
-/** Text whose encoding isn't stated: UTF-16 after a byte-order mark, else UTF-8 where it is valid, else Latin-1. */
+/**
+ * Text whose encoding isn't stated: UTF-16 after a byte-order mark, else UTF-8 where it is valid, else Latin-1. As in
+ * a browser, Latin-1 means Windows-1252, which has "€" and curly quotes in place of unused control characters.
+ */
 export function decodeText(data: Bytes): string {
   const bytes = asUint8Array(data);
-  if (bytes[0] + bytes[1] === 0xff + 0xfe) return decodeUtf16(bytes, bytes[0] === 0xfe);
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return decodeUtf16(bytes, false);
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return decodeUtf16(bytes, true);
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    return decodeLatin1(bytes);
+    // Without `stream`, Node 20 gives the control characters. A one-byte encoding leaves nothing pending.
+    return new TextDecoder('windows-1252').decode(bytes, { stream: true });
   }
 }

@@ -1,102 +1,164 @@
-import type { AudioFileInput } from './audio-file-input.js';
+// What the frames of an ID3v2 tag mean.
+
+import { decodeText, decodeUtf16 } from '../lang/text.js';
 import { breathe, type Steps } from '../steps/steps.js';
-import { decodeLatin1, decodeText, decodeUtf16 } from '../lang/text.js';
+import type { AudioFileInput } from './audio-file-input.js';
+import { type FrameHandler, FrameWalker, peekTagHeader } from './id3v2-frames.js';
 
-const HEADER_BYTES = 10;
-const LONGEST_TEXT_BYTES = 4096;
-const MOST_FRAMES = 1000;
+/** A mebibyte of text, and the fields before it. */
+const MAX_TEXT_FRAME_BYTES = 1_048_576 + 16;
+const MAX_VALUES = 100;
+const LANGUAGE_BYTES = 3;
+const ENCODING = { utf16: 1, utf16BigEndian: 2 };
 
-// Version 2.2 has three-letter identifiers.
-const PROPERTY_OF_FRAME: Readonly<Record<string, string | undefined>> = {
-  ...{ TIT2: 'title', TPE1: 'author', TALB: 'album', TYER: 'date', TDRC: 'date', TCOP: 'copyright' },
-  ...{ TT2: 'title', TP1: 'author', TAL: 'album', TYE: 'date', TCR: 'copyright' },
+/** The ids with three letters are version 2.2's. `day` is DDMM, which belongs to a `date` that is only a year. */
+const TEXT_FRAMES: Readonly<Record<string, string | undefined>> = {
+  TIT2: 'title',
+  TT2: 'title',
+  TPE1: 'author',
+  TP1: 'author',
+  TALB: 'album',
+  TAL: 'album',
+  TDRC: 'date',
+  TYER: 'date',
+  TYE: 'date',
+  TDAT: 'day',
+  TDA: 'day',
+  TCOP: 'copyright',
+  TCR: 'copyright',
+  TCON: 'genre',
+  TCO: 'genre',
+  TRCK: 'track',
+  TRK: 'track',
 };
+const COMMENT_FRAMES = ['COMM', 'COM'];
+const USER_TEXT_FRAMES = ['TXXX', 'TXX'];
+const PICTURE_FRAMES = ['APIC', 'PIC'];
 
-interface Tag {
-  version: number;
-  isUnsynchronised: boolean;
-  hasExtendedHeader: boolean;
-  /** The offset after the frames. */
-  framesEnd: number;
-  /** The offset after the footer, if there is one. */
-  end: number;
+/** What else `readId3v2` hands over. */
+export interface Id3v2Options {
+  /** Gets each comment and each user-defined text, with its description, such as iTunes' `iTunSMPB`. */
+  onField?(description: string, text: string): void;
+  /** Gets each picture, with the MIME type that it states. Type 3 is the front cover. Copy the bytes to keep them. */
+  onPicture?(bytes: Uint8Array, mimeType: string, type: number): void;
+  /** A picture's frame that is larger is stepped over. Default: 16 MiB. */
+  maxPictureBytes?: number;
 }
 
-const toNumber = (bytes: Uint8Array, base: number): number => bytes.reduce((value, byte) => value * base + byte, 0);
-const resynchronise = (bytes: Uint8Array): Uint8Array => bytes.filter((byte, i) => byte !== 0 || bytes[i - 1] !== 0xff);
+const isUtf16 = (encoding: number): boolean => encoding === ENCODING.utf16 || encoding === ENCODING.utf16BigEndian;
 
-function* peekTag(input: AudioFileInput): Steps<Tag | null> {
-  const header = yield* input.peek(HEADER_BYTES);
-  const size = header.subarray(6);
-  if (size.length < 4 || decodeLatin1(header.subarray(0, 3)) !== 'ID3' || size.some((byte) => byte > 0x7f)) return null;
-  const [version, , flags] = header.subarray(3);
-  const framesEnd = input.getPosition() + HEADER_BYTES + toNumber(size, 128);
-  return {
-    version,
-    isUnsynchronised: (flags & 0x80) !== 0,
-    hasExtendedHeader: version > 2 && (flags & 0x40) !== 0,
-    framesEnd,
-    end: framesEnd + (version === 4 && flags & 0x10 ? HEADER_BYTES : 0),
-  };
+/** The text up to the first NUL, and the bytes behind that. */
+function takeText(bytes: Uint8Array, encoding: number): [text: string, rest: Uint8Array] {
+  const unitBytes = isUtf16(encoding) ? 2 : 1;
+  let end = 0;
+  while (end < bytes.length && (bytes[end] || bytes[end + unitBytes - 1])) end += unitBytes;
+  const stored = bytes.subarray(0, end);
+  const isBigEndian = encoding === ENCODING.utf16BigEndian || (stored[0] === 0xfe && stored[1] === 0xff);
+  // Taggers mix up Latin-1 and UTF-8, so between those two the bytes decide.
+  const text = isUtf16(encoding) ? decodeUtf16(stored, isBigEndian) : decodeText(stored);
+  return [text.trim(), bytes.subarray(end + unitBytes)];
 }
 
-function frameText(body: Uint8Array): string {
-  const bytes = body.subarray(1);
-  const isUtf16 = body[0] === 1 || body[0] === 2;
-  // Taggers put UTF-8 in frames that say Latin-1, so the bytes decide.
-  const text = isUtf16 ? decodeUtf16(bytes, body[0] === 2 || bytes[0] === 0xfe) : decodeText(bytes);
-  return text.split('\0')[0].trim();
-}
+/** Turns frames into file properties. Of two frames for one property, the first counts. */
+class PropertyReader implements FrameHandler {
+  /** The version of the tag that is being read. */
+  version = 0;
+  readonly #texts: Record<string, string> = {};
+  readonly #options: Id3v2Options;
 
-/** Reads the frame at the position, or returns false where the frames end. */
-function* readFrame(input: AudioFileInput, tag: Tag, properties: Record<string, string>): Steps<boolean> {
-  const [idBytes, headerBytes] = tag.version === 2 ? [3, 6] : [4, 10];
-  if (input.getPosition() + headerBytes > tag.framesEnd) return false;
-  const header = yield* input.readBytes(headerBytes);
-  const id = decodeLatin1(header.subarray(0, idBytes));
-  const size = toNumber(header.subarray(idBytes, 2 * idBytes), tag.version === 4 ? 128 : 256);
-  const end = input.getPosition() + size;
-  if (!/^[A-Z\d]{3,4}$/.test(id) || end > tag.framesEnd) return false;
-
-  const key = PROPERTY_OF_FRAME[id];
-  const flags = header[9] ?? 0;
-  const isCompressedOrEncrypted = flags & (tag.version === 4 ? 0x0c : 0xc0);
-  if (key && size <= LONGEST_TEXT_BYTES && !isCompressedOrEncrypted) {
-    let body = yield* input.peek(size);
-    if (tag.isUnsynchronised || (tag.version === 4 && flags & 2)) body = resynchronise(body);
-    const text = frameText(tag.version === 4 && flags & 1 ? body.subarray(4) : body);
-    if (text) properties[key] ??= text;
+  constructor(options: Id3v2Options) {
+    this.#options = options;
   }
-  yield* input.seek(end);
-  return true;
+
+  maxBytes(id: string): number {
+    const { onPicture, maxPictureBytes = 16 * 1024 * 1024 } = this.#options;
+    if (PICTURE_FRAMES.includes(id)) return onPicture ? maxPictureBytes : 0;
+    const isText = TEXT_FRAMES[id] || COMMENT_FRAMES.includes(id) || USER_TEXT_FRAMES.includes(id);
+    return isText ? MAX_TEXT_FRAME_BYTES : 0;
+  }
+
+  onFrame(id: string, content: Uint8Array): void {
+    const encoding = content[0];
+    const fields = content.subarray(1);
+    const key = TEXT_FRAMES[id];
+    if (key) this.#set(key, this.#valuesOf(fields, encoding).join('; '));
+    else if (COMMENT_FRAMES.includes(id)) this.#readField(fields.subarray(LANGUAGE_BYTES), encoding, true);
+    else if (USER_TEXT_FRAMES.includes(id)) this.#readField(fields, encoding, false);
+    else this.#readPicture(fields, encoding, id === 'PIC');
+  }
+
+  properties(): Record<string, string> {
+    const { day = '', ...properties } = this.#texts;
+    const dayAndMonth = /^(0[1-9]|[12]\d|3[01])(0[1-9]|1[0-2])$/.exec(day);
+    if (dayAndMonth && /^\d{4}$/.test(properties.date)) properties.date += `-${dayAndMonth[2]}-${dayAndMonth[1]}`;
+    return properties;
+  }
+
+  #set(key: string, text: string): void {
+    if (text) this.#texts[key] ??= text;
+  }
+
+  /** Version 2.4 puts a NUL between values. In the earlier ones, what follows a NUL means nothing. */
+  #valuesOf(fields: Uint8Array, encoding: number): string[] {
+    const mostValues = this.version === 4 ? MAX_VALUES : 1;
+    const values: string[] = [];
+    let rest = fields;
+    while (rest.length > 0 && values.length < mostValues) {
+      const [value, after] = takeText(rest, encoding);
+      values.push(value);
+      rest = after;
+    }
+    return values.filter((value) => value !== '');
+  }
+
+  #readField(fields: Uint8Array, encoding: number, isComment: boolean): void {
+    const [description, rest] = takeText(fields, encoding);
+    const [text] = takeText(rest, encoding);
+    // Programs keep their own data in comments with a description. ffmpeg writes the comment as a user-defined text.
+    if ((isComment && description === '') || /^(ID3v1 )?comment$/i.test(description)) this.#set('comment', text);
+    this.#options.onField?.(description, text);
+  }
+
+  /** Version 2.2 has three letters, such as "PNG", in place of a MIME type. */
+  #readPicture(fields: Uint8Array, encoding: number, hasThreeLetters: boolean): void {
+    const [mimeType, rest] = hasThreeLetters
+      ? [decodeText(fields.subarray(0, 3)), fields.subarray(3)]
+      : takeText(fields, 0);
+    const type = rest[0];
+    const [, bytes] = takeText(rest.subarray(1), encoding);
+    if (bytes.length > 0) this.#options.onPicture?.(bytes, mimeType, type);
+  }
 }
 
 /** Steps over any ID3v2 tags at the input's position. */
 export function* skipId3v2(input: AudioFileInput): Steps<void> {
-  for (let tag = yield* peekTag(input); tag; tag = yield* peekTag(input)) {
+  for (let tag = yield* peekTagHeader(input); tag; tag = yield* peekTagHeader(input)) {
     yield* input.seek(tag.end);
     yield* breathe();
   }
 }
 
 /**
- * Steps over any ID3v2 tags at the input's position, and gives their `title`, `author`, `album`, `date` and
- * `copyright` as file properties. Pictures are not read.
+ * Steps over any ID3v2 tags at the input's position, and gives their `title`, `author`, `album`, `date`, `copyright`,
+ * `comment`, `genre` and `track` as file properties. A genre is as written, which may be a number in brackets.
  * @param end - the end of the chunk that holds the tags, if one does. Nothing past it is taken for a tag or a frame.
  */
-export function* readId3v2(input: AudioFileInput, end = Infinity): Steps<Record<string, string>> {
-  const properties: Record<string, string> = {};
-  for (let tag; input.getPosition() < end && (tag = yield* peekTag(input));) {
-    tag.framesEnd = Math.min(tag.framesEnd, end);
-    input.consume(HEADER_BYTES);
-    if (tag.hasExtendedHeader) {
-      const size = yield* input.peek(4);
-      const byteCount = tag.version === 4 ? toNumber(size, 128) : 4 + toNumber(size, 256);
-      yield* input.seek(Math.min(input.getPosition() + byteCount, tag.framesEnd));
-    }
-    for (let count = 0; count < MOST_FRAMES && (yield* readFrame(input, tag, properties)); count++);
+export function readId3v2(input: AudioFileInput, end?: number): Steps<Record<string, string>>;
+/** The same, and hands pictures and described texts to the callbacks. */
+export function readId3v2(input: AudioFileInput, end: number, options: Id3v2Options): Steps<Record<string, string>>;
+export function* readId3v2(
+  input: AudioFileInput,
+  end = Infinity,
+  options: Id3v2Options = {},
+): Steps<Record<string, string>> {
+  const reader = new PropertyReader(options);
+  while (input.getPosition() < end) {
+    const tag = yield* peekTagHeader(input);
+    if (!tag) break;
+    reader.version = tag.version;
+    yield* new FrameWalker(input, { ...tag, framesEnd: Math.min(tag.framesEnd, end) }).walk(reader);
     yield* input.seek(Math.min(tag.end, end));
     yield* breathe();
   }
-  return properties;
+  return reader.properties();
 }

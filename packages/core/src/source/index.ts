@@ -1,6 +1,6 @@
 export { AudioFileInput } from './audio-file-input.js';
 export { AudioFileOutput } from './audio-file-output.js';
-export { readId3v2, skipId3v2 } from './id3v2.js';
+export { type Id3v2Options, readId3v2, skipId3v2 } from './id3v2.js';
 export { type AudioSource, preload } from './sources.js';
 export type { AudioTarget } from './targets.js';
 export { framesOf } from './frames-of.js';
