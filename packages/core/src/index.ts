@@ -5,6 +5,7 @@ export * from './io/index.js';
 export * from './format/index.js';
 export * from './source/index.js';
 export * from './convert/index.js';
+export * from './media/index.js';
 export * from './line/index.js';
 export * from './mixer/index.js';
 export * from './spi/index.js';

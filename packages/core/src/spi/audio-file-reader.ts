@@ -1,6 +1,7 @@
 import type { InjectionToken } from 'tsyringe';
 import type { AudioFileFormat } from '../format/audio-file-format.js';
 import { AudioInputStream } from '../format/audio-input-stream.js';
+import { NOT_SPECIFIED } from '../format/not-specified.js';
 import type { AudioFileInput } from '../source/audio-file-input.js';
 import { runAsync, runSync, type Steps } from '../steps/steps.js';
 import { detectFileFormat, detectStream } from '../source/detection.js';
@@ -22,7 +23,10 @@ export abstract class AudioFileReader extends Provider {
   /** Opens the audio. Override it if that isn't simply what follows the header. Closing the result closes `input`. */
   *openStream(input: AudioFileInput): Steps<AudioInputStream | null> {
     const header = yield* this.readHeader(input);
-    return header && new AudioInputStream(input, header.getFormat(), header.getFrameLength());
+    if (!header) return null;
+    // Without a frame size a stream counts bytes, while the header counts frames of audio.
+    const format = header.getFormat();
+    return new AudioInputStream(input, format, format.getFrameSize() > 0 ? header.getFrameLength() : NOT_SPECIFIED);
   }
 
   /** As `AudioSystem.getAudioFileFormat`, with this reader alone. */

@@ -1,6 +1,7 @@
 import { isSampleFormat } from '../convert/sample-layout.js';
 import { AudioFormat } from '../format/audio-format.js';
 import { NOT_SPECIFIED } from '../format/not-specified.js';
+import { withProperties } from '../format/with-properties.js';
 import type { FormatConversionProvider } from '../spi/format-conversion-provider.js';
 
 /** What a conversion aims at: one format, or any of an encoding. */
@@ -172,17 +173,4 @@ export class ConversionRoutes {
       }
     }
   }
-}
-
-function withProperties(format: AudioFormat, from: AudioFormat): AudioFormat {
-  return new AudioFormat(
-    format.getEncoding(),
-    format.getSampleRate(),
-    format.getSampleSizeInBits(),
-    format.getChannels(),
-    format.getFrameSize(),
-    format.getFrameRate(),
-    format.isBigEndian(),
-    new Map([...format.properties(), ...from.properties()]),
-  );
 }
