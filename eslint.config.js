@@ -5,7 +5,7 @@ import tseslint from 'typescript-eslint';
 const source = ['packages/*/src/**/*.ts'];
 const restrictImports = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 const onlyCore = {
-  regex: '^(sampled($|/)|@sampled/(?!(core(/engine)?|toolkit(/kernels|/simd)?)$))|(^|/)(packages|src)/',
+  regex: '^(sampled($|/)|@sampled/(?!(core(/engine)?|toolkit(/kernels|/simd|/flac|/mpeg)?)$))|(^|/)(packages|src)/',
   message: "A package depends on toolkit and on core's public entry points alone.",
 };
 const noNode = { regex: '^node:', message: 'Only providers-node and the command line may use Node.' };
@@ -25,8 +25,8 @@ const layers = [
   'io',
   'format',
   'source',
-  'media',
   'convert',
+  'media',
   'engine',
   'line',
   'mixer',

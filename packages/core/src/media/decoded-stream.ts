@@ -76,7 +76,8 @@ export class DecodedStream extends BlockAudioInputStream {
   }
 
   protected override restoreState(): void {
-    if (!this.markSupported()) throw new IOException("mark/reset not supported: the source of this audio can't go back");
+    if (!this.markSupported())
+      throw new IOException("mark/reset not supported: the source of this audio can't go back");
     this.#restore();
   }
 
@@ -120,7 +121,8 @@ export class DecodedStream extends BlockAudioInputStream {
       const { samples, codec, start, end } = this.#playhead.place;
       const frameCountBefore = block.frameCount;
       if (this.#outputFrame < start) block.addSilence(Math.min(start - this.#outputFrame, BLOCK_FRAMES));
-      else if (this.#outputFrame < end) block.add(samples, codec!.format, this.#outputFrame - start, end - this.#outputFrame);
+      else if (this.#outputFrame < end)
+        block.add(samples, codec!.format, this.#outputFrame - start, end - this.#outputFrame);
       else if (this.#canDecode()) this.#decodeNext();
       else return;
       this.#outputFrame += block.frameCount - frameCountBefore;

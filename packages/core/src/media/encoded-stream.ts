@@ -61,7 +61,12 @@ class EncodingReader implements PacketReader {
   *#readBlock(): Steps<Uint8Array> {
     const block = this.#block;
     while (this.#filledBytes < block.length && this.#state === 'reading') {
-      const count = yield* readSome(this.#source, asInt8Array(block), this.#filledBytes, block.length - this.#filledBytes);
+      const count = yield* readSome(
+        this.#source,
+        asInt8Array(block),
+        this.#filledBytes,
+        block.length - this.#filledBytes,
+      );
       this.#checkOpen();
       if (count < 0) this.#state = 'finishing';
       else this.#filledBytes += count;

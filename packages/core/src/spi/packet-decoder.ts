@@ -82,7 +82,9 @@ export abstract class PacketDecoder extends FormatConversionProvider {
   protected splitPackets(source: AudioInputStream): PacketReader {
     const format = source.getFormat();
     if (format.getFrameSize() < 1) {
-      throw new IllegalArgumentException(`${format} has no frame size, so it is decoded only from an unread PacketStream`);
+      throw new IllegalArgumentException(
+        `${format} has no frame size, so it is decoded only from an unread PacketStream`,
+      );
     }
     const setup = this.inspect(format, []);
     const fixedFrames = setup?.countFrames ? undefined : setup?.maxPacketFrames;
