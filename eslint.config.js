@@ -8,6 +8,8 @@ const onlyCore = {
   regex: '^(sampled($|/)|@sampled/(?!(core(/engine)?|toolkit(/kernels|/simd|/flac|/mpeg)?)$))|(^|/)(packages|src)/',
   message: "A package depends on toolkit and on core's public entry points alone.",
 };
+// sampled/java completes core's own Java classes, so it may use what core doesn't publish.
+const coreWithInternals = { ...onlyCore, regex: onlyCore.regex.replace('/engine', '/engine|/internal') };
 const noNode = { regex: '^node:', message: 'Only providers-node and the command line may use Node.' };
 const noPackage = {
   regex: '^(?!@sampled/toolkit/(kernels|simd)$)@?sampled($|/)|(^|/)(packages|src)/',
@@ -75,6 +77,7 @@ export default defineConfig(
       'no-restricted-globals': ['error', ...nodeGlobals, ...browserGlobals],
     },
   },
+  { files: ['packages/java/src/**'], rules: restrictImports(coreWithInternals, noNode) },
   { files: ['packages/providers-node/src/**'], rules: restrictImports(onlyCore) },
   {
     files: ['packages/providers-web/src/**'],

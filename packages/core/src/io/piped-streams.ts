@@ -5,6 +5,10 @@ import { requireBufferSize, requireInstance } from '../lang/java-lang.js';
 import { OutputStream } from './output-stream.js';
 import { Signal } from '../steps/signal.js';
 import { type Steps, waitFor } from '../steps/steps.js';
+import { type ThreadLife, threads } from '../steps/threads.js';
+
+/** How often a thread that waits on a pipe looks whether the thread at the other end has ended. */
+const PEER_CHECK_MILLIS = 1000;
 
 /** The ring of bytes between the two ends. */
 class Pipe {
@@ -12,6 +16,9 @@ class Pipe {
   isConnected = false;
   isReaderClosed = false;
   isWriterClosed = false;
+  /** The threads that last used each end, if the program has threads. */
+  reader: ThreadLife | undefined;
+  writer: ThreadLife | undefined;
   readonly changed = new Signal();
   readonly #ring: Int8Array;
   #head = 0;
@@ -22,6 +29,14 @@ class Pipe {
 
   get room(): number {
     return this.#ring.length - this.filled;
+  }
+
+  /** Waits for a change, and says whether one came. In a thread it can be interrupted, and gives up after a while. */
+  *waitForChange(): Steps<boolean> {
+    const { scheduler } = threads;
+    if (scheduler) return yield* waitFor(() => scheduler.waitForStream(this.changed.next(), PEER_CHECK_MILLIS));
+    yield* this.changed.wait();
+    return true;
   }
 
   put(bytes: Int8Array, offset: number, length: number): number {
@@ -70,7 +85,14 @@ export class PipedInputStream extends InputStream {
     if (length === 0) return 0;
     const pipe = this.#pipe;
     if (!pipe.isConnected) throw new IOException('Pipe not connected');
-    while (pipe.filled === 0 && !pipe.isWriterClosed && !pipe.isReaderClosed) yield* pipe.changed.wait();
+    const isDry = (): boolean => pipe.filled === 0 && !pipe.isWriterClosed && !pipe.isReaderClosed;
+    if (pipe.writer?.hasEnded && isDry()) throw new IOException('Write end dead');
+    pipe.reader = threads.scheduler?.currentThread();
+    while (isDry()) {
+      // Another thread gets one whole wait in which to take over from a writer that has ended.
+      const hadWriterEnded = pipe.writer?.hasEnded;
+      if (!(yield* pipe.waitForChange()) && hadWriterEnded && isDry()) throw new IOException('Pipe broken');
+    }
     if (pipe.isReaderClosed) throw new IOException('Pipe closed');
     if (pipe.filled === 0) return -1;
     const count = pipe.take(bytes, offset, length);
@@ -111,7 +133,9 @@ export class PipedOutputStream extends OutputStream {
     if (length > pipe.room && !pipe.isReaderClosed) yield* waitFor(() => undefined);
     for (let done = 0; done < length;) {
       if (pipe.isReaderClosed || pipe.isWriterClosed) throw new IOException('Pipe closed');
-      if (pipe.room === 0) yield* pipe.changed.wait();
+      if (pipe.reader?.hasEnded) throw new IOException('Read end dead');
+      pipe.writer = threads.scheduler?.currentThread();
+      if (pipe.room === 0) yield* pipe.waitForChange();
       else done += pipe.put(bytes, offset + done, length - done);
     }
   }

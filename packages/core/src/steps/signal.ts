@@ -6,7 +6,12 @@ export class Signal {
   #waiting: (() => void)[] = [];
 
   *wait(): Steps<void> {
-    yield* waitFor(() => new Promise<void>((resolve) => this.#waiting.push(resolve)));
+    yield* waitFor(() => this.next());
+  }
+
+  /** Resolves at the next `notifyAll`. */
+  next(): Promise<void> {
+    return new Promise((resolve) => this.#waiting.push(resolve));
   }
 
   notifyAll(): void {

@@ -1,6 +1,7 @@
 import { IllegalArgumentException, IllegalStateException } from '../lang/exceptions.js';
 import { reportIfIgnored } from '../io/unawaited/forgotten-await.js';
 import { currentRun } from './synchronous-run.js';
+import { threads } from './threads.js';
 
 const LONGEST_TIMER_MILLIS = 2 ** 31 - 1;
 /** Far more than the tasks that a program starts at once. */
@@ -14,6 +15,7 @@ function wholeMillis(millis: number): number {
 
 async function wait(millis: number): Promise<void> {
   let left = wholeMillis(millis);
+  if (threads.scheduler) return threads.scheduler.sleep(left);
   do {
     // A longer timer would fire at once, and programs do sleep for Long.MAX_VALUE.
     const part = Math.min(left, LONGEST_TIMER_MILLIS);
@@ -25,6 +27,7 @@ async function wait(millis: number): Promise<void> {
 /**
  * Java's `Thread.sleep`: `await sleep(100)`.
  * @throws IllegalArgumentException if the time is negative or not a number.
+ * @throws InterruptedException if its thread, one of `sampled/java`, is interrupted.
  * @throws IllegalStateException from a loop that sleeps without `await`, and so would never end.
  */
 export function sleep(millis: number): Promise<void> {

@@ -1,4 +1,5 @@
 import { nextTurn } from './event-loop.js';
+import { resumeInThread } from './threads.js';
 import { IllegalStateException, IOException } from '../lang/exceptions.js';
 import { reportIfIgnored } from '../io/unawaited/forgotten-await.js';
 import type { InputStream } from '../io/input-stream.js';
@@ -37,7 +38,7 @@ const SLICE_MILLIS = 20;
 let lastTurnAt = 0;
 
 async function letEventLoopTurn(): Promise<number> {
-  await nextTurn();
+  await resumeInThread(nextTurn());
   return (lastTurnAt = performance.now());
 }
 
@@ -47,7 +48,7 @@ async function drive<T>(steps: Steps<T>, progress = { isDone: false }): Promise<
   while (!step.done) {
     let result: unknown;
     try {
-      if (step.value !== BREATH) result = await step.value.start();
+      if (step.value !== BREATH) result = await resumeInThread(step.value.start());
       else if (performance.now() - sliceStart > SLICE_MILLIS) sliceStart = await letEventLoopTurn();
     } catch (error) {
       step = steps.throw(error);

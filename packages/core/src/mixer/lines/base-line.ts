@@ -4,6 +4,7 @@ import { describeValue, identityHashCode } from '../../lang/java-lang.js';
 import type { Control } from '../../line/control.js';
 import { LineEvent, type LineListener } from '../../line/line-event.js';
 import type { Line } from '../../line/line.js';
+import { threads } from '../../steps/threads.js';
 
 type Listener = LineListener | ((event: LineEvent) => void);
 
@@ -75,8 +76,9 @@ export abstract class BaseLine implements Line {
   protected emit(type: LineEvent.Type, framePosition: number): void {
     const event = new LineEvent(this, type, framePosition);
     for (const listener of this.#listeners) {
+      const call = (): unknown => (typeof listener === 'function' ? listener(event) : listener.update(event));
       Promise.resolve()
-        .then(() => (typeof listener === 'function' ? listener(event) : listener.update(event)))
+        .then(() => (threads.scheduler ? threads.scheduler.dispatch(call) : call()))
         .catch((error: unknown) => console.error(`A listener failed on the ${event}:`, error));
     }
   }

@@ -1,0 +1,2 @@
+// What the workspace's own packages need of core. It is no entry point of the published package.
+export { resumeInThread, type Scheduler, threads } from './steps/threads.js';
