@@ -5,7 +5,7 @@ import tseslint from 'typescript-eslint';
 const source = ['packages/*/src/**/*.ts'];
 const restrictImports = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 const onlyCore = {
-  regex: '^(sampled($|/)|@sampled/(?!(core(/engine)?|toolkit(/kernels|/simd|/flac|/mpeg)?)$))|(^|/)(packages|src)/',
+  regex: '^(sampled($|/)|@sampled/(?!(core(/engine)?|toolkit(/\\w+)?)$))|(^|/)(packages|src)/',
   message: "A package depends on toolkit and on core's public entry points alone.",
 };
 // sampled/java completes core's own Java classes, so it may use what core doesn't publish.
@@ -23,6 +23,7 @@ const browserGlobals = ['window', 'document', 'navigator', 'location', 'self', '
 const layers = [
   'lang',
   'config',
+  'registry',
   'steps',
   'io',
   'format',
@@ -31,9 +32,9 @@ const layers = [
   'media',
   'engine',
   'line',
-  'mixer',
   'spi',
   'system',
+  'mixer',
 ];
 const layerRules = layers.map((layer, index) => {
   const above = layers.slice(index + 1);
@@ -78,6 +79,7 @@ export default defineConfig(
     },
   },
   { files: ['packages/java/src/**'], rules: restrictImports(coreWithInternals, noNode) },
+  { files: ['packages/toolkit/src/settings/**'], rules: restrictImports(noNode) },
   { files: ['packages/providers-node/src/**'], rules: restrictImports(onlyCore) },
   {
     files: ['packages/providers-web/src/**'],

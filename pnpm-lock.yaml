@@ -141,6 +141,9 @@ importers:
       '@sampled/core':
         specifier: workspace:*
         version: link:../core
+      '@sampled/toolkit':
+        specifier: workspace:*
+        version: link:../toolkit
     devDependencies:
       node-web-audio-api:
         specifier: 1.0.9
@@ -151,6 +154,9 @@ importers:
       '@sampled/core':
         specifier: workspace:*
         version: link:../core
+      '@sampled/toolkit':
+        specifier: workspace:*
+        version: link:../toolkit
     devDependencies:
       playwright-core:
         specifier: ^1.60.0

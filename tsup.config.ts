@@ -1,16 +1,20 @@
-import { copyFile, writeFile } from 'node:fs/promises';
+import { copyFile, mkdir, writeFile } from 'node:fs/promises';
 import { defineConfig, type Options } from 'tsup';
 import { esbuildKernels } from './scripts/build-kernels.js';
+import { entryPoints } from './scripts/entry-points.js';
 import { bundleScript, esbuildInlineScript } from './scripts/inline-script.js';
 
-const entry = (name: string): [string, string] => [name, `packages/sampled/src/${name}.ts`];
-const libraryEntries = Object.fromEntries(
-  [
-    ...['node', 'browser', 'core', 'engine', 'providers-node', 'providers-web'],
-    ...['wav', 'containers', 'codecs', 'edit', 'java', 'testing'],
-  ].map(entry),
-);
-const standaloneEntry = { standalone: 'packages/sampled/src/standalone.ts' };
+const modules = Object.fromEntries(entryPoints().map(({ name, source }) => [name, source]));
+const { standalone, ...libraryEntries } = modules;
+
+/** These lie apart from the rest, so that package.json can let a bundle that has no registry go without tsyringe. */
+async function copyTsyringeLoaders(): Promise<void> {
+  await mkdir('dist/tsyringe', { recursive: true });
+  await copyFile('packages/sampled/src/load-tsyringe.cjs', 'dist/tsyringe/load-tsyringe.cjs');
+  await copyFile('packages/core/src/registry/load-tsyringe.ts', 'dist/tsyringe/load-tsyringe.js');
+  await copyFile('packages/core/src/registry/reflect-polyfill.cjs', 'dist/tsyringe/reflect-polyfill.cjs');
+}
+
 const shared: Options = {
   format: 'esm',
   target: 'es2022',
@@ -26,13 +30,12 @@ export default defineConfig([
     entry: {
       ...libraryEntries,
       cli: 'packages/sampled/src/cli.ts',
-      'load-tsyringe': 'packages/core/src/system/load-tsyringe.ts',
     },
     external: ['#tsyringe'],
     splitting: true,
-    dts: { entry: { ...libraryEntries, ...standaloneEntry }, banner: '/// <reference lib="esnext.disposable" />' },
+    dts: { entry: modules, banner: '/// <reference lib="esnext.disposable" />' },
     async onSuccess() {
-      await copyFile('packages/sampled/src/load-tsyringe.cjs', 'dist/load-tsyringe.cjs');
+      await copyTsyringeLoaders();
       // For pages whose content security policy forbids a worklet from a Blob.
       await writeFile('dist/worklet.js', await bundleScript('packages/providers-web/src/worklet.ts'));
     },
@@ -40,7 +43,7 @@ export default defineConfig([
   {
     ...shared,
     // For pages without a bundler: one module with no imports.
-    entry: standaloneEntry,
+    entry: { standalone },
     platform: 'browser',
     splitting: false,
     minify: true,

@@ -1,15 +1,9 @@
-import {
-  type AudioFormat,
-  type AudioInputStream,
-  AudioSystem,
-  createSampleCodec,
-  MAX_CHANNELS,
-  type Steps,
-} from '@sampled/core';
+import { type AudioFormat, type AudioInputStream, createSampleCodec, MAX_CHANNELS, type Steps } from '@sampled/core';
 import { check } from './arguments.js';
 import { EditedStream } from './edited-stream.js';
 import { bytesPerSample, withChannels } from './formats.js';
 import { asFrameLength, FrameReader, framesAhead } from './frame-reader.js';
+import { systemOf, type SystemOptions } from './system.js';
 
 /** Where one channel of the result comes from. Null is silence. */
 export type Route = { input: number; channel: number } | null;
@@ -75,10 +69,15 @@ function copyChannel(
 }
 
 /** A stream of samples in `format`. Mono goes to left and right, where a plain conversion would fill every channel. */
-export function conform(stream: AudioInputStream, format: AudioFormat): AudioInputStream {
+export function conform(
+  stream: AudioInputStream,
+  format: AudioFormat,
+  options: SystemOptions | undefined,
+): AudioInputStream {
+  const system = systemOf(options);
   const channels = format.getChannels();
-  if (stream.getFormat().getChannels() > 1 || channels <= 2) return AudioSystem.getAudioInputStream(format, stream);
-  const mono = AudioSystem.getAudioInputStream(withChannels(format, 1), stream);
+  if (stream.getFormat().getChannels() > 1 || channels <= 2) return system.getAudioInputStream(format, stream);
+  const mono = system.getAudioInputStream(withChannels(format, 1), stream);
   const routes = Array.from({ length: channels }, (_, index) => (index < 2 ? { input: 0, channel: 0 } : null));
   return new ChannelRouter([mono], routes, format);
 }

@@ -9,17 +9,18 @@ import {
   toPcm,
   waitFor,
 } from '@sampled/core';
+import { systemOf, type SystemOptions } from './system.js';
 
 function statedSeconds(audio: AudioFileFormat | AudioInputStream): number {
   const [frames, rate] = [audio.getFrameLength(), audio.getFormat().getFrameRate()];
   return frames >= 0 && rate > 0 ? frames / rate : AudioSystem.NOT_SPECIFIED;
 }
 
-function* measuring(source: AudioSource): Steps<number> {
-  if (source instanceof AudioInputStream) return statedSeconds(toPcm(source));
+function* measuring(source: AudioSource, options: SystemOptions | undefined): Steps<number> {
+  if (source instanceof AudioInputStream) return statedSeconds(toPcm(source, options?.system));
   const header = yield* waitFor(
-    () => AudioSystem.getAudioFileFormat(source),
-    () => AudioSystem.getAudioFileFormatSync(source),
+    () => systemOf(options).getAudioFileFormat(source),
+    () => systemOf(options).getAudioFileFormatSync(source),
   );
   const format = header.getFormat();
   const micros = header.getProperty('duration');
@@ -33,11 +34,17 @@ function* measuring(source: AudioSource): Steps<number> {
  * to the end would tell, as with some formats on a pipe.
  * @throws UnsupportedAudioFileException if the source isn't audio.
  */
-export function duration(source: AudioSource): Promise<number> {
-  return runAsync(measuring(source));
+export function duration(source: AudioSource): Promise<number>;
+/** `duration` with the decoders and converters of another audio system. */
+export function duration(source: AudioSource, options: SystemOptions): Promise<number>;
+export function duration(source: AudioSource, options?: SystemOptions): Promise<number> {
+  return runAsync(measuring(source, options));
 }
 
 /** `duration` without `await`. */
-export function durationSync(source: AudioSource): number {
-  return runSync(measuring(source), 'duration');
+export function durationSync(source: AudioSource): number;
+/** `durationSync` with the decoders and converters of another audio system. */
+export function durationSync(source: AudioSource, options: SystemOptions): number;
+export function durationSync(source: AudioSource, options?: SystemOptions): number {
+  return runSync(measuring(source, options), 'duration');
 }

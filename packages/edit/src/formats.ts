@@ -1,5 +1,6 @@
 import { AudioFormat, AudioInputStream, AudioSystem, isSampleFormat, toPcm } from '@sampled/core';
 import { check, checkStream } from './arguments.js';
+import type { SystemOptions } from './system.js';
 
 const { PCM_FLOAT, PCM_SIGNED, ULAW, ALAW } = AudioFormat.Encoding;
 const { NOT_SPECIFIED } = AudioSystem;
@@ -8,6 +9,8 @@ const { NOT_SPECIFIED } = AudioSystem;
 export interface FormatOptions {
   /** The format of the result. By default it is the inputs' own, or the widest among them where they differ. */
   format?: AudioFormat;
+  /** As in `SystemOptions`. */
+  system?: SystemOptions['system'];
 }
 
 export const isFloat = (format: AudioFormat): boolean => PCM_FLOAT.equals(format.getEncoding());
@@ -45,8 +48,8 @@ export function asDoubles(format: AudioFormat): AudioFormat {
 }
 
 /** An input as plain samples with a stated frame size. */
-export function samplesOf(stream: AudioInputStream): AudioInputStream {
-  const pcm = toPcm(checkStream(stream));
+export function samplesOf(stream: AudioInputStream, options: SystemOptions | undefined): AudioInputStream {
+  const pcm = toPcm(checkStream(stream), options?.system);
   const format = pcm.getFormat();
   if (format.getFrameSize() > 0) return pcm;
   return new AudioInputStream(pcm, withChannels(format, format.getChannels()), NOT_SPECIFIED);

@@ -5,4 +5,5 @@ export { fade, type FadeOptions, gain, normalize, normalizeSync, pan } from './l
 export { mix, type MixInput, type MixOptions } from './mix.js';
 export { type ChannelPeaks, peaks, peaksSync } from './peaks.js';
 export { bytesToInts, fromSamples, intsToBytes, readSamples, readSamplesSync } from './samples.js';
+export type { SystemOptions } from './system.js';
 export { concat, slice, splice, type SpliceOptions } from './sequence.js';

@@ -5,6 +5,7 @@ import { EditedStream } from './edited-stream.js';
 import { asDoubles, samplesOf, withChannels } from './formats.js';
 import { asFrameLength, blockEncoder, FrameReader, framesAhead, sampleBlock } from './frame-reader.js';
 import { scan } from './scan.js';
+import type { SystemOptions } from './system.js';
 
 /** Changes interleaved samples in place. `firstFrame` says where in the stream they lie. */
 type Scaling = (samples: Float64Array, firstFrame: number) => void;
@@ -94,18 +95,24 @@ function byChannel(factors: readonly number[]): Scaling {
  * A stream made louder or quieter, in its own format. Integer samples are clamped, and floats are not.
  * @throws IllegalArgumentException if the gain is NaN or +Infinity.
  */
-export function gain(stream: AudioInputStream, gainDb: number): AudioInputStream {
-  return new Scaled(samplesOf(stream), byChannel([gainFactor(gainDb)]));
+export function gain(stream: AudioInputStream, gainDb: number): AudioInputStream;
+/** `gain` with the decoders and converters of another audio system. */
+export function gain(stream: AudioInputStream, gainDb: number, options: SystemOptions): AudioInputStream;
+export function gain(stream: AudioInputStream, gainDb: number, options?: SystemOptions): AudioInputStream {
+  return new Scaled(samplesOf(stream, options), byChannel([gainFactor(gainDb)]));
 }
 
 /**
  * A stream as stereo, from -1 (left) to 1 (right). The far side is turned down linearly, and 0 changes nothing.
  * @throws IllegalArgumentException if the position is out of that range.
  */
-export function pan(stream: AudioInputStream, position: number): AudioInputStream {
-  const source = samplesOf(stream);
+export function pan(stream: AudioInputStream, position: number): AudioInputStream;
+/** `pan` with the decoders and converters of another audio system. */
+export function pan(stream: AudioInputStream, position: number, options: SystemOptions): AudioInputStream;
+export function pan(stream: AudioInputStream, position: number, options?: SystemOptions): AudioInputStream {
+  const source = samplesOf(stream, options);
   const stereo = withChannels(source.getFormat(), 2);
-  const shaped = source.getFormat().getChannels() === 2 ? source : conform(source, asDoubles(stereo));
+  const shaped = source.getFormat().getChannels() === 2 ? source : conform(source, asDoubles(stereo), options);
   return new Scaled(shaped, byChannel(panFactors(position)), stereo);
 }
 
@@ -115,6 +122,8 @@ export interface FadeOptions {
   inFrames?: number;
   /** The frames over which the end falls to silence. A stream of unknown length is read that far ahead. */
   outFrames?: number;
+  /** As in `SystemOptions`. */
+  system?: SystemOptions['system'];
 }
 
 /**
@@ -124,7 +133,7 @@ export interface FadeOptions {
 export function fade(stream: AudioInputStream, options?: FadeOptions): AudioInputStream {
   const rise = checkFrames(options?.inFrames ?? 0, 'inFrames');
   const fall = checkFrames(options?.outFrames ?? 0, 'outFrames');
-  const source = samplesOf(stream);
+  const source = samplesOf(stream, options);
   const channels = source.getFormat().getChannels();
   const statedEnd = framesAhead(source);
   const finder = statedEnd === Infinity && fall > 0 ? new EndFinder(source, fall) : null;
@@ -139,11 +148,16 @@ export function fade(stream: AudioInputStream, options?: FadeOptions): AudioInpu
 
 type Open = () => AudioInputStream | PromiseLike<AudioInputStream>;
 
-function* normalizing(open: Open, peakDb: number, block?: () => AudioInputStream): Steps<AudioInputStream> {
+function* normalizing(
+  open: Open,
+  peakDb: number,
+  options: SystemOptions | undefined,
+  block?: () => AudioInputStream,
+): Steps<AudioInputStream> {
   const level = gainFactor(peakDb, 'peakDb');
   check(typeof open === 'function', 'normalize takes a function that opens the stream, because it reads it twice');
   const first = yield* waitFor(open, block);
-  const measured = samplesOf(first);
+  const measured = samplesOf(first, options);
   const frameCount = framesAhead(measured);
   let peak = 0;
   try {
@@ -157,7 +171,7 @@ function* normalizing(open: Open, peakDb: number, block?: () => AudioInputStream
     measured.close();
   }
   const second = yield* waitFor(open, block);
-  const source = samplesOf(second);
+  const source = samplesOf(second, options);
   check(second !== first && framesAhead(source) === frameCount, '`open` must open the same audio afresh each time');
   return new Scaled(source, byChannel([peak > 0 ? level / peak : 1]));
 }
@@ -166,11 +180,21 @@ function* normalizing(open: Open, peakDb: number, block?: () => AudioInputStream
  * A stream with its peak at `peakDb` below full scale, by default at it. Silence stays as it is.
  * @param open - returns the stream afresh. It is called twice: to measure, and for the result.
  */
-export function normalize(open: Open, peakDb = 0): Promise<AudioInputStream> {
-  return runAsync(normalizing(open, peakDb));
+export function normalize(open: Open, peakDb?: number): Promise<AudioInputStream>;
+/** `normalize` with the decoders and converters of another audio system. */
+export function normalize(open: Open, peakDb: number | undefined, options: SystemOptions): Promise<AudioInputStream>;
+export function normalize(open: Open, peakDb = 0, options?: SystemOptions): Promise<AudioInputStream> {
+  return runAsync(normalizing(open, peakDb, options));
 }
 
 /** `normalize` without `await`. */
-export function normalizeSync(open: () => AudioInputStream, peakDb = 0): AudioInputStream {
-  return runSync(normalizing(open, peakDb, open), 'normalize');
+export function normalizeSync(open: () => AudioInputStream, peakDb?: number): AudioInputStream;
+/** `normalizeSync` with the decoders and converters of another audio system. */
+export function normalizeSync(
+  open: () => AudioInputStream,
+  peakDb: number | undefined,
+  options: SystemOptions,
+): AudioInputStream;
+export function normalizeSync(open: () => AudioInputStream, peakDb = 0, options?: SystemOptions): AudioInputStream {
+  return runSync(normalizing(open, peakDb, options, open), 'normalize');
 }

@@ -120,10 +120,11 @@ function toTrack(
   { stream, offsetFrames = 0, gainDb = 0, pan = 0 }: MixInput,
   format: AudioFormat,
   scratch: Float64Array,
+  options: MixOptions | undefined,
 ): Track {
   const own = stream.getFormat();
   const hasShape = own.getSampleRate() === format.getSampleRate() && own.getChannels() === format.getChannels();
-  const shaped = hasShape ? stream : conform(stream, asDoubles(format));
+  const shaped = hasShape ? stream : conform(stream, asDoubles(format), options);
   const sides = panFactors(pan);
   const length = format.getChannels();
   const factors = Array.from({ length }, (_, channel) => gainFactor(gainDb) * (length > 1 ? (sides[channel] ?? 1) : 1));
@@ -146,7 +147,7 @@ export function mix(inputs: readonly (AudioInputStream | MixInput)[], options?: 
   const given = inputs.map((input): MixInput => (input?.stream ? input : { stream: input }));
   checkStreams(given.map(({ stream }) => stream));
 
-  const sources = given.map((input) => ({ ...input, stream: samplesOf(input.stream) }));
+  const sources = given.map((input) => ({ ...input, stream: samplesOf(input.stream, options) }));
   const isPanned = sources.some(({ pan }) => pan !== undefined);
   const formats = sources
     .map(({ stream }) => stream.getFormat())
@@ -155,7 +156,7 @@ export function mix(inputs: readonly (AudioInputStream | MixInput)[], options?: 
   const scratch = sampleBlock(format.getChannels());
   return new Mix(
     format,
-    sources.map((source) => toTrack(source, format, scratch)),
+    sources.map((source) => toTrack(source, format, scratch, options)),
     clipping,
   );
 }

@@ -3,6 +3,7 @@ import { check } from './arguments.js';
 import { samplesOf } from './formats.js';
 import { framesAhead } from './frame-reader.js';
 import { scan } from './scan.js';
+import type { SystemOptions } from './system.js';
 
 const MOST_BUCKETS = 2 ** 24;
 // Where the length isn't known, bins are joined in pairs as they fill up, and at the end shared out among the buckets.
@@ -74,10 +75,14 @@ class Bins {
   }
 }
 
-function* measuring(stream: AudioInputStream, buckets: number): Steps<ChannelPeaks[]> {
+function* measuring(
+  stream: AudioInputStream,
+  buckets: number,
+  options: SystemOptions | undefined,
+): Steps<ChannelPeaks[]> {
   check(buckets >= 1 && buckets <= MOST_BUCKETS, `buckets goes from 1 to ${MOST_BUCKETS}, but is ${buckets}`);
   const bucketCount = Math.trunc(buckets);
-  const source = samplesOf(stream);
+  const source = samplesOf(stream, options);
   const channels = source.getFormat().getChannels();
   const length = framesAhead(source);
   const bins = new Bins(channels);
@@ -109,11 +114,17 @@ function* measuring(stream: AudioInputStream, buckets: number): Steps<ChannelPea
  * Where the length isn't known, the parts' borders are right to 1/32 of a part.
  * @throws IllegalArgumentException if `buckets` is less than 1.
  */
-export function peaks(stream: AudioInputStream, buckets: number): Promise<ChannelPeaks[]> {
-  return runAsync(measuring(stream, buckets));
+export function peaks(stream: AudioInputStream, buckets: number): Promise<ChannelPeaks[]>;
+/** `peaks` with the decoders and converters of another audio system. */
+export function peaks(stream: AudioInputStream, buckets: number, options: SystemOptions): Promise<ChannelPeaks[]>;
+export function peaks(stream: AudioInputStream, buckets: number, options?: SystemOptions): Promise<ChannelPeaks[]> {
+  return runAsync(measuring(stream, buckets, options));
 }
 
 /** `peaks` without `await`. */
-export function peaksSync(stream: AudioInputStream, buckets: number): ChannelPeaks[] {
-  return runSync(measuring(stream, buckets), 'peaks', stream);
+export function peaksSync(stream: AudioInputStream, buckets: number): ChannelPeaks[];
+/** `peaksSync` with the decoders and converters of another audio system. */
+export function peaksSync(stream: AudioInputStream, buckets: number, options: SystemOptions): ChannelPeaks[];
+export function peaksSync(stream: AudioInputStream, buckets: number, options?: SystemOptions): ChannelPeaks[] {
+  return runSync(measuring(stream, buckets, options), 'peaks', stream);
 }

@@ -14,6 +14,7 @@ import { check, checkFormat } from './arguments.js';
 import { isFloat, linearBits, samplesOf, withChannels } from './formats.js';
 import { blockEncoder, blockFrames, sampleBlock } from './frame-reader.js';
 import { scan } from './scan.js';
+import type { SystemOptions } from './system.js';
 
 type Channels = readonly ArrayLike<number>[];
 
@@ -39,8 +40,8 @@ function interleave(channels: Channels, firstFrame: number, samples: Float64Arra
   return block;
 }
 
-function* reading(stream: AudioInputStream): Steps<Float32Array<ArrayBuffer>[]> {
-  const source = samplesOf(stream);
+function* reading(stream: AudioInputStream, options: SystemOptions | undefined): Steps<Float32Array<ArrayBuffer>[]> {
+  const source = samplesOf(stream, options);
   const length = source.getFormat().getChannels();
   const blocks: Float32Array[] = [];
   let frameCount = 0;
@@ -61,13 +62,19 @@ function* reading(stream: AudioInputStream): Steps<Float32Array<ArrayBuffer>[]> 
  * Reads the rest of a stream into memory: one array a channel, with full scale at ±1.
  * @throws IOException if they would take more than the property `sampled.maxArrayBytes` allows.
  */
-export function readSamples(stream: AudioInputStream): Promise<Float32Array<ArrayBuffer>[]> {
-  return runAsync(reading(stream));
+export function readSamples(stream: AudioInputStream): Promise<Float32Array<ArrayBuffer>[]>;
+/** `readSamples` with the decoders and converters of another audio system. */
+export function readSamples(stream: AudioInputStream, options: SystemOptions): Promise<Float32Array<ArrayBuffer>[]>;
+export function readSamples(stream: AudioInputStream, options?: SystemOptions): Promise<Float32Array<ArrayBuffer>[]> {
+  return runAsync(reading(stream, options));
 }
 
 /** `readSamples` without `await`. */
-export function readSamplesSync(stream: AudioInputStream): Float32Array<ArrayBuffer>[] {
-  return runSync(reading(stream), 'readSamples', stream);
+export function readSamplesSync(stream: AudioInputStream): Float32Array<ArrayBuffer>[];
+/** `readSamplesSync` with the decoders and converters of another audio system. */
+export function readSamplesSync(stream: AudioInputStream, options: SystemOptions): Float32Array<ArrayBuffer>[];
+export function readSamplesSync(stream: AudioInputStream, options?: SystemOptions): Float32Array<ArrayBuffer>[] {
+  return runSync(reading(stream, options), 'readSamples', stream);
 }
 
 class SampleStream extends BlockAudioInputStream {

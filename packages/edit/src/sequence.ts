@@ -4,6 +4,7 @@ import { conform } from './channel-router.js';
 import { EditedStream } from './edited-stream.js';
 import { commonFormat, type FormatOptions, samplesOf } from './formats.js';
 import { asFrameLength, FrameReader, framesAhead } from './frame-reader.js';
+import type { SystemOptions } from './system.js';
 
 /** A run of frames from one input. Both counts go down as it is read. */
 interface Segment {
@@ -89,14 +90,14 @@ class Sequence extends EditedStream {
  */
 export function concat(streams: readonly AudioInputStream[], options?: FormatOptions): AudioInputStream {
   checkStreams(streams);
-  const sources = streams.map(samplesOf);
+  const sources = streams.map((stream) => samplesOf(stream, options));
   const format = commonFormat(
     sources.map((source) => source.getFormat()),
     options?.format,
   );
   return new Sequence(
     format,
-    sources.map((source) => segment(new FrameReader(conform(source, format)))),
+    sources.map((source) => segment(new FrameReader(conform(source, format, options)))),
   );
 }
 
@@ -105,11 +106,24 @@ export function concat(streams: readonly AudioInputStream[], options?: FormatOpt
  * where the source can.
  * @throws IllegalArgumentException for a negative or reversed range.
  */
-export function slice(stream: AudioInputStream, fromFrame: number, toFrame = Infinity): AudioInputStream {
+export function slice(stream: AudioInputStream, fromFrame: number, toFrame?: number): AudioInputStream;
+/** `slice` with the decoders and converters of another audio system. */
+export function slice(
+  stream: AudioInputStream,
+  fromFrame: number,
+  toFrame: number | undefined,
+  options: SystemOptions,
+): AudioInputStream;
+export function slice(
+  stream: AudioInputStream,
+  fromFrame: number,
+  toFrame = Infinity,
+  options?: SystemOptions,
+): AudioInputStream {
   const from = checkFrames(fromFrame, 'fromFrame');
   const to = toFrame === Infinity ? toFrame : checkFrames(toFrame, 'toFrame');
   check(to >= from, `The range is reversed: toFrame ${to} lies before fromFrame ${from}`);
-  const source = samplesOf(stream);
+  const source = samplesOf(stream, options);
   return new Sequence(source.getFormat(), [segment(new FrameReader(source), from, to - from)]);
 }
 
@@ -133,17 +147,17 @@ export function splice(
   checkStreams([stream, insert]);
   const start = checkFrames(atFrame, 'atFrame');
   const end = start + checkFrames(options?.removeFrames ?? 0, 'removeFrames');
-  const [outer, inner] = [samplesOf(stream), samplesOf(insert)];
+  const [outer, inner] = [samplesOf(stream, options), samplesOf(insert, options)];
   check(start <= framesAhead(outer), `atFrame ${start} lies past the end of the stream's ${framesAhead(outer)} frames`);
 
   const format = commonFormat([outer.getFormat(), inner.getFormat()], options?.format);
-  const around = new FrameReader(conform(outer, format));
+  const around = new FrameReader(conform(outer, format, options));
   const [from, to] = [start, end].map((frame) =>
     Math.round((frame * format.getSampleRate()) / outer.getFormat().getSampleRate()),
   );
   return new Sequence(format, [
     segment(around, 0, from),
-    segment(new FrameReader(conform(inner, format))),
+    segment(new FrameReader(conform(inner, format, options))),
     segment(around, to - from),
   ]);
 }

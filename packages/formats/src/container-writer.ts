@@ -4,7 +4,7 @@ import {
   AudioFileWriter,
   AudioFormat,
   type AudioInputStream,
-  AudioSystem,
+  type Conversions,
   createSampleCodec,
   framesLeft,
   isSampleFormat,
@@ -21,6 +21,12 @@ export interface Envelope {
 /** A writer of files that are a header of fixed size, then big-endian frames. */
 export abstract class ContainerWriter extends AudioFileWriter {
   protected abstract readonly types: readonly AudioFileFormat.Type[];
+  readonly #conversions: Conversions;
+
+  constructor(conversions: Conversions) {
+    super();
+    this.#conversions = conversions;
+  }
 
   /** Whether the header has room for that rate and channel count. */
   protected abstract canHold(format: AudioFormat): boolean;
@@ -37,7 +43,7 @@ export abstract class ContainerWriter extends AudioFileWriter {
 
   override *writeTo(stream: AudioInputStream, type: AudioFileFormat.Type, output: AudioFileOutput): Steps<void> {
     const format = this.storedFormatOf(stream.getFormat(), type);
-    const frames = AudioSystem.getAudioInputStream(format, stream);
+    const frames = this.#conversions.getAudioInputStream(format, stream);
 
     // Where the truth can be patched in later, "unknown" is what stays true if the process is killed before that.
     const isStated = !output.canPatch() && framesLeft(stream) >= 0;

@@ -5,7 +5,6 @@ import {
   breathe,
   type Bytes,
   createSampleCodec,
-  getNumericSoundProperty,
   IllegalArgumentException,
   NullPointerException,
   readSome,
@@ -14,6 +13,7 @@ import {
   toPcm,
   UnsupportedOperationException,
 } from '@sampled/core';
+import { getSetting } from '@sampled/toolkit/settings';
 import type { AudioBufferLike, WebAudioBuffer } from './web-types.js';
 
 const BLOCK_FRAMES = 16_384;
@@ -53,7 +53,7 @@ function* fillAudioBuffer(stream: AudioInputStream): Steps<AudioBuffer> {
 }
 
 function* readBlocks(pcm: AudioInputStream): Steps<Float32Array[]> {
-  const maxBytes = getNumericSoundProperty(LIMIT_KEY, 2 ** 30, 0);
+  const maxBytes = getSetting(LIMIT_KEY);
   const codec = createSampleCodec(pcm.getFormat());
   const bytes = new Int8Array(BLOCK_FRAMES * pcm.getFormat().getFrameSize());
   const blocks: Float32Array[] = [];

@@ -1,4 +1,4 @@
 import './all-formats.js';
 
 export * from '@sampled/core';
-export * from '@sampled/providers-web';
+export * from './providers-web.js';

@@ -1,1 +1,6 @@
-import '@sampled/formats';
+import { aiff } from './built-in/aiff.js';
+import { au } from './built-in/au.js';
+import { caf } from './built-in/caf.js';
+import { registerBuiltIns } from './built-in/register.js';
+
+registerBuiltIns(caf, aiff, au);

@@ -1,6 +1,4 @@
-// What `#tsyringe` stands for on Node. Importing tsyringe's many CommonJS files from an ES module takes longer than
-// loading all of this library, so they are required instead, and only when the registry is first asked.
-exports.loadGlobalContainer = () => {
-  require('reflect-metadata/lite');
-  return require('tsyringe').container;
-};
+// What `#tsyringe` stands for on Node, where requiring tsyringe's many CommonJS files is far quicker than importing them.
+require('./reflect-polyfill.cjs');
+
+exports.globalContainer = require('tsyringe').container;

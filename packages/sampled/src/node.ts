@@ -1,5 +1,5 @@
 import './all-formats.js';
 
 export * from '@sampled/core';
-export * from '@sampled/providers-node';
+export * from './providers-node.js';
 export * from '@sampled/providers-web/portable';

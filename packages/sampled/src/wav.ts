@@ -1,1 +1,4 @@
-import '@sampled/wav';
+import { registerBuiltIns } from './built-in/register.js';
+import { wav } from './built-in/wav.js';
+
+registerBuiltIns(wav);

@@ -1,6 +1,2 @@
-import { registerProvider } from '@sampled/core';
-import { WavReader } from './wav-reader.js';
-import { WavWriter } from './wav-writer.js';
-
-registerProvider(WavReader);
-registerProvider(WavWriter);
+export { WavReader } from './wav-reader.js';
+export { WavWriter } from './wav-writer.js';

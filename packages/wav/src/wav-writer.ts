@@ -4,7 +4,7 @@ import {
   AudioFileWriter,
   AudioFormat,
   type AudioInputStream,
-  AudioSystem,
+  type Conversions,
   framesLeft,
   IllegalArgumentException,
   isSampleFormat,
@@ -37,6 +37,12 @@ function storedFormat(format: AudioFormat): AudioFormat {
 /** Writes RIFF, and RF64 where the audio outgrows that. */
 export class WavWriter extends AudioFileWriter {
   override readonly name = 'wav';
+  readonly #conversions: Conversions;
+
+  constructor(conversions: Conversions) {
+    super();
+    this.#conversions = conversions;
+  }
 
   getAudioFileTypes(stream?: AudioInputStream): AudioFileFormat.Type[] {
     return !stream || canStore(stream.getFormat()) ? [AudioFileFormat.Type.WAVE] : [];
@@ -48,7 +54,7 @@ export class WavWriter extends AudioFileWriter {
     }
     const format = storedFormat(stream.getFormat());
     const frameSize = format.getFrameSize();
-    const audio = AudioSystem.getAudioInputStream(format, stream);
+    const audio = this.#conversions.getAudioInputStream(format, stream);
     let statedBytes = framesLeft(stream) < 0 ? Infinity : framesLeft(stream) * frameSize;
 
     // A header that can't be corrected must not promise too much. Where the source has less in sight than it states,

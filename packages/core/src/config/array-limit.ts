@@ -1,9 +1,9 @@
 import { IOException } from '../lang/exceptions.js';
-import { getNumericSoundProperty } from './property-store.js';
+import { getSetting } from './settings.js';
 
 /** The most bytes that are gathered in one array. As in Java, that is 2^31 - 1 unless the user says otherwise. */
 export function maxArrayBytes(): number {
-  return getNumericSoundProperty('sampled.maxArrayBytes', 2 ** 31 - 1, 0, 2 ** 32);
+  return getSetting('sampled.maxArrayBytes');
 }
 
 /**
@@ -16,5 +16,6 @@ export function checkArraySize(byteCount: number): void {
   throw new IOException(
     `Up to ${limit} bytes are gathered in memory, and this stream has at least ${byteCount}. ` +
       'Take it a block at a time, or raise sampled.maxArrayBytes.',
+    { code: 'limit' },
   );
 }

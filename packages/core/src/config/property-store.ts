@@ -74,7 +74,11 @@ export function getSoundProperty(key: string): string | null {
  */
 export function getNumericSoundProperty(key: string, fallback: number, min = -Infinity, max = Infinity): number {
   const text = getSoundProperty(key)?.trim();
-  if (!text) return fallback;
+  return text ? parseNumber(key, text, min, max) : fallback;
+}
+
+/** @throws IllegalArgumentException unless the text of the property `key` is a number from `min` to `max`. */
+export function parseNumber(key: string, text: string, min = -Infinity, max = Infinity): number {
   const value = Number(text);
   if (value >= min && value <= max) return value;
   const range = max < Infinity ? ` from ${min} to ${max}` : min > -Infinity ? ` of ${min} or more` : '';

@@ -1,3 +1,4 @@
+import { noteOnCopies } from './copies.js';
 import { IllegalArgumentException, NullPointerException } from './exceptions.js';
 
 /** Returns the value, or throws a NullPointerException that names it. */
@@ -64,7 +65,7 @@ export function describeValue(value: unknown): string {
   if (value instanceof Promise) return 'a Promise (is an await missing?)';
   if (value === null || value === undefined) return String(value);
   if (typeof value !== 'object') return `a ${typeof value}`;
-  return `an object of class ${value.constructor?.name ?? 'Object'}`;
+  return `an object of class ${value.constructor?.name ?? 'Object'}${noteOnCopies()}`;
 }
 
 /** The message of anything thrown, followed by that of its cause, where `fetch` keeps the useful part. */

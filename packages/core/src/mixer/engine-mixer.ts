@@ -9,6 +9,7 @@ import { Mixer } from '../line/mixer.js';
 import { Port } from '../line/port.js';
 import { SourceDataLine } from '../line/source-data-line.js';
 import { TargetDataLine } from '../line/target-data-line.js';
+import { decodeFor } from './decoding.js';
 import { Connection } from './connection.js';
 import type { EngineLink, EngineListener, EngineMixerOptions } from './host.js';
 import { defaultFormatOf, engineLineInfo } from './line-formats.js';
@@ -44,7 +45,12 @@ export abstract class EngineMixer extends BaseLine implements Mixer {
       onConnected: () => this.#ports.forEach((port) => port.settings.sendAll()),
       onLost: () => this.#setOpenedDirectly(false),
     });
-    this.#owner = { connection, loading: new Set(), noteOpen: (line, isOpen) => this.#noteOpen(line, isOpen) };
+    this.#owner = {
+      connection,
+      loading: new Set(),
+      noteOpen: (line, isOpen) => this.#noteOpen(line, isOpen),
+      decode: (stream) => decodeFor(options, stream),
+    };
     this.#ports = [Port.Info.SPEAKER, Port.Info.MICROPHONE].map((port) => new EnginePort(this.#owner, port));
   }
 

@@ -1,4 +1,5 @@
 import type { EngineCommand, EngineReport } from '../engine/protocol.js';
+import type { AudioSystemInstance } from '../system/audio-system-instance.js';
 
 /** What an `EngineMixer` offers, and how it talks to its engine. Each option is read when it is needed. */
 export interface EngineMixerOptions {
@@ -12,6 +13,8 @@ export interface EngineMixerOptions {
   lingerMillis?: number;
   /** Whether commands may carry a SharedArrayBuffer, for the lines' clocks. Default: wherever that class exists. */
   sharedMemory?: boolean;
+  /** The audio system whose converters decode the streams that it is given. Default: the one that opened each stream. */
+  system?: AudioSystemInstance;
 }
 
 /**

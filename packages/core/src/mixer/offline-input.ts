@@ -1,13 +1,12 @@
 import { codecFor, type SampleCodec } from '../convert/sample-codec.js';
 import type { AudioInputStream } from '../format/audio-input-stream.js';
-import { services } from '../format/services.js';
 import type { Steps } from '../steps/steps.js';
 import { checkedCount } from '../io/transfer.js';
 import type { MixingEngine } from '../engine/mixing-engine.js';
 import { toWireFormat } from './line-formats.js';
 import type { WireFormat } from '../engine/protocol.js';
 
-/** A stream that stands in for a microphone. It passes at its own rate, whether or not a line listens. */
+/** A stream that takes the place of a microphone. It passes at its own rate, whether or not a line listens. */
 export class OfflineInput {
   readonly #stream: AudioInputStream;
   readonly #format: WireFormat;
@@ -21,8 +20,8 @@ export class OfflineInput {
   #outputFrames = 0;
   #hasEnded = false;
 
-  constructor(stream: AudioInputStream, outputRate: number) {
-    this.#stream = services.toPcm(stream);
+  constructor(pcm: AudioInputStream, outputRate: number) {
+    this.#stream = pcm;
     this.#format = toWireFormat(this.#stream.getFormat());
     this.#frameSize = this.#format.channels * this.#format.bytesPerSample;
     this.#codec = codecFor(this.#format);

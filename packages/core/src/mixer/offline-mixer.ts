@@ -15,6 +15,8 @@ import { breathe, waitFor, type Steps } from '../steps/steps.js';
 import { fillFrom } from '../io/transfer.js';
 import { Mixer } from '../line/mixer.js';
 import { TargetDataLine } from '../line/target-data-line.js';
+import type { AudioSystemInstance } from '../system/audio-system-instance.js';
+import { decodeFor } from './decoding.js';
 import { EngineMixer } from './engine-mixer.js';
 import { MixingEngine } from '../engine/mixing-engine.js';
 import type { EngineLink, EngineListener } from './host.js';
@@ -34,6 +36,8 @@ export interface OfflineMixerOptions {
    * it goes on. Without it a dry line gives silence, as on a device. Default: false.
    */
   waitForWriters?: boolean;
+  /** The audio system whose converters decode the streams that it is given. Default: the one that opened each stream. */
+  system?: AudioSystemInstance;
 }
 
 /** A mixer with no device. Its clock moves only as its output is read, so it renders exactly, and at any speed. */
@@ -44,6 +48,7 @@ export class OfflineMixer extends EngineMixer {
   readonly #engine: MixingEngine;
   readonly #samples: Float64Array;
   readonly #waitsForWriters: boolean;
+  readonly #system: AudioSystemInstance | undefined;
   readonly #changed = new Signal();
   readonly #readers = new CallQueue();
   #listener: EngineListener | null = null;
@@ -54,7 +59,10 @@ export class OfflineMixer extends EngineMixer {
    * @throws IllegalArgumentException if it is not, or is not fully specified.
    */
   constructor(format: AudioFormat, options?: OfflineMixerOptions) {
-    super(new Mixer.Info(options?.name ?? 'Offline', 'sampled', 'Renders as its output is read', '1'));
+    super(new Mixer.Info(options?.name ?? 'Offline', 'sampled', 'Renders as its output is read', '1'), {
+      system: options?.system,
+    });
+    this.#system = options?.system;
     this.#format = format;
     this.#wire = asArgument(() => toWireFormat(format));
     this.#codec = codecFor(this.#wire);
@@ -95,7 +103,9 @@ export class OfflineMixer extends EngineMixer {
         }
       }
     }
-    this.#input = stream ? asArgument(() => new OfflineInput(stream, this.#wire.sampleRate)) : null;
+    this.#input = stream
+      ? asArgument(() => new OfflineInput(decodeFor({ system: this.#system }, stream), this.#wire.sampleRate))
+      : null;
   }
 
   /** Joins the lines to an engine in this thread. */

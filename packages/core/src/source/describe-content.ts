@@ -1,5 +1,3 @@
-import { decodeLatin1 } from '../lang/text.js';
-
 const SIGNATURES: readonly (readonly [RegExp, string])[] = [
   [/^.{4}ftyp/s, 'an MP4 or M4A file (AAC or ALAC)'],
   [/^(ADIF|\xff[\xf0\xf1\xf8\xf9])/, 'AAC audio'],
@@ -23,7 +21,7 @@ const SIGNATURES: readonly (readonly [RegExp, string])[] = [
 /** Says what a file seems to be, from its first bytes, for the message that refuses it. */
 export function describeContent(start: Uint8Array): string {
   if (start.length === 0) return 'an empty file';
-  const text = decodeLatin1(start);
+  const text = String.fromCharCode(...start);
   const known = SIGNATURES.find(([signature]) => signature.test(text));
   if (known) return known[1];
   const form = /^(RIFF|FORM).{4}([ -~]{4})/s.exec(text);

@@ -2,17 +2,27 @@ import type { AudioFileFormat } from '../format/audio-file-format.js';
 import type { AudioInputStream } from '../format/audio-input-stream.js';
 import { MAX_CHANNELS } from '../format/not-specified.js';
 import { AudioFileInput } from './audio-file-input.js';
-import { EOFException, UnsupportedAudioFileException } from '../lang/exceptions.js';
+import { noteOnCopies } from '../lang/copies.js';
+import { EOFException, IOException, UnsupportedAudioFileException } from '../lang/exceptions.js';
 import type { InputStream } from '../io/input-stream.js';
 import { bytesPerUnit } from '../io/internals.js';
-import { getNumericSoundProperty } from '../config/property-store.js';
+import { getSetting } from '../config/settings.js';
+import { reportFault } from '../registry/faults.js';
+import type { Provider } from '../registry/provider.js';
+import type { ProviderRegistry } from '../registry/provider-registry.js';
 import type { Steps } from '../steps/steps.js';
 import { discard } from '../io/transfer.js';
-import type { AudioFileReader } from '../spi/audio-file-reader.js';
 import { describeContent } from './describe-content.js';
-import { type AudioSource, openSource } from './sources.js';
+import { Resources } from './resources.js';
+import type { AudioSource } from './sources.js';
 
-type Attempt<T> = (reader: AudioFileReader, input: AudioFileInput) => Steps<T | null>;
+/** What detection needs of an AudioFileReader. */
+interface Reader extends Provider {
+  readHeader(input: AudioFileInput): Steps<AudioFileFormat | null>;
+  openStream(input: AudioFileInput): Steps<AudioInputStream | null>;
+}
+
+type Attempt<T> = (reader: Reader, input: AudioFileInput) => Steps<T | null>;
 
 /** Inputs that hold the start of a caller's stream that can't go back, for the next call on that stream. */
 const begunInputs = new WeakMap<object, AudioFileInput>();
@@ -25,12 +35,12 @@ class Probe {
   /** The caller's stream, where it goes back by `mark` and `reset`. */
   readonly #marked: InputStream | null = null;
 
-  static *open(source: AudioSource): Steps<Probe> {
-    const headerLimit = getNumericSoundProperty('sampled.maxHeaderBytes', 64 * 2 ** 20, 1);
+  static *open(source: AudioSource, registry: ProviderRegistry): Steps<Probe> {
+    const headerLimit = getSetting('sampled.maxHeaderBytes', registry.properties);
     const begun = begunInputs.get(source as object);
     begunInputs.delete(source as object);
     if (begun) return new Probe(source, begun, true, null, headerLimit);
-    const { stream, isBorrowed } = yield* openSource(source);
+    const { stream, isBorrowed } = yield* new Resources(registry).openSource(source);
     const input = new AudioFileInput(stream);
     const marked = isBorrowed && !input.isSeekable() && stream.markSupported() ? stream : null;
     return new Probe(source, input, isBorrowed, marked, headerLimit);
@@ -72,37 +82,57 @@ class Probe {
   }
 }
 
+/** Whether an error is the source's, and so would meet every reader. Any other is a fault of the one that threw it. */
+function isOfSource(error: unknown, earlierFaults: readonly [Reader, unknown][]): boolean {
+  return error instanceof IOException || earlierFaults.some(([, earlier]) => earlier === error);
+}
+
 function* askReaders<T extends AudioFileFormat | AudioInputStream>(
   { input }: Probe,
   source: AudioSource,
-  readers: readonly AudioFileReader[],
+  readers: readonly Reader[],
   attempt: Attempt<T>,
 ): Steps<T> {
   let refusal: Error | undefined;
+  const faults: [Reader, unknown][] = [];
   for (const reader of readers) {
     yield* input.seek(0);
     try {
       const found = yield* attempt(reader, input);
       const channels = found?.getFormat().getChannels() ?? 0;
       if (channels > MAX_CHANNELS) {
-        throw new UnsupportedAudioFileException(`${channels} channels are more than the limit of ${MAX_CHANNELS}`);
+        throw new UnsupportedAudioFileException(`${channels} channels are more than the limit of ${MAX_CHANNELS}`, {
+          code: 'limit',
+        });
       }
-      if (found) return found;
+      if (!found) continue;
+      for (const [faulty, error] of faults) reportFault(faulty, error);
+      return found;
     } catch (error) {
       if (error instanceof UnsupportedAudioFileException) refusal ??= error;
-      else if (!(error instanceof EOFException)) throw error;
+      else if (error instanceof EOFException) continue;
+      else if (isOfSource(error, faults)) throw error;
+      else faults.push([reader, error]);
     }
   }
   if (refusal) throw refusal;
+  // The file may be of the kind whose reader failed.
+  if (faults.length > 0) throw faults[0][1];
   yield* input.seek(0);
   const subject = typeof source === 'string' ? 'File' : source instanceof URL ? 'URL' : 'Stream';
   const content = describeContent(yield* input.peek(64));
-  throw new UnsupportedAudioFileException(`${subject} of unsupported format: found ${content}`);
+  throw new UnsupportedAudioFileException(`${subject} of unsupported format: found ${content}${noteOnCopies()}`, {
+    code: 'unknown-format',
+  });
 }
 
 /** The header of a source, from the first reader that takes it. */
-export function* detectFileFormat(source: AudioSource, readers: readonly AudioFileReader[]): Steps<AudioFileFormat> {
-  const probe = yield* Probe.open(source);
+export function* detectFileFormat(
+  source: AudioSource,
+  readers: readonly Reader[],
+  registry: ProviderRegistry,
+): Steps<AudioFileFormat> {
+  const probe = yield* Probe.open(source, registry);
   try {
     return yield* askReaders(probe, source, readers, (reader, input) => reader.readHeader(input));
   } finally {
@@ -111,8 +141,12 @@ export function* detectFileFormat(source: AudioSource, readers: readonly AudioFi
 }
 
 /** The audio of a source, from the first reader that takes it. */
-export function* detectStream(source: AudioSource, readers: readonly AudioFileReader[]): Steps<AudioInputStream> {
-  const probe = yield* Probe.open(source);
+export function* detectStream(
+  source: AudioSource,
+  readers: readonly Reader[],
+  registry: ProviderRegistry,
+): Steps<AudioInputStream> {
+  const probe = yield* Probe.open(source, registry);
   let stream: AudioInputStream;
   try {
     stream = yield* askReaders(probe, source, readers, (reader, input) => reader.openStream(input));

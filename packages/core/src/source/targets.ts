@@ -1,13 +1,12 @@
 import type { AudioInputStream } from '../format/audio-input-stream.js';
 import { AudioFileOutput } from './audio-file-output.js';
-import { IllegalArgumentException, IOException } from '../lang/exceptions.js';
 import { holdOpen } from '../io/unawaited/hold-open.js';
 import { exclusively } from '../io/internals.js';
-import { describeValue, requireNonNull } from '../lang/java-lang.js';
+import { requireNonNull } from '../lang/java-lang.js';
 import { OutputStream } from '../io/output-stream.js';
 import type { Steps } from '../steps/steps.js';
-import { WritableOutputStream } from './web/writable-output-stream.js';
-import { type OutputTransaction, resourceProviders } from '../spi/resource-provider.js';
+import type { OutputTransaction } from './resource-provider.js';
+import type { Resources } from './resources.js';
 
 /** A Node Writable, described without Node's types. */
 export interface NodeWritable {
@@ -40,20 +39,17 @@ function* transact(transaction: OutputTransaction, job: WriteJob): Steps<number>
   }
 }
 
-function* openAndWrite(target: AudioTarget, job: WriteJob): Steps<number> {
+function* openAndWrite(target: AudioTarget, resources: Resources, job: WriteJob): Steps<number> {
   if (target instanceof OutputStream) return yield* target[exclusively](count(target, job));
-  for (const provider of resourceProviders.list()) {
-    const transaction = yield* provider.openOutput(target);
-    if (transaction) return yield* transact(transaction, job);
-  }
-  if (typeof target === 'object' && 'getWriter' in target) return yield* count(new WritableOutputStream(target), job);
-  if (typeof target === 'string' || target instanceof URL) {
-    throw new IOException(`Can't write to ${String(target)}: only paths and file: URLs on Node, or streams`);
-  }
-  throw new IllegalArgumentException(`Expected a path, URL or stream to write to, but got ${describeValue(target)}`);
+  return yield* transact(yield* resources.openOutput(target), job);
 }
 
 /** Runs a job that writes `stream` to a target, and returns the number of bytes written. */
-export function* writeToTarget(stream: AudioInputStream, target: AudioTarget, job: WriteJob): Steps<number> {
-  return yield* holdOpen(stream, openAndWrite(requireNonNull(target, 'the target'), job));
+export function* writeToTarget(
+  stream: AudioInputStream,
+  target: AudioTarget,
+  resources: Resources,
+  job: WriteJob,
+): Steps<number> {
+  return yield* holdOpen(stream, openAndWrite(requireNonNull(target, 'the target'), resources, job));
 }

@@ -5,7 +5,8 @@ import { NOT_SPECIFIED } from '../format/not-specified.js';
 import type { AudioFileInput } from '../source/audio-file-input.js';
 import { runAsync, runSync, type Steps } from '../steps/steps.js';
 import { detectFileFormat, detectStream } from '../source/detection.js';
-import { Provider } from './provider.js';
+import { Provider } from '../registry/provider.js';
+import { registryOf } from '../registry/provider-registry.js';
 import type { AudioSource } from '../source/sources.js';
 
 /** Reads one kind of audio file. A plug-in writes `readHeader`, and Java's overloads follow. */
@@ -31,21 +32,21 @@ export abstract class AudioFileReader extends Provider {
 
   /** As `AudioSystem.getAudioFileFormat`, with this reader alone. */
   getAudioFileFormat(source: AudioSource): Promise<AudioFileFormat> {
-    return runAsync(detectFileFormat(source, [this]));
+    return runAsync(detectFileFormat(source, [this], registryOf(this)));
   }
 
   /** `getAudioFileFormat` without `await`. */
   getAudioFileFormatSync(source: AudioSource): AudioFileFormat {
-    return runSync(detectFileFormat(source, [this]), 'reader.getAudioFileFormat');
+    return runSync(detectFileFormat(source, [this], registryOf(this)), 'reader.getAudioFileFormat');
   }
 
   /** As `AudioSystem.getAudioInputStream`, with this reader alone. */
   getAudioInputStream(source: AudioSource): Promise<AudioInputStream> {
-    return runAsync(detectStream(source, [this]));
+    return runAsync(detectStream(source, [this], registryOf(this)));
   }
 
   /** `getAudioInputStream` without `await`. */
   getAudioInputStreamSync(source: AudioSource): AudioInputStream {
-    return runSync(detectStream(source, [this]), 'reader.getAudioInputStream');
+    return runSync(detectStream(source, [this], registryOf(this)), 'reader.getAudioInputStream');
   }
 }

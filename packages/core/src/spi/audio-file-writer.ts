@@ -5,7 +5,9 @@ import { requireFileType } from '../format/file-type.js';
 import type { AudioFileOutput } from '../source/audio-file-output.js';
 import { IllegalArgumentException } from '../lang/exceptions.js';
 import { runAsync, runSync, type Steps } from '../steps/steps.js';
-import { Provider } from './provider.js';
+import { Provider } from '../registry/provider.js';
+import { registryOf } from '../registry/provider-registry.js';
+import { Resources } from '../source/resources.js';
 import { type AudioTarget, writeToTarget } from '../source/targets.js';
 
 /** Writes some kinds of audio file. A plug-in writes `getAudioFileTypes` and `writeTo`, and Java's overloads follow. */
@@ -40,6 +42,8 @@ export abstract class AudioFileWriter extends Provider {
     if (!this.isFileTypeSupported(type, requireStream(stream))) {
       throw new IllegalArgumentException(`The writer ${this.name} can't write ${stream.getFormat()} as ${type}`);
     }
-    return yield* writeToTarget(stream, target, (output) => this.writeTo(stream, type, output));
+    return yield* writeToTarget(stream, target, new Resources(registryOf(this)), (output) =>
+      this.writeTo(stream, type, output),
+    );
   }
 }

@@ -2,7 +2,7 @@ import type { InjectionToken } from 'tsyringe';
 import { AudioFormat } from '../format/audio-format.js';
 import type { AudioInputStream } from '../format/audio-input-stream.js';
 import { requireNonNull } from '../lang/java-lang.js';
-import { Provider } from './provider.js';
+import { Provider } from '../registry/provider.js';
 
 function includes(encodings: AudioFormat.Encoding[], encoding: AudioFormat.Encoding): boolean {
   requireNonNull(encoding, 'the encoding');

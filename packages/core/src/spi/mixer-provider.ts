@@ -1,7 +1,7 @@
 import type { InjectionToken } from 'tsyringe';
 import { requireNonNull } from '../lang/java-lang.js';
 import type { Mixer } from '../line/mixer.js';
-import { Provider } from './provider.js';
+import { Provider } from '../registry/provider.js';
 
 /** Offers mixers, which is how a device comes to AudioSystem. */
 export abstract class MixerProvider extends Provider {

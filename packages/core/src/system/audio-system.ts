@@ -1,27 +1,17 @@
 import type { AudioFileFormat } from '../format/audio-file-format.js';
-import { AudioFormat } from '../format/audio-format.js';
+import type { AudioFormat } from '../format/audio-format.js';
 import type { AudioInputStream } from '../format/audio-input-stream.js';
 import { NOT_SPECIFIED } from '../format/not-specified.js';
-import { runAsync, runSync, runWatched } from '../steps/steps.js';
-import { Clip } from '../line/clip.js';
+import type { Clip } from '../line/clip.js';
 import type { Line } from '../line/line.js';
 import type { Mixer } from '../line/mixer.js';
-import { SourceDataLine } from '../line/source-data-line.js';
-import { TargetDataLine } from '../line/target-data-line.js';
+import type { SourceDataLine } from '../line/source-data-line.js';
+import type { TargetDataLine } from '../line/target-data-line.js';
 import type { AudioSource } from '../source/sources.js';
 import type { AudioTarget } from '../source/targets.js';
-import * as conversions from './conversion-system.js';
-import * as files from './file-system.js';
-import * as mixers from './mixer-system.js';
+import { defaultSystem } from './default-system.js';
 
-function isConversionCall(args: readonly unknown[]): args is [AudioFormat | AudioFormat.Encoding, AudioInputStream] {
-  const [first, second] = args;
-  // `paths.map(AudioSystem.getAudioInputStream)` passes an index too.
-  const hasStream = args.length > 1 && typeof second !== 'number';
-  return hasStream || first instanceof AudioFormat || first instanceof AudioFormat.Encoding;
-}
-
-/** The way in to files, conversions, mixers and lines. It asks the registered providers. */
+/** The way in to files, conversions, mixers and lines. It asks the providers of the default system. */
 export class AudioSystem {
   /** A number that isn't known, or where any will do. */
   static readonly NOT_SPECIFIED: number = NOT_SPECIFIED;
@@ -34,12 +24,12 @@ export class AudioSystem {
    * @throws IOException if the source can't be read.
    */
   static getAudioFileFormat(source: AudioSource): Promise<AudioFileFormat> {
-    return runAsync(files.readFileFormat(source));
+    return defaultSystem.getAudioFileFormat(source);
   }
 
   /** `getAudioFileFormat` without `await`, for memory, for files on Node, and for URLs after `preload`. */
   static getAudioFileFormatSync(source: AudioSource): AudioFileFormat {
-    return runSync(files.readFileFormat(source), 'AudioSystem.getAudioFileFormat');
+    return defaultSystem.getAudioFileFormatSync(source);
   }
 
   /**
@@ -55,8 +45,7 @@ export class AudioSystem {
    */
   static getAudioInputStream(target: AudioFormat | AudioFormat.Encoding, stream: AudioInputStream): AudioInputStream;
   static getAudioInputStream(...args: unknown[]): Promise<AudioInputStream> | AudioInputStream {
-    if (isConversionCall(args)) return conversions.convert(args[0], args[1]);
-    return runAsync(files.openStream(args[0] as AudioSource));
+    return Reflect.apply(defaultSystem.getAudioInputStream, null, args);
   }
 
   /** `getAudioInputStream` without `await`, for memory, for files on Node, and for URLs after `preload`. */
@@ -67,33 +56,32 @@ export class AudioSystem {
     stream: AudioInputStream,
   ): AudioInputStream;
   static getAudioInputStreamSync(...args: unknown[]): AudioInputStream {
-    if (isConversionCall(args)) return conversions.convert(args[0], args[1]);
-    return runSync(files.openStream(args[0] as AudioSource), 'AudioSystem.getAudioInputStream');
+    return Reflect.apply(defaultSystem.getAudioInputStreamSync, null, args);
   }
 
   /** Whether `sourceFormat` can be converted to a format, or to some format of an encoding. */
   static isConversionSupported(target: AudioFormat | AudioFormat.Encoding, sourceFormat: AudioFormat): boolean {
-    return conversions.isConversionSupported(target, sourceFormat);
+    return defaultSystem.isConversionSupported(target, sourceFormat);
   }
 
   /** The encodings that a format, or some format of an encoding, can be converted to. Each is listed once. */
   static getTargetEncodings(source: AudioFormat | AudioFormat.Encoding): AudioFormat.Encoding[] {
-    return conversions.getTargetEncodings(source);
+    return defaultSystem.getTargetEncodings(source);
   }
 
   /** The usual formats of an encoding that `sourceFormat` can be converted to. NOT_SPECIFIED stands for any value. */
   static getTargetFormats(targetEncoding: AudioFormat.Encoding, sourceFormat: AudioFormat): AudioFormat[] {
-    return conversions.getTargetFormats(targetEncoding, sourceFormat);
+    return defaultSystem.getTargetFormats(targetEncoding, sourceFormat);
   }
 
   /** The file types that can be written: all, or those that `stream` can be written as. */
   static getAudioFileTypes(stream?: AudioInputStream): AudioFileFormat.Type[] {
-    return files.getAudioFileTypes(stream);
+    return defaultSystem.getAudioFileTypes(stream);
   }
 
   /** Whether a file type can be written: at all, or from `stream`. */
   static isFileTypeSupported(type: AudioFileFormat.Type, stream?: AudioInputStream): boolean {
-    return files.isFileTypeSupported(type, stream);
+    return defaultSystem.isFileTypeSupported(type, stream);
   }
 
   /**
@@ -103,17 +91,17 @@ export class AudioSystem {
    * @throws IOException if reading or writing fails. A file that existed is left as it was.
    */
   static write(stream: AudioInputStream, type: AudioFileFormat.Type, target: AudioTarget): Promise<number> {
-    return runWatched(files.write(stream, type, target), 'AudioSystem.write');
+    return defaultSystem.write(stream, type, target);
   }
 
   /** `write` without `await`. */
   static writeSync(stream: AudioInputStream, type: AudioFileFormat.Type, target: AudioTarget): number {
-    return runSync(files.write(stream, type, target), 'AudioSystem.write', stream);
+    return defaultSystem.writeSync(stream, type, target);
   }
 
   /** The mixers of all providers, in asking order. */
   static getMixerInfo(): Mixer.Info[] {
-    return mixers.getMixerInfo();
+    return defaultSystem.getMixerInfo();
   }
 
   /**
@@ -121,7 +109,7 @@ export class AudioSystem {
    * @throws IllegalArgumentException if there is no such mixer.
    */
   static getMixer(info: Mixer.Info | null): Mixer {
-    return mixers.getMixer(info);
+    return defaultSystem.getMixer(info);
   }
 
   /**
@@ -130,7 +118,7 @@ export class AudioSystem {
    * @throws IllegalArgumentException if none has. The message lists the mixers.
    */
   static getLine<L extends Line>(info: Line.Info<L>): L {
-    return mixers.getLine(info);
+    return defaultSystem.getLine(info);
   }
 
   /**
@@ -138,7 +126,7 @@ export class AudioSystem {
    * @throws IllegalArgumentException if there is no such mixer, or it has no Clips.
    */
   static getClip(mixerInfo?: Mixer.Info | null): Clip {
-    return mixers.getDataLine(Clip, null, mixerInfo);
+    return defaultSystem.getClip(mixerInfo);
   }
 
   /**
@@ -146,7 +134,7 @@ export class AudioSystem {
    * @throws IllegalArgumentException if there is no such mixer, or it has no such line.
    */
   static getSourceDataLine(format: AudioFormat | null, mixerInfo?: Mixer.Info | null): SourceDataLine {
-    return mixers.getDataLine(SourceDataLine, format, mixerInfo);
+    return defaultSystem.getSourceDataLine(format, mixerInfo);
   }
 
   /**
@@ -154,21 +142,21 @@ export class AudioSystem {
    * @throws IllegalArgumentException if there is no such mixer, or it has no such line.
    */
   static getTargetDataLine(format: AudioFormat | null, mixerInfo?: Mixer.Info | null): TargetDataLine {
-    return mixers.getDataLine(TargetDataLine, format, mixerInfo);
+    return defaultSystem.getTargetDataLine(format, mixerInfo);
   }
 
   /** The source lines of all mixers that satisfy `info`. */
   static getSourceLineInfo(info: Line.Info): Line.Info[] {
-    return mixers.getSourceLineInfo(info);
+    return defaultSystem.getSourceLineInfo(info);
   }
 
   /** The target lines of all mixers that satisfy `info`. */
   static getTargetLineInfo(info: Line.Info): Line.Info[] {
-    return mixers.getTargetLineInfo(info);
+    return defaultSystem.getTargetLineInfo(info);
   }
 
   /** Whether some mixer has such a line. */
   static isLineSupported(info: Line.Info): boolean {
-    return mixers.isLineSupported(info);
+    return defaultSystem.isLineSupported(info);
   }
 }

@@ -2,6 +2,7 @@ import { isSampleFormat } from '../convert/sample-layout.js';
 import { AudioFormat } from '../format/audio-format.js';
 import { NOT_SPECIFIED } from '../format/not-specified.js';
 import { withProperties } from '../format/with-properties.js';
+import { ask } from '../registry/faults.js';
 import type { FormatConversionProvider } from '../spi/format-conversion-provider.js';
 
 /** What a conversion aims at: one format, or any of an encoding. */
@@ -23,15 +24,17 @@ const { PCM_SIGNED, PCM_UNSIGNED, PCM_FLOAT, ULAW, ALAW } = AudioFormat.Encoding
 const SAMPLE_ENCODINGS = [PCM_SIGNED, PCM_UNSIGNED, PCM_FLOAT, ULAW, ALAW];
 const USUAL_RATES = [48_000, 44_100, 32_000, 22_050, 16_000, 8000];
 const MOST_DECODERS = 3;
+/** A 32-bit float holds any 24-bit integer exactly and doesn't clip, so it ranks above 24 bits and below 25. */
+const FLOAT_PRECISION = 24.5;
 
 const given = (value: number, fallback: number): number => (value === NOT_SPECIFIED ? fallback : value);
 const isSampleEncoding = (encoding: AudioFormat.Encoding): boolean => SAMPLE_ENCODINGS.some((e) => e.equals(encoding));
 
-/** The bits that a format's samples are good for. Floats hold 24-bit integers exactly, and G.711 decodes to 16. */
+/** The bits that a format's samples are good for. G.711 decodes to 16. */
 function precisionOf(format: AudioFormat): number {
   if (ULAW.equals(format.getEncoding()) || ALAW.equals(format.getEncoding())) return 16;
   const bits = format.getSampleSizeInBits();
-  return PCM_FLOAT.equals(format.getEncoding()) && bits === 32 ? 24.5 : bits;
+  return PCM_FLOAT.equals(format.getEncoding()) && bits === 32 ? FLOAT_PRECISION : bits;
 }
 
 /** `pattern` with the rate and channels that it leaves open taken from `source`. */
@@ -60,7 +63,7 @@ function completed(pattern: AudioFormat, source: AudioFormat): AudioFormat {
  * The sample formats that an encoder or a writer might take in place of `source`: first the narrowest that loses
  * nothing, then the wider ones, then those that lose least.
  */
-export function* standIns(source: AudioFormat, rate: number, channels: number): Generator<AudioFormat> {
+export function* sampleFormatsFor(source: AudioFormat, rate: number, channels: number): Generator<AudioFormat> {
   // A float source goes to 24 bits sooner than to 32, which few programs can read.
   const needed = Math.floor(precisionOf(source));
   const cost = (bits: number): number => (bits >= needed ? bits : 100 - bits);
@@ -74,6 +77,19 @@ export function* standIns(source: AudioFormat, rate: number, channels: number): 
       yield new AudioFormat(encoding, rate, bits, channels, (channels * bits) / 8, rate, bigEndian);
     }
   }
+}
+
+function converts(provider: FormatConversionProvider, target: ConversionTarget, source: AudioFormat): boolean {
+  return ask(provider, () => provider.isConversionSupported(target, source), false);
+}
+
+/** The formats of an encoding that one converter makes from `source`. */
+export function offersOf(
+  provider: FormatConversionProvider,
+  encoding: AudioFormat.Encoding,
+  source: AudioFormat,
+): AudioFormat[] {
+  return ask(provider, () => provider.getTargetFormats(encoding, source), []);
 }
 
 /** Finds chains of converters. Every query and every conversion goes through one, so they all agree. */
@@ -122,12 +138,12 @@ export class ConversionRoutes {
     const wanted = target instanceof AudioFormat ? completed(target, source) : target;
     for (const provider of this.#providers) {
       if (!provider.isSourceEncodingSupported(source.getEncoding())) continue;
-      if (provider.isConversionSupported(wanted, source)) return { provider, target: wanted };
+      if (converts(provider, wanted, source)) return { provider, target: wanted };
       if (!(wanted instanceof AudioFormat) || !provider.isTargetEncodingSupported(encoding)) continue;
       // The target leaves open what the provider states, such as an encoder's frame size.
-      const offer = provider.getTargetFormats(encoding, source).find((format) => format.matches(wanted));
+      const offer = offersOf(provider, encoding, source).find((format) => format.matches(wanted));
       const filled = offer && withProperties(offer, wanted);
-      if (filled && provider.isConversionSupported(filled, source)) return { provider, target: filled };
+      if (filled && converts(provider, filled, source)) return { provider, target: filled };
     }
     return null;
   }
@@ -136,8 +152,8 @@ export class ConversionRoutes {
   *#next({ hops, format }: Waypoint, isWanted: (encoding: AudioFormat.Encoding) => boolean): Generator<Waypoint> {
     for (const provider of this.#providers) {
       if (!provider.isSourceEncodingSupported(format.getEncoding())) continue;
-      for (const encoding of provider.getTargetEncodings(format).filter(isWanted)) {
-        for (const offer of provider.getTargetFormats(encoding, format)) {
+      for (const encoding of ask(provider, () => provider.getTargetEncodings(format), []).filter(isWanted)) {
+        for (const offer of offersOf(provider, encoding, format)) {
           const target = completed(offer, format);
           yield { hops: [...hops, { provider, target }], format: target };
         }
@@ -166,9 +182,9 @@ export class ConversionRoutes {
     const isFree = !(target instanceof AudioFormat);
     for (const rate of new Set([shape.getSampleRate(), ...(isFree ? USUAL_RATES : [])])) {
       for (const channels of new Set([shape.getChannels(), ...(isFree ? [2, 1] : [])])) {
-        for (const standIn of standIns(format, rate, channels)) {
-          const hop = this.#directHop(standIn, format);
-          if (hop) yield { hops: [...hops, hop], format: standIn };
+        for (const candidate of sampleFormatsFor(format, rate, channels)) {
+          const hop = this.#directHop(candidate, format);
+          if (hop) yield { hops: [...hops, hop], format: candidate };
         }
       }
     }

@@ -1,4 +1,6 @@
 export { AudioSystem } from './audio-system.js';
-export { toPcm } from './conversion-system.js';
-export { container } from './container.js';
-export { registerProvider } from './registry.js';
+export type { AudioSystemInstance, AudioSystemOptions } from './audio-system-instance.js';
+export { Conversions } from './conversions.js';
+export { createAudioSystem } from './create-audio-system.js';
+export { container, registerProvider, toPcm } from './default-system.js';
+export { Mixers } from './mixers.js';

@@ -27,7 +27,7 @@ describe('a call that the program did not wait for', () => {
   beforeEach(async () => {
     vi.resetModules(); // Each kind of call is reported once in a process.
     core = await import('@sampled/core');
-    await import('@sampled/wav');
+    await import('sampled/wav');
     printed = [];
     vi.spyOn(console, 'error').mockImplementation((text) => printed.push(text));
     vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });

@@ -125,18 +125,3 @@ describe('chains of converters', () => {
     );
   });
 });
-
-it('names a provider class that could not be built, and the cure', () => {
-  class Configurable extends AudioFileReader {
-    constructor(options) {
-      super();
-      this.options = options;
-    }
-  }
-  const remove = registerProvider(Configurable);
-  try {
-    expect(() => AudioSystem.getAudioFileFormatSync(new Uint8Array(8))).toThrow(/Configurable could not .* a factory/);
-  } finally {
-    remove();
-  }
-});

@@ -1,14 +1,14 @@
 import { IllegalArgumentException, LineUnavailableException, Mixer, MixerProvider } from '@sampled/core';
+import { getSetting } from '@sampled/toolkit/settings';
 import { type DeviceList, NO_ANSWER } from './backend.js';
 import { DeviceMixer, type SoundSystem } from './device-mixer.js';
 import { DeviceWorker } from './device-worker.js';
 import { planMixers } from './mixer-plans.js';
 import { pulseAudio } from './pulse/access.js';
-import { getSystemChoice } from './settings.js';
 import { webAudio } from './web-audio/access.js';
 
 /** A system's devices, or why it has none. */
-function survey(system: SoundSystem): DeviceList | string {
+function listDevices(system: SoundSystem): DeviceList | string {
   try {
     const access = system.getAccess();
     const list = DeviceWorker.get().call({ type: 'list', access }, access.timing.timeoutMillis);
@@ -31,7 +31,7 @@ abstract class DeviceMixerProvider extends MixerProvider {
   getMixerInfo(): Mixer.Info[] {
     this.#unavailableReason = null;
     if (!this.isWanted()) return [];
-    const list = survey(this.system);
+    const list = listDevices(this.system);
     if (typeof list === 'string') {
       this.#unavailableReason = `${this.system.title}: ${list}.`;
       return [];
@@ -67,7 +67,7 @@ abstract class DeviceMixerProvider extends MixerProvider {
 }
 
 function isPulseAudioWanted(): boolean {
-  const choice = getSystemChoice();
+  const choice = getSetting('sampled.devices');
   const isUnusual = process.platform === 'darwin' || process.platform === 'win32';
   return choice === 'pulseaudio' || (choice === 'auto' && (!isUnusual || Boolean(process.env.PULSE_SERVER)));
 }
@@ -88,10 +88,10 @@ export class WebAudioMixerProvider extends DeviceMixerProvider {
   protected readonly system = webAudio;
 
   protected isWanted(): boolean {
-    const choice = getSystemChoice();
+    const choice = getSetting('sampled.devices');
     if (choice !== 'auto') return choice === 'node-web-audio-api';
     if (!isPulseAudioWanted()) return true;
-    const server = survey(pulseAudio);
+    const server = listDevices(pulseAudio);
     return typeof server === 'string' && !server.includes(NO_ANSWER);
   }
 }

@@ -1,11 +1,11 @@
 import type { Stats } from 'node:fs';
-import { getNumericSoundProperty, IOException } from '@sampled/core';
+import { IOException } from '@sampled/core';
+import { getSetting } from '@sampled/toolkit/settings';
 import { fs } from './builtins.js';
 import { accessing, codeOf, opening, streamClosed } from './file-errors.js';
 import { anchored } from './file-path.js';
 
 const LIMIT_PROPERTY = 'sampled.maxOpenFiles';
-const DEFAULT_LIMIT = 32;
 
 /** Files that hold a descriptor, the least recently used first. */
 const holders = new Set<PooledFile>();
@@ -111,7 +111,7 @@ export class PooledFile {
   }
 
   static #open(path: string, flags: number, mode?: number): number {
-    PooledFile.#shrinkTo(getNumericSoundProperty(LIMIT_PROPERTY, DEFAULT_LIMIT, 2) - 1);
+    PooledFile.#shrinkTo(getSetting(LIMIT_PROPERTY) - 1);
     try {
       return fs.openSync(path, flags, mode);
     } catch (error) {

@@ -1,4 +1,5 @@
-import { getSoundProperty, LineUnavailableException } from '@sampled/core';
+import { LineUnavailableException } from '@sampled/core';
+import { getSetting } from '@sampled/toolkit/settings';
 import workletSource from '../worklet.ts?script';
 
 const URL_KEY = 'sampled.workletUrl';
@@ -19,7 +20,7 @@ export function loadWorklet(context: AudioContext): Promise<void> | null {
 }
 
 async function addModule(context: AudioContext): Promise<void> {
-  const ownUrl = getSoundProperty(URL_KEY);
+  const ownUrl = getSetting(URL_KEY);
   const url = ownUrl || URL.createObjectURL(new Blob([workletSource], { type: 'text/javascript' }));
   try {
     await context.audioWorklet.addModule(url);

@@ -1,4 +1,5 @@
-import { getSoundProperty, IllegalArgumentException, LineUnavailableException, SecurityException } from '@sampled/core';
+import { IllegalArgumentException, LineUnavailableException, SecurityException } from '@sampled/core';
+import { getSetting } from '@sampled/toolkit/settings';
 import { type CapturedBlock, readTrack } from './track-reader.js';
 
 const PROCESSING_KEY = 'sampled.voiceProcessing';
@@ -15,7 +16,7 @@ export interface MicrophoneListener {
 }
 
 function processingConstraints(): MediaTrackConstraints {
-  const text = getSoundProperty(PROCESSING_KEY)?.trim() || 'false';
+  const text = getSetting(PROCESSING_KEY);
   const wanted = text === 'true' ? PROCESSING_KINDS : text === 'false' ? [] : text.split(/\s*,\s*/);
   if (wanted.some((kind) => !PROCESSING_KINDS.includes(kind))) {
     throw new IllegalArgumentException(

@@ -1,8 +1,9 @@
-import { getNumericSoundProperty, LineUnavailableException } from '@sampled/core';
+import { LineUnavailableException } from '@sampled/core';
+import { getSetting } from '@sampled/toolkit/settings';
 
 /** The property `sampled.latencyMillis`, or 0 for the browser's lowest. */
 export function latencyMillis(): number {
-  return getNumericSoundProperty('sampled.latencyMillis', 0, 1, 2000);
+  return getSetting('sampled.latencyMillis');
 }
 
 interface Entry {

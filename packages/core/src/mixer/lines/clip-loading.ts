@@ -3,7 +3,7 @@ import { NOT_SPECIFIED } from '../../format/not-specified.js';
 import { copyBytes } from '../../lang/bytes.js';
 import { LineUnavailableException } from '../../lang/exceptions.js';
 import { isLive } from '../../io/internals.js';
-import { getNumericSoundProperty } from '../../config/property-store.js';
+import { getSetting } from '../../config/settings.js';
 import type { CloseState } from '../../steps/signal.js';
 import { breathe, type Steps } from '../../steps/steps.js';
 import { blockBytes, readSome } from '../../io/transfer.js';
@@ -11,7 +11,7 @@ import { blockBytes, readSome } from '../../io/transfer.js';
 const CURE = 'Play it through a SourceDataLine instead';
 
 export function checkClipSize(byteCount: number): void {
-  const limit = getNumericSoundProperty('sampled.maxClipBytes', 2 ** 30, 0, 2 ** 31 - 1);
+  const limit = getSetting('sampled.maxClipBytes');
   if (byteCount <= limit) return;
   throw new LineUnavailableException(
     `A Clip holds up to ${limit} bytes, and this sound has at least ${byteCount}. ${CURE}, or raise sampled.maxClipBytes.`,

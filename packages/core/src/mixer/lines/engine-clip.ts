@@ -1,6 +1,5 @@
 import { AudioFormat } from '../../format/audio-format.js';
 import { type AudioInputStream, framesLeft, requireStream } from '../../format/audio-input-stream.js';
-import { services } from '../../format/services.js';
 import { copyBytes, requireBytes, type Bytes } from '../../lang/bytes.js';
 import { IllegalArgumentException, IllegalStateException } from '../../lang/exceptions.js';
 import { holdOpen } from '../../io/unawaited/hold-open.js';
@@ -181,7 +180,7 @@ export class EngineClip extends PlaybackLine implements Clip {
   *#openStream(stream: AudioInputStream): Steps<void> {
     requireStream(stream);
     if (!this.order.isClosing()) this.#requireClosed();
-    const pcm = services.toPcm(stream);
+    const pcm = this.owner.decode(stream);
     toWireFormat(pcm.getFormat());
     checkClipStream(pcm);
     yield* holdOpen(stream, this.#load(pcm));

@@ -1,3 +1,4 @@
+import type { AudioInputStream } from '../../format/audio-input-stream.js';
 import type { AudioFormat } from '../../format/audio-format.js';
 import { NOT_SPECIFIED } from '../../format/not-specified.js';
 import { requireBytes, type Bytes } from '../../lang/bytes.js';
@@ -30,6 +31,8 @@ export interface LineOwner {
   /** Clips whose `open` is pending. */
   readonly loading: Set<Line>;
   noteOpen(line: Line, isOpen: boolean): void;
+  /** A Clip's stream as plain samples. */
+  decode(stream: AudioInputStream): AudioInputStream;
 }
 
 export interface LineRequest {

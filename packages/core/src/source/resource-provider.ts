@@ -2,7 +2,7 @@ import type { InjectionToken } from 'tsyringe';
 import type { InputStream } from '../io/input-stream.js';
 import type { OutputStream } from '../io/output-stream.js';
 import type { Steps } from '../steps/steps.js';
-import { Provider } from './provider.js';
+import { Provider } from '../registry/provider.js';
 
 /** A target that is being written. Exactly one of `commit` and `abort` is called, or `abort` after a failed `commit`. */
 export interface OutputTransaction {
@@ -40,6 +40,3 @@ export abstract class ResourceProvider extends Provider {
    */
   loadProperties(): void {}
 }
-
-/** The registered resource providers, in asking order. The registry fills this in. */
-export const resourceProviders = { list: (): readonly ResourceProvider[] => [] };

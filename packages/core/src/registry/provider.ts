@@ -11,3 +11,12 @@ export abstract class Provider {
     if (!('priority' in (this as object))) this.priority = 0;
   }
 }
+
+/** One of the classes that plug-ins extend, such as AudioFileReader. It is its own token. */
+export type Kind<P extends Provider> = abstract new () => P;
+
+export function isKind(token: unknown): token is Kind<Provider> {
+  return (
+    typeof token === 'function' && token.prototype instanceof Provider && 'token' in token && token.token === token
+  );
+}

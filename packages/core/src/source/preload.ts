@@ -1,0 +1,33 @@
+import { collect } from '../io/transfer.js';
+import { requireNonNull } from '../lang/java-lang.js';
+import { defaultRegistry } from '../registry/provider-registry.js';
+import { runAsync, type Steps } from '../steps/steps.js';
+import { preloaded, Resources } from './resources.js';
+
+function* download(location: string | URL): Steps<[href: string, bytes: Int8Array] | null> {
+  const resources = new Resources(defaultRegistry);
+  const url = resources.toFetchedUrl(location);
+  const stream = yield* resources.openInput(location);
+  try {
+    return url && [url.href, yield* collect(stream, Infinity)];
+  } finally {
+    stream.close();
+  }
+}
+
+/**
+ * Fetches URLs into memory, so that the `Sync` twins can open them. Paths and `file:` URLs need no preloading, and
+ * are only checked.
+ * @returns a function that frees the memory again.
+ * @throws IOException if one can't be fetched. None is kept then.
+ */
+export async function preload(urls: Iterable<string | URL> | string | URL): Promise<() => void> {
+  const isSingle = typeof urls === 'string' || !(Symbol.iterator in Object(requireNonNull(urls, 'the URLs')));
+  const locations = isSingle ? [urls as string | URL] : [...(urls as Iterable<string | URL>)];
+  const downloads = await Promise.all(locations.map((location) => runAsync(download(location))));
+  const entries = downloads.filter((entry) => entry !== null);
+  for (const [href, bytes] of entries) preloaded.set(href, bytes);
+  return () => {
+    for (const [href] of entries) preloaded.delete(href);
+  };
+}

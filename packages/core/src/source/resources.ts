@@ -1,0 +1,131 @@
+import { ByteArrayInputStream } from '../io/byte-array-streams.js';
+import { InputStream } from '../io/input-stream.js';
+import { OutputStream } from '../io/output-stream.js';
+import { type Bytes, viewAsBytes } from '../lang/bytes.js';
+import { IllegalArgumentException, IOException } from '../lang/exceptions.js';
+import { describeValue, requireNonNull } from '../lang/java-lang.js';
+import type { ProviderRegistry } from '../registry/provider-registry.js';
+import { type Steps, waitFor } from '../steps/steps.js';
+import { type OutputTransaction, ResourceProvider } from './resource-provider.js';
+import type { AudioSource } from './sources.js';
+import type { AudioTarget } from './targets.js';
+import { BlobInputStream } from './web/blob-input-stream.js';
+import { ChunkInputStream, chunksOfIterable, chunksOfWebStream } from './web/chunk-input-stream.js';
+import { fetchStream, openResponse } from './web/fetching.js';
+import { WritableOutputStream } from './web/writable-output-stream.js';
+
+/** @internal A source as a stream. */
+export interface OpenSource {
+  readonly stream: InputStream;
+  /** Whether it is the caller's own stream, which can be read only once and is not ours to close on failure. */
+  readonly isBorrowed: boolean;
+}
+
+const FETCHED_PROTOCOLS = ['http:', 'https:', 'data:', 'blob:'];
+
+/** @internal The content of the URLs that `preload` has fetched, for every system. */
+export const preloaded = new Map<string, Int8Array>();
+
+// By shape, because a frame or a test environment has classes of its own.
+const has = (value: unknown, key: PropertyKey): boolean => typeof value === 'object' && value !== null && key in value;
+
+function borrow(source: unknown): InputStream | null {
+  if (has(source, 'bodyUsed')) return openResponse(source as Response);
+  if (has(source, 'getReader')) return new ChunkInputStream(chunksOfWebStream(source as ReadableStream));
+  if (has(source, Symbol.asyncIterator)) return new ChunkInputStream(chunksOfIterable(source as AsyncIterable<Bytes>));
+  return null;
+}
+
+function refuseToBlock(): never {
+  throw new IOException(
+    "A URL can't be fetched by a Sync call. Use `await AudioSystem.getAudioInputStream(…)` or " +
+      '`await AudioSystem.getAudioFileFormat(…)`, or `await preload([url])` first.',
+  );
+}
+
+/** What is written to a caller's stream is there at once, so there is nothing to commit or to take back. */
+function writingInPlace(stream: OutputStream): OutputTransaction {
+  return { stream, *commit() {}, abort() {} };
+}
+
+/** Opens an audio system's sources and targets. A provider gets it with `container.resolve(Resources)`. */
+export class Resources {
+  readonly #registry: ProviderRegistry;
+
+  /** @internal */
+  constructor(registry: ProviderRegistry) {
+    this.#registry = registry;
+  }
+
+  /** The URL that a string stands for on this platform, or null. */
+  resolve(location: string): URL | null {
+    for (const provider of this.#providers()) {
+      const url = provider.resolve(location);
+      if (url) return url;
+    }
+    return null;
+  }
+
+  /**
+   * Opens any source as a stream of bytes. Closing the result closes the source.
+   * @throws IOException if it can't be opened.
+   */
+  *openInput(source: AudioSource): Steps<InputStream> {
+    return (yield* this.openSource(source)).stream;
+  }
+
+  /**
+   * Opens any target for writing. Write to the result's `stream`, and then call its `commit` or its `abort`.
+   * @throws IOException if it can't be opened.
+   */
+  *openOutput(target: AudioTarget): Steps<OutputTransaction> {
+    if (target instanceof OutputStream) return writingInPlace(target);
+    requireNonNull(target, 'the target');
+    for (const provider of this.#providers()) {
+      const transaction = yield* provider.openOutput(target);
+      if (transaction) return transaction;
+    }
+    if (has(target, 'getWriter')) return writingInPlace(new WritableOutputStream(target as WritableStream));
+    if (typeof target === 'string' || target instanceof URL) {
+      throw new IOException(`Can't write to ${String(target)}: only paths and file: URLs on Node, or streams`);
+    }
+    throw new IllegalArgumentException(`Expected a path, URL or stream to write to, but got ${describeValue(target)}`);
+  }
+
+  /** @internal `openInput`, which also says whose the stream is. */
+  *openSource(source: AudioSource): Steps<OpenSource> {
+    if (source instanceof InputStream) return { stream: source, isBorrowed: true };
+    const own = yield* this.#openAfresh(requireNonNull(source, 'the source'));
+    const stream = own ?? borrow(source);
+    if (stream) return { stream, isBorrowed: !own };
+    if (typeof source === 'string' || has(source, 'href')) {
+      throw new IOException(
+        `No provider opens ${String(source)}. Paths need 'sampled' or 'sampled/providers-node', and a system that inherits.`,
+      );
+    }
+    throw new IllegalArgumentException(`Expected a path, URL, stream, Blob or bytes, but got ${describeValue(source)}`);
+  }
+
+  /** @internal The URL of a source that is fetched, or null for any other. */
+  toFetchedUrl(source: unknown): URL | null {
+    const given = has(source, 'href') && has(source, 'protocol') ? (source as URL) : null;
+    const url = typeof source === 'string' ? this.resolve(source) : given;
+    return url && FETCHED_PROTOCOLS.includes(url.protocol) ? url : null;
+  }
+
+  *#openAfresh(source: AudioSource): Steps<InputStream | null> {
+    const url = this.toFetchedUrl(source);
+    const bytes = url ? preloaded.get(url.href) : viewAsBytes(source);
+    if (bytes) return new ByteArrayInputStream(bytes);
+    for (const provider of this.#providers()) {
+      const stream = yield* provider.openInput(source);
+      if (stream) return stream;
+    }
+    if (url) return yield* waitFor(() => fetchStream(url), refuseToBlock);
+    return has(source, 'slice') && has(source, 'arrayBuffer') ? new BlobInputStream(source as Blob) : null;
+  }
+
+  #providers(): ResourceProvider[] {
+    return this.#registry.list(ResourceProvider);
+  }
+}

@@ -1,0 +1,46 @@
+import { isProcessWide } from '../config/settings.js';
+import { requireNonNull } from '../lang/java-lang.js';
+import { ProviderRegistry } from '../registry/provider-registry.js';
+import { registrationOf } from '../registry/registration.js';
+import { assembleSystem } from './assemble.js';
+import type { AudioSystemInstance, AudioSystemOptions } from './audio-system-instance.js';
+import { defaultSystem } from './default-system.js';
+import { PcmConverter } from './pcm-converter.js';
+
+const warnedKeys = new Set<string>();
+
+function warnIfProcessWide(key: string): void {
+  if (!isProcessWide(key) || warnedKeys.has(key)) return;
+  warnedKeys.add(key);
+  console.warn(`sampled: ${key} holds for the whole process, so one system can't change it. Use System.setProperty.`);
+}
+
+/**
+ * A new audio system: the methods of `AudioSystem`, with providers and properties that no other system sees. It holds
+ * nothing that needs closing. Devices and the limits on memory and file descriptors are the whole process's.
+ */
+export function createAudioSystem(options?: AudioSystemOptions): AudioSystemInstance {
+  const parent = (options?.inherit ?? true) ? defaultSystem.registry : null;
+  const own = new Map<string, string>();
+  const registry = new ProviderRegistry(parent, (key) => own.get(key) ?? parent?.properties.getProperty(key) ?? null);
+  if (!parent) registry.add(registrationOf(PcmConverter));
+
+  const system: AudioSystemInstance = {
+    ...assembleSystem(registry),
+    container: registry.container,
+    registerProvider: (provider) => registry.add(registrationOf(provider)),
+    getProperty: (key) => registry.properties.getProperty(requireNonNull(key, 'the key')),
+    setProperty(key, value) {
+      warnIfProcessWide(requireNonNull(key, 'the key'));
+      const previous = own.get(key) ?? null;
+      if (value === null || value === undefined) own.delete(key);
+      else own.set(key, String(value));
+      return previous;
+    },
+  };
+  const properties = options?.properties ?? {};
+  for (const [key, value] of properties instanceof Map ? properties : Object.entries(properties)) {
+    system.setProperty(key, value);
+  }
+  return system;
+}

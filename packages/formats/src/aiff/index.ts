@@ -1,0 +1,2 @@
+export { AiffReader } from './aiff-reader.js';
+export { AiffWriter } from './aiff-writer.js';

@@ -1,0 +1,2 @@
+export { AuReader } from './au-reader.js';
+export { AuWriter } from './au-writer.js';

@@ -1,0 +1,1 @@
+export { CafReader } from './caf-reader.js';

@@ -1,0 +1,4 @@
+import { CafReader } from '@sampled/formats/caf';
+import type { Providers } from './register.js';
+
+export const caf: Providers = [CafReader];

@@ -1,0 +1,1 @@
+export { getSetting } from '@sampled/core/settings';
