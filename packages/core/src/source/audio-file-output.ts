@@ -1,3 +1,4 @@
+import { copyProperties, type Properties } from '../format/property-map.js';
 import { asInt8Array, asUint8Array, type Bytes } from '../lang/bytes.js';
 import { IOException } from '../lang/exceptions.js';
 import { requireInstance } from '../lang/java-lang.js';
@@ -9,13 +10,19 @@ import type { Steps } from '../steps/steps.js';
  * Positions count from where the target stood when it was wrapped.
  */
 export class AudioFileOutput extends OutputStream {
+  /** What the caller of `write` wants in the file: tags, and an encoder's options. A writer ignores keys that it doesn't know. */
+  readonly properties: ReadonlyMap<string, unknown>;
   readonly #target: OutputStream;
   readonly #extent: OutputExtent | null;
   #position = 0;
 
   /** Wraps a stream. Closing this one leaves it open, for its owner. */
-  constructor(target: OutputStream) {
+  constructor(target: OutputStream);
+  /** Wraps a stream, for a file that is to have these properties. */
+  constructor(target: OutputStream, properties: Properties | undefined);
+  constructor(target: OutputStream, properties?: Properties) {
     super();
+    this.properties = copyProperties(properties);
     this.#target = requireInstance(target, OutputStream, 'an OutputStream');
     this.#extent = target.getExtent();
   }

@@ -5,5 +5,5 @@ export { preload } from './preload.js';
 export { type OutputTransaction, ResourceProvider } from './resource-provider.js';
 export { Resources } from './resources.js';
 export type { AudioSource } from './sources.js';
-export type { AudioTarget } from './targets.js';
+export type { AudioTarget, WriteOptions } from './targets.js';
 export { framesOf } from './frames-of.js';

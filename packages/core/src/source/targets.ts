@@ -1,11 +1,11 @@
 import type { AudioInputStream } from '../format/audio-input-stream.js';
+import { copyProperties, type Properties } from '../format/property-map.js';
 import { AudioFileOutput } from './audio-file-output.js';
 import { holdOpen } from '../io/unawaited/hold-open.js';
 import { exclusively } from '../io/internals.js';
 import { requireNonNull } from '../lang/java-lang.js';
 import { OutputStream } from '../io/output-stream.js';
 import type { Steps } from '../steps/steps.js';
-import type { OutputTransaction } from './resource-provider.js';
 import type { Resources } from './resources.js';
 
 /** A Node Writable, described without Node's types. */
@@ -19,18 +19,38 @@ export interface NodeWritable {
 /** Where a file can be written: a path or `file:` URL on Node, or a stream, which is left open. */
 export type AudioTarget = string | URL | OutputStream | WritableStream<Uint8Array> | NodeWritable;
 
-type WriteJob = (output: AudioFileOutput) => Steps<void>;
+/** The last, optional argument of `AudioSystem.write`. */
+export interface WriteOptions {
+  /**
+   * Tags, under the keys that `AudioFileFormat.properties()` gives, so that passing one file's copies its tags. The keys
+   * `bitrate`, `vbr` and `quality` go to an encoder. What the file type has no place for is left out.
+   */
+  properties?: Properties;
+}
 
-function* count(stream: OutputStream, job: WriteJob): Steps<number> {
-  const output = new AudioFileOutput(stream);
-  yield* job(output);
+/** @internal One file to write. */
+export interface WriteJob {
+  /** The caller's stream. */
+  readonly stream: AudioInputStream;
+  readonly target: AudioTarget;
+  readonly options: WriteOptions | undefined;
+  writeTo(output: AudioFileOutput): Steps<void>;
+}
+
+function* count(stream: OutputStream, job: WriteJob, properties: Properties): Steps<number> {
+  const output = new AudioFileOutput(stream, properties);
+  yield* job.writeTo(output);
   yield* stream.flushOut();
   return output.getPosition();
 }
 
-function* transact(transaction: OutputTransaction, job: WriteJob): Steps<number> {
+function* openAndWrite(job: WriteJob, resources: Resources): Steps<number> {
+  const { target } = job;
+  const properties = copyProperties(job.options?.properties);
+  if (target instanceof OutputStream) return yield* target[exclusively](count(target, job, properties));
+  const transaction = yield* resources.openOutput(target);
   try {
-    const byteCount = yield* count(transaction.stream, job);
+    const byteCount = yield* count(transaction.stream, job, properties);
     yield* transaction.commit();
     return byteCount;
   } catch (error) {
@@ -39,17 +59,8 @@ function* transact(transaction: OutputTransaction, job: WriteJob): Steps<number>
   }
 }
 
-function* openAndWrite(target: AudioTarget, resources: Resources, job: WriteJob): Steps<number> {
-  if (target instanceof OutputStream) return yield* target[exclusively](count(target, job));
-  return yield* transact(yield* resources.openOutput(target), job);
-}
-
-/** Runs a job that writes `stream` to a target, and returns the number of bytes written. */
-export function* writeToTarget(
-  stream: AudioInputStream,
-  target: AudioTarget,
-  resources: Resources,
-  job: WriteJob,
-): Steps<number> {
-  return yield* holdOpen(stream, openAndWrite(requireNonNull(target, 'the target'), resources, job));
+/** @internal Runs a job, and returns the number of bytes written. */
+export function* writeToTarget(job: WriteJob, resources: Resources): Steps<number> {
+  requireNonNull(job.target, 'the target');
+  return yield* holdOpen(job.stream, openAndWrite(job, resources));
 }

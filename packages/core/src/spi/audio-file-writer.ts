@@ -8,7 +8,7 @@ import { runAsync, runSync, type Steps } from '../steps/steps.js';
 import { Provider } from '../registry/provider.js';
 import { registryOf } from '../registry/provider-registry.js';
 import { Resources } from '../source/resources.js';
-import { type AudioTarget, writeToTarget } from '../source/targets.js';
+import { type AudioTarget, type WriteOptions, writeToTarget } from '../source/targets.js';
 
 /** Writes some kinds of audio file. A plug-in writes `getAudioFileTypes` and `writeTo`, and Java's overloads follow. */
 export abstract class AudioFileWriter extends Provider {
@@ -29,21 +29,48 @@ export abstract class AudioFileWriter extends Provider {
   }
 
   /** As `AudioSystem.write`, with this writer alone and no conversion before it. */
-  write(stream: AudioInputStream, type: AudioFileFormat.Type, target: AudioTarget): Promise<number> {
-    return runAsync(this.#write(stream, type, target));
+  write(stream: AudioInputStream, type: AudioFileFormat.Type, target: AudioTarget): Promise<number>;
+  /** `write` with options, such as tags. */
+  write(
+    stream: AudioInputStream,
+    type: AudioFileFormat.Type,
+    target: AudioTarget,
+    options: WriteOptions | undefined,
+  ): Promise<number>;
+  write(
+    stream: AudioInputStream,
+    type: AudioFileFormat.Type,
+    target: AudioTarget,
+    options?: WriteOptions,
+  ): Promise<number> {
+    return runAsync(this.#write(stream, type, target, options));
   }
 
   /** `write` without `await`. */
-  writeSync(stream: AudioInputStream, type: AudioFileFormat.Type, target: AudioTarget): number {
-    return runSync(this.#write(stream, type, target), 'writer.write', stream);
+  writeSync(stream: AudioInputStream, type: AudioFileFormat.Type, target: AudioTarget): number;
+  /** `writeSync` with options, such as tags. */
+  writeSync(
+    stream: AudioInputStream,
+    type: AudioFileFormat.Type,
+    target: AudioTarget,
+    options: WriteOptions | undefined,
+  ): number;
+  writeSync(stream: AudioInputStream, type: AudioFileFormat.Type, target: AudioTarget, options?: WriteOptions): number {
+    return runSync(this.#write(stream, type, target, options), 'writer.write', stream);
   }
 
-  *#write(stream: AudioInputStream, type: AudioFileFormat.Type, target: AudioTarget): Steps<number> {
+  *#write(
+    stream: AudioInputStream,
+    type: AudioFileFormat.Type,
+    target: AudioTarget,
+    options?: WriteOptions,
+  ): Steps<number> {
     if (!this.isFileTypeSupported(type, requireStream(stream))) {
       throw new IllegalArgumentException(`The writer ${this.name} can't write ${stream.getFormat()} as ${type}`);
     }
-    return yield* writeToTarget(stream, target, new Resources(registryOf(this)), (output) =>
-      this.writeTo(stream, type, output),
+    return yield* writeToTarget(
+      { stream, target, options, writeTo: (output) => this.writeTo(stream, type, output) },
+      new Resources(registryOf(this)),
     );
   }
 }

@@ -17,6 +17,8 @@ import { Mixers } from './mixers.js';
 /** The static methods of `AudioSystem`, for any system. */
 export type SystemMethods = Omit<typeof AudioSystem, 'prototype'>;
 
+type WriteArguments = Parameters<AudioFiles['write']>;
+
 function isConversionCall(args: readonly unknown[]): args is [AudioFormat | AudioFormat.Encoding, AudioInputStream] {
   const [first, second] = args;
   // `paths.map(AudioSystem.getAudioInputStream)` passes an index too.
@@ -52,8 +54,8 @@ export function assembleSystem(registry: ProviderRegistry): SystemMethods {
     getTargetFormats: (encoding, sourceFormat) => conversions.getTargetFormats(encoding, sourceFormat),
     getAudioFileTypes: (stream) => files.getAudioFileTypes(stream),
     isFileTypeSupported: (type, stream) => files.isFileTypeSupported(type, stream),
-    write: (stream, type, target) => runWatched(files.write(stream, type, target), 'AudioSystem.write'),
-    writeSync: (stream, type, target) => runSync(files.write(stream, type, target), 'AudioSystem.write', stream),
+    write: (...args: WriteArguments) => runWatched(files.write(...args), 'AudioSystem.write'),
+    writeSync: (...args: WriteArguments) => runSync(files.write(...args), 'AudioSystem.write', args[0]),
     getMixerInfo: () => mixers.getMixerInfo(),
     getMixer: (info) => mixers.getMixer(info),
     getLine: (info) => mixers.getLine(info),

@@ -12,7 +12,7 @@ import type { ProviderRegistry } from '../registry/provider-registry.js';
 import { detectFileFormat, detectStream } from '../source/detection.js';
 import type { Resources } from '../source/resources.js';
 import type { AudioSource } from '../source/sources.js';
-import { type AudioTarget, writeToTarget } from '../source/targets.js';
+import { type AudioTarget, type WriteOptions, writeToTarget } from '../source/targets.js';
 import { AudioFileReader } from '../spi/audio-file-reader.js';
 import { AudioFileWriter } from '../spi/audio-file-writer.js';
 import type { Steps } from '../steps/steps.js';
@@ -72,7 +72,12 @@ export class AudioFiles {
     return this.getAudioFileTypes().some((each) => type.equals(each));
   }
 
-  *write(stream: AudioInputStream, type: AudioFileFormat.Type, target: AudioTarget): Steps<number> {
+  *write(
+    stream: AudioInputStream,
+    type: AudioFileFormat.Type,
+    target: AudioTarget,
+    options?: WriteOptions,
+  ): Steps<number> {
     requireNonNull(target, 'the target');
     const plan = this.#planWrite(type, stream);
     if (!plan) {
@@ -84,7 +89,10 @@ export class AudioFiles {
     }
     const conversions = this.#conversions;
     const ready = plan.format ? conversions.getAudioInputStream(plan.format, conversions.toPcm(stream)) : stream;
-    return yield* writeToTarget(stream, target, this.#resources, (output) => plan.writer.writeTo(ready, type, output));
+    return yield* writeToTarget(
+      { stream, target, options, writeTo: (output) => plan.writer.writeTo(ready, type, output) },
+      this.#resources,
+    );
   }
 
   #readers(): AudioFileReader[] {

@@ -8,7 +8,7 @@ import type { Mixer } from '../line/mixer.js';
 import type { SourceDataLine } from '../line/source-data-line.js';
 import type { TargetDataLine } from '../line/target-data-line.js';
 import type { AudioSource } from '../source/sources.js';
-import type { AudioTarget } from '../source/targets.js';
+import type { AudioTarget, WriteOptions } from '../source/targets.js';
 import { defaultSystem } from './default-system.js';
 
 /** The way in to files, conversions, mixers and lines. It asks the providers of the default system. */
@@ -90,13 +90,39 @@ export class AudioSystem {
    * @throws IllegalArgumentException if the stream can't be written as that type.
    * @throws IOException if reading or writing fails. A file that existed is left as it was.
    */
-  static write(stream: AudioInputStream, type: AudioFileFormat.Type, target: AudioTarget): Promise<number> {
-    return defaultSystem.write(stream, type, target);
+  static write(stream: AudioInputStream, type: AudioFileFormat.Type, target: AudioTarget): Promise<number>;
+  /** `write` with options, such as tags. */
+  static write(
+    stream: AudioInputStream,
+    type: AudioFileFormat.Type,
+    target: AudioTarget,
+    options: WriteOptions | undefined,
+  ): Promise<number>;
+  static write(
+    stream: AudioInputStream,
+    type: AudioFileFormat.Type,
+    target: AudioTarget,
+    options?: WriteOptions,
+  ): Promise<number> {
+    return defaultSystem.write(stream, type, target, options);
   }
 
   /** `write` without `await`. */
-  static writeSync(stream: AudioInputStream, type: AudioFileFormat.Type, target: AudioTarget): number {
-    return defaultSystem.writeSync(stream, type, target);
+  static writeSync(stream: AudioInputStream, type: AudioFileFormat.Type, target: AudioTarget): number;
+  /** `writeSync` with options, such as tags. */
+  static writeSync(
+    stream: AudioInputStream,
+    type: AudioFileFormat.Type,
+    target: AudioTarget,
+    options: WriteOptions | undefined,
+  ): number;
+  static writeSync(
+    stream: AudioInputStream,
+    type: AudioFileFormat.Type,
+    target: AudioTarget,
+    options?: WriteOptions,
+  ): number {
+    return defaultSystem.writeSync(stream, type, target, options);
   }
 
   /** The mixers of all providers, in asking order. */
