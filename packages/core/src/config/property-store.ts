@@ -36,6 +36,12 @@ export function getSystemProperty(key: string): string | null {
   return systemProperties.get(key) ?? null;
 }
 
+/** The keys of all system properties. */
+export function systemPropertyKeys(): string[] {
+  ensureLoaded();
+  return [...systemProperties.keys()];
+}
+
 /** Sets a system property, or clears it with null, and returns the value that it had. */
 export function putSystemProperty(key: string, value: string | null): string | null {
   // Naming another file must work even where the present one is broken.

@@ -1,9 +1,31 @@
 import { ArrayIndexOutOfBoundsException, IllegalArgumentException } from '../lang/exceptions.js';
-import { requireNonNull, toInt } from '../lang/java-lang.js';
+import { identityHashCode, requireNonNull, toInt } from '../lang/java-lang.js';
 import { getSystemProperty, putSystemProperty } from './property-store.js';
 
 /** A typed array or an ordinary one. */
 type WritableArray<T> = { readonly length: number; [index: number]: T };
+
+/** The standard properties where the platform has given none, as in a browser, whose paths are relative to the page. */
+function standardProperty(key: string): string | null {
+  const defaults: Record<string, string> = {
+    'file.encoding': 'UTF-8',
+    'file.separator': '/',
+    'java.io.tmpdir': '.',
+    'java.specification.version': '17',
+    'java.vendor': 'sampled',
+    'java.version': '17',
+    'line.separator': '\n',
+    'os.arch': 'unknown',
+    'os.name': 'unknown',
+    'os.version': 'unknown',
+    'path.separator': ':',
+    'user.dir': '.',
+    'user.home': '.',
+    'user.language': 'en',
+    'user.name': '?',
+  };
+  return Object.hasOwn(defaults, key) ? defaults[key] : null;
+}
 
 function checkedKey(key: string): string {
   if (requireNonNull(key, 'the key') === '') throw new IllegalArgumentException("key can't be empty");
@@ -20,14 +42,15 @@ function checkCopyRange(side: string, array: ArrayLike<unknown>, position: numbe
 
 /** The parts of `java.lang.System` that audio code uses. */
 export class System {
-  private constructor() {}
+  /** There are only static methods. `sampled/java` extends the class with the standard streams. */
+  protected constructor() {}
 
   /** A system property, or null if it isn't set. */
   static getProperty(key: string): string | null;
   /** A system property, or `fallback` if it isn't set. */
   static getProperty<T extends string | null>(key: string, fallback: T): string | T;
   static getProperty(key: string, fallback: string | null = null): string | null {
-    return getSystemProperty(checkedKey(key)) ?? fallback;
+    return getSystemProperty(checkedKey(key)) ?? standardProperty(key) ?? fallback;
   }
 
   /** Sets a system property, and returns its previous value or null. */
@@ -51,7 +74,9 @@ export class System {
     destinationPosition: number,
     length: number,
   ): void {
-    const [from, to, count] = [toInt(sourcePosition), toInt(destinationPosition), toInt(length)];
+    const from = toInt(sourcePosition);
+    const to = toInt(destinationPosition);
+    const count = toInt(length);
     requireNonNull(destination, 'the destination');
     checkCopyRange('source', requireNonNull(source, 'the source'), from, count);
     checkCopyRange('destination', destination, to, count);
@@ -72,4 +97,20 @@ export class System {
   static currentTimeMillis(): number {
     return Date.now();
   }
+
+  /** What ends a line of text on this platform. */
+  static lineSeparator(): string {
+    return System.getProperty('line.separator', '\n');
+  }
+
+  /** A number that stays with an object for its lifetime, whatever its `hashCode` says. It is 0 for null. */
+  static identityHashCode(object: object | null): number {
+    return object === null ? 0 : identityHashCode(object);
+  }
+
+  /** Does nothing: Java too may ignore this hint. */
+  static gc(): void {}
+
+  /** Does nothing, since JavaScript objects have no `finalize`. */
+  static runFinalization(): void {}
 }

@@ -1,18 +1,25 @@
-import { AudioFileInput } from '../source/audio-file-input.js';
 import { BufferedInputStream } from '../io/buffered-streams.js';
 import { checkRange } from '../lang/bytes.js';
 import { IllegalArgumentException } from '../lang/exceptions.js';
 import { InputStream } from '../io/input-stream.js';
-import { bytesPerUnit, undoable, unreadFrames, upstream } from '../io/internals.js';
+import {
+  bytesPerUnit,
+  isOpenedFile,
+  NO_BYTE_AT_HAND,
+  rewindable,
+  takeByte,
+  undoable,
+  unreadFrames,
+} from '../io/internals.js';
 import { describeValue, requireInstance, requireNonNull, toInt } from '../lang/java-lang.js';
-import { putBackCount } from '../io/unawaited/put-back.js';
+import { putBackCount } from '../io/unawaited/interceptors.js';
 import { type Steps, WouldBlockException } from '../steps/steps.js';
 import { checkedCount, discard } from '../io/transfer.js';
 import { type AudioFormat, requireFormat } from './audio-format.js';
 import { LineInputStream, type RecordingLine } from './line-input-stream.js';
 import { NOT_SPECIFIED } from './not-specified.js';
 
-const NO_BYTES = new Int8Array(0);
+const NO_BYTES = /* @__PURE__ */ new Int8Array(0);
 
 function toInputStream(source: InputStream | RecordingLine): InputStream {
   if (requireNonNull(source, 'the stream') instanceof InputStream) return source as InputStream;
@@ -146,24 +153,36 @@ export class AudioInputStream extends InputStream {
   }
 
   /** @internal */
-  override [bytesPerUnit](): number {
+  override 'sampled.bytesPerUnit'(): number {
     return Math.max(1, this.getFormat().getFrameSize());
   }
 
   /** @internal */
-  override [upstream](): readonly InputStream[] {
+  override 'sampled.upstream'(): readonly InputStream[] {
     return [this.#source];
   }
 
   /** @internal A decoder may go past its reader's stream, straight to the file. */
-  override [undoable]<T>(job: Steps<T>): Steps<T> {
-    const [source, framePos, steps] = [this.#source, this.framePos, super[undoable](job)];
-    const isEncodedFile = source instanceof AudioFileInput && this.frameSize === 1;
-    return isEncodedFile ? source.rewindIfBlocked(steps, () => this.framePos === framePos) : steps;
+  override 'sampled.undoable'<T>(job: Steps<T>): Steps<T> {
+    const steps = super[undoable](job);
+    if (this.frameSize > 1) return steps;
+    const startFrame = this.framePos;
+    return this.#source[rewindable](steps, () => this.framePos === startFrame);
   }
 
   /** @internal */
-  [unreadFrames](): number {
+  override 'sampled.takeByte'(): number {
+    const isByteWise = this.frameSize === 1 && this[bytesPerUnit]() === 1;
+    if (!isByteWise || this.#bytesLeft() <= 0 || this.readInto !== AudioInputStream.prototype.readInto) {
+      return NO_BYTE_AT_HAND;
+    }
+    const byte = this.#source[takeByte]();
+    if (byte >= 0) this.framePos++;
+    return byte;
+  }
+
+  /** @internal */
+  'sampled.unreadFrames'(): number {
     const length = this.getFrameLength();
     // A subclass that states a length of its own may count other frames than those that were read here.
     if (!(length >= 0 && length < Infinity) || (this.framePos > 0 && length !== this.frameLength)) return NOT_SPECIFIED;
@@ -180,7 +199,7 @@ export class AudioInputStream extends InputStream {
   }
 
   #isFileOfKnownLength(): boolean {
-    return this.frameLength !== NOT_SPECIFIED && this.#source instanceof AudioFileInput;
+    return this.frameLength !== NOT_SPECIFIED && this.#source[isOpenedFile]();
   }
 }
 

@@ -1,9 +1,9 @@
 import { ByteArrayInputStream } from '../io/byte-array-streams.js';
 import { asInt8Array, type Bytes, checkRange, copyBytes } from '../lang/bytes.js';
 import { IllegalArgumentException, IllegalStateException, IOException } from '../lang/exceptions.js';
-import { withUpstream } from '../io/unawaited/hold-open.js';
+import { withUpstream } from '../io/unawaited/input-guard.js';
 import type { InputStream } from '../io/input-stream.js';
-import { upstream } from '../io/internals.js';
+import { bytesPerUnit, NO_BYTE_AT_HAND } from '../io/internals.js';
 import { toInt } from '../lang/java-lang.js';
 import { CloseState } from '../steps/signal.js';
 import type { Steps } from '../steps/steps.js';
@@ -12,7 +12,7 @@ import type { AudioFormat } from './audio-format.js';
 import { AudioInputStream } from './audio-input-stream.js';
 import { NOT_SPECIFIED } from './not-specified.js';
 
-const NO_BYTES: Int8Array = new Int8Array(0);
+const NO_BYTES: Int8Array = /* @__PURE__ */ new Int8Array(0);
 
 /**
  * A stream that makes its audio a block at a time, as a decoder or a converter does. The subclass writes `nextBlock`;
@@ -128,8 +128,19 @@ export abstract class BlockAudioInputStream extends AudioInputStream {
   }
 
   /** @internal */
-  override [upstream](): readonly InputStream[] {
+  override 'sampled.upstream'(): readonly InputStream[] {
     return this.#sources;
+  }
+
+  /** @internal */
+  override 'sampled.takeByte'(): number {
+    const isAtHand = this.#pending.length > 0 && this.#framesLeft() > 0 && !this.#state.isClosed;
+    const isByteWise = this.frameSize === 1 && this[bytesPerUnit]() === 1;
+    if (!isAtHand || !isByteWise || this.readInto !== BlockAudioInputStream.prototype.readInto) return NO_BYTE_AT_HAND;
+    const byte = this.#pending[0] & 0xff;
+    this.#pending = this.#pending.subarray(1);
+    this.framePos++;
+    return byte;
   }
 
   #framesLeft(): number {

@@ -1,6 +1,5 @@
 import type { Bytes } from '../lang/bytes.js';
 import { InputStream } from '../io/input-stream.js';
-import { isLive } from '../io/internals.js';
 import { type Steps, waitFor } from '../steps/steps.js';
 import type { AudioFormat } from './audio-format.js';
 
@@ -46,7 +45,7 @@ export class LineInputStream extends InputStream {
     this.#line.close();
   }
 
-  override [isLive](): boolean {
+  override 'sampled.isLive'(): boolean {
     return true;
   }
 }

@@ -1,6 +1,6 @@
 import { checkRange, copyBytes } from '../lang/bytes.js';
 import { type InputExtent, InputStream } from './input-stream.js';
-import { bytesPerUnit, upstream } from './internals.js';
+import { bytesPerUnit, NO_BYTE_AT_HAND } from './internals.js';
 import { requireBufferSize, requireInstance, toInt } from '../lang/java-lang.js';
 import { LookAhead } from './look-ahead.js';
 import { type OutputExtent, OutputStream } from './output-stream.js';
@@ -78,8 +78,14 @@ export class BufferedInputStream extends InputStream {
   }
 
   /** @internal */
-  override [upstream](): readonly InputStream[] {
+  override 'sampled.upstream'(): readonly InputStream[] {
     return [this.#source];
+  }
+
+  /** @internal */
+  override 'sampled.takeByte'(): number {
+    const isUsable = !this.#state.isClosed && this.readInto === BufferedInputStream.prototype.readInto;
+    return isUsable ? this.#window.takeByte() : NO_BYTE_AT_HAND;
   }
 
   *#readPart(bytes: Int8Array, offset: number, length: number, hasSome: boolean): Steps<number> {
@@ -127,6 +133,15 @@ export class BufferedOutputStream extends OutputStream {
   override getExtent(): OutputExtent | null {
     const extent = this.#target.getExtent();
     return extent && { position: extent.position + this.#filled, patch: (at, bytes) => this.#patch(extent, at, bytes) };
+  }
+
+  /** @internal */
+  override 'sampled.putByte'(byte: number): boolean {
+    // The last free byte is left to `writeFrom`, which knows when to pass the buffer on.
+    const hasRoom = this.#filled + 1 < this.#buffer.length;
+    if (!hasRoom || this.writeFrom !== BufferedOutputStream.prototype.writeFrom) return false;
+    this.#buffer[this.#filled++] = byte;
+    return true;
   }
 
   *#patch(extent: OutputExtent, position: number, bytes: Uint8Array): Steps<void> {

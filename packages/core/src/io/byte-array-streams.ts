@@ -1,10 +1,12 @@
 import { checkArraySize, maxArrayBytes } from '../config/array-limit.js';
 import { asInt8Array, type Bytes, checkRange, copyBytes } from '../lang/bytes.js';
 import { IllegalArgumentException, IndexOutOfBoundsException } from '../lang/exceptions.js';
-import { type InputExtent, InputStream } from './input-stream.js';
 import { requireInstance, toInt } from '../lang/java-lang.js';
-import { type OutputExtent, OutputStream } from './output-stream.js';
 import type { Steps } from '../steps/steps.js';
+import { type CharsetLike, decodeInCharset } from './decode-in-charset.js';
+import { type InputExtent, InputStream } from './input-stream.js';
+import { NO_BYTE_AT_HAND } from './internals.js';
+import { type OutputExtent, OutputStream } from './output-stream.js';
 
 /** Reads from an array, without copying it. Closing it has no effect. */
 export class ByteArrayInputStream extends InputStream {
@@ -56,6 +58,12 @@ export class ByteArrayInputStream extends InputStream {
     this.#position = this.#markPosition;
   }
 
+  /** @internal */
+  override 'sampled.takeByte'(): number {
+    const isAtHand = this.#left > 0 && this.readInto === ByteArrayInputStream.prototype.readInto;
+    return isAtHand ? this.#bytes[this.#position++] & 0xff : NO_BYTE_AT_HAND;
+  }
+
   get #left(): number {
     return this.#bytes.length - this.#position;
   }
@@ -88,6 +96,11 @@ export class ByteArrayOutputStream extends OutputStream {
     return { position: this.#size, patch: (position, bytes) => this.#patch(position, bytes) };
   }
 
+  /** Writes a whole array, at once. */
+  writeBytes(bytes: Bytes): void {
+    this.writeSync(asInt8Array(bytes));
+  }
+
   /** The number of bytes written. */
   size(): number {
     return this.#size;
@@ -96,6 +109,15 @@ export class ByteArrayOutputStream extends OutputStream {
   /** A copy of the bytes written. */
   toByteArray(): Int8Array<ArrayBuffer> {
     return this.#bytes.slice(0, this.#size);
+  }
+
+  /**
+   * The bytes written, as text in a charset, by default UTF-8.
+   * @param charset - a name or a Charset. A number is the high byte of each character, as in Java's oldest overload.
+   * @throws IOException if the charset is unknown.
+   */
+  override toString(charset: string | CharsetLike | number = 'UTF-8'): string {
+    return decodeInCharset(new Uint8Array(this.#bytes.buffer, 0, this.#size), charset);
   }
 
   /** Forgets the bytes written. */
@@ -111,6 +133,13 @@ export class ByteArrayOutputStream extends OutputStream {
   /** `writeTo` without `await`. */
   writeToSync(output: OutputStream): void {
     requireInstance(output, OutputStream, 'an OutputStream').writeSync(this.#bytes, 0, this.#size);
+  }
+
+  /** @internal */
+  override 'sampled.putByte'(byte: number): boolean {
+    if (this.#size === this.#bytes.length || this.writeFrom !== ByteArrayOutputStream.prototype.writeFrom) return false;
+    this.#bytes[this.#size++] = byte;
+    return true;
   }
 
   *#patch(position: number, bytes: Uint8Array): Steps<void> {

@@ -6,3 +6,5 @@ export { PipedInputStream, PipedOutputStream } from './piped-streams.js';
 export { PushbackInputStream } from './pushback-input-stream.js';
 export { SequenceInputStream } from './sequence-input-stream.js';
 export { readFully, readSome, transfer } from './transfer.js';
+export { runAsync, runSync } from './unawaited/calls.js';
+export { sleep } from './unawaited/guarded-sleep.js';

@@ -1,16 +1,16 @@
 import '../lang/disposal.js';
 import { asInt8Array, asUint8Array, type Bytes, checkRange } from '../lang/bytes.js';
-import { CallQueue } from './unawaited/call-queue.js';
-import { IllegalArgumentException, IllegalStateException, IOException } from '../lang/exceptions.js';
-import { withUpstream } from './unawaited/hold-open.js';
-import { afterSkips, bytesPerUnit, exclusively, isLive, undoable, upstream } from './internals.js';
+import { EOFException, IllegalArgumentException, IOException } from '../lang/exceptions.js';
 import { requireInstance, toInt } from '../lang/java-lang.js';
+import { CloseState } from '../steps/signal.js';
+import type { Steps } from '../steps/steps.js';
+import { bytesPerUnit, exclusively, isLive, NO_BYTE_AT_HAND, takeByte, upstream } from './internals.js';
 import { OutputStream } from './output-stream.js';
-import { enforceOverrideRules } from './overrides.js';
-import { undoIfBlocked } from './unawaited/put-back.js';
-import { breathe, runAsync, runSync, runWatched, type Steps } from '../steps/steps.js';
-import { currentRun } from '../steps/synchronous-run.js';
+import { enforceOverrideRules, type OverrideRules } from './overrides.js';
 import { blockBytes, checkedCount, collect, discard, readFully, readSome, transfer } from './transfer.js';
+import { InputGuard } from './unawaited/input-guard.js';
+import { undoIfBlocked } from './unawaited/put-back.js';
+import { mayBeQuick, promiseOfByte } from './unawaited/quick-bytes.js';
 
 /** Where a stream of known length stands. */
 export interface InputExtent {
@@ -24,28 +24,29 @@ export interface InputExtent {
 
 const READ_INTO = 'readInto(bytes, offset, length)';
 const SKIP_OVER = 'skipOver(byteCount)';
-const OVERRIDE_RULES = {
-  funnel: 'readInto',
+const OVERRIDE_RULES: OverrideRules = {
+  dataMethod: 'readInto',
   entryPoints: { read: READ_INTO, readSync: READ_INTO, skip: SKIP_OVER, skipSync: SKIP_OVER },
   shortcuts: ['skipOver', 'getExtent'],
 };
-const UNAWAITED_READ_LIMIT = 1000;
-
-/** The streams whose awaited `skip` is in progress. Java programs often ignore its result, so a port may not await it. */
-const skipping = new Set<InputStream>();
+/** A line's read waits for its whole length, so a live stream is iterated in chunks as small as this. */
+const LIVE_CHUNK_FRAMES = 256;
 
 /**
  * A source of bytes. A subclass overrides `readInto`, and every overload and twin follows. Calls that overlap are
  * served in the order they were made.
  */
 export abstract class InputStream {
-  readonly #queue = new CallQueue();
-  #run = -1;
-  #readsInRun = 0;
+  readonly #guard: InputGuard = new InputGuard(this);
 
   /** @throws IllegalStateException if the subclass overrides `read` or `skip`, which would be bypassed. */
   constructor() {
     enforceOverrideRules(this, InputStream.prototype, OVERRIDE_RULES);
+  }
+
+  /** A stream that has no bytes. */
+  static nullInputStream(): InputStream {
+    return new NullInputStream();
   }
 
   /** Reads up to `length` bytes, waiting for at least one. Returns their count, or -1 at the end. */
@@ -70,7 +71,11 @@ export abstract class InputStream {
    */
   read(bytes: Bytes, offset?: number, length?: number): Promise<number>;
   read(...args: [Bytes?, number?, number?]): Promise<number> {
-    return this.#awaited(this.#read(...args), 'stream.read');
+    const guard = this.#guard;
+    if (args.length > 0) return guard.awaited(this.#readRange(...args), 'stream.read');
+    guard.countRead();
+    const byte = guard.isIdle && mayBeQuick() ? this[takeByte]() : NO_BYTE_AT_HAND;
+    return byte >= 0 ? promiseOfByte(byte) : guard.awaitedUncounted(this.#readByte(), 'stream.read');
   }
 
   /** `read()` without `await`. */
@@ -81,7 +86,10 @@ export abstract class InputStream {
    */
   readSync(bytes: Bytes, offset?: number, length?: number): number;
   readSync(...args: [Bytes?, number?, number?]): number {
-    return this.#blocking(this.#read(...args), 'read');
+    const guard = this.#guard;
+    if (args.length > 0) return guard.blocking(this.#readRange(...args), 'read');
+    const byte = guard.isIdle ? this[takeByte]() : NO_BYTE_AT_HAND;
+    return byte >= 0 ? byte : guard.blocking(this.#readByte(), 'read');
   }
 
   /** Reads `length` bytes into a new array, which is shorter only at the end, or to keep to whole frames. */
@@ -89,7 +97,7 @@ export abstract class InputStream {
   /** Reads until `length` bytes are there or the stream ends, and gives their count. */
   readNBytes(bytes: Bytes, offset: number, length: number): Promise<number>;
   readNBytes(first: Bytes | number, offset = 0, length = 0): Promise<Int8Array | number> {
-    return this.#awaited(this.#readNBytes(first, offset, length), 'stream.readNBytes');
+    return this.#guard.awaited(this.#readNBytes(first, offset, length), 'stream.readNBytes');
   }
 
   /** `readNBytes` without `await`. */
@@ -97,7 +105,7 @@ export abstract class InputStream {
   /** `readNBytes` without `await`. */
   readNBytesSync(bytes: Bytes, offset: number, length: number): number;
   readNBytesSync(first: Bytes | number, offset = 0, length = 0): Int8Array | number {
-    return this.#blocking(this.#readNBytes(first, offset, length), 'readNBytes');
+    return this.#guard.blocking(this.#readNBytes(first, offset, length), 'readNBytes');
   }
 
   /**
@@ -105,32 +113,45 @@ export abstract class InputStream {
    * @throws IOException if the source fails, or has more than the property `sampled.maxArrayBytes` allows.
    */
   readAllBytes(): Promise<Int8Array<ArrayBuffer>> {
-    return this.#awaited(collect(this, Infinity));
+    return this.#guard.awaited(collect(this, Infinity));
   }
 
   /** `readAllBytes` without `await`. */
   readAllBytesSync(): Int8Array<ArrayBuffer> {
-    return this.#blocking(collect(this, Infinity), 'readAllBytes');
+    return this.#guard.blocking(collect(this, Infinity), 'readAllBytes');
   }
 
   /** Steps over up to `byteCount` bytes, seeking where the source can, and gives how many. */
   skip(byteCount: number): Promise<number> {
-    return this.#awaited(this.#skip(toInt(byteCount)));
+    return this.#guard.awaited(this.#guard.skipping(this.#skip(toInt(byteCount))));
   }
 
   /** `skip` without `await`. */
   skipSync(byteCount: number): number {
-    return this.#blocking(this.skipOver(toInt(byteCount)), 'skip');
+    return this.#guard.blocking(this.skipOver(toInt(byteCount)), 'skip');
+  }
+
+  /**
+   * Steps over exactly `byteCount` bytes.
+   * @throws EOFException if the stream ends first.
+   */
+  skipNBytes(byteCount: number): Promise<void> {
+    return this.#guard.awaited(this.#guard.skipping(this.#skipExactly(toInt(byteCount))));
+  }
+
+  /** `skipNBytes` without `await`. */
+  skipNBytesSync(byteCount: number): void {
+    this.#guard.blocking(this.#skipExactly(toInt(byteCount)), 'skipNBytes');
   }
 
   /** Copies all that is left to an output, and gives the number of bytes. Neither stream is closed. */
   transferTo(output: OutputStream): Promise<number> {
-    return this.#awaited(this.#transferTo(output));
+    return this.#guard.awaited(this.#transferTo(output));
   }
 
   /** `transferTo` without `await`. */
   transferToSync(output: OutputStream): number {
-    return this.#blocking(this.#transferTo(output), 'transferTo');
+    return this.#guard.blocking(this.#transferTo(output), 'transferTo');
   }
 
   /** All the bytes that are left where the length is known, else those that can be read without waiting. */
@@ -183,49 +204,71 @@ export abstract class InputStream {
   }
 
   /** @internal The bytes that are read together or not at all. */
-  [bytesPerUnit](): number {
+  'sampled.bytesPerUnit'(): number {
     return 1;
   }
 
   /** @internal The streams that this one reads from. */
-  [upstream](): readonly InputStream[] {
+  'sampled.upstream'(): readonly InputStream[] {
     return [];
   }
 
   /** @internal Whether the stream comes from a line or a mixer, and so has no end of its own. */
-  [isLive](): boolean {
+  'sampled.isLive'(): boolean {
     return this[upstream]().some((source) => source[isLive]());
   }
 
-  /** @internal Runs a job that reads this stream, once it and its sources have done the skips asked of them. */
-  *[afterSkips]<T>(job: Steps<T>): Steps<T> {
-    for (const stream of withUpstream(this)) if (skipping.has(stream)) yield* stream.#queue.inTurn(breathe());
-    return yield* job;
+  /** @internal Whether this is the input that a file's reader was given. */
+  'sampled.isOpenedFile'(): boolean {
+    return false;
   }
 
-  /** @internal See `runSync`. */
-  [undoable]<T>(job: Steps<T>): Steps<T> {
+  /** @internal */
+  'sampled.guard'(): InputGuard {
+    return this.#guard;
+  }
+
+  /** @internal Wraps a `Sync` job that reads this stream, so that what it read is put back if it has to give up. */
+  'sampled.undoable'<T>(job: Steps<T>): Steps<T> {
     return undoIfBlocked(this, job);
   }
 
-  *#read(...args: [Bytes?, number?, number?]): Steps<number> {
-    if (args.length === 0) {
-      if (this[bytesPerUnit]() > 1) throw new IOException('cannot read a single byte if frame size > 1');
-      const byte = new Int8Array(1);
-      return (yield* readSome(this, byte, 0, 1)) < 0 ? -1 : byte[0] & 0xff;
-    }
-    const bytes = asInt8Array(args[0] as Bytes);
-    const offset = toInt(args[1] ?? 0);
-    const length = toInt(args[2] ?? bytes.length - offset);
-    return checkedCount(yield* this.readInto(bytes, offset, length), length);
+  /** @internal Wraps a `Sync` job, so that a stream which can go back does so if the job has to give up. */
+  'sampled.rewindable'<T>(job: Steps<T>, _isRewindWanted: () => boolean): Steps<T> {
+    return job;
+  }
+
+  /**
+   * @internal The next byte if it lies ready in memory, else NO_BYTE_AT_HAND. This spares a loop over single bytes the
+   * generators. An override must first make sure that `readInto` is still its own class's.
+   */
+  'sampled.takeByte'(): number {
+    return NO_BYTE_AT_HAND;
+  }
+
+  *#readByte(): Steps<number> {
+    if (this[bytesPerUnit]() > 1) throw new IOException('cannot read a single byte if frame size > 1');
+    const byte = new Int8Array(1);
+    return (yield* readSome(this, byte, 0, 1)) < 0 ? -1 : byte[0] & 0xff;
+  }
+
+  *#readRange(target?: Bytes, offset?: number, length?: number): Steps<number> {
+    const bytes = asInt8Array(target as Bytes);
+    const start = toInt(offset ?? 0);
+    const count = toInt(length ?? bytes.length - start);
+    return checkedCount(yield* this.readInto(bytes, start, count), count);
   }
 
   *#skip(byteCount: number): Steps<number> {
-    skipping.add(this);
-    try {
-      return yield* this.skipOver(byteCount);
-    } finally {
-      skipping.delete(this);
+    return yield* this.skipOver(byteCount);
+  }
+
+  *#skipExactly(byteCount: number): Steps<void> {
+    for (let left = byteCount; left > 0;) {
+      // A skip of nothing doesn't tell whether the stream has ended, but a read does.
+      const count = (yield* this.skipOver(left)) || ((yield* this.#readByte()) < 0 ? 0 : 1);
+      if (count === 0) throw new EOFException(`The stream ended after ${byteCount - left} of ${byteCount} bytes`);
+      left -= count;
     }
   }
 
@@ -244,33 +287,29 @@ export abstract class InputStream {
   }
 
   async #nextChunk(): Promise<Uint8Array<ArrayBuffer> | null> {
-    // A line's read waits for its whole length, so a live stream is taken in small pieces.
-    const frames = this[isLive]() ? Math.max(256 * this[bytesPerUnit](), this.available()) : Infinity;
-    const block = new Int8Array(blockBytes(this, frames));
-    const count = await this.#awaited(readSome(this, block, 0, block.length));
+    const mostBytes = this[isLive]() ? Math.max(LIVE_CHUNK_FRAMES * this[bytesPerUnit](), this.available()) : Infinity;
+    const block = new Int8Array(blockBytes(this, mostBytes));
+    const count = await this.#guard.awaited(readSome(this, block, 0, block.length));
     return count < 0 ? null : asUint8Array(count === block.length ? block : block.slice(0, count));
   }
+}
 
-  /** @param fillingCall - the name of a call that fills the caller's array, which is of no use until it is done. */
-  #awaited<T>(steps: Steps<T>, fillingCall?: string): Promise<T> {
-    const run = currentRun();
-    this.#readsInRun = run === this.#run ? this.#readsInRun + 1 : 1;
-    this.#run = run;
-    if (this.#readsInRun >= UNAWAITED_READ_LIMIT) {
-      throw new IllegalStateException(
-        `${UNAWAITED_READ_LIMIT} reads of one stream were started and none was awaited. ` +
-          'Write `await stream.read(…)`, or use `readSync`.',
-      );
-    }
-    const queued = this.#inTurn(steps);
-    return fillingCall ? runWatched(queued, fillingCall) : runAsync(queued);
+class NullInputStream extends InputStream {
+  readonly #state = new CloseState();
+
+  override *readInto(bytes: Int8Array, offset: number, length: number): Steps<number> {
+    checkRange(bytes, offset, length);
+    if (length === 0) return 0;
+    this.#state.checkOpen();
+    return -1;
   }
 
-  #blocking<T>(steps: Steps<T>, call: string): T {
-    return runSync(this.#inTurn(steps), `stream.${call}`);
+  override available(): number {
+    this.#state.checkOpen();
+    return 0;
   }
 
-  #inTurn<T>(steps: Steps<T>): Steps<T> {
-    return this.#queue.inTurn(skipping.size > 0 ? this[afterSkips](steps) : steps);
+  override close(): void {
+    this.#state.close();
   }
 }

@@ -1,9 +1,17 @@
-// The keys of the streams' internal methods. They are symbols, so that a user's subclass can't hit one by accident.
+// The keys of the streams' internal methods. No Java or TypeScript name has a dot, so a user's subclass can't hit one by
+// accident. A class spells a key out where it defines the method: bundlers keep every class that has a computed key.
 
-export const bytesPerUnit = Symbol('bytesPerUnit');
-export const upstream = Symbol('upstream');
-export const isLive = Symbol('isLive');
-export const exclusively = Symbol('exclusively');
-export const undoable = Symbol('undoable');
-export const afterSkips = Symbol('afterSkips');
-export const unreadFrames = Symbol('unreadFrames');
+export const bytesPerUnit = 'sampled.bytesPerUnit';
+export const upstream = 'sampled.upstream';
+export const isLive = 'sampled.isLive';
+export const isOpenedFile = 'sampled.isOpenedFile';
+export const exclusively = 'sampled.exclusively';
+export const guard = 'sampled.guard';
+export const undoable = 'sampled.undoable';
+export const rewindable = 'sampled.rewindable';
+export const unreadFrames = 'sampled.unreadFrames';
+export const takeByte = 'sampled.takeByte';
+export const putByte = 'sampled.putByte';
+
+/** What `takeByte` gives where the next byte takes a real read. */
+export const NO_BYTE_AT_HAND = -2;

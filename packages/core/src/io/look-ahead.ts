@@ -1,7 +1,8 @@
 import { asInt8Array, copyBytes } from '../lang/bytes.js';
 import { IOException } from '../lang/exceptions.js';
 import type { InputStream } from './input-stream.js';
-import { MOST_UNDONE_BYTES } from './unawaited/put-back.js';
+import { NO_BYTE_AT_HAND } from './internals.js';
+import { MOST_UNDONE_BYTES } from './unawaited/interceptors.js';
 import type { Steps } from '../steps/steps.js';
 import { checkedCount } from './transfer.js';
 
@@ -10,7 +11,7 @@ export class LookAhead {
   /** The offset in the stream of the next byte to hand out. */
   position = 0;
   /** A second mark, for undoing a `Sync` call, or -1. */
-  pin = -1;
+  undoPosition = -1;
   #bytes = new Uint8Array(0);
   #start = 0;
   #filled = 0;
@@ -65,6 +66,11 @@ export class LookAhead {
     return count;
   }
 
+  /** Hands out the next byte, or NO_BYTE_AT_HAND if none has been read ahead. */
+  takeByte(): number {
+    return this.aheadCount > 0 ? this.#bytes[this.position++ - this.#start] : NO_BYTE_AT_HAND;
+  }
+
   /** Makes one read of the source into the window, and returns its result. */
   *fill(read: InputStream['readInto'], byteCount: number, keepsAll = false): Steps<number> {
     if (this.#filled + byteCount > this.#bytes.length) this.#makeRoom(byteCount, keepsAll);
@@ -76,17 +82,18 @@ export class LookAhead {
   get #keptFrom(): number {
     const kept = (from: number, limit: number): number =>
       from >= this.#start && this.position - from <= limit ? from : Infinity;
-    return Math.min(kept(this.#markPosition, this.#markLimit), kept(this.pin, MOST_UNDONE_BYTES));
+    return Math.min(kept(this.#markPosition, this.#markLimit), kept(this.undoPosition, MOST_UNDONE_BYTES));
   }
 
   #makeRoom(byteCount: number, keepsAll: boolean): void {
     const keepFrom = keepsAll ? this.#start : this.#keptFrom;
     const kept = this.#bytes.subarray(Math.min(keepFrom, this.position) - this.#start, this.#filled);
     const needed = kept.length + byteCount;
-    // Twice what is kept, so that copying stays linear; and a window that a large header grew shrinks again.
-    if (needed + kept.length / 2 > this.#bytes.length || this.#bytes.length > 8 * needed + 2 ** 20) {
-      this.#bytes = new Uint8Array(needed + kept.length);
-    }
+    // Spare room in proportion to what is kept makes the copying linear.
+    const isTooSmall = needed + kept.length / 2 > this.#bytes.length;
+    // A window that a large header made grow shrinks again.
+    const isFarTooLarge = this.#bytes.length > 8 * needed + 2 ** 20;
+    if (isTooSmall || isFarTooLarge) this.#bytes = new Uint8Array(needed + kept.length);
     this.#bytes.set(kept);
     this.#start = this.end - kept.length;
     this.#filled = kept.length;

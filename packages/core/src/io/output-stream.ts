@@ -1,12 +1,13 @@
 import '../lang/disposal.js';
 import { asInt8Array, type Bytes, checkRange } from '../lang/bytes.js';
-import { CallQueue } from './unawaited/call-queue.js';
-import { IllegalStateException } from '../lang/exceptions.js';
-import { exclusively } from './internals.js';
 import { toInt } from '../lang/java-lang.js';
-import { enforceOverrideRules } from './overrides.js';
-import { getNumericSoundProperty } from '../config/property-store.js';
-import { runAsync, runSync, type Steps } from '../steps/steps.js';
+import { CloseState } from '../steps/signal.js';
+import type { Steps } from '../steps/steps.js';
+import { exclusively, putByte } from './internals.js';
+import { enforceOverrideRules, type OverrideRules } from './overrides.js';
+import { runAsync, runSync } from './unawaited/calls.js';
+import { OutputGuard } from './unawaited/output-guard.js';
+import { mayBeQuick, promiseOfDone } from './unawaited/quick-bytes.js';
 
 /** Where an output that can be patched stands. */
 export interface OutputExtent {
@@ -17,8 +18,8 @@ export interface OutputExtent {
 }
 
 const WRITE_FROM = 'writeFrom(bytes, offset, length)';
-const OVERRIDE_RULES = {
-  funnel: 'writeFrom',
+const OVERRIDE_RULES: OverrideRules = {
+  dataMethod: 'writeFrom',
   entryPoints: {
     write: WRITE_FROM,
     writeSync: WRITE_FROM,
@@ -30,22 +31,21 @@ const OVERRIDE_RULES = {
   shortcuts: ['getExtent'],
 };
 
-/** The most bytes that un-awaited writes may queue on one stream or line. */
-export function maxBacklogBytes(): number {
-  return getNumericSoundProperty('sampled.maxBacklogBytes', 64 * 2 ** 20, 0);
-}
-
 /**
  * A target for bytes. A subclass overrides `writeFrom`, and every overload and twin follows. Calls that overlap are
  * served in the order they were made.
  */
 export abstract class OutputStream {
-  readonly #queue = new CallQueue();
-  #backlogBytes = 0;
+  readonly #guard = new OutputGuard();
 
   /** @throws IllegalStateException if the subclass overrides `write`, `flush` or `close`, which would be bypassed. */
   constructor() {
     enforceOverrideRules(this, OutputStream.prototype, OVERRIDE_RULES);
+  }
+
+  /** A stream that drops all that is written to it. */
+  static nullOutputStream(): OutputStream {
+    return new NullOutputStream();
   }
 
   /** Writes all `length` bytes. The array may be reused afterwards, so copy what you keep. */
@@ -68,14 +68,10 @@ export abstract class OutputStream {
    * @throws IllegalStateException if un-awaited writes have queued more than `sampled.maxBacklogBytes`.
    */
   write(data: Bytes | number, offset?: number, length?: number): Promise<void> {
-    const limit = this.#backlogBytes > 0 ? maxBacklogBytes() : Infinity;
+    const isOneByte = typeof data === 'number' && offset === undefined;
+    if (isOneByte && !this.#guard.isBusy && mayBeQuick() && this[putByte](data)) return promiseOfDone();
     // Thrown at the call: a loop that awaits nothing would never see a rejection.
-    if (this.#backlogBytes > limit) {
-      throw new IllegalStateException(
-        `${this.#backlogBytes} bytes are waiting to be written, past the ${limit} of sampled.maxBacklogBytes. ` +
-          'Write `await stream.write(…)`.',
-      );
-    }
+    this.#guard.checkBacklog();
     return runAsync(this.#write(data, offset, length, true));
   }
 
@@ -84,6 +80,8 @@ export abstract class OutputStream {
    * @throws IOException if the target can't take the bytes without waiting.
    */
   writeSync(data: Bytes | number, offset?: number, length?: number): void {
+    const isOneByte = typeof data === 'number' && offset === undefined;
+    if (isOneByte && !this.#guard.isBusy && this[putByte](data)) return;
     runSync(this.#write(data, offset, length, false), 'stream.write');
   }
 
@@ -118,8 +116,16 @@ export abstract class OutputStream {
   }
 
   /** @internal Runs a job after the calls made before it, and before those made later. */
-  [exclusively]<T>(steps: Steps<T>): Steps<T> {
-    return this.#queue.inTurn(steps);
+  'sampled.exclusively'<T>(steps: Steps<T>): Steps<T> {
+    return this.#guard.inTurn(steps);
+  }
+
+  /**
+   * @internal Writes one byte if there is room for it in memory, and says whether it did. This spares a loop over single
+   * bytes the generators. An override must first make sure that `writeFrom` is still its own class's.
+   */
+  'sampled.putByte'(_byte: number): boolean {
+    return false;
   }
 
   *#write(data: Bytes | number, offset = 0, length: number | undefined, mayWait: boolean): Steps<void> {
@@ -127,13 +133,21 @@ export abstract class OutputStream {
     const start = toInt(offset);
     const count = toInt(length ?? all.length - start);
     checkRange(all, start, count);
-    this.#backlogBytes += count;
-    try {
-      yield* this[exclusively](
-        mayWait ? this.writeFrom(all.slice(start, start + count), 0, count) : this.writeFrom(all, start, count),
-      );
-    } finally {
-      this.#backlogBytes -= count;
-    }
+    const write = mayWait
+      ? this.writeFrom(all.slice(start, start + count), 0, count)
+      : this.writeFrom(all, start, count);
+    yield* this.#guard.writeInTurn(write, count);
+  }
+}
+
+class NullOutputStream extends OutputStream {
+  readonly #state = new CloseState();
+
+  override *writeFrom(): Steps<void> {
+    this.#state.checkOpen();
+  }
+
+  override *closeOut(): Steps<void> {
+    this.#state.close();
   }
 }

@@ -1,7 +1,7 @@
 import { asInt8Array, type Bytes, checkRange, copyBytes } from '../lang/bytes.js';
 import { IOException } from '../lang/exceptions.js';
 import { InputStream } from './input-stream.js';
-import { bytesPerUnit, upstream } from './internals.js';
+import { bytesPerUnit, NO_BYTE_AT_HAND, takeByte } from './internals.js';
 import { requireBufferSize, requireInstance, toInt } from '../lang/java-lang.js';
 import { CloseState } from '../steps/signal.js';
 import type { Steps } from '../steps/steps.js';
@@ -60,13 +60,20 @@ export class PushbackInputStream extends InputStream {
   }
 
   /** @internal */
-  override [bytesPerUnit](): number {
+  override 'sampled.bytesPerUnit'(): number {
     return this.#heldCount > 0 ? 1 : this.#source[bytesPerUnit]();
   }
 
   /** @internal */
-  override [upstream](): readonly InputStream[] {
+  override 'sampled.upstream'(): readonly InputStream[] {
     return [this.#source];
+  }
+
+  /** @internal */
+  override 'sampled.takeByte'(): number {
+    if (this.#state.isClosed || this.readInto !== PushbackInputStream.prototype.readInto) return NO_BYTE_AT_HAND;
+    if (this.#heldCount === 0) return this.#source[takeByte]();
+    return this.#buffer[this.#buffer.length - this.#heldCount--] & 0xff;
   }
 
   *#readPart(bytes: Int8Array, offset: number, length: number, wasSourceRead: boolean): Steps<number> {

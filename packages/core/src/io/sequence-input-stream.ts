@@ -1,11 +1,29 @@
 import { checkRange } from '../lang/bytes.js';
 import { InputStream } from './input-stream.js';
-import { bytesPerUnit, upstream } from './internals.js';
+import { bytesPerUnit, NO_BYTE_AT_HAND, takeByte } from './internals.js';
 import { requireInstance } from '../lang/java-lang.js';
 import type { Steps } from '../steps/steps.js';
 import { checkedCount } from './transfer.js';
 
 const requireStream = (stream: InputStream): InputStream => requireInstance(stream, InputStream, 'an InputStream');
+
+/** Java's Enumeration of streams. */
+interface StreamEnumeration {
+  /** Whether there is another stream. */
+  hasMoreElements(): boolean;
+  /** The next stream. */
+  nextElement(): InputStream;
+}
+
+function* elementsOf(enumeration: StreamEnumeration): Iterable<InputStream> {
+  while (enumeration.hasMoreElements()) yield enumeration.nextElement();
+}
+
+function toIterable(first: unknown, second: unknown): Iterable<InputStream> {
+  if (Symbol.iterator in Object(first)) return first as Iterable<InputStream>;
+  if ('hasMoreElements' in Object(first)) return elementsOf(first as StreamEnumeration);
+  return [first, second] as InputStream[];
+}
 
 /** Several streams one after another. Each is closed when it ends. */
 export class SequenceInputStream extends InputStream {
@@ -15,11 +33,13 @@ export class SequenceInputStream extends InputStream {
 
   /** Joins two streams. */
   constructor(first: InputStream, second: InputStream);
-  /** Joins the streams of an array or any other iterable, which stands for Java's Enumeration. */
+  /** Joins the streams of an array or any other iterable. */
   constructor(streams: Iterable<InputStream>);
-  constructor(first: InputStream | Iterable<InputStream>, second?: InputStream) {
+  /** Joins the streams of an Enumeration. */
+  constructor(streams: StreamEnumeration);
+  constructor(first: InputStream | Iterable<InputStream> | StreamEnumeration, second?: InputStream) {
     super();
-    const streams = (Symbol.iterator in Object(first) ? first : [first, second]) as Iterable<InputStream>;
+    const streams = toIterable(first, second);
     this.#known = Array.isArray(streams) ? streams.map(requireStream) : [];
     this.#rest = streams[Symbol.iterator]();
     this.#advance();
@@ -46,13 +66,19 @@ export class SequenceInputStream extends InputStream {
   }
 
   /** @internal */
-  override [bytesPerUnit](): number {
+  override 'sampled.bytesPerUnit'(): number {
     return this.#current?.[bytesPerUnit]() ?? 1;
   }
 
   /** @internal */
-  override [upstream](): readonly InputStream[] {
+  override 'sampled.upstream'(): readonly InputStream[] {
     return this.#current ? [this.#current, ...this.#known] : [];
+  }
+
+  /** @internal */
+  override 'sampled.takeByte'(): number {
+    if (!this.#current || this.readInto !== SequenceInputStream.prototype.readInto) return NO_BYTE_AT_HAND;
+    return this.#current[takeByte]();
   }
 
   #advance(): void {

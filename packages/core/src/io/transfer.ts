@@ -5,7 +5,7 @@ import type { InputStream } from './input-stream.js';
 import { bytesPerUnit } from './internals.js';
 import type { OutputStream } from './output-stream.js';
 import { putBackIfBlocked } from './unawaited/put-back.js';
-import { sleep } from '../steps/sleep.js';
+import { delay } from '../steps/sleep.js';
 import { breathe, type Steps, waitFor, WouldBlockException } from '../steps/steps.js';
 
 const BLOCK_BYTES = 65_536;
@@ -35,7 +35,7 @@ export function* readSome(input: InputStream, bytes: Int8Array, offset: number, 
   for (let tries = 0; ; tries++) {
     const count = checkedCount(yield* input.readInto(bytes, offset, length), length);
     if (count !== 0 || length < input[bytesPerUnit]()) return count;
-    if (tries >= IMMEDIATE_RETRIES) yield* waitFor(() => sleep(RETRY_MILLIS));
+    if (tries >= IMMEDIATE_RETRIES) yield* waitFor(() => delay(RETRY_MILLIS));
   }
 }
 
@@ -90,16 +90,18 @@ export function* discard(read: InputStream['readInto'], unitBytes: number, byteC
 export function* collect(input: InputStream, limit: number): Steps<Int8Array<ArrayBuffer>> {
   const parts: Int8Array[] = [];
   let room = new Int8Array(0);
+  let total = 0;
   try {
-    for (let left = limit, total = 0; left >= input[bytesPerUnit]();) {
+    while (limit - total >= input[bytesPerUnit]()) {
+      const blockSize = blockBytes(input, limit - total);
       // The last of a block isn't used: a stream that wraps frames without saying so would never fill it.
-      if (room.length < blockBytes(input, left) / 4) room = new Int8Array(blockBytes(input, left));
+      if (room.length < blockSize / 4) room = new Int8Array(blockSize);
       const count = yield* readSome(input, room, 0, room.length);
       if (count < 0) break;
-      checkArraySize((total += count));
+      total += count;
+      checkArraySize(total);
       parts.push(room.subarray(0, count));
       room = room.subarray(count);
-      left -= count;
       yield* breathe();
     }
   } catch (error) {
@@ -112,7 +114,8 @@ export function* collect(input: InputStream, limit: number): Steps<Int8Array<Arr
 /** Copies the rest of a stream to an output, and returns the number of bytes. Neither is closed. */
 export function* transfer(input: InputStream, output: OutputStream): Steps<number> {
   const block = new Int8Array(blockBytes(input));
-  for (let total = 0; ;) {
+  let total = 0;
+  for (;;) {
     const count = yield* readSome(input, block, 0, block.length);
     if (count < 0) return total;
     try {

@@ -50,7 +50,7 @@ export function stringHashCode(text: string | null): number {
   return hash;
 }
 
-const identityHashes = new WeakMap<object, number>();
+const identityHashes = /* @__PURE__ */ new WeakMap<object, number>();
 let identityCount = 0;
 
 /** A hash code that belongs to one object for its lifetime. */

@@ -6,9 +6,8 @@ import { checkRange } from '../lang/bytes.js';
 import { CallQueue } from '../io/unawaited/call-queue.js';
 import { nextTurn } from '../steps/event-loop.js';
 import { IllegalArgumentException, LineUnavailableException } from '../lang/exceptions.js';
-import { withUpstream } from '../io/unawaited/hold-open.js';
+import { withUpstream } from '../io/unawaited/input-guard.js';
 import { InputStream } from '../io/input-stream.js';
-import { isLive } from '../io/internals.js';
 import { requireInstance } from '../lang/java-lang.js';
 import { Signal } from '../steps/signal.js';
 import { breathe, waitFor, type Steps } from '../steps/steps.js';
@@ -208,7 +207,7 @@ class OfflineOutput extends InputStream {
     this.changed.notifyAll();
   }
 
-  override [isLive](): boolean {
+  override 'sampled.isLive'(): boolean {
     return true;
   }
 }

@@ -1,10 +1,11 @@
 import { checkRange } from '../lang/bytes.js';
 import { IOException, UnsupportedAudioFileException } from '../lang/exceptions.js';
 import { type InputExtent, InputStream } from '../io/input-stream.js';
-import { bytesPerUnit, upstream } from '../io/internals.js';
+import { bytesPerUnit, NO_BYTE_AT_HAND } from '../io/internals.js';
 import { requireInstance } from '../lang/java-lang.js';
 import { LookAhead } from '../io/look-ahead.js';
-import { giveUp, MOST_UNDONE_BYTES } from '../io/unawaited/put-back.js';
+import { MOST_UNDONE_BYTES } from '../io/unawaited/interceptors.js';
+import { giveUp } from '../io/unawaited/put-back.js';
 import { CloseState } from '../steps/signal.js';
 import { breathe, type Steps, WouldBlockException } from '../steps/steps.js';
 import { fillFrom, readSome } from '../io/transfer.js';
@@ -12,7 +13,7 @@ import { fillFrom, readSome } from '../io/transfer.js';
 // Reads start small after a seek, so that a header costs kilobytes, and grow while they follow one another.
 const FIRST_READ_BYTES = 4096;
 const READ_AHEAD_BYTES = 65_536;
-const LARGEST_READ_BYTES = 2 ** 20;
+const LARGEST_READ_BYTES = 1024 * 1024;
 
 /**
  * The input of an AudioFileReader: any stream, with look-ahead, its length where that is known, and seeking where the
@@ -60,7 +61,10 @@ export class AudioFileInput extends InputStream {
   *peek(byteCount: number): Steps<Uint8Array> {
     this.#state.checkOpen();
     const window = this.#window;
-    while (window.aheadCount < byteCount && (yield* this.#fill(byteCount - window.aheadCount)));
+    while (window.aheadCount < byteCount) {
+      const hasMore = yield* this.#fill(byteCount - window.aheadCount);
+      if (!hasMore) break;
+    }
     return window.ahead().subarray(0, Math.max(0, byteCount));
   }
 
@@ -90,10 +94,12 @@ export class AudioFileInput extends InputStream {
     this.#state.checkOpen();
     const window = this.#window;
     if (position <= window.end || this.#seekSource || !(position >= 0)) return this.#jumpTo(position);
-    do {
+    while (window.end < position) {
       window.position = window.end;
       yield* breathe();
-    } while (window.end < position && (yield* this.#fill(Math.min(position - window.end, READ_AHEAD_BYTES))));
+      const hasMore = yield* this.#fill(Math.min(position - window.end, READ_AHEAD_BYTES));
+      if (!hasMore) break;
+    }
     window.position = Math.min(position, window.end);
   }
 
@@ -144,24 +150,35 @@ export class AudioFileInput extends InputStream {
   }
 
   /** @internal */
-  override [upstream](): readonly InputStream[] {
+  override 'sampled.upstream'(): readonly InputStream[] {
     return [this.#source];
   }
 
-  /** @internal Runs a `Sync` job. If that has to give up, and `isUndoWanted`, this goes back to where it stood. */
-  *rewindIfBlocked<T>(job: Steps<T>, isUndoWanted: () => boolean): Steps<T> {
+  /** @internal */
+  override 'sampled.isOpenedFile'(): boolean {
+    return true;
+  }
+
+  /** @internal */
+  override 'sampled.takeByte'(): number {
+    const isUsable = !this.#state.isClosed && this.readInto === AudioFileInput.prototype.readInto;
+    return isUsable ? this.#window.takeByte() : NO_BYTE_AT_HAND;
+  }
+
+  /** @internal */
+  override *'sampled.rewindable'<T>(job: Steps<T>, isRewindWanted: () => boolean): Steps<T> {
     const window = this.#window;
     const start = window.position;
-    if (!this.#seekSource) window.pin = start;
+    if (!this.#seekSource) window.undoPosition = start;
     try {
       return yield* job;
     } catch (error) {
-      if (!(error instanceof WouldBlockException && isUndoWanted())) throw error;
+      if (!(error instanceof WouldBlockException && isRewindWanted())) throw error;
       if (window.position - start > MOST_UNDONE_BYTES && !this.#seekSource) giveUp(this, error);
       this.#jumpTo(start);
       throw error;
     } finally {
-      window.pin = -1;
+      window.undoPosition = -1;
     }
   }
 
@@ -203,6 +220,7 @@ export class AudioFileInput extends InputStream {
       throw new UnsupportedAudioFileException(
         `No audio in the first ${this.#keepLimit} bytes of a source that can't seek. ` +
           'Open it as a file, or raise the property sampled.maxHeaderBytes.',
+        { code: 'limit' },
       );
     }
     const wanted = Math.min(missingBytes, isKeeping ? READ_AHEAD_BYTES : LARGEST_READ_BYTES);

@@ -1,7 +1,9 @@
 import { collect } from '../io/transfer.js';
 import { requireNonNull } from '../lang/java-lang.js';
+import { type PathObject, pathOrSelf } from '../lang/path-object.js';
 import { defaultRegistry } from '../registry/provider-registry.js';
-import { runAsync, type Steps } from '../steps/steps.js';
+import { runAsync } from '../io/unawaited/calls.js';
+import type { Steps } from '../steps/steps.js';
 import { preloaded, Resources } from './resources.js';
 
 function* download(location: string | URL): Steps<[href: string, bytes: Int8Array] | null> {
@@ -21,9 +23,15 @@ function* download(location: string | URL): Steps<[href: string, bytes: Int8Arra
  * @returns a function that frees the memory again.
  * @throws IOException if one can't be fetched. None is kept then.
  */
-export async function preload(urls: Iterable<string | URL> | string | URL): Promise<() => void> {
+export function preload(urls: Iterable<string | URL> | string | URL): Promise<() => void>;
+/** Takes a `File` or a `Path` too. */
+export function preload(urls: Iterable<string | URL | PathObject> | PathObject): Promise<() => void>;
+export async function preload(given: Iterable<string | URL | PathObject> | URL | PathObject): Promise<() => void> {
+  const urls = pathOrSelf(given);
   const isSingle = typeof urls === 'string' || !(Symbol.iterator in Object(requireNonNull(urls, 'the URLs')));
-  const locations = isSingle ? [urls as string | URL] : [...(urls as Iterable<string | URL>)];
+  const locations = isSingle
+    ? [urls as string | URL]
+    : [...(urls as Iterable<string | URL>)].map(pathOrSelf<string | URL>);
   const downloads = await Promise.all(locations.map((location) => runAsync(download(location))));
   const entries = downloads.filter((entry) => entry !== null);
   for (const [href, bytes] of entries) preloaded.set(href, bytes);

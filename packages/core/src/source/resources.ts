@@ -4,6 +4,7 @@ import { OutputStream } from '../io/output-stream.js';
 import { type Bytes, viewAsBytes } from '../lang/bytes.js';
 import { IllegalArgumentException, IOException } from '../lang/exceptions.js';
 import { describeValue, requireNonNull } from '../lang/java-lang.js';
+import { type PathObject, pathOrSelf } from '../lang/path-object.js';
 import type { ProviderRegistry } from '../registry/provider-registry.js';
 import { type Steps, waitFor } from '../steps/steps.js';
 import { type OutputTransaction, ResourceProvider } from './resource-provider.js';
@@ -78,7 +79,8 @@ export class Resources {
    * Opens any target for writing. Write to the result's `stream`, and then call its `commit` or its `abort`.
    * @throws IOException if it can't be opened.
    */
-  *openOutput(target: AudioTarget): Steps<OutputTransaction> {
+  *openOutput(given: AudioTarget | PathObject): Steps<OutputTransaction> {
+    const target = pathOrSelf<AudioTarget>(given);
     if (target instanceof OutputStream) return writingInPlace(target);
     requireNonNull(target, 'the target');
     for (const provider of this.#providers()) {
@@ -93,7 +95,8 @@ export class Resources {
   }
 
   /** @internal `openInput`, which also says whose the stream is. */
-  *openSource(source: AudioSource): Steps<OpenSource> {
+  *openSource(given: AudioSource): Steps<OpenSource> {
+    const source = pathOrSelf(given);
     if (source instanceof InputStream) return { stream: source, isBorrowed: true };
     const own = yield* this.#openAfresh(requireNonNull(source, 'the source'));
     const stream = own ?? borrow(source);

@@ -4,6 +4,7 @@ import { AudioFileOutput } from './audio-file-output.js';
 import { holdOpen } from '../io/unawaited/hold-open.js';
 import { exclusively } from '../io/internals.js';
 import { requireNonNull } from '../lang/java-lang.js';
+import type { PathObject } from '../lang/path-object.js';
 import { OutputStream } from '../io/output-stream.js';
 import type { Steps } from '../steps/steps.js';
 import type { Resources } from './resources.js';
@@ -32,7 +33,7 @@ export interface WriteOptions {
 export interface WriteJob {
   /** The caller's stream. */
   readonly stream: AudioInputStream;
-  readonly target: AudioTarget;
+  readonly target: AudioTarget | PathObject;
   readonly options: WriteOptions | undefined;
   writeTo(output: AudioFileOutput): Steps<void>;
 }

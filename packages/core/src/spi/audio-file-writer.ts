@@ -4,10 +4,12 @@ import { type AudioInputStream, requireStream } from '../format/audio-input-stre
 import { requireFileType } from '../format/file-type.js';
 import type { AudioFileOutput } from '../source/audio-file-output.js';
 import { IllegalArgumentException } from '../lang/exceptions.js';
-import { runAsync, runSync, type Steps } from '../steps/steps.js';
+import { runAsync, runSync } from '../io/unawaited/calls.js';
+import type { Steps } from '../steps/steps.js';
 import { Provider } from '../registry/provider.js';
 import { registryOf } from '../registry/provider-registry.js';
 import { Resources } from '../source/resources.js';
+import type { PathObject } from '../lang/path-object.js';
 import { type AudioTarget, type WriteOptions, writeToTarget } from '../source/targets.js';
 
 /** Writes some kinds of audio file. A plug-in writes `getAudioFileTypes` and `writeTo`, and Java's overloads follow. */
@@ -34,13 +36,13 @@ export abstract class AudioFileWriter extends Provider {
   write(
     stream: AudioInputStream,
     type: AudioFileFormat.Type,
-    target: AudioTarget,
+    target: AudioTarget | PathObject,
     options: WriteOptions | undefined,
   ): Promise<number>;
   write(
     stream: AudioInputStream,
     type: AudioFileFormat.Type,
-    target: AudioTarget,
+    target: AudioTarget | PathObject,
     options?: WriteOptions,
   ): Promise<number> {
     return runAsync(this.#write(stream, type, target, options));
@@ -52,17 +54,22 @@ export abstract class AudioFileWriter extends Provider {
   writeSync(
     stream: AudioInputStream,
     type: AudioFileFormat.Type,
-    target: AudioTarget,
+    target: AudioTarget | PathObject,
     options: WriteOptions | undefined,
   ): number;
-  writeSync(stream: AudioInputStream, type: AudioFileFormat.Type, target: AudioTarget, options?: WriteOptions): number {
+  writeSync(
+    stream: AudioInputStream,
+    type: AudioFileFormat.Type,
+    target: AudioTarget | PathObject,
+    options?: WriteOptions,
+  ): number {
     return runSync(this.#write(stream, type, target, options), 'writer.write', stream);
   }
 
   *#write(
     stream: AudioInputStream,
     type: AudioFileFormat.Type,
-    target: AudioTarget,
+    target: AudioTarget | PathObject,
     options?: WriteOptions,
   ): Steps<number> {
     if (!this.isFileTypeSupported(type, requireStream(stream))) {

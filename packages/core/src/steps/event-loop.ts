@@ -1,5 +1,6 @@
 // Taken now, so that a test's fake timers can't stall a read.
-const { setImmediate: immediate } = globalThis as { setImmediate?: (callback: () => void) => unknown };
+const immediate = /* @__PURE__ */ Reflect.get(globalThis, 'setImmediate') as
+  ((callback: () => void) => unknown) | undefined;
 
 /** Resolves after the event loop has turned. `setTimeout` would take a millisecond, or a second in a hidden tab. */
 export function nextTurn(): Promise<void> {

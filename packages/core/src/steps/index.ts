@@ -1,2 +1,2 @@
-export { sleep, sleepSync } from './sleep.js';
-export { breathe, runAsync, runSync, type Steps, waitFor } from './steps.js';
+export { sleepSync } from './sleep.js';
+export { breathe, type Steps, waitFor } from './steps.js';

@@ -12,6 +12,7 @@ import type { ProviderRegistry } from '../registry/provider-registry.js';
 import { detectFileFormat, detectStream } from '../source/detection.js';
 import type { Resources } from '../source/resources.js';
 import type { AudioSource } from '../source/sources.js';
+import type { PathObject } from '../lang/path-object.js';
 import { type AudioTarget, type WriteOptions, writeToTarget } from '../source/targets.js';
 import { AudioFileReader } from '../spi/audio-file-reader.js';
 import { AudioFileWriter } from '../spi/audio-file-writer.js';
@@ -75,7 +76,7 @@ export class AudioFiles {
   *write(
     stream: AudioInputStream,
     type: AudioFileFormat.Type,
-    target: AudioTarget,
+    target: AudioTarget | PathObject,
     options?: WriteOptions,
   ): Steps<number> {
     requireNonNull(target, 'the target');

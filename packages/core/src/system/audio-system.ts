@@ -8,6 +8,7 @@ import type { Mixer } from '../line/mixer.js';
 import type { SourceDataLine } from '../line/source-data-line.js';
 import type { TargetDataLine } from '../line/target-data-line.js';
 import type { AudioSource } from '../source/sources.js';
+import type { PathObject } from '../lang/path-object.js';
 import type { AudioTarget, WriteOptions } from '../source/targets.js';
 import { defaultSystem } from './default-system.js';
 
@@ -95,13 +96,13 @@ export class AudioSystem {
   static write(
     stream: AudioInputStream,
     type: AudioFileFormat.Type,
-    target: AudioTarget,
+    target: AudioTarget | PathObject,
     options: WriteOptions | undefined,
   ): Promise<number>;
   static write(
     stream: AudioInputStream,
     type: AudioFileFormat.Type,
-    target: AudioTarget,
+    target: AudioTarget | PathObject,
     options?: WriteOptions,
   ): Promise<number> {
     return defaultSystem.write(stream, type, target, options);
@@ -113,13 +114,13 @@ export class AudioSystem {
   static writeSync(
     stream: AudioInputStream,
     type: AudioFileFormat.Type,
-    target: AudioTarget,
+    target: AudioTarget | PathObject,
     options: WriteOptions | undefined,
   ): number;
   static writeSync(
     stream: AudioInputStream,
     type: AudioFileFormat.Type,
-    target: AudioTarget,
+    target: AudioTarget | PathObject,
     options?: WriteOptions,
   ): number {
     return defaultSystem.writeSync(stream, type, target, options);

@@ -4,6 +4,7 @@ import {
   type InputExtent,
   InputStream,
   IOException,
+  type PathObject,
   type Steps,
 } from '@sampled/core';
 import { fs } from './builtins.js';
@@ -26,7 +27,10 @@ export class FileInputStream extends InputStream {
    * @param file a path or a `file:` URL.
    * @throws FileNotFoundException if it is missing, a directory, or not readable.
    */
-  constructor(file: string | URL) {
+  constructor(file: string | URL);
+  /** Takes a `File` or a `Path` too. */
+  constructor(file: string | URL | PathObject);
+  constructor(file: string | URL | PathObject) {
     super();
     this.#file = openFile(pathOf(file), 'read');
   }

@@ -1,4 +1,4 @@
-import { breathe, type OutputExtent, OutputStream, type Steps } from '@sampled/core';
+import { breathe, type OutputExtent, OutputStream, type PathObject, type Steps } from '@sampled/core';
 import { pathOf } from './file-path.js';
 import { openFile, PIECE_BYTES } from './open-file.js';
 import type { PooledFile } from './pooled-file.js';
@@ -57,7 +57,10 @@ export class FileOutputStream extends OpenFileOutputStream {
    * @param append whether to add to the end of an existing file.
    * @throws FileNotFoundException if it is a directory, or can't be created or written.
    */
-  constructor(file: string | URL, append = false) {
+  constructor(file: string | URL, append?: boolean);
+  /** Takes a `File` or a `Path` too. */
+  constructor(file: string | URL | PathObject, append?: boolean);
+  constructor(file: string | URL | PathObject, append = false) {
     super(openFile(pathOf(file), append ? 'append' : 'write'), append);
   }
 }

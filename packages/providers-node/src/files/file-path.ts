@@ -1,14 +1,17 @@
-import { FileNotFoundException, IllegalArgumentException, NullPointerException } from '@sampled/core';
+import { FileNotFoundException, IllegalArgumentException, NullPointerException, type PathObject } from '@sampled/core';
 import { paths, urls } from './builtins.js';
 import { opening } from './file-errors.js';
 
-/** Whether a value names a file: any string, or a `file:` URL. */
-export function isFile(value: unknown): value is string | URL {
-  return typeof value === 'string' || (value instanceof URL && value.protocol === 'file:');
+const isPathObject = (value: unknown): value is PathObject => 'toFilePath' in Object(value);
+
+/** Whether a value names a file: any string, a `file:` URL, a File or a Path. */
+export function isFile(value: unknown): value is string | URL | PathObject {
+  return typeof value === 'string' || (value instanceof URL && value.protocol === 'file:') || isPathObject(value);
 }
 
-/** The path that a string or `file:` URL stands for. */
-export function pathOf(file: string | URL): string {
+/** The path that a string, a `file:` URL, a File or a Path stands for. */
+export function pathOf(file: string | URL | PathObject): string {
+  if (isPathObject(file)) return pathOf(file.toFilePath());
   if (file === null || file === undefined) throw new NullPointerException('file is null');
   if (!isFile(file)) throw new IllegalArgumentException(`A file is a path or a file: URL, not ${String(file)}`);
   const isUrl = typeof file !== 'string' || file.startsWith('file://');

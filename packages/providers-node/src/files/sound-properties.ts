@@ -2,6 +2,7 @@ import { loadSoundProperties, System } from '@sampled/core';
 import { fs } from './builtins.js';
 import { codeOf, reasonOf } from './file-errors.js';
 import { pathOf } from './file-path.js';
+import { setStandardProperties, setUnlessChosen } from './standard-properties.js';
 
 /** Splits at white space, except inside quotes. A backslash is an ordinary character, as Windows paths need. */
 function wordsOf(text: string): string[] {
@@ -9,7 +10,7 @@ function wordsOf(text: string): string[] {
   return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2'));
 }
 
-/** Applies the `-Dkey=value` words of SAMPLED_OPTS, except where the program has set that key itself. */
+/** Applies the `-Dkey=value` words of SAMPLED_OPTS, then the standard properties. What is set first stays. */
 export function loadEnvironmentOptions(): void {
   const options = new Map<string, string>();
   for (const word of wordsOf(process.env.SAMPLED_OPTS ?? '')) {
@@ -17,9 +18,8 @@ export function loadEnvironmentOptions(): void {
     if (key) options.set(key, value);
     else process.emitWarning(`SAMPLED_OPTS: ignoring "${word}", which is not of the form -Dkey=value`);
   }
-  for (const [key, value] of options) {
-    if (System.getProperty(key) === null) System.setProperty(key, value);
-  }
+  for (const [key, value] of options) setUnlessChosen(key, value);
+  setStandardProperties();
 }
 
 /** Loads the file that `javax.sound.config.file` names, or else sound.properties in the working directory. */

@@ -1,3 +1,6 @@
+import { realpathSync } from 'node:fs';
+import os from 'node:os';
+import { sep } from 'node:path';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
@@ -35,4 +38,22 @@ it('says nothing where there is no file, and warns of mistakes', () => {
   expect(runProgram(newFolder(), show('a'))).toBe('null');
   expect(withOptions('-Djavax.sound.config.file=missing', show('a'))).toMatch(/^null.*missing: No such file/s);
   expect(withOptions('a=b', show('a'))).toMatch(/^file.*ignoring "a=b"/s);
+});
+
+it("has Java's standard properties, which the program and SAMPLED_OPTS may replace", () => {
+  const folder = newFolder();
+  const keys = [
+    'user.dir',
+    'user.home',
+    'user.name',
+    'java.io.tmpdir',
+    'os.version',
+    'line.separator',
+    'file.separator',
+  ];
+  const program = `console.log(JSON.stringify(${JSON.stringify(keys)}.map((key) => System.getProperty(key))))`;
+  const expected = [realpathSync(folder), os.homedir(), os.userInfo().username, os.tmpdir(), os.release(), os.EOL, sep];
+  expect(JSON.parse(runProgram(folder, program))).toEqual(expected);
+  const replaced = `System.setProperty('user.home', 'mine'); ${show('user.home', 'user.dir')}`;
+  expect(withOptions('-Duser.dir=theirs', replaced)).toBe('mine,theirs');
 });

@@ -1,9 +1,12 @@
-import { FileNotFoundException, InputStream, OutputStream, type Steps } from '@sampled/core';
+import { FileNotFoundException, InputStream, OutputStream, type PathObject, type Steps } from '@sampled/core';
 
 /** Reads a file on Node. A browser has no paths, so here it only lets shared code load. */
 export class FileInputStream extends InputStream {
   /** @throws FileNotFoundException always. */
-  constructor(file: string | URL) {
+  constructor(file: string | URL);
+  /** @throws FileNotFoundException always. */
+  constructor(file: string | URL | PathObject);
+  constructor(file: string | URL | PathObject) {
     super();
     throw new FileNotFoundException(
       `${file} (a browser has no files: give AudioSystem.getAudioInputStream a URL, a File or a Blob)`,
@@ -18,7 +21,10 @@ export class FileInputStream extends InputStream {
 /** Writes a file on Node. A browser has no paths, so here it only lets shared code load. */
 export class FileOutputStream extends OutputStream {
   /** @throws FileNotFoundException always. */
-  constructor(file: string | URL, _append = false) {
+  constructor(file: string | URL, _append?: boolean);
+  /** @throws FileNotFoundException always. */
+  constructor(file: string | URL | PathObject, _append?: boolean);
+  constructor(file: string | URL | PathObject) {
     super();
     throw new FileNotFoundException(
       `${file} (a browser has no files: write to a BlobOutputStream or a WritableStream)`,

@@ -5,6 +5,11 @@ export class CallQueue {
   #isBusy = false;
   readonly #waiting: (() => void)[] = [];
 
+  /** Whether a call is in progress. */
+  get isBusy(): boolean {
+    return this.#isBusy;
+  }
+
   *inTurn<T>(steps: Steps<T>): Steps<T> {
     if (this.#isBusy) yield* waitFor(() => new Promise<void>((resolve) => this.#waiting.push(resolve)));
     this.#isBusy = true;

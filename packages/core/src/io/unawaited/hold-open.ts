@@ -1,44 +1,25 @@
-import type { InputStream } from '../input-stream.js';
-import { afterSkips, upstream } from '../internals.js';
-import { overlay } from './overlay.js';
 import type { Steps } from '../../steps/steps.js';
 import { afterThisRun } from '../../steps/synchronous-run.js';
+import type { InputStream } from '../input-stream.js';
+import { guard } from '../internals.js';
+import { withUpstream } from './input-guard.js';
+import { updateInterceptors } from './interceptors.js';
 
-interface Hold {
-  jobCount: number;
-  isCloseWanted: boolean;
-}
-
-const holds = new WeakMap<InputStream, Hold>();
-
-/** A stream, and all that it reads from. */
-export function withUpstream(stream: InputStream): Set<InputStream> {
-  const streams = new Set([stream]);
-  for (const each of streams) for (const source of each[upstream]()) streams.add(source);
-  return streams;
-}
-
-function hold(stream: InputStream): () => void {
-  let state = holds.get(stream);
-  if (!state) {
-    const fresh: Hold = (state = { jobCount: 0, isCloseWanted: false });
-    holds.set(stream, fresh);
-    const close = stream.close.bind(stream);
-    // On the instance, so that a subclass's own `close` waits too.
-    const removeOverlay = overlay(stream, {
-      close: () => {
-        if (fresh.jobCount > 0) fresh.isCloseWanted = true;
-        else close();
-      },
-    });
+/** Makes a `close()` in this synchronous run wait for one more job. Returns the function that ends that job. */
+function delayClose(stream: InputStream): () => void {
+  const state = stream[guard]();
+  if (!state.closeDelay) {
+    state.closeDelay = { jobCount: 0, isCloseWanted: false };
+    updateInterceptors(stream);
     afterThisRun(() => {
-      holds.delete(stream);
-      removeOverlay();
+      state.closeDelay = null;
+      updateInterceptors(stream);
     });
   }
-  state.jobCount++;
+  const delay = state.closeDelay;
+  delay.jobCount++;
   return () => {
-    if (--state.jobCount === 0 && state.isCloseWanted) stream.close();
+    if (--delay.jobCount === 0 && delay.isCloseWanted) stream.close();
   };
 }
 
@@ -47,9 +28,9 @@ function hold(stream: InputStream): () => void {
  * until the job ends: in Java the job would have been over by then. A later `close()` interrupts.
  */
 export function* holdOpen<T>(stream: InputStream, job: Steps<T>): Steps<T> {
-  const releases = [...withUpstream(stream)].map(hold);
+  const releases = [...withUpstream(stream)].map(delayClose);
   try {
-    return yield* stream[afterSkips](job);
+    return yield* stream[guard]().afterSkips(job);
   } finally {
     for (const release of releases) release();
   }

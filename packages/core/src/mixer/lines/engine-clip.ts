@@ -5,7 +5,8 @@ import { IllegalArgumentException, IllegalStateException } from '../../lang/exce
 import { holdOpen } from '../../io/unawaited/hold-open.js';
 import { toInt } from '../../lang/java-lang.js';
 import { CloseState } from '../../steps/signal.js';
-import { runAsync, runSync, type Steps } from '../../steps/steps.js';
+import { runAsync, runSync } from '../../io/unawaited/calls.js';
+import type { Steps } from '../../steps/steps.js';
 import { Clip } from '../../line/clip.js';
 import { toWireFormat } from '../line-formats.js';
 import type { Report } from '../../engine/protocol.js';

@@ -8,7 +8,8 @@ import {
   IllegalStateException,
 } from '../../lang/exceptions.js';
 import { toInt } from '../../lang/java-lang.js';
-import { runSync, runWatched, type Steps } from '../../steps/steps.js';
+import { runSync, runWatched } from '../../io/unawaited/calls.js';
+import type { Steps } from '../../steps/steps.js';
 import { currentRun } from '../../steps/synchronous-run.js';
 import type { DataLine } from '../../line/data-line.js';
 import type { LineClass } from '../../line/line-class.js';

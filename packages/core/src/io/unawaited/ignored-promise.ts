@@ -1,6 +1,6 @@
 /** How long a result may lie about, since a program may start a call, do something else, and await it then. */
 const GRACE_MILLIS = 1000;
-const reportedCalls = new Set<string>();
+const reportedCalls = /* @__PURE__ */ new Set<string>();
 
 /** A promise that notices `await`, which calls the `then` of any promise that is not a plain one. */
 class WatchedPromise<T> extends Promise<T> {

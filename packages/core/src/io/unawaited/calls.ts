@@ -1,0 +1,41 @@
+import { IllegalStateException } from '../../lang/exceptions.js';
+import { driveAwaiting, driveBlocking } from '../../steps/drivers.js';
+import type { Steps } from '../../steps/steps.js';
+import type { InputStream } from '../input-stream.js';
+import { undoable } from '../internals.js';
+import { reportIfIgnored } from './ignored-promise.js';
+
+function refuseToBeANumber(hint: string): string {
+  if (hint === 'string') return '[object Promise]';
+  throw new IllegalStateException(
+    'A Promise was used as a number. Put `await` before the call, or use its twin that ends in `Sync`.',
+  );
+}
+
+/** Makes a promise throw when it is used as a number, which is how a forgotten `await` shows in ported code. */
+export function guardPromise<T>(promise: Promise<T>): Promise<T> {
+  return Object.defineProperty(promise, Symbol.toPrimitive, { value: refuseToBeANumber });
+}
+
+/** Runs `Steps` code as an awaited call. All that comes before its first wait happens before this returns. */
+export function runAsync<T>(steps: Steps<T>): Promise<T> {
+  return guardPromise(driveAwaiting(steps));
+}
+
+/** `runAsync` for a call that is harmless without `await` only if it is served at once. Otherwise that is reported. */
+export function runWatched<T>(steps: Steps<T>, call: string, didMatter?: () => boolean): Promise<T> {
+  const progress = { isDone: false };
+  const promise = driveAwaiting(steps, progress);
+  return guardPromise(progress.isDone ? promise : reportIfIgnored(promise, call, didMatter));
+}
+
+/**
+ * Runs `Steps` code as a `Sync` twin.
+ * @param call - the name of the awaited twin, for the error message.
+ * @param input - a stream that the code reads to its end. If the code has to give up, what it read is put back.
+ * @throws IOException if the code comes to a wait that can't block.
+ */
+export function runSync<T>(steps: Steps<T>, call = 'the call', input?: InputStream): T {
+  // An input that is no stream is passed over here, so that the code itself can say what is wrong with it.
+  return driveBlocking(input?.[undoable]?.(steps) ?? steps, call);
+}

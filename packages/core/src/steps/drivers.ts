@@ -1,0 +1,81 @@
+import { nextTurn } from './event-loop.js';
+import { BREATH, type Steps, WouldBlockException } from './steps.js';
+import { resumeInThread } from './threads.js';
+
+/** How long awaited calls may keep timers and events waiting. */
+const SLICE_MILLIS = 20;
+let lastTurnAt = 0;
+
+async function letEventLoopTurn(): Promise<number> {
+  await resumeInThread(nextTurn());
+  return (lastTurnAt = performance.now());
+}
+
+/** Adds the cure to the engine's own error for `yield*` on a promise. Any other error is returned as it is. */
+function withCureForYield(error: unknown): unknown {
+  const isYieldOnPromise = error instanceof TypeError && /is not iterable( \(.*\))?$/.test(error.message);
+  if (!isYieldOnPromise) return error;
+  return new TypeError(
+    `${error.message}. If that is a promise: \`yield*\` takes only a generator, such as ` +
+      '`stream.readInto(bytes, offset, length)`. For a promise write `yield* waitFor(() => promise)`.',
+    { cause: error },
+  );
+}
+
+/**
+ * Runs `Steps` code by awaiting its waits. All that comes before the first wait happens before this returns.
+ * @param progress - `isDone` is set when the code has returned, which may be before the promise says so.
+ */
+export async function driveAwaiting<T>(steps: Steps<T>, progress = { isDone: false }): Promise<T> {
+  let sliceStart = performance.now();
+  let step;
+  try {
+    step = steps.next();
+    while (!step.done) {
+      let result: unknown;
+      try {
+        if (step.value !== BREATH) result = await resumeInThread(step.value.start());
+        else if (performance.now() - sliceStart > SLICE_MILLIS) sliceStart = await letEventLoopTurn();
+      } catch (error) {
+        step = steps.throw(error);
+        continue;
+      }
+      step = steps.next(result);
+    }
+  } catch (error) {
+    throw withCureForYield(error);
+  }
+  progress.isDone = true;
+  // The work is done by now, so only the caller's loop waits for this turn.
+  const madeNoProgress = step.value === 0 || step.value === -1;
+  if (madeNoProgress || performance.now() - lastTurnAt > SLICE_MILLIS) await letEventLoopTurn();
+  return step.value;
+}
+
+/**
+ * Runs `Steps` code by blocking at its waits.
+ * @param call - the name of the awaited twin, for the error message.
+ * @throws IOException if the code comes to a wait that can't block.
+ */
+export function driveBlocking<T>(steps: Steps<T>, call: string): T {
+  try {
+    let step = steps.next();
+    while (!step.done) {
+      let result: unknown;
+      try {
+        result = (step.value.block ?? refuseToBlock(call))();
+      } catch (error) {
+        step = steps.throw(error);
+        continue;
+      }
+      step = steps.next(result);
+    }
+    return step.value;
+  } catch (error) {
+    throw withCureForYield(error);
+  }
+}
+
+function refuseToBlock(call: string): never {
+  throw new WouldBlockException(`This call has to wait, and can't block here. Use \`await ${call}(…)\` instead.`);
+}
