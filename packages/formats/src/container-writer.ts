@@ -6,11 +6,11 @@ import {
   type AudioInputStream,
   type Conversions,
   createSampleCodec,
-  framesLeft,
   isSampleFormat,
   type Steps,
   transfer,
 } from '@sampled/core';
+import { framesToState, writeWithHeader } from '@sampled/toolkit';
 
 /** What surrounds the audio. */
 export interface Envelope {
@@ -45,17 +45,13 @@ export abstract class ContainerWriter extends AudioFileWriter {
     const format = this.storedFormatOf(stream.getFormat(), type);
     const frames = this.#conversions.getAudioInputStream(format, stream);
 
-    // Where the truth can be patched in later, "unknown" is what stays true if the process is killed before that.
-    const isStated = !output.canPatch() && framesLeft(stream) >= 0;
-    const statedBytes = isStated ? framesLeft(stream) * format.getFrameSize() : -1;
-    const start = output.getPosition();
-    yield* output.writeBytes(this.envelope(type, format, statedBytes).header);
-    const audioBytes = yield* transfer(frames, output);
-
-    if (!output.canPatch() && audioBytes !== statedBytes) return;
-    const { header, trailer } = this.envelope(type, format, audioBytes);
-    if (output.canPatch()) yield* output.patch(start, header);
-    if (trailer) yield* output.writeBytes(trailer);
+    const statedFrames = framesToState(stream, output);
+    yield* writeWithHeader(output, {
+      statedLength: statedFrames < 0 ? -1 : statedFrames * format.getFrameSize(),
+      header: (audioBytes) => this.envelope(type, format, audioBytes).header,
+      writeAudio: () => transfer(frames, output),
+      trailer: (audioBytes) => this.envelope(type, format, audioBytes).trailer ?? new Uint8Array(0),
+    });
   }
 }
 

@@ -1,5 +1,5 @@
-import { AudioFormat, isSampleFormat, MAX_CHANNELS, UnsupportedAudioFileException } from '@sampled/core';
-import { quoteCode } from './header-fields.js';
+import { AudioFormat, isSampleFormat, MAX_CHANNELS, type UnsupportedAudioFileException } from '@sampled/core';
+import { malformed, overLimit, quoteCode, unsupported } from '@sampled/toolkit';
 
 /** How a container stores each sample. */
 export interface Coding {
@@ -8,6 +8,13 @@ export interface Coding {
   littleEndian?: boolean;
   /** Where it is more than the bits need. */
   slotBytes?: number;
+}
+
+/** What a header says about its samples. */
+export interface Description {
+  coding: Coding;
+  sampleRate: number;
+  channelCount: number;
 }
 
 export const IMA4: Coding = { encoding: 'IMA4', bits: 4 };
@@ -54,7 +61,7 @@ const CODEC_NAMES = new Map([
 export function unsupportedCodec(container: string, code: string): UnsupportedAudioFileException {
   const name = CODEC_NAMES.get(code.toLowerCase());
   const codec = name ? `${name} (${quoteCode(code)})` : `the unknown codec ${quoteCode(code)}`;
-  return new UnsupportedAudioFileException(`${container} file holds ${codec}, which is not supported in ${container}`);
+  return unsupported(`${container} file holds ${codec}, which is not supported in ${container}`);
 }
 
 /**
@@ -63,16 +70,17 @@ export function unsupportedCodec(container: string, code: string): UnsupportedAu
  */
 export function storedFormat(
   container: string,
-  coding: Coding,
-  sampleRate: number,
-  channelCount: number,
-  properties: Record<string, unknown> = {},
+  { coding, sampleRate, channelCount }: Description,
+  channelMask?: number,
 ): AudioFormat {
-  const refuse = (what: string) => new UnsupportedAudioFileException(`${container} file states ${what}`);
-  if (channelCount < 1 || channelCount > MAX_CHANNELS)
-    throw refuse(`${channelCount} channels; 1 to ${MAX_CHANNELS} are supported`);
-  if (!isUsableRate(sampleRate)) throw refuse(`an impossible sample rate of ${sampleRate} Hz`);
+  if (channelCount < 1 || channelCount > MAX_CHANNELS) {
+    const refusal = channelCount < 1 ? malformed : overLimit;
+    throw refusal(`${container} file states ${channelCount} channels; 1 to ${MAX_CHANNELS} are supported`);
+  }
+  if (!isUsableRate(sampleRate))
+    throw malformed(`${container} file states an impossible sample rate of ${sampleRate} Hz`);
 
+  const properties = channelMask === undefined ? {} : { channelMask };
   const { bits, littleEndian, slotBytes = Math.ceil(bits / 8) } = coding;
   const encoding = new AudioFormat.Encoding(coding.encoding);
   if (coding === IMA4) {
@@ -99,9 +107,12 @@ export function storedFormat(
     !littleEndian,
     properties,
   );
-  if (!isSampleFormat(format))
-    throw refuse(`${encoding} samples of ${bits} bits in ${slotBytes} bytes, which are not supported`);
-  return format;
+  if (isSampleFormat(format)) return format;
+  const isPossible = bits > 0 && Number.isInteger(slotBytes) && bits <= 8 * slotBytes;
+  const refusal = isPossible ? unsupported : malformed;
+  throw refusal(
+    `${container} file states ${encoding} samples of ${bits} bits in ${slotBytes} bytes, which are not supported`,
+  );
 }
 
 /** Whether a rate is positive and finite, also once it is rounded to a float. */

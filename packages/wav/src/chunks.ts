@@ -1,8 +1,9 @@
-import { type AudioFileInput, type Steps, UnsupportedAudioFileException } from '@sampled/core';
+import type { AudioFileInput, Steps } from '@sampled/core';
+import { ByteCursor, type ByteOrder, codeAt, isPrintableCode, overLimit } from '@sampled/toolkit';
 
 /** How one kind of WAV file spells its chunks. */
 export interface Dialect {
-  bigEndian: boolean;
+  byteOrder: ByteOrder;
   /** Wave64 has 16-byte ids and 64-bit sizes that count the chunk's own header, and it pads to 8 bytes. */
   isWave64: boolean;
 }
@@ -18,16 +19,11 @@ export interface Chunk {
 const MAX_CHUNKS = 65_536;
 const MAX_LOOK_AHEAD_BYTES = 65_536;
 const usualIds = /^(fmt |data|fact|LIST|JUNK|bext|cue |smpl|iXML|id3 )$/i;
-const printableId = /^[ -~]{4}$/;
+/** What follows the four characters in one of Wave64's ids. */
+export const WAVE64_ID_TAIL_BYTES = 12;
 
-export function refuse(problem: string): never {
-  throw new UnsupportedAudioFileException(`WAV file ${problem}`);
-}
-
-export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-export const idAt = (bytes: Uint8Array, offset: number): string =>
-  String.fromCharCode(...bytes.subarray(offset, offset + 4));
-export const uint64At = (bytes: Uint8Array, offset: number): number => Number(viewOf(bytes).getBigUint64(offset, true));
+/** How sure it is that a chunk starts at some place, from least to most. */
+const Evidence = { none: 0, printableId: 1, sizeFits: 2, chunkFollows: 3, usualId: 4 };
 
 /** Goes from chunk to chunk, and tells chunks from what only looks like one. */
 export class ChunkWalker {
@@ -45,7 +41,7 @@ export class ChunkWalker {
 
   /** Steps over the header of the chunk at the position. Null at the end of the file. */
   *enter(): Steps<Chunk | null> {
-    if (++this.#chunkCount > MAX_CHUNKS) refuse(`has more than ${MAX_CHUNKS} chunks`);
+    if (++this.#chunkCount > MAX_CHUNKS) throw overLimit(`WAV file has more than ${MAX_CHUNKS} chunks`);
     const chunk = yield* this.#peekChunk(0);
     if (chunk) this.input.consume(this.#headerBytes);
     return chunk;
@@ -59,24 +55,27 @@ export class ChunkWalker {
 
     // A zero byte should follow an odd size. Some programs write another value there, and some nothing.
     const [pad] = yield* this.input.peek(1);
-    if (pad === 0 || (pad && (yield* this.#likelihood(1)) >= (yield* this.#likelihood(0)))) this.input.consume(1);
+    if (pad === undefined) return;
+    const isPadded = pad === 0 || (yield* this.#evidenceAt(1)) >= (yield* this.#evidenceAt(0));
+    if (isPadded) this.input.consume(1);
   }
 
   /** Whether a chunk starts at the position, rather than sound or rubbish. */
   *isAtChunk(): Steps<boolean> {
     const chunk = yield* this.#peekChunk(0);
-    return chunk !== null && (usualIds.test(chunk.id) || (printableId.test(chunk.id) && this.#fits(chunk)));
+    return chunk !== null && (usualIds.test(chunk.id) || (isPrintableCode(chunk.id) && this.#fits(chunk)));
   }
 
-  /** Ranks the chance that a chunk starts `offset` bytes ahead. */
-  *#likelihood(offset: number): Steps<number> {
+  /** The evidence that a chunk starts `offset` bytes ahead. */
+  *#evidenceAt(offset: number): Steps<number> {
     const chunk = yield* this.#peekChunk(offset);
-    if (!chunk || !printableId.test(chunk.id)) return 0;
-    if (usualIds.test(chunk.id)) return 4;
-    if (chunk.byteCount > MAX_LOOK_AHEAD_BYTES) return this.#fits(chunk) ? 2 : 1;
+    if (!chunk || !isPrintableCode(chunk.id)) return Evidence.none;
+    if (usualIds.test(chunk.id)) return Evidence.usualId;
+    if (chunk.byteCount > MAX_LOOK_AHEAD_BYTES) return this.#fits(chunk) ? Evidence.sizeFits : Evidence.printableId;
     const end = offset + this.#headerBytes + chunk.byteCount;
     const following = (yield* this.input.peek(end + 5)).subarray(end);
-    return printableId.test(idAt(following, 0)) || printableId.test(idAt(following, 1)) ? 3 : 1;
+    const isFollowed = isPrintableCode(codeAt(following, 0)) || isPrintableCode(codeAt(following, 1));
+    return isFollowed ? Evidence.chunkFollows : Evidence.printableId;
   }
 
   #fits({ start, byteCount }: Chunk): boolean {
@@ -89,9 +88,11 @@ export class ChunkWalker {
     const end = offset + this.#headerBytes;
     const bytes = yield* this.input.peek(end);
     if (bytes.length < end) return null;
+    const header = new ByteCursor(bytes, 'WAV chunk header', this.dialect.byteOrder).skip(offset);
+    const id = header.code();
     const byteCount = this.dialect.isWave64
-      ? Math.max(uint64At(bytes, offset + 16) - this.#headerBytes, 0)
-      : viewOf(bytes).getUint32(offset + 4, !this.dialect.bigEndian);
-    return { id: idAt(bytes, offset), start: this.input.getPosition() + end, byteCount };
+      ? Math.max(header.skip(WAVE64_ID_TAIL_BYTES).uint64() - this.#headerBytes, 0)
+      : header.uint32();
+    return { id, start: this.input.getPosition() + end, byteCount };
   }
 }

@@ -1,107 +1,171 @@
+// The `fmt ` chunk: Windows' WAVEFORMATEX, and its extension WAVEFORMATEXTENSIBLE.
+
 import { AudioFormat, AudioSystem, MAX_CHANNELS } from '@sampled/core';
-import { refuse, viewOf } from './chunks.js';
+import { ByteCursor, type ByteOrder, hasSignature, malformed, overLimit, unsupported } from '@sampled/toolkit';
 import { describeTag, FormatTag, GUID_TAIL } from './format-tags.js';
 
 /** What a `fmt ` chunk says. */
 export interface FormatChunk {
+  /** The format of the stream. */
   format: AudioFormat;
-  /** Set where plain 24-bit PCM is stored in 4-byte slots, which `format` describes as packed. */
-  hasWideSlots: boolean;
+  /** The format of the file's bytes, where each sample has a 4-byte slot whose use only the audio shows. */
+  slotFormat?: AudioFormat;
 }
 
+interface Fields {
+  tag: number;
+  channels: number;
+  rate: number;
+  byteRate: number;
+  blockAlign: number;
+  bits: number;
+  isBigEndian: boolean;
+  /** Set in an extensible header. */
+  channelMask?: number;
+  /** What the codec adds to a header that is not extensible. */
+  extension: ByteCursor;
+}
+
+const PLAIN_BYTES = 16;
+const EXTENSIBLE_BYTES = 40;
 /** The end of the GUIDs that mark Ambisonic B-format, whose samples are ordinary ones. */
-const AMBISONIC_GUID_END = 0xca000000;
+const AMBISONIC_GUID_END = '\xca\x00\x00\x00';
+/** RIFX may swap the first half of a GUID, so only the second is compared. */
+const GUID_END = GUID_TAIL.slice(-8);
 const { Encoding } = AudioFormat;
 
 /** @throws UnsupportedAudioFileException if the chunk is impossible, or names an encoding that can't be read. */
-export function parseFormatChunk(bytes: Uint8Array, bigEndian: boolean): FormatChunk {
-  if (bytes.length < 16) refuse(`has a fmt chunk of ${bytes.length} bytes, where 16 are needed`);
-  const view = viewOf(bytes);
-  const uint16 = (offset: number): number => (offset + 2 <= bytes.length ? view.getUint16(offset, !bigEndian) : 0);
-  const channels = uint16(2);
-  const rate = view.getUint32(4, !bigEndian);
-  const byteRate = view.getUint32(8, !bigEndian);
-  const blockAlign = uint16(12);
-  const bits = uint16(14);
-  if (channels < 1 || channels > MAX_CHANNELS) refuse(`has ${channels} channels, but 1 to ${MAX_CHANNELS} can be read`);
-  if (rate === 0) refuse('has a sample rate of 0 Hz');
-
-  const properties: Record<string, unknown> = {};
-  let tag = uint16(0);
-  const isExtensible = tag === FormatTag.extensible;
-  if (isExtensible) {
-    if (bytes.length < 40) refuse(`has an extensible fmt chunk of ${bytes.length} bytes, where 40 are needed`);
-    if (view.getUint32(36) !== AMBISONIC_GUID_END && GUID_TAIL.slice(6).some((byte, i) => byte !== bytes[32 + i])) {
-      const guid = Array.from(bytes.subarray(24, 40), (byte) => byte.toString(16).padStart(2, '0')).join('');
-      refuse(`holds an unknown encoding (GUID bytes ${guid}), which is not supported`);
-    }
-    // In RIFX, some programs swap the tag as 16 bits and some as 32.
-    tag = uint16(24) || uint16(26);
-    properties.channelMask = view.getUint32(20, !bigEndian);
-  }
-
-  // The frame size follows from the sample size: the block alignment and byte rate are too often wrong.
-  const samples = (encoding: AudioFormat.Encoding, sampleBits: number, hasWideSlots = false): FormatChunk => {
-    const frameSize = Math.ceil(sampleBits / 8) * channels;
-    const isBigEndian = bigEndian && sampleBits > 8;
-    const format = new AudioFormat(encoding, rate, sampleBits, channels, frameSize, rate, isBigEndian, properties);
-    return { format, hasWideSlots };
-  };
-  const compressed = (name: string, sampleBits: number, frameSize: number, frameRate: number): FormatChunk => ({
-    format: new AudioFormat(
-      new Encoding(name),
-      rate,
-      sampleBits,
-      channels,
-      frameSize,
-      frameRate,
-      bigEndian,
-      properties,
-    ),
-    hasWideSlots: false,
-  });
-  const adpcm = (name: string, mostSamples: number): FormatChunk => {
-    if (bits !== 4) refuse(`holds ${bits}-bit ${name}, but only 4 bits are supported`);
-    if (mostSamples < 2) refuse(`has ${name} blocks of ${blockAlign} bytes, too small for ${channels} channels`);
-    const stated = uint16(18);
-    const samplesPerBlock = stated >= 2 && stated < mostSamples && !isExtensible ? stated : mostSamples;
-    properties.samplesPerBlock = samplesPerBlock;
-    return compressed(name, bits, blockAlign, rate / samplesPerBlock);
-  };
-
+export function parseFormatChunk(bytes: Uint8Array, order: ByteOrder): FormatChunk {
+  const fields = parseFields(bytes, order);
+  const { tag, channels, bits, blockAlign } = fields;
   switch (tag) {
-    case FormatTag.pcm: {
-      if (bits < 1 || bits > 32) refuse(`has ${bits}-bit PCM, but 1 to 32 bits can be read`);
-      const isPadded = bits === 24 && blockAlign === 4 * channels && byteRate !== rate * 3 * channels;
-      if (isPadded && isExtensible) return samples(Encoding.PCM_SIGNED, 32);
-      return samples(bits > 8 ? Encoding.PCM_SIGNED : Encoding.PCM_UNSIGNED, bits, isPadded);
-    }
+    case FormatTag.pcm:
+      return integerPcm(fields);
     case FormatTag.float:
-      if (bits !== 32 && bits !== 64) refuse(`has ${bits}-bit float samples, but only 32 and 64 bits can be read`);
-      return samples(Encoding.PCM_FLOAT, bits);
+      if (bits !== 32 && bits !== 64) throw badDepth(bits, 'float samples, but only 32 and 64 bits');
+      return { format: sampleFormat(fields, Encoding.PCM_FLOAT, bits) };
     case FormatTag.alaw:
-      return samples(Encoding.ALAW, 8);
+      return { format: sampleFormat(fields, Encoding.ALAW, 8) };
     case FormatTag.ulaw:
-      return samples(Encoding.ULAW, 8);
+      return { format: sampleFormat(fields, Encoding.ULAW, 8) };
     case FormatTag.imaAdpcm:
       // For each channel, a 4-byte header with one sample, then 4-byte groups of eight.
-      return adpcm('IMA_ADPCM', (Math.floor(blockAlign / channels / 4) - 1) * 8 + 1);
-    case FormatTag.microsoftAdpcm: {
-      const count = isExtensible ? 0 : 2 * uint16(20);
-      if (count > 0 && 22 + 2 * count <= bytes.length) {
-        properties.coefficients = Array.from({ length: count }, (_, i) => view.getInt16(22 + 2 * i, !bigEndian));
-      }
+      return { format: adpcmFormat(fields, 'IMA_ADPCM', (Math.floor(blockAlign / channels / 4) - 1) * 8 + 1) };
+    case FormatTag.microsoftAdpcm:
       // For each channel, a 7-byte header with two samples, then two samples a byte.
-      return adpcm('MS_ADPCM', Math.floor((2 * blockAlign) / channels) - 12);
-    }
-    case FormatTag.mp3: {
-      if (channels > 2) refuse(`holds MP3 in ${channels} channels, but MP3 has 1 or 2`);
-      const version = rate >= 32_000 ? '1' : rate >= 16_000 ? '2' : '2DOT5';
-      const unknown = AudioSystem.NOT_SPECIFIED;
-      if (byteRate > 0) properties.bitrate = 8 * byteRate;
-      return compressed(`MPEG${version}L3`, unknown, unknown, unknown);
-    }
+      return { format: adpcmFormat(fields, 'MS_ADPCM', Math.floor((2 * blockAlign) / channels) - 12) };
+    case FormatTag.mp3:
+      return { format: mp3Format(fields) };
     default:
-      return refuse(`holds ${describeTag(tag)}, which is not supported`);
+      throw unsupported(`WAV file holds ${describeTag(tag)}, which is not supported`);
   }
+}
+
+function parseFields(bytes: Uint8Array, order: ByteOrder): Fields {
+  if (bytes.length < PLAIN_BYTES) {
+    throw malformed(`WAV file has a fmt chunk of ${bytes.length} bytes, where ${PLAIN_BYTES} are needed`);
+  }
+  const cursor = new ByteCursor(bytes, 'WAV fmt chunk', order);
+  const fields: Fields = {
+    tag: cursor.uint16(),
+    channels: cursor.uint16(),
+    rate: cursor.uint32(),
+    byteRate: cursor.uint32(),
+    blockAlign: cursor.uint16(),
+    bits: cursor.uint16(),
+    isBigEndian: order === 'big-endian',
+    // The extension's own size is often wrong, so the chunk's size counts.
+    extension: cursor.skip(Math.min(2, cursor.remaining)),
+  };
+  if (fields.channels < 1 || fields.channels > MAX_CHANNELS) {
+    const refusal = fields.channels < 1 ? malformed : overLimit;
+    throw refusal(`WAV file has ${fields.channels} channels, but 1 to ${MAX_CHANNELS} can be read`);
+  }
+  if (fields.rate === 0) throw malformed('WAV file has a sample rate of 0 Hz');
+  if (fields.tag !== FormatTag.extensible) return fields;
+
+  if (bytes.length < EXTENSIBLE_BYTES) {
+    throw malformed(
+      `WAV file has an extensible fmt chunk of ${bytes.length} bytes, where ${EXTENSIBLE_BYTES} are needed`,
+    );
+  }
+  cursor.skip(2); // the count of valid bits
+  const channelMask = cursor.uint32();
+  const tag = tagOfGuid(cursor.bytes(16), order);
+  return { ...fields, tag, channelMask, extension: cursor.skip(cursor.remaining) };
+}
+
+function tagOfGuid(guid: Uint8Array, order: ByteOrder): number {
+  if (![GUID_END, AMBISONIC_GUID_END].some((end) => hasSignature(guid, end, guid.length - end.length))) {
+    const hex = Array.from(guid, (byte) => byte.toString(16).padStart(2, '0')).join('');
+    throw unsupported(`WAV file holds an unknown encoding (GUID bytes ${hex}), which is not supported`);
+  }
+  // In RIFX, some programs swap the tag as 16 bits and some as 32.
+  const cursor = new ByteCursor(guid, 'WAV GUID', order);
+  return cursor.uint16() || cursor.uint16();
+}
+
+function badDepth(bits: number, whatCanBeRead: string): Error {
+  return (bits === 0 ? malformed : unsupported)(`WAV file has ${bits}-bit ${whatCanBeRead} can be read`);
+}
+
+function speakersOf({ channelMask }: Fields): Record<string, unknown> {
+  return channelMask === undefined ? {} : { channelMask };
+}
+
+/** The frame size follows from the sample size: the block alignment and byte rate are too often wrong. */
+function sampleFormat(fields: Fields, encoding: AudioFormat.Encoding, bits: number): AudioFormat {
+  const { rate, channels, isBigEndian } = fields;
+  const frameSize = Math.ceil(bits / 8) * channels;
+  return new AudioFormat(encoding, rate, bits, channels, frameSize, rate, isBigEndian && bits > 8, speakersOf(fields));
+}
+
+function integerPcm(fields: Fields): FormatChunk {
+  const { bits, channels, rate, blockAlign, byteRate, extension } = fields;
+  if (bits < 1 || bits > 32) throw badDepth(bits, 'PCM, but 1 to 32 bits');
+  const format = sampleFormat(fields, bits > 8 ? Encoding.PCM_SIGNED : Encoding.PCM_UNSIGNED, bits);
+  const slotFormat = sampleFormat(fields, Encoding.PCM_SIGNED, 32);
+  const isPadded = bits === 24 && blockAlign === 4 * channels && byteRate !== rate * 3 * channels;
+  if (isPadded && fields.channelMask !== undefined) return { format: slotFormat };
+  // Cool Edit marks its "16.8 float" with an extension that is the number 1.
+  const mayBeFloat = bits === 32 && extension.remaining === 2 && extension.uint16() === 1;
+  return isPadded || mayBeFloat ? { format, slotFormat } : { format };
+}
+
+function adpcmFormat(fields: Fields, name: string, mostSamples: number): AudioFormat {
+  const { bits, channels, rate, blockAlign, isBigEndian, extension } = fields;
+  if (bits !== 4) throw unsupported(`WAV file holds ${bits}-bit ${name}, but only 4 bits are supported`);
+  if (mostSamples < 2) {
+    throw malformed(`WAV file has ${name} blocks of ${blockAlign} bytes, too small for ${channels} channels`);
+  }
+  const optionalCount = (): number => (extension.remaining >= 2 ? extension.uint16() : 0);
+  const statedSamples = optionalCount();
+  const samplesPerBlock = statedSamples >= 2 && statedSamples < mostSamples ? statedSamples : mostSamples;
+  const properties = speakersOf(fields);
+  const coefficientCount = fields.tag === FormatTag.microsoftAdpcm ? 2 * optionalCount() : 0;
+  if (coefficientCount > 0 && 2 * coefficientCount <= extension.remaining) {
+    properties.coefficients = Array.from({ length: coefficientCount }, () => extension.int16());
+  }
+  properties.samplesPerBlock = samplesPerBlock;
+  const blockRate = rate / samplesPerBlock;
+  return new AudioFormat(new Encoding(name), rate, bits, channels, blockAlign, blockRate, isBigEndian, properties);
+}
+
+function mp3Format(fields: Fields): AudioFormat {
+  const { channels, rate, byteRate, isBigEndian } = fields;
+  if (channels > 2) throw malformed(`WAV file holds MP3 in ${channels} channels, but MP3 has 1 or 2`);
+  const version = rate >= 32_000 ? '1' : rate >= 16_000 ? '2' : '2DOT5';
+  const unknown = AudioSystem.NOT_SPECIFIED;
+  const properties = speakersOf(fields);
+  if (byteRate > 0) properties.bitrate = 8 * byteRate;
+  return new AudioFormat(
+    new Encoding(`MPEG${version}L3`),
+    rate,
+    unknown,
+    channels,
+    unknown,
+    unknown,
+    isBigEndian,
+    properties,
+  );
 }

@@ -11,7 +11,7 @@ export const FormatTag = {
 } as const;
 
 /** In an extensible header, a tag followed by these bytes is the GUID of that encoding. */
-export const GUID_TAIL = [0, 0, 0, 0, 0x10, 0, 0x80, 0, 0, 0xaa, 0, 0x38, 0x9b, 0x71];
+export const GUID_TAIL = '\x00\x00\x00\x00\x10\x00\x80\x00\x00\xaa\x00\x38\x9b\x71';
 
 const codecsNotRead: [name: string, ...tags: number[]][] = [
   ['OKI ADPCM', 0x10, 0x17],

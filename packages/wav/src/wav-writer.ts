@@ -13,7 +13,8 @@ import {
   type Steps,
   transfer,
 } from '@sampled/core';
-import { buildHeader, outgrowsRiff } from './build-header.js';
+import { writeWithHeader } from '@sampled/toolkit';
+import { WavEnvelope } from './envelope.js';
 
 const MAX_READ_AHEAD_BYTES = 4 << 20;
 
@@ -32,6 +33,31 @@ function storedFormat(format: AudioFormat): AudioFormat {
   const channels = format.getChannels();
   const properties = { channelMask: format.getProperty('channelMask') };
   return new AudioFormat(encoding, rate, 8 * bytes, channels, bytes * channels, rate, false, properties);
+}
+
+const orInfinity = (byteCount: number): number => (byteCount < 0 ? Infinity : byteCount);
+
+/**
+ * The size of the audio for the first header, or -1, and the `head` of the audio that was read to find it. A header that
+ * can't be corrected must not promise too much. So where the source has less available than it states, one frame beyond
+ * that shows whether it ends there.
+ * @param audio - `source` in the stored format.
+ */
+function* lengthToState(
+  source: AudioInputStream,
+  audio: AudioInputStream,
+  output: AudioFileOutput,
+): Steps<{ statedBytes: number; head: Int8Array }> {
+  const frameSize = audio.getFormat().getFrameSize();
+  const statedBytes = framesLeft(source) < 0 ? -1 : framesLeft(source) * frameSize;
+  const unchecked = { statedBytes, head: new Int8Array(0) };
+  if (output.canPatch() || statedBytes < 0) return unchecked;
+  const availableBytes = Math.floor(source.available() / source.getFormat().getFrameSize()) * frameSize;
+  if (availableBytes >= statedBytes) return unchecked;
+
+  const room = new Int8Array(availableBytes < MAX_READ_AHEAD_BYTES ? availableBytes + frameSize : 0);
+  const head = room.subarray(0, yield* readFully(audio, room, 0, room.length));
+  return { statedBytes: head.length > availableBytes ? statedBytes : -1, head };
 }
 
 /** Writes RIFF, and RF64 where the audio outgrows that. */
@@ -53,34 +79,20 @@ export class WavWriter extends AudioFileWriter {
       throw new IllegalArgumentException(`Can't write ${stream.getFormat()} as ${type}`);
     }
     const format = storedFormat(stream.getFormat());
-    const frameSize = format.getFrameSize();
     const audio = this.#conversions.getAudioInputStream(format, stream);
-    let statedBytes = framesLeft(stream) < 0 ? Infinity : framesLeft(stream) * frameSize;
+    const { statedBytes, head } = yield* lengthToState(stream, audio, output);
 
-    // A header that can't be corrected must not promise too much. Where the source has less in sight than it states,
-    // one frame beyond that shows whether it ends there.
-    let head = new Int8Array(0);
-    if (!output.canPatch() && statedBytes < Infinity) {
-      const bytesInSight = Math.floor(stream.available() / stream.getFormat().getFrameSize()) * frameSize;
-      if (bytesInSight < statedBytes) {
-        const room = new Int8Array(bytesInSight < MAX_READ_AHEAD_BYTES ? bytesInSight + frameSize : 0);
-        head = room.subarray(0, yield* readFully(audio, room, 0, room.length));
-        if (head.length <= bytesInSight) statedBytes = Infinity;
-      }
-    }
-
-    const hasRoomForRf64 = statedBytes === Infinity ? output.canPatch() : outgrowsRiff(format, statedBytes);
-    const headerPosition = output.getPosition();
-    yield* output.writeBytes(buildHeader(format, statedBytes, hasRoomForRf64));
-    yield* output.writeBytes(head);
-    const dataBytes = head.length + (yield* transfer(audio, output));
-
-    if (dataBytes !== statedBytes) {
-      if (!output.canPatch()) return;
-      yield* output.patch(headerPosition, buildHeader(format, dataBytes, hasRoomForRf64));
-    }
-    // Where the header gives no size, a pad byte would be taken for sound.
-    if (dataBytes % 2 === 1 && (hasRoomForRf64 || !outgrowsRiff(format, dataBytes)))
-      yield* output.writeBytes(new Uint8Array(1));
+    // Into a pipe, a stream of unknown length gets the plain header with its markers.
+    const isOpenForGood = statedBytes < 0 && !output.canPatch();
+    const envelope = new WavEnvelope(format, new Uint8Array(0), isOpenForGood ? 0 : orInfinity(statedBytes));
+    yield* writeWithHeader(output, {
+      statedLength: statedBytes,
+      header: (dataBytes) => envelope.header(orInfinity(dataBytes)),
+      *writeAudio() {
+        yield* output.writeBytes(head);
+        return head.length + (yield* transfer(audio, output));
+      },
+      trailer: (dataBytes) => envelope.trailer(dataBytes),
+    });
   }
 }

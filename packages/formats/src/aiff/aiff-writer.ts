@@ -1,6 +1,6 @@
 import { AudioFileFormat, AudioFormat, MAX_CHANNELS } from '@sampled/core';
+import { ByteBuilder } from '@sampled/toolkit';
 import { bigEndianFormat, ContainerWriter, slotBytesOf, type Envelope } from '../container-writer.js';
-import { joinFields, uint16, uint32 } from '../header-fields.js';
 import { isUsableRate } from '../stored-format.js';
 import { extendedFloat } from './extended-float.js';
 import { OPEN_SIZE, SOUND_FIELD_BYTES } from './sizes.js';
@@ -28,39 +28,39 @@ export class AiffWriter extends ContainerWriter {
   }
 
   protected override envelope(type: AudioFileFormat.Type, format: AudioFormat, audioBytes: number): Envelope {
-    const compression = compressionOf(format);
-    // Floats exist only in AIFF-C, whichever type was asked for.
-    const isAifc = type === AudioFileFormat.Type.AIFC || compression.code !== 'NONE';
-    const chunksFor = (frameCount: number, soundBytes: number) => {
-      const common = joinFields(
-        uint16(format.getChannels()),
-        uint32(frameCount),
-        uint16(format.getSampleSizeInBits()),
-        extendedFloat(format.getSampleRate()),
-        isAifc ? joinFields(compression.code, pascalString(compression.name)) : [],
-      );
-      const formType = isAifc ? joinFields('AIFC', 'FVER', uint32(4), uint32(AIFC_VERSION)) : 'AIFF';
-      return joinFields(
-        formType,
-        'COMM',
-        uint32(common.length),
-        common,
-        'SSND',
-        uint32(soundBytes),
-        new Uint8Array(SOUND_FIELD_BYTES),
-      );
-    };
-
-    const chunks = chunksFor(audioBytes / format.getFrameSize(), SOUND_FIELD_BYTES + audioBytes);
-    const padBytes = audioBytes % 2;
-    const formBytes = chunks.length + audioBytes + padBytes;
+    const frameSize = format.getFrameSize();
+    const chunks = leadingChunks(type, format, audioBytes / frameSize, SOUND_FIELD_BYTES + audioBytes);
+    const trailer = new Uint8Array(audioBytes > 0 ? audioBytes % 2 : 0);
+    const formBytes = chunks.length + audioBytes + trailer.length;
+    if (audioBytes >= 0 && formBytes <= 0xffffffff) return { header: formHeader(formBytes, chunks), trailer };
     // Beyond 4 GiB the sizes stay open too: the audio is then all there for readers that go by the file's end.
-    if (audioBytes < 0 || formBytes > 0xffffffff) {
-      const frameCount = Math.floor((OPEN_SIZE - SOUND_FIELD_BYTES) / format.getFrameSize());
-      return { header: joinFields('FORM', uint32(OPEN_SIZE), chunksFor(frameCount, OPEN_SIZE)) };
-    }
-    return { header: joinFields('FORM', uint32(formBytes), chunks), trailer: padBytes ? new Uint8Array(1) : undefined };
+    const frameCount = Math.floor((OPEN_SIZE - SOUND_FIELD_BYTES) / frameSize);
+    return { header: formHeader(OPEN_SIZE, leadingChunks(type, format, frameCount, OPEN_SIZE)) };
   }
+}
+
+function formHeader(formBytes: number, chunks: Uint8Array): Uint8Array {
+  return new ByteBuilder().code('FORM').uint32(formBytes).bytes(chunks).build();
+}
+
+/** What lies between the FORM's size and the audio. */
+function leadingChunks(
+  type: AudioFileFormat.Type,
+  format: AudioFormat,
+  frameCount: number,
+  soundBytes: number,
+): Uint8Array {
+  const compression = compressionOf(format);
+  // Floats exist only in AIFF-C, whichever type was asked for.
+  const isAifc = type === AudioFileFormat.Type.AIFC || compression.code !== 'NONE';
+  const common = new ByteBuilder().uint16(format.getChannels()).uint32(frameCount);
+  common.uint16(format.getSampleSizeInBits()).bytes(extendedFloat(format.getSampleRate()));
+  const chunks = new ByteBuilder().code(isAifc ? 'AIFC' : 'AIFF');
+  if (isAifc) {
+    common.code(compression.code).bytes(pascalString(compression.name));
+    chunks.chunk('FVER', new ByteBuilder().uint32(AIFC_VERSION).build());
+  }
+  return chunks.chunk('COMM', common.build()).code('SSND').uint32(soundBytes).zeros(SOUND_FIELD_BYTES).build();
 }
 
 function isG711(format: AudioFormat): boolean {
@@ -83,5 +83,6 @@ function compressionOf(format: AudioFormat): { code: string; name: string } {
 
 /** A count, then the text, padded to an even size. */
 function pascalString(text: string): Uint8Array {
-  return joinFields([text.length], text, text.length % 2 === 0 ? [0] : []);
+  const padBytes = (1 + text.length) % 2;
+  return new ByteBuilder().uint8(text.length).code(text).zeros(padBytes).build();
 }

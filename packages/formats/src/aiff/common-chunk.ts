@@ -1,31 +1,30 @@
 // The COMM chunk: channel count, frame count, sample size, rate and, in AIFF-C, the compression type.
 
-import type { AudioFileInput, AudioFormat, Steps } from '@sampled/core';
-import { fourCharsAt, readFields, viewOf } from '../header-fields.js';
-import { IMA4, storedFormat, unsupportedCodec, type Coding } from '../stored-format.js';
+import { ByteCursor } from '@sampled/toolkit';
+import { type Coding, type Description, IMA4, unsupportedCodec } from '../stored-format.js';
 import { readExtendedFloat } from './extended-float.js';
 
 const AIFF_FIELD_BYTES = 18;
-const AIFC_FIELD_BYTES = 22;
+/** What is read of the chunk. In AIFF-C the name of the compression follows. */
+export const COMMON_FIELD_BYTES = 22;
 
-/** Reads the chunk's body. */
-export function* readCommonChunk(
-  input: AudioFileInput,
-  chunkBytes: number,
-  isAifc: boolean,
-): Steps<{ format: AudioFormat; frameCount: number }> {
-  const container = isAifc ? 'AIFF-C' : 'AIFF';
+/** What a COMM chunk says. */
+export interface Common extends Description {
+  frameCount: number;
+}
+
+/** @throws UnsupportedAudioFileException if the chunk is too short, or names a codec that we lack. */
+export function parseCommonChunk(bytes: Uint8Array, container: 'AIFF' | 'AIFF-C'): Common {
+  const cursor = new ByteCursor(bytes, `${container} COMM chunk`).require(AIFF_FIELD_BYTES);
+  const channelCount = cursor.uint16();
+  const frameCount = cursor.uint32();
+  const bits = cursor.uint16();
+  const sampleRate = readExtendedFloat(cursor);
   // Some programs write AIFF's short chunk into AIFF-C.
-  const fieldBytes = isAifc && chunkBytes >= AIFC_FIELD_BYTES ? AIFC_FIELD_BYTES : AIFF_FIELD_BYTES;
-  const bytes = yield* readFields(input, `${container} COMM chunk`, fieldBytes, chunkBytes);
-  const view = viewOf(bytes);
-  const compression = fourCharsAt(bytes, AIFF_FIELD_BYTES) || 'NONE';
-  const coding = codingOf(compression, view.getUint16(6));
+  const compression = container === 'AIFF-C' && cursor.remaining >= 4 ? cursor.code() : 'NONE';
+  const coding = codingOf(compression, bits);
   if (!coding) throw unsupportedCodec(container, compression);
-  return {
-    format: storedFormat(container, coding, readExtendedFloat(view, 8), view.getUint16(0)),
-    frameCount: view.getUint32(2),
-  };
+  return { coding, sampleRate, channelCount, frameCount };
 }
 
 /** Where the type implies a size, writers disagree on what the size field means, so it is ignored. */

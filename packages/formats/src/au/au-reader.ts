@@ -1,7 +1,17 @@
-import { AudioFileFormat, UnsupportedAudioFileException, type AudioFileInput, type Steps } from '@sampled/core';
+import { AudioFileFormat, type AudioFileInput, type Steps } from '@sampled/core';
+import {
+  ByteCursor,
+  codeAt,
+  keyOfField,
+  malformed,
+  MAX_TEXT_BYTES,
+  TagCollector,
+  type Tags,
+  textBeforeNul,
+  unsupported,
+} from '@sampled/toolkit';
 import { ContainerReader, type Layout } from '../container-reader.js';
-import { fourCharsAt, MAX_TEXT_BYTES, readFields, textOf, viewOf } from '../header-fields.js';
-import { storedFormat } from '../stored-format.js';
+import { type Coding, storedFormat } from '../stored-format.js';
 import { CODINGS, HEADER_BYTES, MAGIC, UNKNOWN_SIZE } from './au-header.js';
 
 /** Variants from DEC's machines, which libsndfile and SoX write on request. */
@@ -29,43 +39,56 @@ const CODEC_NAMES = new Map([
 export class AuReader extends ContainerReader {
   override readonly name = 'au';
 
-  protected override *readLayout(input: AudioFileInput): Steps<Layout | null> {
-    const magic = fourCharsAt(yield* input.peek(4), 0);
+  protected override *readLayout(input: AudioFileInput, wantsTags: boolean): Steps<Layout | null> {
+    const magic = codeAt(yield* input.peek(MAGIC.length), 0);
     const littleEndian = LITTLE_ENDIAN_MAGICS.includes(magic);
     if (magic !== MAGIC && !littleEndian) return null;
     const start = input.getPosition();
-    const view = viewOf(yield* readFields(input, 'AU header', HEADER_BYTES));
-    const [offset, size, encoding, sampleRate, channelCount] = [4, 8, 12, 16, 20].map((at) =>
-      view.getUint32(at, littleEndian),
-    );
+    const bytes = yield* input.readBytes(HEADER_BYTES);
+    // Text may well start with "dns.", and has no zeros, unlike the numbers of any real header.
+    if (bytes.length > MAGIC.length && !bytes.includes(0)) return null;
 
-    const coding = CODINGS.get(encoding);
-    if (!coding) {
-      const name = CODEC_NAMES.get(encoding);
-      const codec = name ? `${name} (encoding ${encoding})` : `the unknown encoding ${encoding}`;
-      throw new UnsupportedAudioFileException(`AU file holds ${codec}, which is not supported`);
+    const header = new ByteCursor(bytes, 'AU header', littleEndian ? 'little-endian' : 'big-endian');
+    header.require(HEADER_BYTES).skip(MAGIC.length);
+    const audioOffset = header.uint32();
+    const audioBytes = header.uint32();
+    const coding = { ...codingOf(header.uint32()), littleEndian };
+    const sampleRate = header.uint32();
+    const channelCount = header.uint32();
+    if (audioOffset < HEADER_BYTES) {
+      throw malformed(`AU file puts its audio at byte ${audioOffset}, inside its ${HEADER_BYTES}-byte header`);
     }
-    if (offset < HEADER_BYTES) {
-      throw new UnsupportedAudioFileException(
-        `AU file puts its audio at byte ${offset}, inside its ${HEADER_BYTES}-byte header`,
+    const format = storedFormat('AU', { coding, sampleRate, channelCount });
+
+    const annotationBytes = wantsTags ? Math.min(audioOffset - HEADER_BYTES, MAX_TEXT_BYTES) : 0;
+    const tags = parseAnnotation(textBeforeNul(yield* input.peek(annotationBytes)));
+    const audioStart = start + audioOffset;
+    yield* input.seek(audioStart);
+    if (input.getPosition() < audioStart) {
+      throw malformed(
+        `AU file puts its audio at byte ${audioOffset}, but has only ${input.getPosition() - start} bytes`,
       );
     }
-    return {
-      type: AudioFileFormat.Type.AU,
-      format: storedFormat('AU', { ...coding, littleEndian }, sampleRate, channelCount),
-      audioStart: start + offset,
-      audioBytes: size === UNKNOWN_SIZE ? -1 : size,
-      fileBytes: size === UNKNOWN_SIZE ? -1 : offset + size,
-      tags: parseAnnotation(textOf(yield* input.peek(Math.min(offset - HEADER_BYTES, MAX_TEXT_BYTES)))),
-    };
+    const sizes =
+      audioBytes === UNKNOWN_SIZE
+        ? { audioBytes: -1, fileBytes: -1 }
+        : { audioBytes, fileBytes: audioOffset + audioBytes };
+    return { type: AudioFileFormat.Type.AU, format, audioStart, ...sizes, tags };
   }
 }
 
+function codingOf(encoding: number): Coding {
+  const coding = CODINGS.get(encoding);
+  if (coding) return coding;
+  const name = CODEC_NAMES.get(encoding);
+  const codec = name ? `${name} (encoding ${encoding})` : `the unknown encoding ${encoding}`;
+  throw unsupported(`AU file holds ${codec}, which is not supported`);
+}
+
 /** The annotation is free text. ffmpeg and SoX write tags into it as lines of `key=value`. */
-function parseAnnotation(text: string): Record<string, string> {
-  const tags: Record<string, string> = {};
-  for (const [, key, value] of text.matchAll(/^(title|artist|album|genre|track|comment)=(.+)$/gim)) {
-    tags[key.toLowerCase().replace('artist', 'author')] ??= value;
-  }
-  return text && Object.keys(tags).length === 0 ? { comment: text } : tags;
+function parseAnnotation(text: string): Tags {
+  const collector = new TagCollector();
+  for (const [, name, value] of text.matchAll(/^(\w+)=(.+)$/gm)) collector.add(keyOfField(name), value);
+  if (Object.keys(collector.tags).length === 0) collector.add('comment', text);
+  return collector.tags;
 }

@@ -1,6 +1,6 @@
 import { AudioFileFormat, MAX_CHANNELS, type AudioFormat } from '@sampled/core';
-import { bigEndianFormat, ContainerWriter, slotBytesOf, type Envelope } from '../container-writer.js';
-import { joinFields, uint32 } from '../header-fields.js';
+import { ByteBuilder } from '@sampled/toolkit';
+import { bigEndianFormat, ContainerWriter, type Envelope, slotBytesOf } from '../container-writer.js';
 import { CODINGS, HEADER_BYTES, MAGIC, UNKNOWN_SIZE } from './au-header.js';
 
 /** Writes AU and SND files, which are the same bytes. */
@@ -23,7 +23,7 @@ export class AuWriter extends ContainerWriter {
       return encoding === String(format.getEncoding()) && bits === format.getSampleSizeInBits();
     })!;
     const size = audioBytes < 0 ? UNKNOWN_SIZE : Math.min(audioBytes, UNKNOWN_SIZE);
-    const fields = [HEADER_BYTES, size, code, Math.round(format.getSampleRate()), format.getChannels()];
-    return { header: joinFields(MAGIC, ...fields.map(uint32)) };
+    const header = new ByteBuilder().code(MAGIC).uint32(HEADER_BYTES).uint32(size).uint32(code);
+    return { header: header.uint32(Math.round(format.getSampleRate())).uint32(format.getChannels()).build() };
   }
 }

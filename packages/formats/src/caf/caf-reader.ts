@@ -1,17 +1,21 @@
 // Apple Core Audio Format 1.0: chunks with 64-bit sizes and no padding, of which `desc` comes first.
 
+import { AudioFileFormat, type AudioFileInput, breathe, type Steps } from '@sampled/core';
 import {
-  AudioFileFormat,
-  breathe,
-  UnsupportedAudioFileException,
-  type AudioFileInput,
-  type Steps,
-} from '@sampled/core';
-import { ContainerReader, type Layout } from '../container-reader.js';
-import { fourCharsAt, isPrintable, MAX_TEXT_BYTES, readFields, viewOf } from '../header-fields.js';
-import { IMA4, storedFormat, unsupportedCodec, type Coding } from '../stored-format.js';
+  ByteCursor,
+  hasSignature,
+  isPrintableCode,
+  keyOfField,
+  malformed,
+  MAX_TEXT_BYTES,
+  TagCollector,
+} from '@sampled/toolkit';
+import { MAX_CHANNEL_LAYOUT_BYTES, parseChannelLayout } from '../apple-channel-layout.js';
+import { ContainerReader, fitsInFile, type Layout } from '../container-reader.js';
+import { type Coding, type Description, IMA4, storedFormat, unsupportedCodec } from '../stored-format.js';
 
-const CAF_TYPE = new AudioFileFormat.Type('CAF', 'caf');
+/** The version is part of the signature, since text may well start with "caff". */
+const SIGNATURE = 'caff\x00\x01';
 const FILE_HEADER_BYTES = 8;
 const CHUNK_HEADER_BYTES = 12;
 const DESCRIPTION_BYTES = 32;
@@ -19,23 +23,10 @@ const EDIT_COUNT_BYTES = 4;
 const FLOAT_FLAG = 1;
 const LITTLE_ENDIAN_FLAG = 2;
 
-/** The layout tag which says that the bitmap after it counts. Its bits are those of WAV's mask. */
-const USE_CHANNEL_BITMAP = 0x10000;
-
-const PROPERTY_OF_KEY = new Map([
-  ['title', 'title'],
-  ['artist', 'author'],
-  ['album', 'album'],
-  ['genre', 'genre'],
-  ['copyright', 'copyright'],
-  ['comments', 'comment'],
-  ['track number', 'track'],
-]);
-
-interface Description {
-  coding: Coding;
-  sampleRate: number;
-  channelCount: number;
+interface Chunks {
+  description?: Description;
+  audio?: Pick<Layout, 'audioStart' | 'audioBytes' | 'isFollowedByChunk'>;
+  channelLayout?: Uint8Array;
 }
 
 /** Reads CAF files. */
@@ -43,62 +34,68 @@ export class CafReader extends ContainerReader {
   override readonly name = 'caf';
 
   protected override *readLayout(input: AudioFileInput, wantsTags: boolean): Steps<Layout | null> {
-    // The version is part of the signature, since text may well start with "caff".
-    const signature = yield* input.peek(FILE_HEADER_BYTES);
-    if (fourCharsAt(signature, 0) !== 'caff' || signature[4] !== 0 || signature[5] !== 1) return null;
-    yield* readFields(input, 'CAF header', FILE_HEADER_BYTES);
+    if (!hasSignature(yield* input.peek(FILE_HEADER_BYTES), SIGNATURE)) return null;
+    input.consume(FILE_HEADER_BYTES);
 
-    let description: Description | undefined;
-    let audio: { audioStart: number; audioBytes: number } | undefined;
-    let tags: Record<string, string> = {};
-    const properties: Record<string, unknown> = {};
-    for (;;) {
-      const header = yield* input.peek(CHUNK_HEADER_BYTES);
-      const id = fourCharsAt(header, 0);
-      if (header.length < CHUNK_HEADER_BYTES || !isPrintable(id)) break;
-      const chunkBytes = Number(viewOf(header).getBigUint64(4));
-      // The data chunk states -1 while it is being recorded.
-      const isOpen = !Number.isSafeInteger(chunkBytes * 2);
-      input.consume(CHUNK_HEADER_BYTES);
-      const start = input.getPosition();
+    const collector = wantsTags ? new TagCollector() : null;
+    const { description, audio, channelLayout } = yield* readChunks(input, collector);
+    if (!description) throw malformed('CAF file has no desc chunk, so its format is unknown');
+    if (!audio) throw malformed('CAF file has no data chunk');
+    const speakers = channelLayout && parseChannelLayout(channelLayout, description.channelCount);
+    return {
+      type: new AudioFileFormat.Type('CAF', 'caf'),
+      format: storedFormat('CAF', description, speakers?.mask),
+      channelOrder: speakers?.order,
+      ...audio,
+      fileBytes: -1,
+      tags: collector?.tags ?? {},
+    };
+  }
+}
 
-      if (id === 'desc') {
-        description ??= parseDescription(yield* readFields(input, 'CAF desc chunk', DESCRIPTION_BYTES, chunkBytes));
-      } else if (id === 'data') {
-        audio ??= {
-          audioStart: start + EDIT_COUNT_BYTES,
-          audioBytes: isOpen ? -1 : Math.max(0, chunkBytes - EDIT_COUNT_BYTES),
-        };
-      } else if (id === 'info') {
-        tags = { ...parseInformation(yield* input.peek(Math.min(chunkBytes, MAX_TEXT_BYTES))), ...tags };
-      } else if (id === 'chan' && !audio) {
-        const view = viewOf(yield* input.peek(Math.min(chunkBytes, 8)));
-        if (view.byteLength === 8 && view.getUint32(0) === USE_CHANNEL_BITMAP)
-          properties.channelMask = view.getUint32(4);
-      }
-      if (isOpen || (description && audio && !wantsTags)) break;
-      yield* input.seek(start + chunkBytes);
-      yield* breathe();
+function* readChunks(input: AudioFileInput, collector: TagCollector | null): Steps<Chunks> {
+  const found: Chunks = {};
+  for (;;) {
+    const header = new ByteCursor(yield* input.peek(CHUNK_HEADER_BYTES), 'CAF chunk header');
+    if (header.remaining < CHUNK_HEADER_BYTES) return found;
+    const id = header.code();
+    const chunkBytes = header.uint64();
+    if (!isPrintableCode(id)) return found;
+    input.consume(CHUNK_HEADER_BYTES);
+    const start = input.getPosition();
+    // The data chunk states -1 while it is being recorded, which is huge as an unsigned number.
+    const isOpen = chunkBytes > Number.MAX_SAFE_INTEGER - start;
+    if (found.audio) found.audio.isFollowedByChunk ||= fitsInFile(input, chunkBytes);
+
+    if (id === 'desc') {
+      found.description ??= parseDescription(yield* input.peek(Math.min(chunkBytes, DESCRIPTION_BYTES)));
+    } else if (id === 'data') {
+      const audioBytes = isOpen ? -1 : Math.max(0, chunkBytes - EDIT_COUNT_BYTES);
+      found.audio ??= { audioStart: start + EDIT_COUNT_BYTES, audioBytes };
+    } else if (id === 'chan') {
+      found.channelLayout ??= yield* input.readBytes(Math.min(chunkBytes, MAX_CHANNEL_LAYOUT_BYTES));
+    } else if (id === 'info' && collector) {
+      collectInformation(yield* input.peek(Math.min(chunkBytes, MAX_TEXT_BYTES)), collector);
     }
 
-    if (!description) throw new UnsupportedAudioFileException('CAF file has no desc chunk, so its format is unknown');
-    if (!audio) throw new UnsupportedAudioFileException('CAF file has no data chunk');
-    const format = storedFormat(
-      'CAF',
-      description.coding,
-      description.sampleRate,
-      description.channelCount,
-      properties,
-    );
-    return { type: CAF_TYPE, format, ...audio, fileBytes: -1, tags };
+    const canSeeMore = input.isSeekable() && start + chunkBytes < input.getLength();
+    if (isOpen || (found.description && found.audio && !canSeeMore)) return found;
+    yield* input.seek(start + chunkBytes);
+    yield* breathe();
   }
 }
 
 function parseDescription(bytes: Uint8Array): Description {
-  const view = viewOf(bytes);
-  const [flags, packetBytes, , channelCount, bits] = [12, 16, 20, 24, 28].map((at) => view.getUint32(at));
-  const code = fourCharsAt(bytes, 8);
-  const described = (coding: Coding) => ({ coding, sampleRate: view.getFloat64(0), channelCount });
+  const cursor = new ByteCursor(bytes, 'CAF desc chunk').require(DESCRIPTION_BYTES);
+  const sampleRate = cursor.float64();
+  const code = cursor.code();
+  const flags = cursor.uint32();
+  const packetBytes = cursor.uint32();
+  cursor.skip(4); // the frames in a packet, which the codec implies
+  const channelCount = cursor.uint32();
+  const bits = cursor.uint32();
+
+  const described = (coding: Coding): Description => ({ coding, sampleRate, channelCount });
   switch (code) {
     case 'lpcm':
       return described({
@@ -118,13 +115,8 @@ function parseDescription(bytes: Uint8Array): Description {
   }
 }
 
-/** A count, then keys and values in turn, each ended by NUL. */
-function parseInformation(bytes: Uint8Array): Record<string, string> {
+/** A 32-bit count, then names and values in turn, each in UTF-8 and ended by NUL. */
+function collectInformation(bytes: Uint8Array, collector: TagCollector): void {
   const texts = new TextDecoder().decode(bytes.subarray(4)).split('\0');
-  const tags: Record<string, string> = {};
-  for (let i = 0; i + 1 < texts.length; i += 2) {
-    const property = PROPERTY_OF_KEY.get(texts[i].toLowerCase());
-    if (property && texts[i + 1]) tags[property] = texts[i + 1];
-  }
-  return tags;
+  for (let i = 0; i + 1 < texts.length; i += 2) collector.add(keyOfField(texts[i]), texts[i + 1]);
 }

@@ -51,6 +51,19 @@ export function* readId3v2Tags(
   return collector.tags;
 }
 
+/**
+ * Goes back for the ID3v2 tags from `start` to `end` that `skipId3v2` stepped over, and returns to the position. A
+ * reader calls it once the file has proved to be its own, so that only one reader pays for a picture.
+ */
+export function* readTagsInFront(input: AudioFileInput, start: number, end: number): Steps<Tags> {
+  if (start === end) return {};
+  const position = input.getPosition();
+  yield* input.seek(start);
+  const tags = yield* readId3v2Tags(input, { end });
+  yield* input.seek(position);
+  return tags;
+}
+
 /** An ID3v2.4 tag in UTF-8, or no bytes if there are no tags. */
 export function buildId3v2(tags: Tags): Uint8Array {
   const frames = new ByteBuilder();
