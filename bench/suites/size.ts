@@ -38,14 +38,16 @@ function prebuilt(entry: string): Row {
 }
 
 export default async function size(): Promise<Row[]> {
+  const conversion = `export { AudioFileFormat, AudioFormat, AudioSystem } from 'sampled/core'; import 'sampled/wav';`;
   return [
-    { ...(await whole('sampled/core', 'sampled/wav', 'sampled/providers-web')), target: atMost(45) },
-    await bundled(
-      'the same, for a page that imports only AudioSystem',
-      `export { AudioSystem } from 'sampled/core'; import 'sampled/wav'; import 'sampled/providers-web';`,
-    ),
+    { ...(await bundled('AudioFormat alone', `export { AudioFormat } from 'sampled/core';`)), target: atMost(10) },
+    { ...(await bundled('WAV conversion', conversion)), target: atMost(45) },
+    {
+      ...(await bundled('WAV with sound in a page', `${conversion} import 'sampled/providers-web';`)),
+      target: atMost(68),
+    },
+    await bundled('WAV conversion with its codecs', conversion.replace('sampled/wav', 'sampled/formats/wav')),
     await whole('sampled/core'),
-    await whole('sampled/core', 'sampled/wav'),
     await whole('sampled'),
     await whole('sampled', 'sampled/edit'),
     prebuilt('sampled/standalone'),

@@ -20,6 +20,8 @@ const LARGEST_READ_BYTES = 1024 * 1024;
  * source allows. Positions count from where the source stood when it was wrapped.
  */
 export class AudioFileInput extends InputStream {
+  /** @internal What the source last threw, which is no reader's fault. */
+  sourceError: unknown;
   readonly #source: InputStream;
   readonly #window = new LookAhead();
   readonly #state = new CloseState();
@@ -226,9 +228,18 @@ export class AudioFileInput extends InputStream {
     const wanted = Math.min(missingBytes, isKeeping ? READ_AHEAD_BYTES : LARGEST_READ_BYTES);
     const size = Math.max(wanted, this.#readAheadBytes, this.#source[bytesPerUnit]());
     this.#readAheadBytes = Math.min(this.#readAheadBytes * 2, READ_AHEAD_BYTES);
-    const count = yield* window.fill((...range) => readSome(this.#source, ...range), size, isKeeping);
+    const count = yield* window.fill((...range) => this.#readSource(...range), size, isKeeping);
     this.#state.checkOpen();
     return count > 0;
+  }
+
+  *#readSource(bytes: Int8Array, offset: number, length: number): Steps<number> {
+    try {
+      return yield* readSome(this.#source, bytes, offset, length);
+    } catch (error) {
+      this.sourceError = error;
+      throw error;
+    }
   }
 
   *#readPart(bytes: Int8Array, offset: number, length: number): Steps<number> {

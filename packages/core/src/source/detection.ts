@@ -82,11 +82,6 @@ class Probe {
   }
 }
 
-/** Whether an error is the source's, and so would meet every reader. Any other is a fault of the one that threw it. */
-function isOfSource(error: unknown, earlierFaults: readonly [Reader, unknown][]): boolean {
-  return error instanceof IOException || earlierFaults.some(([, earlier]) => earlier === error);
-}
-
 function* askReaders<T extends AudioFileFormat | AudioInputStream>(
   { input }: Probe,
   source: AudioSource,
@@ -111,7 +106,7 @@ function* askReaders<T extends AudioFileFormat | AudioInputStream>(
     } catch (error) {
       if (error instanceof UnsupportedAudioFileException) refusal ??= error;
       else if (error instanceof EOFException) continue;
-      else if (isOfSource(error, faults)) throw error;
+      else if (error instanceof IOException || error === input.sourceError) throw error;
       else faults.push([reader, error]);
     }
   }
