@@ -24,3 +24,8 @@ export {
   UnsupportedOperationException,
 } from '@sampled/core';
 export * from './lang/index.js';
+export * from './collections/index.js';
+export * from './stream/index.js';
+export * from './util/index.js';
+export * from './nio/index.js';
+export * from './text/index.js';

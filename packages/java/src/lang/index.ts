@@ -1,1 +1,11 @@
+export { JavaBoolean } from './boolean.js';
+export { Character } from './character.js';
+export { Enum, type EnumClass } from './enum.js';
 export * from './exceptions.js';
+export { Double, Float } from './floating.js';
+export { Integer } from './integer.js';
+export { Long } from './long.js';
+export { JavaMath } from './math.js';
+export { type Comparable, compare, equals, hashCode, type NumberType, stringOf } from './objects.js';
+export * from './operators.js';
+export { Byte, Short } from './short.js';

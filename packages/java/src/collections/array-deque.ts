@@ -1,0 +1,21 @@
+import { requireNonNull } from '@sampled/core/internal';
+import { LinkedList } from './linked-list.js';
+
+/** `java.util.ArrayDeque`: a deque that holds no null, and equals only itself. */
+export class ArrayDeque<E> extends LinkedList<E> {
+  /** Takes the first elements, or a capacity, which changes nothing. */
+  constructor(source: Iterable<E> | number = 0) {
+    super();
+    if (typeof source !== 'number') this.addAll(source);
+  }
+
+  /** Puts an element before the one at an index. Throws a NullPointerException for null. */
+  protected override insert(index: number, element: E): void {
+    super.insert(index, requireNonNull(element, 'An element'));
+  }
+
+  /** Whether it is the same deque. */
+  override equals(other: unknown): boolean {
+    return this === other;
+  }
+}

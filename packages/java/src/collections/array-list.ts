@@ -1,0 +1,84 @@
+import { IllegalArgumentException } from '@sampled/core';
+import { checkElementIndex } from '../util/ranges.js';
+import { List } from './list.js';
+
+/** `java.util.ArrayList`. Both ends grow and shrink in constant time. */
+export class ArrayList<E> extends List<E> {
+  /** The elements start at `#start`. The slots before it are free. */
+  #slots: (E | undefined)[] = [];
+  #start = 0;
+  #changeCount = 0;
+
+  /** Takes the first elements, or a capacity, which changes nothing. */
+  constructor(source: Iterable<E> | number = 0) {
+    super();
+    if (typeof source !== 'number') this.#slots = [...source];
+    else if (source < 0) throw new IllegalArgumentException(`Illegal Capacity: ${source}`);
+  }
+
+  /** How many elements there are. */
+  size(): number {
+    return this.#slots.length - this.#start;
+  }
+
+  /** The element at an index. Throws an IndexOutOfBoundsException if there is none. */
+  get(index: number): E {
+    return this.#slots[this.#start + checkElementIndex(index, this.size())] as E;
+  }
+
+  /** Replaces the element at an index, and returns the old one. */
+  override set(index: number, element: E): E {
+    const old = this.get(index);
+    this.#slots[this.#start + index] = element;
+    return old;
+  }
+
+  /** Java's `remove(int)`: removes the element at an index, and returns it. */
+  override removeAt(index: number): E {
+    const removed = this.get(index);
+    this.#changeCount++;
+    if (index > 0) this.#slots.splice(this.#start + index, 1);
+    else this.#slots[this.#start++] = undefined;
+    if (this.#start > 2 * this.size() + 16) this.#leaveRoomInFront(0);
+    return removed;
+  }
+
+  /** Puts an element before the one at an index, which has been checked. */
+  protected override insert(index: number, element: E): void {
+    this.#changeCount++;
+    if (index === this.size()) this.#slots.push(element);
+    else if (index > 0) this.#slots.splice(this.#start + index, 0, element);
+    else {
+      if (this.#start === 0) this.#leaveRoomInFront(this.size());
+      this.#slots[--this.#start] = element;
+    }
+  }
+
+  /** Removes every element. */
+  override clear(): void {
+    this.#changeCount++;
+    this.#slots = [];
+    this.#start = 0;
+  }
+
+  /** Does nothing, since the list grows by itself. */
+  ensureCapacity(_capacity: number): void {}
+
+  /** Does nothing, since the list shrinks by itself. */
+  trimToSize(): void {}
+
+  /** A list of the same class with the same elements. */
+  clone(): this {
+    return new (this.constructor as new (source: Iterable<E>) => this)(this);
+  }
+
+  /** @internal */
+  override countChanges(): number {
+    return this.#changeCount;
+  }
+
+  #leaveRoomInFront(count: number): void {
+    this.#slots = new Array<E | undefined>(count).concat(this.#slots.slice(this.#start));
+    this.#start = count;
+  }
+}

@@ -1,0 +1,36 @@
+import { HashMap, LinkedHashMap } from './hash-map.js';
+import { MapSet } from './map-views.js';
+
+/** `java.util.HashSet`. It compares elements by `equals`, and gives them in the JDK's order. */
+export class HashSet<E> extends MapSet<E> {
+  readonly #map: HashMap<E, true>;
+
+  /** Takes the first elements, or a capacity and a load factor, which affect only the order. */
+  constructor(source: Iterable<E> | number = 16, loadFactor = 0.75) {
+    const elements = typeof source === 'number' ? [] : [...source];
+    const capacity = typeof source === 'number' ? source : Math.max(Math.trunc(elements.length / 0.75) + 1, 16);
+    const map = new.target.newMap<E>(capacity, loadFactor);
+    super(map);
+    this.#map = map;
+    this.addAll(elements);
+  }
+
+  /** @internal */
+  protected static newMap<E>(capacity: number, loadFactor: number): HashMap<E, true> {
+    return new HashMap(capacity, loadFactor);
+  }
+
+  /** Says how elements are hashed, for the order alone. A whole float or double needs it, as in a HashMap. */
+  withKeyHash(hashOf: (element: E) => number): this {
+    this.#map.withKeyHash(hashOf);
+    return this;
+  }
+}
+
+/** `java.util.LinkedHashSet`: a set in the order in which its elements were added. */
+export class LinkedHashSet<E> extends HashSet<E> {
+  /** @internal */
+  protected static override newMap<E>(capacity: number, loadFactor: number): HashMap<E, true> {
+    return new LinkedHashMap(capacity, loadFactor);
+  }
+}

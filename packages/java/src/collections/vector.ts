@@ -1,0 +1,83 @@
+import { EmptyStackException } from '../lang/exceptions.js';
+import { ArrayList } from './array-list.js';
+import { requireElements } from './queue.js';
+
+/** `java.util.Vector`: a list with some older names for its methods. */
+export class Vector<E> extends ArrayList<E> {
+  /** The same as `add`. */
+  addElement(element: E): void {
+    this.add(element);
+  }
+
+  /** The same as `get`. */
+  elementAt(index: number): E {
+    return this.get(index);
+  }
+
+  /** Puts an element before the one at an index. */
+  insertElementAt(element: E, index: number): void {
+    this.add(index, element);
+  }
+
+  /** Replaces the element at an index. */
+  setElementAt(element: E, index: number): void {
+    this.set(index, element);
+  }
+
+  /** The same as `remove`. */
+  removeElement(value: unknown): boolean {
+    return this.remove(value);
+  }
+
+  /** The same as `removeAt`. */
+  removeElementAt(index: number): void {
+    this.removeAt(index);
+  }
+
+  /** The same as `clear`. */
+  removeAllElements(): void {
+    this.clear();
+  }
+
+  /** The first element. Throws a NoSuchElementException if there is none. */
+  firstElement(): E {
+    return requireElements(this).get(0);
+  }
+
+  /** The last element. Throws a NoSuchElementException if there is none. */
+  lastElement(): E {
+    return requireElements(this).get(this.size() - 1);
+  }
+}
+
+/** `java.util.Stack`: a list whose last element is the top. */
+export class Stack<E> extends Vector<E> {
+  /** Puts an element on top, and returns it. */
+  push(element: E): E {
+    this.add(element);
+    return element;
+  }
+
+  /** The top. Throws an EmptyStackException if there is none. */
+  peek(): E {
+    if (this.isEmpty()) throw new EmptyStackException();
+    return this.lastElement();
+  }
+
+  /** Removes the top. Throws an EmptyStackException if there is none. */
+  pop(): E {
+    this.peek();
+    return this.removeAt(this.size() - 1);
+  }
+
+  /** The same as `isEmpty`. */
+  empty(): boolean {
+    return this.isEmpty();
+  }
+
+  /** How deep the value lies, from 1 at the top, or -1. */
+  search(value: unknown): number {
+    const index = this.lastIndexOf(value);
+    return index < 0 ? -1 : this.size() - index;
+  }
+}

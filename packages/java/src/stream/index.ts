@@ -1,0 +1,4 @@
+export { type Collector, Collectors } from './collectors.js';
+export { DoubleStream, IntStream, LongStream } from './number-streams.js';
+export { Stream } from './stream.js';
+export { DoubleSummaryStatistics, IntSummaryStatistics, LongSummaryStatistics } from './summary-statistics.js';
