@@ -21,9 +21,32 @@ interface Report {
 
 const stated = (value: number): number | null => (value === AudioSystem.NOT_SPECIFIED ? null : value);
 
+/** A picture's type and size, in place of its bytes. */
+interface PictureSummary {
+  mimeType: string;
+  byteCount: number;
+}
+
+/** Undefined unless the value is a picture, since a plug-in may give a property of that name any value. */
+function summaryOf(picture: unknown): PictureSummary | undefined {
+  const { mimeType, bytes } = (picture ?? {}) as { mimeType?: unknown; bytes?: unknown };
+  return ArrayBuffer.isView(bytes) ? { mimeType: String(mimeType), byteCount: bytes.byteLength } : undefined;
+}
+
+function showProperty(key: string, value: unknown): unknown {
+  if (key === 'channelMask' && typeof value === 'number') return `0x${value.toString(16)}`;
+  if (key === 'statedDuration' && typeof value === 'number') return formatSeconds(value / 1e6);
+  const picture = value as Partial<PictureSummary> | null;
+  return key === 'picture' && picture?.byteCount !== undefined
+    ? `${picture.mimeType}, ${picture.byteCount} bytes`
+    : value;
+}
+
 function reportOn(file: string, fileFormat: AudioFileFormat): Report {
   const format = fileFormat.getFormat();
   const { duration, ...properties } = Object.fromEntries([...format.properties(), ...fileFormat.properties()]);
+  const picture = summaryOf(properties.picture);
+  if (picture) properties.picture = picture;
   const frames = stated(fileFormat.getFrameLength());
   const secondsByFrames = frames !== null && format.getFrameRate() > 0 ? frames / format.getFrameRate() : null;
   return {
@@ -54,10 +77,7 @@ function describe(report: Report): string {
     ['duration', seconds === null ? 'unknown' : formatSeconds(seconds)],
     ['frames', frames],
     ['bytes', report.bytes],
-    ...Object.entries(report.properties).map(([key, value]): [string, unknown] => [
-      key,
-      key === 'channelMask' && typeof value === 'number' ? `0x${value.toString(16)}` : value,
-    ]),
+    ...Object.entries(report.properties).map(([key, value]): [string, unknown] => [key, showProperty(key, value)]),
   ];
   const shown = rows.filter(([, value]) => value !== null && typeof value !== 'object');
   const width = Math.max(...shown.map(([key]) => key.length));

@@ -98,6 +98,19 @@ describe('info', () => {
     expect(shell('sampled info tagged.wav').stdout).toContain('title     a\ufffd[2Jb\n');
   });
 
+  it("gives a picture's type and size, not its bytes", () => {
+    const properties = { picture: { mimeType: 'image/png', bytes: new Uint8Array(300) } };
+    AudioSystem.writeSync(
+      AudioSystem.getAudioInputStreamSync(at('in.wav')),
+      AudioFileFormat.Type.WAVE,
+      at('cover.wav'),
+      { properties },
+    );
+    expect(shell('sampled info cover.wav').stdout).toContain('picture   image/png, 300 bytes\n');
+    const [report] = JSON.parse(shell('sampled info --json cover.wav').stdout);
+    expect(report.properties).toEqual({ picture: { mimeType: 'image/png', byteCount: 300 } });
+  });
+
   it('does not wait for the end of a pipe', async () => {
     const child = spawn(process.execPath, [cli, 'info', '-']);
     child.stdin.write(readFileSync(at('in.wav')).subarray(0, 1000));

@@ -10,7 +10,7 @@ import {
   type Steps,
   transfer,
 } from '@sampled/core';
-import { framesToState, writeWithHeader } from '@sampled/toolkit';
+import { framesToState, type Tags, tagsForTrailer, writeWithHeader } from '@sampled/toolkit';
 
 /** What surrounds the audio. */
 export interface Envelope {
@@ -34,23 +34,29 @@ export abstract class ContainerWriter extends AudioFileWriter {
   /** The format in which samples go into the file. */
   protected abstract storedFormatOf(format: AudioFormat, type: AudioFileFormat.Type): AudioFormat;
 
-  /** The bytes before and after `audioBytes` of audio, which is -1 if unknown. */
-  protected abstract envelope(type: AudioFileFormat.Type, format: AudioFormat, audioBytes: number): Envelope;
+  /** The bytes before and after `audioBytes` of audio, which is -1 if unknown. The header's size is always the same. */
+  protected abstract envelope(
+    type: AudioFileFormat.Type,
+    format: AudioFormat,
+    audioBytes: number,
+    tags: Tags,
+  ): Envelope;
 
   override getAudioFileTypes(stream?: AudioInputStream): AudioFileFormat.Type[] {
     return !stream || (isSampleFormat(stream.getFormat()) && this.canHold(stream.getFormat())) ? [...this.types] : [];
   }
 
   override *writeTo(stream: AudioInputStream, type: AudioFileFormat.Type, output: AudioFileOutput): Steps<void> {
+    const tags = tagsForTrailer(output);
     const format = this.storedFormatOf(stream.getFormat(), type);
     const frames = this.#conversions.getAudioInputStream(format, stream);
 
     const statedFrames = framesToState(stream, output);
     yield* writeWithHeader(output, {
       statedLength: statedFrames < 0 ? -1 : statedFrames * format.getFrameSize(),
-      header: (audioBytes) => this.envelope(type, format, audioBytes).header,
+      header: (audioBytes) => this.envelope(type, format, audioBytes, tags).header,
       writeAudio: () => transfer(frames, output),
-      trailer: (audioBytes) => this.envelope(type, format, audioBytes).trailer ?? new Uint8Array(0),
+      trailer: (audioBytes) => this.envelope(type, format, audioBytes, tags).trailer ?? new Uint8Array(0),
     });
   }
 }

@@ -19,4 +19,4 @@ export { buildRiffInfo, parseRiffInfo } from './tags/riff-info.js';
 export * from './tags/tags.js';
 export { isTagAt, readTrailingTags, tagLength } from './tags/trailing-tags.js';
 export { buildVorbisComment, VorbisCommentReader } from './tags/vorbis-comment.js';
-export { type FileParts, framesToState, writeWithHeader } from './write-with-header.js';
+export { type FileParts, framesToState, tagsForTrailer, writeWithHeader } from './write-with-header.js';

@@ -1,6 +1,7 @@
 // When not to believe the size that a WAV, AIFF, AU or CAF header gives to its audio.
 
 import { type AudioFileInput, type AudioFormat, createSampleCodec, isSampleFormat, type Steps } from '@sampled/core';
+import { codeAt } from './bytes/signature.js';
 import { isTagAt } from './tags/trailing-tags.js';
 
 /** Programs may count their header into a placeholder or out of it, and round to whole frames. */
@@ -12,6 +13,7 @@ const ODD_PLACEHOLDERS = [0x7fff0000, 0x7ffff000];
 
 /** Fewer bytes than this behind the audio are never taken for more of it. */
 const PROBE_BYTES = 8192;
+const FILE_SIGNATURES = ['RIFF', 'RIFX', 'RF64', 'BW64', 'riff', 'FORM', '.snd', 'caff'];
 /** The mean step from one sample to the next, in full scale. Compressed or random bytes give 0.25 to 0.7. */
 const LARGEST_MEAN_STEP = 0.125;
 
@@ -29,7 +31,7 @@ export function isPlaceholderSize(byteCount: number, frameSize = 0): boolean {
 
 /**
  * Whether the sound goes on where the header says that it ends, as it does when a recorder died after it last updated
- * its header. Tags, text, padding and noise-like bytes are not taken for sound. The caller has ruled out a chunk.
+ * its header. Tags, text, padding, noise and another file are not taken for sound. The caller has ruled out a chunk.
  * Only a source that can seek is looked at, and its position may move.
  */
 export function* soundGoesOn(
@@ -44,7 +46,11 @@ export function* soundGoesOn(
   yield* input.seek(end);
   const bytes = yield* input.peek(PROBE_BYTES);
   const isText = bytes.every((byte) => byte === 0 || (byte >= 0x09 && byte <= 0x7e));
-  if (isText || isTagAt(bytes)) return false;
+  // A pad byte may come first.
+  const isOtherData = [0, 1].some(
+    (offset) => isTagAt(bytes, offset) || FILE_SIGNATURES.includes(codeAt(bytes, offset)),
+  );
+  if (isText || isOtherData) return false;
 
   const codec = createSampleCodec(format);
   const channelCount = format.getChannels();

@@ -1,4 +1,6 @@
 import { type AudioFileOutput, type AudioInputStream, framesLeft, type Steps } from '@sampled/core';
+import { tagsFromProperties } from './tags/from-properties.js';
+import type { Tags } from './tags/tags.js';
 
 /** A file whose header states how much audio follows. Lengths are in any one unit, and -1 is "unknown". */
 export interface FileParts {
@@ -18,6 +20,16 @@ export interface FileParts {
  */
 export function framesToState(stream: AudioInputStream, output: AudioFileOutput): number {
   return output.canPatch() ? -1 : framesLeft(stream);
+}
+
+/**
+ * The tags for a writer that puts them behind the audio. A pipe gets none, since what reads from one often plays all
+ * that follows the header. They are checked for any output.
+ * @throws IllegalArgumentException for a value that no file can hold.
+ */
+export function tagsForTrailer(output: AudioFileOutput): Tags {
+  const tags = tagsFromProperties(output.properties);
+  return output.canPatch() ? tags : {};
 }
 
 /**

@@ -1,5 +1,5 @@
 import { AudioFormat, defaultChannelMask } from '@sampled/core';
-import { ByteBuilder } from '@sampled/toolkit';
+import { buildId3v2, buildRiffInfo, ByteBuilder, type Tags, textsOf } from '@sampled/toolkit';
 import { FormatTag, GUID_TAIL } from './format-tags.js';
 
 /** The size field of a stream of unknown length, and of an RF64 file, whose true sizes are in its ds64 chunk. */
@@ -53,6 +53,14 @@ function formatChunkBody(format: AudioFormat): Uint8Array {
   return body.build();
 }
 
+/** INFO has no picture and states no character set, so beyond ASCII text an ID3 chunk repeats the tags. */
+function tagChunks(tags: Tags): Uint8Array {
+  const chunks = newBuilder().bytes(buildRiffInfo(tags));
+  const needsId3 = tags.picture !== undefined || textsOf(tags).some(([, text]) => /\P{ASCII}/u.test(text));
+  if (needsId3) chunks.chunk('id3 ', buildId3v2(tags));
+  return chunks.build();
+}
+
 /** The bytes around the audio of one file. A size of Infinity gives the markers of a stream. */
 export class WavEnvelope {
   readonly #format: AudioFormat;
@@ -60,13 +68,12 @@ export class WavEnvelope {
   readonly #hasRoomForRf64: boolean;
 
   /**
-   * @param tagChunks - what goes behind the audio.
    * @param mostDataBytes - the most audio that is expected. If that outgrows RIFF, the header gets a chunk that is JUNK
    * while the file fits RIFF, and ds64 once it doesn't.
    */
-  constructor(format: AudioFormat, tagChunks: Uint8Array, mostDataBytes: number) {
+  constructor(format: AudioFormat, tags: Tags, mostDataBytes: number) {
     this.#format = format;
-    this.#tagChunks = tagChunks;
+    this.#tagChunks = tagChunks(tags);
     this.#hasRoomForRf64 = this.#plainRiffBytes(mostDataBytes) >= NO_SIZE;
   }
 

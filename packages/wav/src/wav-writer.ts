@@ -13,7 +13,7 @@ import {
   type Steps,
   transfer,
 } from '@sampled/core';
-import { writeWithHeader } from '@sampled/toolkit';
+import { tagsForTrailer, writeWithHeader } from '@sampled/toolkit';
 import { WavEnvelope } from './envelope.js';
 
 const MAX_READ_AHEAD_BYTES = 4 << 20;
@@ -78,13 +78,14 @@ export class WavWriter extends AudioFileWriter {
     if (!type.equals(AudioFileFormat.Type.WAVE) || !canStore(stream.getFormat())) {
       throw new IllegalArgumentException(`Can't write ${stream.getFormat()} as ${type}`);
     }
+    const tags = tagsForTrailer(output);
     const format = storedFormat(stream.getFormat());
     const audio = this.#conversions.getAudioInputStream(format, stream);
     const { statedBytes, head } = yield* lengthToState(stream, audio, output);
 
     // Into a pipe, a stream of unknown length gets the plain header with its markers.
     const isOpenForGood = statedBytes < 0 && !output.canPatch();
-    const envelope = new WavEnvelope(format, new Uint8Array(0), isOpenForGood ? 0 : orInfinity(statedBytes));
+    const envelope = new WavEnvelope(format, tags, isOpenForGood ? 0 : orInfinity(statedBytes));
     yield* writeWithHeader(output, {
       statedLength: statedBytes,
       header: (dataBytes) => envelope.header(orInfinity(dataBytes)),

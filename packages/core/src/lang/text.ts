@@ -1,10 +1,5 @@
 import { asUint8Array, type Bytes } from './bytes.js';
 
-/** A few bytes as text, with one character for each byte. */
-export function decodeLatin1(bytes: Uint8Array): string {
-  return String.fromCharCode(...bytes);
-}
-
 /** Text in UTF-16, without its byte-order mark. */
 export function decodeUtf16(bytes: Uint8Array, isBigEndian: boolean): string {
   return new TextDecoder(isBigEndian ? 'utf-16be' : 'utf-16le').decode(bytes);

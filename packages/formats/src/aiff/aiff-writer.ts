@@ -1,5 +1,5 @@
 import { AudioFileFormat, AudioFormat, MAX_CHANNELS } from '@sampled/core';
-import { ByteBuilder } from '@sampled/toolkit';
+import { buildId3v2, ByteBuilder, type Tags } from '@sampled/toolkit';
 import { bigEndianFormat, ContainerWriter, slotBytesOf, type Envelope } from '../container-writer.js';
 import { isUsableRate } from '../stored-format.js';
 import { extendedFloat } from './extended-float.js';
@@ -27,16 +27,29 @@ export class AiffWriter extends ContainerWriter {
     return bigEndianFormat(format, Math.ceil(bits / 8) === slotBytes ? bits : slotBytes * 8, slotBytes);
   }
 
-  protected override envelope(type: AudioFileFormat.Type, format: AudioFormat, audioBytes: number): Envelope {
+  protected override envelope(
+    type: AudioFileFormat.Type,
+    format: AudioFormat,
+    audioBytes: number,
+    tags: Tags,
+  ): Envelope {
     const frameSize = format.getFrameSize();
     const chunks = leadingChunks(type, format, audioBytes / frameSize, SOUND_FIELD_BYTES + audioBytes);
-    const trailer = new Uint8Array(audioBytes > 0 ? audioBytes % 2 : 0);
+    const trailer = trailingBytes(Math.max(audioBytes, 0), tags);
     const formBytes = chunks.length + audioBytes + trailer.length;
     if (audioBytes >= 0 && formBytes <= 0xffffffff) return { header: formHeader(formBytes, chunks), trailer };
     // Beyond 4 GiB the sizes stay open too: the audio is then all there for readers that go by the file's end.
     const frameCount = Math.floor((OPEN_SIZE - SOUND_FIELD_BYTES) / frameSize);
     return { header: formHeader(OPEN_SIZE, leadingChunks(type, format, frameCount, OPEN_SIZE)) };
   }
+}
+
+/** The pad byte, and the tags as ID3, since AIFF's own text chunks hold only four of them, and only ASCII. */
+function trailingBytes(audioBytes: number, tags: Tags): Uint8Array {
+  const trailer = new ByteBuilder().zeros(audioBytes % 2);
+  const id3 = buildId3v2(tags);
+  if (id3.length > 0) trailer.chunk('ID3 ', id3);
+  return trailer.build();
 }
 
 function formHeader(formBytes: number, chunks: Uint8Array): Uint8Array {
