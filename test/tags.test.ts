@@ -11,6 +11,7 @@ import {
   IllegalArgumentException,
   OutputStream,
 } from 'sampled';
+import { buildFlacPicture, buildId3v2, buildVorbisComment, ByteBuilder } from '@sampled/toolkit';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { streamOf } from '#support/audio.js';
 import { describeWith } from '#support/needs.js';
@@ -77,7 +78,7 @@ describeWith(['ffmpeg', 'ffprobe'], 'with ffmpeg', () => {
   function probedTexts(name) {
     const query = ['-v', 'error', '-show_entries', 'format_tags', '-of', 'json', at(name)];
     const { tags } = JSON.parse(execFileSync('ffprobe', query, { encoding: 'utf8' })).format;
-    return Object.fromEntries(all.map((key) => [key, tags[ffmpegName(key)]]));
+    return Object.fromEntries(all.map((key) => [key, tags[ffmpegName(key)] ?? tags[ffmpegName(key).toUpperCase()]]));
   }
 
   it.each([WAVE, AIFF, AIFC])('ffprobe reads the tags that we write to %s, and the audio is unchanged', (type) => {
@@ -87,6 +88,27 @@ describeWith(['ffmpeg', 'ffprobe'], 'with ffmpeg', () => {
     expect(new Uint8Array(ffmpeg(`-i ${name} -map 0:v -c copy -f image2pipe -`))).toEqual(picture.bytes);
     expect(new Int8Array(ffmpeg(`-i ${name} -map 0:a -f s8 -`))).toEqual(sound().readAllBytesSync());
     expect(tagsOf(at(name))).toEqual({ ...texts, picture });
+  });
+
+  /** A FLAC file by ffmpeg, with these metadata blocks behind its STREAMINFO. */
+  function flacWith(...blocks) {
+    const file = ffmpeg('-f lavfi -i sine=d=0.3 -f flac -');
+    const streamInfoEnd = 42;
+    const added = blocks.map(([type, body]) => new ByteBuilder().uint8(type).uint24(body.length).bytes(body).build());
+    return Buffer.concat([file.subarray(0, streamInfoEnd), ...added, file.subarray(streamInfoEnd)]);
+  }
+
+  it.each([
+    [
+      'id3v2.mp3',
+      (tags) => Buffer.concat([buildId3v2(tags), ffmpeg('-f lavfi -i sine=d=0.3 -id3v2_version 0 -f mp3 -')]),
+    ],
+    ['picture-block.flac', (tags) => flacWith([4, buildVorbisComment(texts)], [6, buildFlacPicture(tags.picture)])],
+    ['picture-in-comment.flac', (tags) => flacWith([4, buildVorbisComment(tags)])],
+  ])('ffprobe reads the tags that we build for %s', (name, build) => {
+    writeFileSync(at(name), build({ ...texts, picture }));
+    expect(probedTexts(name)).toEqual(texts);
+    expect(new Uint8Array(ffmpeg(`-i ${name} -map 0:v -c copy -f image2pipe -`))).toEqual(picture.bytes);
   });
 
   it('ffprobe reads ASCII tags from RIFF INFO alone', () => {

@@ -31,6 +31,7 @@ export function wavOriginals() {
     ...[{}, { bits: 8, channels: 1 }, { bits: 12 }, { bits: 24, blockAlign: 8 }].map((f) => riff(fmt(f), data)),
     ...[3, 6, 7].map((tag) => riff(fmt({ tag, bits: tag === 3 ? 32 : 8 }), chunk('fact', uint(30, 4)), data)),
     riff(chunk('JUNK', bytesOf('odd')), tags, fmt({ bits: 24 }), data, chunk('id3 ', id3Tag(3)), tags),
+    riff(fmt({ bits: 32, extension: uint(1, 2) }), chunk('data', Buffer.alloc(240, 0x45)), chunk('id3 ', id3Tag(2))),
     riff(data, fmt({ tag: 3, bits: 64 })),
     riff(fmt(), chunk('data', audio, { size: 0xffffffff })),
     riff(wav.extensibleFmt({ channels: 6, mask: 0x3f }), data),
@@ -48,6 +49,7 @@ export function aiffOriginals() {
     form('AIFF', big.comm({ frames: 120 }), sound),
     form('AIFF', big.chunk('NAME', 'Odd'), big.ssnd(audio, 5), big.comm({ bits: 24, frames: 80 })),
     form('AIFF', big.comm({ bits: 8, frames: 240 }), sound, big.chunk('ID3 ', id3Tag(4)), big.chunk('ANNO', 'Note')),
+    form('AIFF', big.chunk('CHAN', big.u32(0x7c0006), big.u32(0), big.u32(0)), big.comm({ channels: 6 }), sound),
     ...['sowt', 'in24', '23ni', 'fl32', 'fl64', 'ulaw', 'raw '].map(compressed),
   ];
 }
@@ -64,8 +66,10 @@ export function cafOriginals() {
   const sound = big.cafData(audio);
   const info = big.cafChunk('info', big.u32(2), 'title\0Air\0artist\0Nobody\0');
   const layout = big.cafChunk('chan', big.u32(0x10000), big.u32(7), big.u32(0));
+  const labels = [3, 1, 2].flatMap((label) => [big.u32(label), new Uint8Array(16)]);
   return [
     caf({}, sound, info),
+    caf({ channels: 3, packetBytes: 6 }, big.cafChunk('chan', big.u32(0), big.u32(0), big.u32(3), ...labels), sound),
     caf({ channels: 3, packetBytes: 12, bits: 24, flags: 2 }, layout, info, sound),
     caf({ flags: 1, packetBytes: 4, bits: 32 }, sound),
     caf({ code: 'alaw', packetBytes: 1, bits: 8 }, big.join('data', Array(8).fill(255), big.u32(0), audio)),
