@@ -19,27 +19,27 @@ export function loop(from: IntLike, to: IntLike, step: IntLike, body: (i: Int) =
 export function repeatWhile(condition: () => Int, body: () => void): void {
   // The test stands at both ends, so that a turn takes one branch and not two.
   when(condition(), () => {
-    emit(control.loop);
+    emit({ code: control.loop, operands: [], effect: 'enter' });
     body();
-    emit([...control.br_if, 0], [condition()]);
-    emit(control.end);
+    emit({ code: [...control.br_if, 0], operands: [condition()], effect: 'jump' });
+    emit({ code: control.end, operands: [], effect: 'leave' });
   });
 }
 
 /** `if (condition) then(); else otherwise()`. */
 export function when(condition: Int, then: () => void, otherwise?: () => void): void {
-  emit(control.if, [condition]);
+  emit({ code: control.if, operands: [condition], effect: 'enter' });
   then();
   if (otherwise) {
-    emit(control.else);
+    emit({ code: control.else, operands: [], effect: 'jump' });
     otherwise();
   }
-  emit(control.end);
+  emit({ code: control.end, operands: [], effect: 'leave' });
 }
 
 /** Returns early. It takes a result if the kernel returns one. */
 export function exit(result?: IntLike): void {
-  emit(control.return, result === undefined ? [] : [int(result)]);
+  emit({ code: control.return, operands: result === undefined ? [] : [int(result)], effect: 'jump' });
 }
 
 /** Unrolls: calls `each` with 0 to `count - 1`, and collects the results. */

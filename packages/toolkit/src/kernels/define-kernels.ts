@@ -1,6 +1,7 @@
 import type { KernelModule } from '../simd/index.js';
 import { list, name, sized, unsigned } from './binary.js';
 import { exit, times } from './control-flow.js';
+import { functionBody } from './function-body.js';
 import { VALUE_TYPE } from './opcodes.js';
 import { record } from './recorder.js';
 import { Int } from './scalars.js';
@@ -47,11 +48,12 @@ function assemble(kernels: Record<string, Kernel>): number[] {
 function compile(kernel: Kernel): { type: number[]; code: number[] } {
   const parameters = times(kernel.length, () => new Int());
   const resultTypes: number[][] = [];
-  const code = record(parameters, () => {
+  const instructions = record(() => {
     const result = kernel(...parameters);
     if (!(result instanceof Int)) return;
     resultTypes.push([VALUE_TYPE.i32]);
     exit(result);
   });
+  const code = functionBody(parameters, instructions);
   return { type: [FUNCTION_TYPE, ...list(parameters.map(({ type }) => [type])), ...list(resultTypes)], code };
 }

@@ -2,7 +2,7 @@
 import { unsigned } from './binary.js';
 import { i32, i64, memory, v128 } from './opcodes.js';
 import { emit } from './recorder.js';
-import { compute, int, Int, type IntLike, Long, type Value } from './scalars.js';
+import { int, Int, type IntLike, Long, type Value } from './scalars.js';
 import { Doubles, Floats, Ints, type Vector } from './vectors.js';
 
 function access(code: number[], byteOffset: number): number[] {
@@ -14,12 +14,16 @@ function access(code: number[], byteOffset: number): number[] {
 }
 
 function loader<V extends Value>(Type: new () => V, code: number[]) {
-  return (address: IntLike, byteOffset = 0): V => compute(Type, access(code, byteOffset), int(address));
+  return (address: IntLike, byteOffset = 0): V => {
+    const result = new Type();
+    emit({ code: access(code, byteOffset), operands: [int(address)], result, effect: 'read' });
+    return result;
+  };
 }
 
 function storer<V extends Value>(code: number[], ...lane: number[]) {
   return (address: IntLike, value: V, byteOffset = 0): void =>
-    emit([...access(code, byteOffset), ...lane], [int(address), value]);
+    emit({ code: [...access(code, byteOffset), ...lane], operands: [int(address), value], effect: 'write' });
 }
 
 export const load = {
@@ -57,9 +61,9 @@ export const store = {
 
 /** The ranges may overlap. */
 export function copyMemory(from: IntLike, to: IntLike, byteCount: IntLike): void {
-  emit(memory.copy, [int(to), int(from), int(byteCount)]);
+  emit({ code: memory.copy, operands: [int(to), int(from), int(byteCount)], effect: 'write' });
 }
 
 export function clearMemory(address: IntLike, byteCount: IntLike): void {
-  emit(memory.fill, [int(address), int(0), int(byteCount)]);
+  emit({ code: memory.fill, operands: [int(address), int(0), int(byteCount)], effect: 'write' });
 }

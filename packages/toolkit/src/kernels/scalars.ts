@@ -5,7 +5,7 @@ import { emit, type Operand } from './recorder.js';
 /** Records an instruction, and gives its result. */
 export function compute<V extends Value>(Type: new () => V, code: number[], ...operands: Operand[]): V {
   const result = new Type();
-  emit(code, operands, result);
+  emit({ code, operands, result });
   return result;
 }
 
@@ -15,7 +15,7 @@ export abstract class Value implements Operand {
 
   /** Assigns, as to a variable. */
   set(value: this): void {
-    emit([], [value], this);
+    emit({ code: [], operands: [value], result: this, effect: 'assign' });
   }
 
   /** A new variable that starts at this value. */
