@@ -23,6 +23,7 @@ export const SETTINGS = {
   'sampled.maxHeaderBytes': { fallback: 64 * MIB, min: 1, isPerSystem: true },
   'sampled.maxOpenFiles': { fallback: 32, min: 2 },
   'sampled.flac.verifyMd5': { fallback: true, isPerSystem: true },
+  'sampled.simd': { fallback: true },
   'sampled.devices': { fallback: 'auto', choices: ['auto', 'pulseaudio', 'node-web-audio-api', 'none'] },
   // 0 leaves the latency to the platform.
   'sampled.latencyMillis': { fallback: 0, min: 1, max: 2000 },

@@ -6,6 +6,7 @@ import type { ConversionPlan } from './conversion-plan.js';
 import type { FrameConverter } from './frame-converter.js';
 import { ResamplingConverter } from './resampling-converter.js';
 import { SameRateConverter } from './same-rate-converter.js';
+import { Scratch } from './scratch.js';
 import { SourceReader } from './source-reader.js';
 
 const MAX_READ_LIMIT = 2 ** 31 - 1;
@@ -15,6 +16,7 @@ export class ConvertedStream extends BlockAudioInputStream {
   readonly #source: AudioInputStream;
   readonly #reader: SourceReader;
   readonly #converter: FrameConverter;
+  readonly #longBlock = new Scratch();
   #rewinds: (() => void)[];
 
   constructor(source: AudioInputStream, plan: ConversionPlan) {
@@ -41,8 +43,13 @@ export class ConvertedStream extends BlockAudioInputStream {
     return this.#source.markSupported();
   }
 
-  protected override nextBlock(wantedFrames: number): Steps<Int8Array | null> {
-    return this.#converter.next(wantedFrames);
+  protected override *nextBlock(wantedFrames: number): Steps<Int8Array | null> {
+    const block = yield* this.#converter.next(wantedFrames);
+    if (!block || block.length <= wantedFrames * this.frameSize) return block;
+    // Part of it stays for a later read, by when another stream may have used the kernels' memory.
+    const copy = this.#longBlock.bytes(block.length);
+    copy.set(block);
+    return copy;
   }
 
   protected override skipFrames(frameCount: number): Steps<number> {

@@ -2,7 +2,7 @@ import type { Steps } from '../steps/steps.js';
 
 /** The work behind a converted stream. Counts are frames of the output unless they say otherwise. */
 export interface FrameConverter {
-  /** The next frames, valid until the next call: none if the source has nothing right now, null at the end. */
+  /** The next frames, in the kernels' memory: none if the source has nothing right now, null at the end. */
   next(wantedFrames: number): Steps<Int8Array | null>;
   /** Jumps forward by up to `frameCount` frames, and tells how many. */
   skip(frameCount: number): Steps<number>;

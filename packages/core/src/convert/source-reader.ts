@@ -3,14 +3,14 @@ import { isLive } from '../io/internals.js';
 import type { Steps } from '../steps/steps.js';
 import { checkedCount } from '../io/transfer.js';
 import type { ConversionPlan } from './conversion-plan.js';
-import { BLOCK_SAMPLES } from './kernels/word-loops.js';
+import { frameBytes, maxFramesFor } from './frame-pipeline.js';
 import { Scratch } from './scratch.js';
 
 /** Takes whole frames from the stream that is being converted. */
 export class SourceReader {
   readonly frameBytes: number;
   /** The most frames to handle at once. */
-  readonly maxFrames: number;
+  readonly #maxFrames: number;
   readonly #source: AudioInputStream;
   readonly #packetBytes: number;
   readonly #scratch = new Scratch();
@@ -18,8 +18,8 @@ export class SourceReader {
   #partialFrame = new Int8Array(0);
 
   constructor(source: AudioInputStream, plan: ConversionPlan) {
-    this.frameBytes = plan.source.channels * plan.source.bytesPerSample;
-    this.maxFrames = Math.floor(BLOCK_SAMPLES / Math.max(plan.source.channels, plan.target.channels));
+    this.frameBytes = frameBytes(plan.source);
+    this.#maxFrames = maxFramesFor(plan);
     this.#source = source;
     this.#packetBytes = plan.packetBytes || this.frameBytes;
   }
@@ -46,10 +46,10 @@ export class SourceReader {
 
   /**
    * Asks for no more than is wanted, since a live source waits until it has all of it. Gives null at the end, and no
-   * bytes if there are none right now. They lie in a {@link Scratch}.
+   * bytes if there are none right now. They are valid until the next read.
    */
   *read(wantedFrames: number): Steps<Int8Array<ArrayBuffer> | null> {
-    const bytes = this.#scratch.bytes(this.bytesFor(Math.min(wantedFrames, this.maxFrames)));
+    const bytes = this.#scratch.bytes(this.bytesFor(Math.min(wantedFrames, this.#maxFrames)));
     for (;;) {
       const held = this.#partialFrame.length;
       if (held > 0) bytes.set(this.#partialFrame);

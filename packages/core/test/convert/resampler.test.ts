@@ -3,15 +3,19 @@ import { describe, expect, it } from 'vitest';
 import { AudioInputStream, AudioSystem } from '@sampled/core';
 import { largestError } from '#support/audio.js';
 import { isLive } from '../../src/io/internals.js';
-import { convert, converted, doubles, FitfulInput, formatOf, noise } from './support.js';
+import { convert, converted, doubles, FitfulInput, formatOf, noise, withoutSimd } from './support.js';
 
 const decibels = (amplitude: number) => 20 * Math.log10(amplitude);
 const tone = (hertz: number, rate: number, frameCount: number) =>
   new Float64Array(frameCount).map((_, i) => Math.sin((2 * Math.PI * hertz * i) / Math.fround(rate) + 1));
 
+/** 32-bit floats are resampled in 32-bit arithmetic, up to the default quality. */
 function resample(samples: Float64Array, from: number, to: number, statesLength: boolean, options = {}) {
-  const target = doubles({ rate: to, ...options });
-  return new Float64Array(convert(samples, doubles({ rate: from, ...options }), target, statesLength));
+  const { isPlain, ...properties } = options;
+  const Samples = properties.bits === 32 ? Float32Array : Float64Array;
+  const [source, target] = [from, to].map((rate) => doubles({ rate, ...properties }));
+  const run = () => Float64Array.from(new Samples(convert(Samples.from(samples), source, target, statesLength)));
+  return isPlain ? withoutSimd(run) : run();
 }
 
 /**
@@ -36,12 +40,14 @@ function worstErrorDb(from: number, to: number, statesLength: boolean, options =
 const USUAL_RATES = [8000, 11025, 16000, 22050, 32000, 44100, 48000, 96000, 192000];
 
 describe.each([
-  ['known', true],
-  ['unknown', false],
-])('resampling a stream of %s length', (_, statesLength) => {
+  ['known', 64, true],
+  ['known', 32, true],
+  ['unknown', 64, false],
+  ['unknown', 32, false],
+])('resampling a stream of %s length and %i bits', (_, bits, statesLength) => {
   it.each(USUAL_RATES)('from %i Hz to each usual rate is within -120 dB of the ideal', (from) => {
     for (const to of USUAL_RATES.filter((rate) => rate !== from)) {
-      expect(worstErrorDb(from, to, statesLength), `to ${to}`).toBeLessThan(-120);
+      expect(worstErrorDb(from, to, statesLength, { bits }), `to ${to}`).toBeLessThan(-120);
     }
   });
 
@@ -54,11 +60,11 @@ describe.each([
     [44056, 44100],
     [96000, 997],
   ])('from %d to %d Hz is within -120 dB too', (from, to) => {
-    expect(worstErrorDb(from, to, statesLength)).toBeLessThan(-120);
+    expect(worstErrorDb(from, to, statesLength, { bits })).toBeLessThan(-120);
   });
 
   it('adds no image of a tone just under the Nyquist rate', () => {
-    const output = resample(tone(3990, 8000, 4000), 8000, 48000, statesLength).subarray(1000, -1000);
+    const output = resample(tone(3990, 8000, 4000), 8000, 48000, statesLength, { bits }).subarray(1000, -1000);
     const image = tone(4010, 48000, 24000).subarray(1000, -1000);
     const level = (2 * output.reduce((sum, sample, i) => sum + sample * image[i], 0)) / output.length;
     expect(decibels(Math.abs(level))).toBeLessThan(-120);
@@ -70,8 +76,10 @@ describe.each([
     [50, 0.8, -100],
     [100, 0.9, -145],
   ])('at quality %i keeps %d of the band within %i dB', (quality, passBand, limitDb) => {
+    // Storing the tone in 32-bit floats, before and after, already costs more than -145 dB.
+    const options = { quality, bits: quality === 100 ? 64 : bits };
     for (const to of [48000, 16000, 44101]) {
-      const worst = worstErrorDb(44100, to, statesLength, { quality }, passBand);
+      const worst = worstErrorDb(44100, to, statesLength, options, passBand);
       expect(worst).toBeLessThan(limitDb);
       expect(worst).toBeGreaterThan(limitDb - 20);
     }
@@ -80,7 +88,7 @@ describe.each([
   it('keeps a click where it was, even in the first frame', () => {
     for (const at of [0, 147, 147 * 61]) {
       const click = new Float64Array(10000).fill(1, at, at + 1);
-      const output = resample(click, 44100, 48000, statesLength);
+      const output = resample(click, 44100, 48000, statesLength, { bits });
       expect(output.indexOf(Math.max(...output))).toBe((at / 147) * 160);
     }
   });
@@ -100,9 +108,9 @@ describe.each([
 
   it('keeps channels apart', () => {
     const signal = tone(1000, 44100, 12000);
-    const alone = resample(signal, 44100, 48000, statesLength);
+    const alone = resample(signal, 44100, 48000, statesLength, { bits });
     const three = new Float64Array(3 * signal.length).map((_, i) => (i % 3 ? signal[Math.floor(i / 3)] : 0));
-    const output = resample(three, 44100, 48000, statesLength, { channels: 3 });
+    const output = resample(three, 44100, 48000, statesLength, { channels: 3, bits });
     const channel = (index: number) => output.filter((_, i) => i % 3 === index);
     expect(channel(0).every((sample) => sample === 0)).toBe(true);
     expect(Math.max(largestError(channel(1), alone), largestError(channel(2), alone))).toBeLessThan(1e-14);
@@ -110,9 +118,9 @@ describe.each([
 
   it('treats NaN and infinity as silence', () => {
     const signal = tone(1000, 44100, 2000).fill(0, 500, 502);
-    const expected = resample(signal, 44100, 48000, statesLength);
+    const expected = resample(signal, 44100, 48000, statesLength, { bits });
     signal.set([NaN, -Infinity], 500);
-    expect(largestError(resample(signal, 44100, 48000, statesLength), expected)).toBe(0);
+    expect(largestError(resample(signal, 44100, 48000, statesLength, { bits }), expected)).toBe(0);
   });
 });
 
@@ -120,9 +128,26 @@ describe('resampling at the largest ratios', () => {
   it.each([
     [1024000, 1000, 450],
     [1024000, 1000, 501],
+    [32000, 1000, 450],
+    [31999, 1000, 450],
     [47, 48000, 21],
   ])('from %i to %i Hz gets a tone of %i Hz within -120 dB', (from, to, hertz) => {
-    expect(errorDb(hertz, from, to, true)).toBeLessThan(-120);
+    for (const bits of [32, 64]) expect(errorDb(hertz, from, to, true, { bits })).toBeLessThan(-120);
+  });
+});
+
+describe('the plain loops', () => {
+  it('take over from the kernels for a table that is too large for their memory', () => {
+    expect(errorDb(450, 350003, 1000, true)).toBeLessThan(-120);
+  });
+
+  it.each([
+    [75, -120],
+    [100, -145],
+  ])('at quality %i are within %i dB too', (quality, limitDb) => {
+    for (const to of [48000, 16000, 44101]) {
+      expect(worstErrorDb(44100, to, true, { quality, isPlain: true })).toBeLessThan(limitDb);
+    }
   });
 });
 

@@ -1,5 +1,13 @@
 import fc from 'fast-check';
-import { AudioFormat, AudioInputStream, AudioSystem, ByteArrayInputStream, InputStream, waitFor } from '@sampled/core';
+import {
+  AudioFormat,
+  AudioInputStream,
+  AudioSystem,
+  ByteArrayInputStream,
+  InputStream,
+  System,
+  waitFor,
+} from '@sampled/core';
 
 export const ENCODINGS = ['PCM_SIGNED', 'PCM_UNSIGNED', 'PCM_FLOAT', 'ULAW', 'ALAW'];
 
@@ -36,6 +44,16 @@ export function converted(view: ArrayBufferView, from: AudioFormat, to: AudioFor
 /** The whole result, in a buffer of its own. */
 export function convert(view: ArrayBufferView, from: AudioFormat, to: AudioFormat, statesLength = true) {
   return converted(view, from, to, statesLength).readAllBytesSync().slice().buffer;
+}
+
+/** Runs an action with the plain loops in place of the kernels. A stream keeps what it was made with. */
+export function withoutSimd<T>(action: () => T) {
+  System.setProperty('sampled.simd', 'false');
+  try {
+    return action();
+  } finally {
+    System.clearProperty('sampled.simd');
+  }
 }
 
 export function seededBytes(byteCount: number, seed = 1) {

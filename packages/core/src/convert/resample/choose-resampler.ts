@@ -1,3 +1,4 @@
+import type { Workspace } from '../kernels/workspace.js';
 import { FftResampler, segmentingFor } from './fft-resampler.js';
 import { LowPass } from './low-pass.js';
 import { PolyphaseResampler } from './polyphase-resampler.js';
@@ -8,14 +9,20 @@ import type { Resampler } from './resampler.js';
 const recent = new Map<string, Resampler>();
 const MAX_RECENT = 6;
 
-/** The fastest method that suits the stream. */
-export function chooseResampler(ratio: RateRatio, quality: number, channels: number, isLive: boolean): Resampler {
+/** The fastest method that suits the stream. `channels` is the count in the result. */
+export function chooseResampler(
+  ratio: RateRatio,
+  quality: number,
+  channels: number,
+  isLive: boolean,
+  space: Workspace,
+): Resampler {
   const filter = new LowPass(ratio, quality);
   const segmenting = isLive ? null : segmentingFor(ratio, filter, channels);
-  const key = [ratio.inputFrames, ratio.outputFrames, quality, segmenting?.segmentPeriods].join();
+  const key = [ratio.inputFrames, ratio.outputFrames, quality, segmenting?.segmentPeriods, space.name].join();
   const resampler =
     recent.get(key) ??
-    (segmenting ? new FftResampler(ratio, filter, segmenting) : new PolyphaseResampler(ratio, filter));
+    (segmenting ? new FftResampler(ratio, filter, space, segmenting) : new PolyphaseResampler(ratio, filter, space));
   recent.delete(key);
   recent.set(key, resampler);
   if (recent.size > MAX_RECENT) recent.delete(recent.keys().next().value!);

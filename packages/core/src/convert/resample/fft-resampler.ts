@@ -1,11 +1,13 @@
-import { fftMemory, MAX_FFT_SIZE, SECOND_HALF } from '../kernels/fft-memory.js';
-import { Fft, isFftSize } from '../kernels/fft.js';
+import { BLOCK_BYTES, INPUT_AT, MAX_FFT_SIZE, POINT_BYTES, POINTS_AT } from '../kernels/memory-map.js';
+import type { Reals, Workspace } from '../kernels/workspace.js';
+import { Fft, isFftSize, otherPoints } from './fft.js';
 import type { InputWindow } from './input-window.js';
 import type { LowPass } from './low-pass.js';
 import type { RateRatio } from './rate-ratio.js';
 import type { Resampler } from './resampler.js';
 
-const MAX_SAMPLES_IN_SEGMENT = 2 ** 19;
+/** A longer segment wastes less on its margins, but takes more passes and more of the cache. */
+const WANTED_MARGINS_IN_SEGMENT = 10;
 
 /** Lengths in periods of the ratio, at whose starts input and output frames coincide. */
 export interface Segmenting {
@@ -15,13 +17,15 @@ export interface Segmenting {
 
 /** How to cut the input for an {@link FftResampler}, or null if the ratio or the memory it would take rules that out. */
 export function segmentingFor(ratio: RateRatio, filter: LowPass, channels: number): Segmenting | null {
-  const longerPeriod = Math.max(ratio.inputFrames, ratio.outputFrames);
-  const maxPeriods = Math.min(MAX_FFT_SIZE, MAX_SAMPLES_IN_SEGMENT / channels) / longerPeriod;
-  const marginPeriods = Math.ceil(filter.reachFrames / ratio.inputFrames);
+  const { inputFrames, outputFrames } = ratio;
+  const marginPeriods = Math.ceil(filter.reachFrames / inputFrames);
+  const fits = (periods: number): boolean =>
+    periods * Math.max(inputFrames, outputFrames) <= MAX_FFT_SIZE &&
+    (periods - 2 * marginPeriods) * Math.max(inputFrames, outputFrames) * POINT_BYTES * channels <= BLOCK_BYTES;
   let segmentPeriods = 4;
-  while (segmentPeriods < 20 * marginPeriods && 2 * segmentPeriods <= maxPeriods) segmentPeriods *= 2;
-  const isWorthIt = segmentPeriods <= maxPeriods && segmentPeriods >= 4 * marginPeriods;
-  const canTransform = isFftSize(segmentPeriods * ratio.inputFrames) && isFftSize(segmentPeriods * ratio.outputFrames);
+  while (segmentPeriods < WANTED_MARGINS_IN_SEGMENT * marginPeriods && fits(2 * segmentPeriods)) segmentPeriods *= 2;
+  const isWorthIt = fits(segmentPeriods) && segmentPeriods >= 4 * marginPeriods;
+  const canTransform = isFftSize(segmentPeriods * inputFrames) && isFftSize(segmentPeriods * outputFrames);
   return isWorthIt && canTransform ? { segmentPeriods, marginPeriods } : null;
 }
 
@@ -30,66 +34,61 @@ export function segmentingFor(ratio: RateRatio, filter: LowPass, channels: numbe
  * margins of a segment wrap around, and are dropped. It is several times as fast as the polyphase method, but looks
  * far ahead.
  *
- * A block is two segments of one channel, as the real and imaginary parts of one signal. So any channel count is as
- * fast, and no channel leaks into another.
+ * A block is as many segments of one channel as a point has real and imaginary parts. So any channel count is as fast,
+ * and no channel leaks into another.
  */
 export class FftResampler implements Resampler {
   readonly blockFrames: number;
   readonly reachFrames: number;
   readonly #ratio: RateRatio;
+  readonly #space: Workspace;
   readonly #forward: Fft;
   readonly #backward: Fft;
   /** The filter's gain for each bin below the lower Nyquist rate, over the transform's own gain. */
-  readonly #gains: Float64Array;
+  readonly #gains: Reals;
 
-  constructor(ratio: RateRatio, filter: LowPass, { segmentPeriods, marginPeriods }: Segmenting) {
+  constructor(ratio: RateRatio, filter: LowPass, space: Workspace, { segmentPeriods, marginPeriods }: Segmenting) {
     const size = segmentPeriods * ratio.inputFrames;
-    this.blockFrames = 2 * (segmentPeriods - 2 * marginPeriods) * ratio.outputFrames;
+    const segments = POINT_BYTES / space.width;
+    this.blockFrames = segments * (segmentPeriods - 2 * marginPeriods) * ratio.outputFrames;
     this.reachFrames = marginPeriods * ratio.inputFrames;
     this.#ratio = ratio;
-    this.#forward = new Fft(size);
-    this.#backward = new Fft(segmentPeriods * ratio.outputFrames);
+    this.#space = space;
+    this.#forward = new Fft(size, space);
+    this.#backward = new Fft(segmentPeriods * ratio.outputFrames, space);
 
-    const { work } = fftMemory();
-    work.fill(0, 0, 2 * size);
+    const points = space.range(POINTS_AT, size * segments).fill(0);
     for (let frame = 0; frame < filter.reachFrames; frame++) {
-      work[2 * frame] = work[2 * ((size - frame) % size)] = filter.weightAt(frame);
+      points[frame * segments] = points[((size - frame) % size) * segments] = filter.weightAt(frame);
     }
-    const response = this.#forward.transform(0);
-    const binCount = Math.min(size, this.#backward.size) / 2;
-    this.#gains = new Float64Array(binCount).map((_, bin) => work[response + 2 * bin] / size);
+    const response = space.range(this.#forward.transform(POINTS_AT), size * segments);
+    this.#gains = space.newArray(Math.min(size, this.#backward.size) / 2);
+    for (let bin = 0; bin < this.#gains.length; bin++) this.#gains[bin] = response[bin * segments] / size;
   }
 
-  render(input: InputWindow, firstFrame: number, frameCount: number, output: Float64Array): void {
-    const memory = fftMemory();
-    const { channels } = input;
-    const hop = this.blockFrames / 2;
-    const margin = (this.#backward.size - hop) / 2;
+  render(input: InputWindow, firstFrame: number, frameCount: number, address: number): void {
+    const space = this.#space;
     for (let done = 0; done < frameCount; done += this.blockFrames) {
       const start = this.#ratio.inputPosition(firstFrame + done)[0] - this.reachFrames;
-      for (let channel = 0; channel < channels; channel++) {
-        this.#loadSegments(input, start, channel);
-        const spectrum = this.#forward.transform(0);
-        memory.filterAndMirror(spectrum, this.#forward.size, this.#backward.size, this.#gains);
-        const kept = this.#backward.transform(SECOND_HALF - spectrum) + 2 * margin;
-        memory.store(kept, output, done * channels + channel, hop * channels, channels, hop);
+      for (let channel = 0; channel < input.channels; channel++) {
+        this.#renderBlock(input, channel, start, address + channel * space.planeBytes(frameCount) + done * space.width);
       }
     }
   }
 
-  #loadSegments(input: InputWindow, start: number, channel: number): void {
-    const { samples, channels } = input;
-    const { size } = this.#forward;
-    const hop = size - 2 * this.reachFrames;
-    const indexOf = (frame: number): number => (frame - input.start) * channels + channel;
-    const { work, load } = fftMemory();
-    if (start >= input.start && start + hop + size <= input.end) {
-      load(samples, indexOf(start), hop * channels, channels, size);
-      return;
-    }
-    for (let i = 0; i < 2 * size; i++) {
-      const frame = start + (i >> 1) + (i & 1) * hop;
-      work[i] = frame >= input.start && frame < input.end ? samples[indexOf(frame)] : 0;
-    }
+  #renderBlock(input: InputWindow, channel: number, start: number, address: number): void {
+    const { kernels, memory, width } = this.#space;
+    const segments = POINT_BYTES / width;
+    const [inputSize, outputSize] = [this.#forward.size, this.#backward.size];
+    const [inputHop, outputHop] = [inputSize - 2 * this.reachFrames, this.blockFrames / segments];
+    input.load(channel, start, (segments - 1) * inputHop + inputSize, INPUT_AT);
+    kernels.gather(INPUT_AT, inputHop * width, POINTS_AT, inputSize);
+
+    const from = this.#forward.transform(POINTS_AT);
+    const to = otherPoints(from);
+    const [fromEnd, toEnd] = [from + inputSize * POINT_BYTES, to + outputSize * POINT_BYTES];
+    kernels.filterAndMirror(from, fromEnd, to, toEnd, memory.addressOf(this.#gains), this.#gains.length);
+    const marginBytes = ((outputSize - outputHop) / 2) * POINT_BYTES;
+    kernels.scatter(this.#backward.transform(to) + marginBytes, address, outputHop * width);
   }
 }

@@ -32,6 +32,10 @@ export class RateRatio {
 }
 
 function multiplyAndDivide(count: number, factor: number, divisor: number): [quotient: number, remainder: number] {
+  if (Number.isSafeInteger(count * factor)) {
+    const remainder = (count * factor) % divisor;
+    return [(count * factor - remainder) / divisor, remainder];
+  }
   const product = BigInt(count) * BigInt(factor);
   return [Number(product / BigInt(divisor)), Number(product % BigInt(divisor))];
 }

@@ -9,6 +9,6 @@ export interface Resampler {
   readonly blockFrames: number;
   /** How many input frames a block needs before its first frame and after its last. */
   readonly reachFrames: number;
-  /** Writes `frameCount` interleaved frames, a whole number of blocks, from frame `firstFrame` of the output on. */
-  render(input: InputWindow, firstFrame: number, frameCount: number, output: Float64Array): void;
+  /** Writes planes of `frameCount` frames, a whole number of blocks, from frame `firstFrame` on, to the kernels' memory. */
+  render(input: InputWindow, firstFrame: number, frameCount: number, address: number): void;
 }

@@ -1,0 +1,133 @@
+// Each lane is a transform of its own, so the passes move nothing between lanes. A point is a vector of real parts,
+// then one of imaginary parts. plain-fft.ts says what each kernel does.
+import { clearMemory, type Int, loop, type Precision, type Reals, store, sum, times } from '@sampled/toolkit/kernels';
+import { POINT_BYTES } from './memory-map.js';
+
+class Complex<V extends Reals> {
+  constructor(
+    readonly re: V,
+    readonly im: V,
+  ) {}
+
+  add(other: Complex<V>): Complex<V> {
+    return new Complex(this.re.add(other.re), this.im.add(other.im));
+  }
+  sub(other: Complex<V>): Complex<V> {
+    return new Complex(this.re.sub(other.re), this.im.sub(other.im));
+  }
+  scale(factor: V | number): Complex<V> {
+    const vector = this.re.like(factor);
+    return new Complex(this.re.mul(vector), this.im.mul(vector));
+  }
+  mul({ re, im }: Complex<V>): Complex<V> {
+    return new Complex(this.re.mul(re).sub(this.im.mul(im)), this.re.mul(im).add(this.im.mul(re)));
+  }
+  /** `this - i × other`, and `this + i × other`. */
+  cross({ re, im }: Complex<V>): Complex<V>[] {
+    return [new Complex(this.re.add(im), this.im.sub(re)), new Complex(this.re.sub(im), this.im.add(re))];
+  }
+  store(at: Int): void {
+    store.vector(at, this.re);
+    store.vector(at, this.im, 16);
+  }
+}
+
+/** A small Fourier transform. The recursion runs while the kernel is built, and leaves straight code. */
+function transform<V extends Reals>(x: Complex<V>[]): Complex<V>[] {
+  const n = x.length;
+  if (n % 2 === 1) return oddTransform(x);
+  const [even, odd] = times(2, (parity) => transform(x.filter((_, i) => i % 2 === parity)));
+  const y: Complex<V>[] = [];
+  for (let k = 0; k < n / 2; k++) {
+    if (4 * k === n) {
+      [y[k], y[k + n / 2]] = even[k].cross(odd[k]);
+      continue;
+    }
+    const [re, im] = k === 0 ? [] : [Math.cos, Math.sin].map((part) => x[0].re.like(part((-2 * Math.PI * k) / n)));
+    const turned = k === 0 ? odd[k] : odd[k].mul(new Complex(re, im));
+    [y[k], y[k + n / 2]] = [even[k].add(turned), even[k].sub(turned)];
+  }
+  return y;
+}
+
+/** Inputs j and n - j share their cosines and sines, and so do outputs k and n - k. */
+function oddTransform<V extends Reals>(x: Complex<V>[]): Complex<V>[] {
+  const n = x.length;
+  const sums = times(n >> 1, (j) => x[j + 1].add(x[n - 1 - j]));
+  const differences = times(n >> 1, (j) => x[j + 1].sub(x[n - 1 - j]));
+  const y = [sum([x[0], ...sums])];
+  for (let k = 1; 2 * k < n; k++) {
+    const angle = (j: number): number => (2 * Math.PI * k * (j + 1)) / n;
+    const cosines = sum([x[0], ...sums.map((pair, j) => pair.scale(Math.cos(angle(j))))]);
+    [y[k], y[n - k]] = cosines.cross(sum(differences.map((pair, j) => pair.scale(Math.sin(angle(j))))));
+  }
+  return y;
+}
+
+// eslint-disable-next-line @typescript-eslint/explicit-module-boundary-types -- The kernels' own signatures are the type.
+export function fftKernels<V extends Reals>(real: Precision<V>) {
+  const { bytes, lanes } = real;
+  const point = (at: Int): Complex<V> => new Complex(real.load(at), real.load(at, 16));
+
+  const pass = (radix: number) => (from: Int, to: Int, twiddles: Int, partBytes: Int, runBytes: Int) => {
+    const twiddle = (leg: number): Complex<V> =>
+      new Complex(real.loadInAll(twiddles, (2 * leg - 2) * bytes), real.loadInAll(twiddles, (2 * leg - 1) * bytes));
+    loop(0, partBytes, runBytes, (start) => {
+      loop(0, runBytes, POINT_BYTES, (i) => {
+        const [source, target] = [from.add(start).add(i), to.add(start.mul(radix)).add(i)];
+        const inputs = times(radix, (leg) => {
+          if (leg > 0) source.advance(partBytes);
+          return point(source);
+        });
+        transform(inputs).forEach((output, leg) => {
+          if (leg > 0) target.advance(runBytes);
+          (leg === 0 ? output : output.mul(twiddle(leg))).store(target);
+        });
+      });
+      twiddles.advance(2 * (radix - 1) * bytes);
+    });
+  };
+
+  return {
+    pass3: pass(3),
+    pass4: pass(4),
+    pass5: pass(5),
+    pass7: pass(7),
+    pass8: pass(8),
+    gather(from: Int, hopBytes: Int, to: Int, frameCount: Int) {
+      loop(from, from.add(frameCount.mul(bytes)), 16, (start) => {
+        times(2, (part) => {
+          const segments = times(lanes, (lane) => real.load(start.add(hopBytes.mul(part * lanes + lane))));
+          real.transpose(segments).forEach((frame, k) => store.vector(to, frame, k * POINT_BYTES + 16 * part));
+        });
+        to.advance(lanes * POINT_BYTES);
+      });
+    },
+    scatter(from: Int, to: Int, hopBytes: Int) {
+      const last = hopBytes.sub(16);
+      loop(0, hopBytes, 16, (next) => {
+        // The last turn steps back, so that it doesn't write over the start of the next segment.
+        const i = next.lt(last).choose(next, last);
+        const [source, target] = [from.add(i.mul(POINT_BYTES / bytes)), to.add(i)];
+        times(2, (part) => {
+          const frames = times(lanes, (k) => real.load(source, k * POINT_BYTES + 16 * part));
+          for (const segment of real.transpose(frames)) {
+            store.vector(target, segment);
+            target.advance(hopBytes);
+          }
+        });
+      });
+    },
+    filterAndMirror(from: Int, fromEnd: Int, to: Int, toEnd: Int, gains: Int, binCount: Int) {
+      const binBytes = binCount.mul(POINT_BYTES);
+      clearMemory(to.add(binBytes), toEnd.sub(to).sub(binBytes.shl(1)).add(POINT_BYTES));
+      point(from).scale(real.loadInAll(gains)).store(to);
+      loop(POINT_BYTES, binBytes, POINT_BYTES, (i) => {
+        gains.advance(bytes);
+        const gain = real.loadInAll(gains);
+        point(from.add(i)).scale(gain).store(toEnd.sub(i));
+        point(fromEnd.sub(i)).scale(gain).store(to.add(i));
+      });
+    },
+  };
+}

@@ -1,0 +1,90 @@
+import type { AudioFormat } from '../format/audio-format.js';
+import { asInt8Array, asUint8Array, type Bytes, joinBytes } from '../lang/bytes.js';
+import { IllegalArgumentException } from '../lang/exceptions.js';
+import { type ConversionPlan, planConversion } from './conversion-plan.js';
+import { blockConverterFor, frameBytes, maxFramesFor } from './frame-pipeline.js';
+import { RateChanger } from './resample/rate-changer.js';
+import { isSampleFormat } from './sample-layout.js';
+
+/** Converts audio that is handed to it packet by packet, as from a socket. It never waits. */
+export interface Converter {
+  /**
+   * Takes any number of bytes, and returns the whole frames that they complete, in a new array. It holds back the
+   * start of a frame and, when the rate changes, the last few milliseconds.
+   */
+  push(bytes: Bytes): Uint8Array<ArrayBuffer>;
+  /** Returns the frames that are held back, as if the audio ended here, and then starts afresh like `reset`. */
+  flush(): Uint8Array<ArrayBuffer>;
+  /** Drops what is held back, so that the next `push` starts new audio. */
+  reset(): void;
+}
+
+/**
+ * A converter between two PCM, float or G.711 formats. All that it returns up to a `flush` is what
+ * `AudioSystem.getAudioInputStream(to, stream)` gives for a stream of unknown length, however the bytes are cut up.
+ * @throws IllegalArgumentException if there is no such conversion. The message names the cause.
+ */
+export function createConverter(from: AudioFormat, to: AudioFormat): Converter {
+  // These refuse what is no format at all, by name.
+  [from, to].forEach(isSampleFormat);
+  const plan = planConversion(to, from);
+  if (typeof plan === 'string')
+    throw new IllegalArgumentException(`Unsupported conversion: ${to} from ${from} (${plan})`);
+  const sourceFrameBytes = frameBytes(plan.source);
+  const blockBytes = maxFramesFor(plan) * sourceFrameBytes;
+  const start = (): Run => (plan.resamples ? resamplingRun(plan) : sameRateRun(plan));
+  let run = start();
+  let partialFrame = NO_BYTES;
+
+  function reset(): void {
+    run = start();
+    partialFrame = NO_BYTES;
+  }
+
+  return {
+    push(packet) {
+      const bytes = partialFrame.length > 0 ? joinBytes([partialFrame, asInt8Array(packet)]) : asInt8Array(packet);
+      const end = bytes.length - (bytes.length % sourceFrameBytes);
+      partialFrame = end < bytes.length ? bytes.slice(end) : NO_BYTES;
+      const parts: Int8Array<ArrayBuffer>[] = [];
+      for (let at = 0; at < end; at += blockBytes) run(bytes.subarray(at, Math.min(at + blockBytes, end)), parts);
+      return joined(parts);
+    },
+    flush() {
+      const parts: Int8Array<ArrayBuffer>[] = [];
+      run(null, parts);
+      reset();
+      return joined(parts);
+    },
+    reset,
+  };
+}
+
+const NO_BYTES = /* @__PURE__ */ new Int8Array(0);
+
+/** Takes a block of frames, or null for the end, and adds what comes of it to `parts`. */
+type Run = (block: Int8Array | null, parts: Int8Array<ArrayBuffer>[]) => void;
+
+function sameRateRun(plan: ConversionPlan): Run {
+  const convert = blockConverterFor(plan);
+  let position = 0;
+  return (block, parts) => {
+    if (!block) return;
+    parts.push(convert(block, position).slice());
+    position += block.length / frameBytes(plan.source);
+  };
+}
+
+function resamplingRun(plan: ConversionPlan): Run {
+  const changer = new RateChanger(plan, true);
+  const portionFrames = changer.portionFor(Infinity);
+  return (block, parts) => {
+    if (block) changer.append(block);
+    else changer.inputHasEnded = true;
+    for (let part; (part = changer.render(portionFrames));) parts.push(part.slice());
+  };
+}
+
+function joined(parts: Int8Array<ArrayBuffer>[]): Uint8Array<ArrayBuffer> {
+  return asUint8Array(parts.length === 1 ? parts[0] : joinBytes(parts));
+}
