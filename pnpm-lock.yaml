@@ -118,6 +118,9 @@ importers:
       '@sampled/core':
         specifier: workspace:*
         version: link:../core
+      '@sampled/toolkit':
+        specifier: workspace:*
+        version: link:../toolkit
 
   packages/formats:
     dependencies:

@@ -41,11 +41,14 @@ export function withChannels(format: AudioFormat, channels: number): AudioFormat
   );
 }
 
-/** 64-bit floats in the shape of `format`: wide enough for any sample, and they don't clip. */
-export function asDoubles(format: AudioFormat): AudioFormat {
+/** Floats in the shape of `format`, which don't clip. */
+export function asFloats(format: AudioFormat, bits: 32 | 64): AudioFormat {
   const [rate, channels] = [format.getSampleRate(), format.getChannels()];
-  return new AudioFormat(PCM_FLOAT, rate, 64, channels, 8 * channels, rate, false, format.properties());
+  return new AudioFormat(PCM_FLOAT, rate, bits, channels, (bits / 8) * channels, rate, false, format.properties());
 }
+
+/** 64-bit floats, which are wide enough for any sample. */
+export const asDoubles = (format: AudioFormat): AudioFormat => asFloats(format, 64);
 
 /** An input as plain samples with a stated frame size. */
 export function samplesOf(stream: AudioInputStream, options: SystemOptions | undefined): AudioInputStream {

@@ -1,12 +1,4 @@
-import {
-  type AudioInputStream,
-  AudioSystem,
-  createSampleCodec,
-  framesLeft,
-  IllegalStateException,
-  type SampleCodec,
-  type Steps,
-} from '@sampled/core';
+import { type AudioInputStream, AudioSystem, framesLeft, IllegalStateException, type Steps } from '@sampled/core';
 
 const BLOCK_SAMPLES = 16_384;
 
@@ -30,7 +22,6 @@ export class FrameReader {
   readonly #channels: number;
   /** What the stream had left when the edit was made. Null once reading has begun. */
   #framesAtFirst: number | null;
-  #codec: SampleCodec | undefined;
   #bytes = new Int8Array(0);
   #start = 0;
   #end = 0;
@@ -56,7 +47,7 @@ export class FrameReader {
   /** Reads up to `frameCount` frames, unless some are ready. None are ready afterwards if the input has none now. */
   *fill(frameCount: number): Steps<void> {
     if (this.hasEnded || this.#start < this.#end) return;
-    this.#begin();
+    this.begin();
     const byteCount = Math.min(frameCount, blockFrames(this.#channels)) * this.#frameSize;
     if (this.#bytes.length < byteCount) this.#bytes = new Int8Array(byteCount);
     const count = yield* this.stream.readInto(this.#bytes, 0, byteCount);
@@ -77,16 +68,9 @@ export class FrameReader {
     return this.#bytes.subarray(this.#start, (this.#start += frameCount * this.#frameSize));
   }
 
-  /** Takes ready frames as interleaved samples, and returns the part of `samples` that holds them. */
-  takeSamples(samples: Float64Array, frameCount = this.readyFrames): Float64Array {
-    this.#codec ??= createSampleCodec(this.stream.getFormat());
-    this.#codec.decode(this.takeBytes(frameCount), 0, samples, 0, frameCount * this.#channels);
-    return samples.subarray(0, frameCount * this.#channels);
-  }
-
   /** Steps over up to `frameCount` frames, seeking where the input can, and returns how many. */
   *skip(frameCount: number): Steps<number> {
-    this.#begin();
+    this.begin();
     if (this.readyFrames > 0) return this.takeBytes(Math.min(frameCount, this.readyFrames)).length / this.#frameSize;
     const skipped = this.hasEnded ? 0 : (yield* this.stream.skipOver(frameCount * this.#frameSize)) / this.#frameSize;
     if (skipped > 0 || this.hasEnded) return skipped;
@@ -96,7 +80,7 @@ export class FrameReader {
   }
 
   /** Positions were counted from where the stream stood, so two slices of it would otherwise come out wrong. */
-  #begin(): void {
+  begin(): void {
     if (this.#framesAtFirst !== null && this.#framesAtFirst !== framesLeft(this.stream)) {
       throw new IllegalStateException(
         'An input was read elsewhere after this edit was made. Open it again to use it twice.',
@@ -108,15 +92,3 @@ export class FrameReader {
 
 /** Room for one block of samples. */
 export const sampleBlock = (channels: number): Float64Array => new Float64Array(blockFrames(channels) * channels);
-
-/** Turns samples into the bytes of a block, in an array that it reuses. */
-export function blockEncoder(stream: AudioInputStream): (samples: Float64Array) => Uint8Array {
-  const codec = createSampleCodec(stream.getFormat());
-  let bytes = new Uint8Array(0);
-  return (samples) => {
-    const byteCount = samples.length * codec.bytesPerSample;
-    if (bytes.length < byteCount) bytes = new Uint8Array(byteCount);
-    codec.encode(samples, 0, bytes, 0, samples.length);
-    return bytes.subarray(0, byteCount);
-  };
-}

@@ -1,48 +1,13 @@
-import { type AudioFormat, type AudioInputStream, runAsync, runSync, type Steps, waitFor } from '@sampled/core';
+import { type AudioInputStream, runAsync, runSync, type Steps, waitFor } from '@sampled/core';
 import { check, checkFrames, gainFactor, panFactors } from './arguments.js';
 import { conform } from './channel-router.js';
+import { unrounded } from './computed-stream.js';
 import { EditedStream } from './edited-stream.js';
 import { asDoubles, samplesOf, withChannels } from './formats.js';
-import { asFrameLength, blockEncoder, FrameReader, framesAhead, sampleBlock } from './frame-reader.js';
+import { asFrameLength, FrameReader, framesAhead } from './frame-reader.js';
+import { ScaledStream, type Scaling } from './scaled-stream.js';
 import { scan } from './scan.js';
 import type { SystemOptions } from './system.js';
-
-/** Changes interleaved samples in place. `firstFrame` says where in the stream they lie. */
-type Scaling = (samples: Float64Array, firstFrame: number) => void;
-
-/** A stream with its samples scaled. */
-class Scaled extends EditedStream {
-  readonly #reader: FrameReader;
-  readonly #scale: Scaling;
-  readonly #samples = sampleBlock(this.format.getChannels());
-  readonly #encode = blockEncoder(this);
-  #position = 0;
-
-  constructor(source: AudioInputStream, scale: Scaling, format: AudioFormat = source.getFormat()) {
-    super(format, asFrameLength(framesAhead(source)), [source]);
-    this.#reader = new FrameReader(source);
-    this.#scale = scale;
-  }
-
-  protected override framesInSight(): number {
-    return this.#reader.framesInSight;
-  }
-
-  protected override *nextBlock(wantedFrames: number): Steps<Uint8Array | null> {
-    yield* this.#reader.fill(wantedFrames);
-    if (this.#reader.hasEnded) return null;
-    const samples = this.#reader.takeSamples(this.#samples);
-    this.#scale(samples, this.#position);
-    this.#position += samples.length / this.format.getChannels();
-    return this.#encode(samples);
-  }
-
-  protected override *skipFrames(frameCount: number): Steps<number> {
-    const skipped = yield* this.#reader.skip(frameCount);
-    this.#position += skipped;
-    return skipped;
-  }
-}
 
 /** A stream that keeps some frames in hand, and so finds its end that far ahead. */
 class EndFinder extends EditedStream {
@@ -86,9 +51,7 @@ class EndFinder extends EditedStream {
 }
 
 function byChannel(factors: readonly number[]): Scaling {
-  return (samples) => {
-    for (let i = 0; i < samples.length; i++) samples[i] *= factors[i % factors.length];
-  };
+  return (samples, _firstFrame, math) => math.scale(samples, factors);
 }
 
 /**
@@ -99,7 +62,8 @@ export function gain(stream: AudioInputStream, gainDb: number): AudioInputStream
 /** `gain` with the decoders and converters of another audio system. */
 export function gain(stream: AudioInputStream, gainDb: number, options: SystemOptions): AudioInputStream;
 export function gain(stream: AudioInputStream, gainDb: number, options?: SystemOptions): AudioInputStream {
-  return new Scaled(samplesOf(stream, options), byChannel([gainFactor(gainDb)]));
+  const source = samplesOf(stream, options);
+  return new ScaledStream(unrounded(source), source.getFormat(), byChannel([gainFactor(gainDb)]));
 }
 
 /**
@@ -112,8 +76,9 @@ export function pan(stream: AudioInputStream, position: number, options: SystemO
 export function pan(stream: AudioInputStream, position: number, options?: SystemOptions): AudioInputStream {
   const source = samplesOf(stream, options);
   const stereo = withChannels(source.getFormat(), 2);
-  const shaped = source.getFormat().getChannels() === 2 ? source : conform(source, asDoubles(stereo), options);
-  return new Scaled(shaped, byChannel(panFactors(position)), stereo);
+  const shaped =
+    source.getFormat().getChannels() === 2 ? unrounded(source) : conform(unrounded(source), asDoubles(stereo), options);
+  return new ScaledStream(shaped, stereo, byChannel(panFactors(position)));
 }
 
 /** The lengths of a fade. */
@@ -136,9 +101,11 @@ export function fade(stream: AudioInputStream, options?: FadeOptions): AudioInpu
   const source = samplesOf(stream, options);
   const channels = source.getFormat().getChannels();
   const statedEnd = framesAhead(source);
-  const finder = statedEnd === Infinity && fall > 0 ? new EndFinder(source, fall) : null;
-  return new Scaled(finder ?? source, (samples, firstFrame) => {
+  const input = unrounded(source);
+  const finder = statedEnd === Infinity && fall > 0 ? new EndFinder(input, fall) : null;
+  return new ScaledStream(finder ?? input, source.getFormat(), (samples, firstFrame) => {
     const end = finder?.endFrame ?? statedEnd;
+    if (firstFrame >= rise && firstFrame + samples.length / channels <= end - fall) return;
     for (let i = 0, frame = firstFrame; i < samples.length; frame++) {
       const factor = (frame < rise ? frame / rise : 1) * (end - frame < fall ? (end - frame) / fall : 1);
       for (let channel = 0; channel < channels; channel++) samples[i++] *= factor;
@@ -157,7 +124,7 @@ function* normalizing(
   const level = gainFactor(peakDb, 'peakDb');
   check(typeof open === 'function', 'normalize takes a function that opens the stream, because it reads it twice');
   const first = yield* waitFor(open, block);
-  const measured = samplesOf(first, options);
+  const measured = unrounded(samplesOf(first, options));
   const frameCount = framesAhead(measured);
   let peak = 0;
   try {
@@ -173,7 +140,7 @@ function* normalizing(
   const second = yield* waitFor(open, block);
   const source = samplesOf(second, options);
   check(second !== first && framesAhead(source) === frameCount, '`open` must open the same audio afresh each time');
-  return new Scaled(source, byChannel([peak > 0 ? level / peak : 1]));
+  return new ScaledStream(unrounded(source), source.getFormat(), byChannel([peak > 0 ? level / peak : 1]));
 }
 
 /**

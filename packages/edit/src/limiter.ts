@@ -11,7 +11,7 @@ const MOST_HELD_SAMPLES = 2 ** 20;
  */
 export class Limiter {
   readonly #channels: number;
-  readonly #ceiling: number;
+  readonly ceiling: number;
   readonly #attackFrames: number;
   readonly #holdFrames: number;
   readonly #releasePerFrame: number;
@@ -29,7 +29,7 @@ export class Limiter {
   constructor(sampleRate: number, channels: number, ceiling: number) {
     const rate = sampleRate > 0 ? sampleRate : 48_000;
     this.#channels = channels;
-    this.#ceiling = ceiling;
+    this.ceiling = ceiling;
     this.#attackFrames = Math.ceil(Math.min(rate * ATTACK_SECONDS, MOST_HELD_SAMPLES / channels));
     this.#holdFrames = rate * HOLD_SECONDS;
     this.#releasePerFrame = 1 / (rate * RELEASE_SECONDS);
@@ -40,11 +40,14 @@ export class Limiter {
     return this.#attackFrames - (this.#heldFrames - this.#givenFrames);
   }
 
-  /** Takes frames, and gives those whose gain is settled, in an array that the next call reuses. */
-  push(samples: Float64Array): Float64Array {
+  /**
+   * Takes frames, and gives those whose gain is settled, in an array that the next call reuses.
+   * @param mayExceed - false if the samples are known to fit, which saves looking at each.
+   */
+  push(samples: Float64Array, mayExceed: boolean): Float64Array {
     const first = this.#append(samples);
-    const ceiling = this.#ceiling;
-    for (let i = 0; i < samples.length; i++) {
+    const ceiling = this.ceiling;
+    for (let i = 0; mayExceed && i < samples.length; i++) {
       const sample = samples[i];
       if (sample > ceiling || sample < -1) {
         this.#rampDownTo(first + Math.floor(i / this.#channels), sample > 0 ? ceiling / sample : -1 / sample);

@@ -1,9 +1,10 @@
 import { type AudioFormat, type AudioInputStream, type Steps } from '@sampled/core';
 import { check, checkFrames, checkStreams, gainFactor, panFactors } from './arguments.js';
 import { conform } from './channel-router.js';
-import { EditedStream } from './edited-stream.js';
+import { ComputedStream, unrounded } from './computed-stream.js';
 import {
-  asDoubles,
+  asFloats,
+  bytesPerSample,
   commonFormat,
   type FormatOptions,
   isFloat,
@@ -11,9 +12,8 @@ import {
   samplesOf,
   withChannels,
 } from './formats.js';
-import { asFrameLength, blockEncoder, blockFrames, FrameReader, framesAhead, sampleBlock } from './frame-reader.js';
+import { asFrameLength, blockFrames, FrameReader, framesAhead } from './frame-reader.js';
 import { Limiter } from './limiter.js';
-import { type Adder, adderFor, GRID } from './mix-loops.js';
 
 /** One input of a mix, with its place and level. */
 export interface MixInput {
@@ -36,24 +36,35 @@ export interface MixOptions extends FormatOptions {
   clipping?: 'limit' | 'average' | 'clamp';
 }
 
+/** Adding and subtracting this rounds to multiples of 2^-44, whose sums are exact in any order. */
+const GRID = 384;
+/** More 16-bit samples than this could overflow a 32-bit sum. */
+const MOST_SUMMED_SHORTS = 0xffff;
+
 interface Track {
   readonly reader: FrameReader;
   readonly offsetFrames: number;
-  readonly addTo: Adder;
+  /** One for each channel. */
+  readonly factors: readonly number[];
 }
 
-function clamp(samples: Float64Array): void {
-  for (let i = 0; i < samples.length; i++) samples[i] = Math.min(1, Math.max(-1, samples[i]));
+/** Whether a track can be added as it is stored, which is several times as fast. */
+function holdsShortsAtUnity({ reader, factors }: Track): boolean {
+  const format = reader.stream.getFormat();
+  const isShort = String(format.getEncoding()) === 'PCM_SIGNED' && bytesPerSample(format) === 2;
+  return isShort && !format.isBigEndian() && factors.every((factor) => factor === 1);
 }
 
-class Mix extends EditedStream {
+class Mix extends ComputedStream {
   readonly #channels: number;
   readonly #divisor: number;
   readonly #limiter: Limiter | null;
-  readonly #sum: Float64Array;
-  readonly #encode = blockEncoder(this);
+  /** For the tracks that aren't added as they are stored. */
+  readonly #decoders = new Map<Track, (bytes: Int8Array) => Float64Array>();
   #tracks: readonly Track[];
   #summedFrames = 0;
+  /** What the limiter has given, and no read has taken yet. */
+  #limited: Float64Array = new Float64Array(0);
   #isFinished = false;
 
   constructor(format: AudioFormat, tracks: readonly Track[], clipping: MixOptions['clipping']) {
@@ -69,7 +80,10 @@ class Mix extends EditedStream {
     // Whatever rounds to the largest integer still fits.
     const ceiling = isFloat(format) ? 1 : 1 - 0.51 / 2 ** (linearBits(format) - 1);
     this.#limiter = clipping === 'limit' ? new Limiter(format.getSampleRate(), this.#channels, ceiling) : null;
-    this.#sum = sampleBlock(this.#channels);
+    tracks.forEach((track, index) => {
+      if (index < MOST_SUMMED_SHORTS && holdsShortsAtUnity(track)) return;
+      this.#decoders.set(track, this.math.decoderFor(track.reader.stream.getFormat()));
+    });
   }
 
   protected override framesInSight(): number {
@@ -77,28 +91,36 @@ class Mix extends EditedStream {
       Math.max(0, offsetFrames - this.#summedFrames) + reader.framesInSight;
     // A track whose end is in sight holds up nothing.
     const open = this.#tracks.filter(({ reader }) => reader.framesInSight < framesAhead(reader.stream));
-    if (open.length === 0) return Math.max(0, ...this.#tracks.map(inSight));
+    if (open.length === 0) return Math.max(this.#limited.length / this.#channels, ...this.#tracks.map(inSight));
     return Math.min(...open.map(inSight)) - (this.#limiter?.missingFrames ?? 0);
   }
 
-  protected override *nextBlock(wantedFrames: number): Steps<Uint8Array | null> {
-    while (!this.#isFinished) {
+  protected override *nextSamples(wantedFrames: number): Steps<Float64Array | null> {
+    const frameCount = Math.min(wantedFrames, blockFrames(this.#channels));
+    const samples = yield* this.#limiter ? this.#nextLimited(frameCount, this.#limiter) : this.#nextSum(frameCount);
+    // Encoding integers clamps them anyway.
+    if (samples && isFloat(this.format)) this.math.clamp(samples, 1, true);
+    return samples;
+  }
+
+  *#nextLimited(wantedFrames: number, limiter: Limiter): Steps<Float64Array | null> {
+    // The limiter holds back the first frames, which is no reason to come back empty.
+    while (this.#limited.length === 0) {
+      if (this.#isFinished) return null;
       const sum = yield* this.#nextSum(wantedFrames);
+      if (sum?.length === 0) return sum;
       this.#isFinished = sum === null;
-      const block = sum ? (this.#limiter?.push(sum) ?? sum) : this.#limiter?.finish();
-      // The limiter holds back the first frames, which is no reason to come back empty.
-      if (!block || (block.length === 0 && sum?.length !== 0)) continue;
-      // An integer codec clamps by itself.
-      if (isFloat(this.format)) clamp(block);
-      return this.#encode(block);
+      this.#limited = sum ? limiter.push(sum, this.math.exceeds(sum, limiter.ceiling)) : limiter.finish();
     }
-    return null;
+    const samples = this.#limited.subarray(0, wantedFrames * this.#channels);
+    this.#limited = this.#limited.subarray(samples.length);
+    return this.math.load(samples);
   }
 
   /** Adds up as many frames as every sounding track has ready, or returns null when all have ended. */
   *#nextSum(wantedFrames: number): Steps<Float64Array | null> {
     const hasBegun = (track: Track): boolean => track.offsetFrames <= this.#summedFrames;
-    let frameCount = Math.min(wantedFrames, blockFrames(this.#channels));
+    let frameCount = wantedFrames;
     for (const track of this.#tracks) {
       if (!hasBegun(track)) frameCount = Math.min(frameCount, track.offsetFrames - this.#summedFrames);
     }
@@ -108,9 +130,16 @@ class Mix extends EditedStream {
 
     const sounding = this.#tracks.filter(hasBegun);
     for (const { reader } of sounding) frameCount = Math.min(frameCount, reader.readyFrames);
-    const sum = this.#sum.subarray(0, frameCount * this.#channels).fill(0);
-    for (const { addTo } of sounding) addTo(sum);
-    if (this.#divisor > 1) for (let i = 0; i < sum.length; i++) sum[i] /= this.#divisor;
+    const shorts = sounding
+      .filter((track) => !this.#decoders.has(track))
+      .map(({ reader }) => reader.takeBytes(frameCount));
+    const sum = this.math.sumOfShorts(shorts, frameCount * this.#channels);
+    const grid = isFloat(this.format) ? 0 : GRID;
+    for (const track of sounding) {
+      const decode = this.#decoders.get(track);
+      if (decode) this.math.addScaled(sum, decode(track.reader.takeBytes(frameCount)), track.factors, grid);
+    }
+    if (this.#divisor > 1) this.math.divide(sum, this.#divisor);
     this.#summedFrames += frameCount;
     return sum;
   }
@@ -119,21 +148,18 @@ class Mix extends EditedStream {
 function toTrack(
   { stream, offsetFrames = 0, gainDb = 0, pan = 0 }: MixInput,
   format: AudioFormat,
-  scratch: Float64Array,
   options: MixOptions | undefined,
 ): Track {
   const own = stream.getFormat();
-  const hasShape = own.getSampleRate() === format.getSampleRate() && own.getChannels() === format.getChannels();
-  const shaped = hasShape ? stream : conform(stream, asDoubles(format), options);
+  const resamples = own.getSampleRate() !== format.getSampleRate();
+  const hasShape = !resamples && own.getChannels() === format.getChannels();
+  // Resampling to 32-bit floats is twice as fast, and they hold all of its precision.
+  const bits = resamples && linearBits(format) <= (isFloat(format) ? 32 : 24) ? 32 : 64;
+  const shaped = hasShape ? unrounded(stream) : conform(unrounded(stream), asFloats(format, bits), options);
   const sides = panFactors(pan);
   const length = format.getChannels();
   const factors = Array.from({ length }, (_, channel) => gainFactor(gainDb) * (length > 1 ? (sides[channel] ?? 1) : 1));
-  const reader = new FrameReader(shaped);
-  return {
-    reader,
-    offsetFrames: checkFrames(offsetFrames, 'offsetFrames'),
-    addTo: adderFor(reader, factors, isFloat(format) ? 0 : GRID, scratch),
-  };
+  return { reader: new FrameReader(shaped), offsetFrames: checkFrames(offsetFrames, 'offsetFrames'), factors };
 }
 
 /**
@@ -153,10 +179,9 @@ export function mix(inputs: readonly (AudioInputStream | MixInput)[], options?: 
     .map(({ stream }) => stream.getFormat())
     .map((format) => (isPanned && format.getChannels() === 1 ? withChannels(format, 2) : format));
   const format = commonFormat(formats, options?.format);
-  const scratch = sampleBlock(format.getChannels());
   return new Mix(
     format,
-    sources.map((source) => toTrack(source, format, scratch, options)),
+    sources.map((source) => toTrack(source, format, options)),
     clipping,
   );
 }

@@ -11,8 +11,9 @@ import {
   type Steps,
 } from '@sampled/core';
 import { check, checkFormat } from './arguments.js';
+import { BlockMath } from './block-math.js';
 import { isFloat, linearBits, samplesOf, withChannels } from './formats.js';
-import { blockEncoder, blockFrames, sampleBlock } from './frame-reader.js';
+import { blockFrames, sampleBlock } from './frame-reader.js';
 import { scan } from './scan.js';
 import type { SystemOptions } from './system.js';
 
@@ -80,7 +81,8 @@ export function readSamplesSync(stream: AudioInputStream, options?: SystemOption
 class SampleStream extends BlockAudioInputStream {
   readonly #channels: Channels;
   readonly #samples = sampleBlock(this.format.getChannels());
-  readonly #encode = blockEncoder(this);
+  readonly #math = new BlockMath();
+  readonly #encode = this.#math.encoderFor(this.format);
   #position = 0;
   #markPosition = 0;
 
@@ -93,10 +95,11 @@ class SampleStream extends BlockAudioInputStream {
     return true;
   }
 
-  protected override *nextBlock(): Steps<Uint8Array> {
-    const block = interleave(this.#channels, this.#position, this.#samples);
+  protected override *nextBlock(wantedFrames: number): Steps<Int8Array> {
+    const room = this.#samples.subarray(0, wantedFrames * this.#channels.length);
+    const block = interleave(this.#channels, this.#position, room);
     this.#position += block.length / this.#channels.length;
-    return this.#encode(block);
+    return this.#encode(this.#math.load(block));
   }
 
   protected override *skipFrames(frameCount: number): Steps<number> {

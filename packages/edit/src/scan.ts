@@ -1,14 +1,18 @@
-import { type AudioInputStream, breathe, createSampleCodec, readSome, type Steps } from '@sampled/core';
+import { type AudioInputStream, breathe, readSome, type Steps } from '@sampled/core';
+import { BlockMath } from './block-math.js';
+import { bytesPerSample } from './formats.js';
 import { sampleBlock } from './frame-reader.js';
 
 /** Shows the rest of a stream of samples to `visit`, a block of interleaved frames at a time. */
 export function* scan(stream: AudioInputStream, visit: (samples: Float64Array) => void): Steps<void> {
-  const codec = createSampleCodec(stream.getFormat());
+  const decode = new BlockMath().decoderFor(stream.getFormat());
   const samples = sampleBlock(stream.getFormat().getChannels());
-  const bytes = new Int8Array(samples.length * codec.bytesPerSample);
+  const bytes = new Int8Array(samples.length * bytesPerSample(stream.getFormat()));
   for (let count; (count = yield* readSome(stream, bytes, 0, bytes.length)) >= 0;) {
-    codec.decode(bytes, 0, samples, 0, count / codec.bytesPerSample);
-    visit(samples.subarray(0, count / codec.bytesPerSample));
+    const decoded = decode(bytes.subarray(0, count));
+    // A copy, so that `visit` may use the kernels' memory itself.
+    samples.set(decoded);
+    visit(samples.subarray(0, decoded.length));
     yield* breathe();
   }
 }

@@ -1,9 +1,11 @@
 import { type AudioFormat, type AudioInputStream, type Steps } from '@sampled/core';
 import { check, checkFrames, checkStreams } from './arguments.js';
 import { conform } from './channel-router.js';
+import { ComputedStream, unrounded } from './computed-stream.js';
 import { EditedStream } from './edited-stream.js';
-import { commonFormat, type FormatOptions, samplesOf } from './formats.js';
+import { asDoubles, commonFormat, type FormatOptions, samplesOf } from './formats.js';
 import { asFrameLength, FrameReader, framesAhead } from './frame-reader.js';
+import { ScaledStream } from './scaled-stream.js';
 import type { SystemOptions } from './system.js';
 
 /** A run of frames from one input. Both counts go down as it is read. */
@@ -85,6 +87,24 @@ class Sequence extends EditedStream {
 }
 
 /**
+ * The sequence that `arrange` makes of the sources, once they are in `format`. If they are all computed in that format,
+ * it is made of their unrounded samples, so that a further edit can have those too.
+ */
+function sequenceOf(
+  sources: readonly AudioInputStream[],
+  format: AudioFormat,
+  options: SystemOptions | undefined,
+  arrange: (readers: FrameReader[]) => Segment[],
+): AudioInputStream {
+  const isComputed = sources.every((source) => source instanceof ComputedStream && source.getFormat().matches(format));
+  const inputs = sources.map((source) => (isComputed ? unrounded(source) : conform(source, format, options)));
+  const segments = arrange(inputs.map((input) => new FrameReader(input)));
+  return isComputed
+    ? new ScaledStream(new Sequence(asDoubles(format), segments), format)
+    : new Sequence(format, segments);
+}
+
+/**
  * Streams one after another.
  * @throws IllegalArgumentException if there is none.
  */
@@ -95,10 +115,7 @@ export function concat(streams: readonly AudioInputStream[], options?: FormatOpt
     sources.map((source) => source.getFormat()),
     options?.format,
   );
-  return new Sequence(
-    format,
-    sources.map((source) => segment(new FrameReader(conform(source, format, options)))),
-  );
+  return sequenceOf(sources, format, options, (readers) => readers.map((reader) => segment(reader)));
 }
 
 /**
@@ -124,7 +141,7 @@ export function slice(
   const to = toFrame === Infinity ? toFrame : checkFrames(toFrame, 'toFrame');
   check(to >= from, `The range is reversed: toFrame ${to} lies before fromFrame ${from}`);
   const source = samplesOf(stream, options);
-  return new Sequence(source.getFormat(), [segment(new FrameReader(source), from, to - from)]);
+  return sequenceOf([source], source.getFormat(), options, ([reader]) => [segment(reader, from, to - from)]);
 }
 
 /** The options of `splice`. */
@@ -151,13 +168,12 @@ export function splice(
   check(start <= framesAhead(outer), `atFrame ${start} lies past the end of the stream's ${framesAhead(outer)} frames`);
 
   const format = commonFormat([outer.getFormat(), inner.getFormat()], options?.format);
-  const around = new FrameReader(conform(outer, format, options));
   const [from, to] = [start, end].map((frame) =>
     Math.round((frame * format.getSampleRate()) / outer.getFormat().getSampleRate()),
   );
-  return new Sequence(format, [
+  return sequenceOf([outer, inner], format, options, ([around, inserted]) => [
     segment(around, 0, from),
-    segment(new FrameReader(conform(inner, format, options))),
+    segment(inserted),
     segment(around, to - from),
   ]);
 }
