@@ -29,3 +29,5 @@ export * from './stream/index.js';
 export * from './util/index.js';
 export * from './nio/index.js';
 export * from './text/index.js';
+export * from './thread/index.js';
+export * from './concurrent/index.js';

@@ -1,0 +1,77 @@
+// Threads switch only at an `await`, so these differ from the plain collections in one thing: a loop that awaits can go
+// through them while another thread changes them. It sees the elements of the moment it began.
+import { requireNonNull } from '@sampled/core/internal';
+import { ArrayDeque } from '../collections/array-deque.js';
+import { ArrayList } from '../collections/array-list.js';
+import { iteratorOver } from '../collections/collection.js';
+import { HashMap } from '../collections/hash-map.js';
+import { LinkedHashSet } from '../collections/hash-set.js';
+import type { JavaIterator } from '../collections/iterator.js';
+import type { MapEntry } from '../collections/map-entry.js';
+import { MapSet } from '../collections/map-views.js';
+import type { JavaSet } from '../collections/set.js';
+
+/** A double-ended queue without a limit, which may change while it is gone through. */
+export class ConcurrentLinkedDeque<E> extends ArrayDeque<E> {
+  /** Goes through the elements that it has now. */
+  override iterator(): JavaIterator<E> {
+    return iteratorOver([...this.listIterator()], (element) => this.removeAt(this.indexOf(element)));
+  }
+}
+
+/** A queue without a limit, which may change while it is gone through. */
+export class ConcurrentLinkedQueue<E> extends ConcurrentLinkedDeque<E> {}
+
+/** A list that may change while it is gone through, such as one of listeners. */
+export class CopyOnWriteArrayList<E> extends ArrayList<E> {
+  /** Goes through the elements that it has now. The iterator can't remove them. */
+  override iterator(): JavaIterator<E> {
+    return iteratorOver([...this.listIterator()]);
+  }
+
+  /** Removes the first element that equals the value, and says whether there was one. */
+  override remove(value: unknown): boolean {
+    const index = this.indexOf(value);
+    if (index >= 0) this.removeAt(index);
+    return index >= 0;
+  }
+
+  /** Adds an element unless an equal one is there, and says whether it did. */
+  addIfAbsent(element: E): boolean {
+    return !this.contains(element) && this.add(element);
+  }
+}
+
+/** A set in the order of adding, which may change while it is gone through. */
+export class CopyOnWriteArraySet<E> extends LinkedHashSet<E> {
+  /** Goes through the elements that it has now. */
+  override iterator(): JavaIterator<E> {
+    return iteratorOver([...super.iterator()], (element) => this.remove(element));
+  }
+}
+
+/** The interface by which Java programs declare a `ConcurrentHashMap`. */
+export type ConcurrentMap<K, V> = ConcurrentHashMap<K, V>;
+
+/** A map that may change while it is gone through. It takes no null. */
+export class ConcurrentHashMap<K, V> extends HashMap<K, V> {
+  /** A set that may change while it is gone through. */
+  static newKeySet<E>(): JavaSet<E> {
+    return new MapSet(new ConcurrentHashMap<E, true>());
+  }
+
+  /** Sets a key's value, and returns the old one or null. */
+  override put(key: K, value: V): V | null {
+    return super.put(key, requireNonNull(value, 'the value'));
+  }
+
+  /** @internal */
+  override findEntry(key: unknown): MapEntry<K, V> | null {
+    return super.findEntry(requireNonNull(key, 'the key'));
+  }
+
+  /** @internal */
+  override entryIterator(): JavaIterator<MapEntry<K, V>> {
+    return iteratorOver([...super.entryIterator()], (entry) => this.remove(entry.getKey()));
+  }
+}

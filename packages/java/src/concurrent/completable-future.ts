@@ -1,0 +1,298 @@
+import { requireNonNull } from '@sampled/core/internal';
+import { ProgramExit } from '../thread/lifecycle.js';
+import { asFunction, type Runnable } from '../thread/task.js';
+import { Thread } from '../thread/thread.js';
+import { WaitQueue } from '../thread/wait-queue.js';
+import { CancellationException, CompletionException, ExecutionException, TimeoutException } from './exceptions.js';
+import type { Executor } from './executor.js';
+import { type Future, type Result, settle } from './future.js';
+import { limitOf, type TimeUnit, toMillis } from './time-unit.js';
+
+/** What a stage's function gives. The function may be async. */
+export type Awaitable<T> = T | PromiseLike<T>;
+
+let workerCount = 0;
+
+function startDaemon(task: Runnable, name = `ForkJoinPool.commonPool-worker-${++workerCount}`): void {
+  const thread = new Thread(task, name);
+  thread.setDaemon(true);
+  thread.start();
+}
+
+/** A failure as later stages see it. */
+function passedOn<T>(result: Result<T>): Result<T> {
+  if (result.kind === 'value' || result.error instanceof CompletionException) return result;
+  return { kind: 'failure', error: new CompletionException(result.error) };
+}
+
+function valueOf<T>(result: Result<T>): T {
+  if (result.kind === 'failure') throw result.error;
+  return result.value;
+}
+
+/** A result as the two arguments of a handler. */
+function pairOf<T>(result: Result<T>): [T, Error | null] {
+  return result.kind === 'value' ? [result.value, null] : [null as T, result.error as Error];
+}
+
+/** The stages that wait for their turn while an earlier one is being told. A long chain must not fill the stack. */
+let backlog: (() => void)[] | undefined;
+
+/**
+ * A result that code can complete, and chain further stages to. A stage runs in the thread that completes the one
+ * before it, or with `Async` in the name on an executor, by default a new daemon thread. It is no JavaScript promise:
+ * await its `get()` or `join()`.
+ */
+export class CompletableFuture<T> implements Future<T> {
+  #result: Result<T> | undefined;
+  readonly #dependents: (() => void)[] = [];
+  readonly #waiting = new WaitQueue();
+
+  /** One that has its value. */
+  static completedFuture<T>(value: T): CompletableFuture<T> {
+    const future = new CompletableFuture<T>();
+    future.complete(value);
+    return future;
+  }
+
+  /** One that has failed. */
+  static failedFuture<T>(error: Error): CompletableFuture<T> {
+    const future = new CompletableFuture<T>();
+    future.completeExceptionally(error);
+    return future;
+  }
+
+  /** Runs `supplier` on the executor. */
+  static supplyAsync<T>(supplier: () => Awaitable<T>, executor?: Executor): CompletableFuture<T> {
+    requireNonNull(supplier, 'the supplier');
+    const future = new CompletableFuture<T>();
+    asFunction(executor ?? startDaemon, 'execute')(() => future.#completeBy(supplier));
+    return future;
+  }
+
+  /** Runs `task` on the executor. */
+  static runAsync(task: Runnable, executor?: Executor): CompletableFuture<void> {
+    const run = asFunction(task, 'run');
+    return CompletableFuture.supplyAsync(async () => void (await run()), executor);
+  }
+
+  /** Completes when all have, and fails if one has failed. */
+  static allOf(...futures: CompletableFuture<unknown>[]): CompletableFuture<void> {
+    const all = new CompletableFuture<void>();
+    let left = futures.length;
+    const finish = (): void => {
+      const failure = futures.map((each) => each.#result).find((result) => result?.kind === 'failure');
+      all.#finish(passedOn(failure ?? { kind: 'value', value: null as unknown as void }), true);
+    };
+    for (const future of futures) future.#whenDone(() => --left === 0 && finish());
+    if (futures.length === 0) finish();
+    return all;
+  }
+
+  /** Ends as the first of them does. */
+  static anyOf(...futures: CompletableFuture<unknown>[]): CompletableFuture<unknown> {
+    const any = new CompletableFuture<unknown>();
+    for (const future of futures) future.#whenDone((result) => any.#finish(passedOn(result), true));
+    return any;
+  }
+
+  /** Gives it its value, and says whether it had none yet. */
+  complete(value: T): boolean {
+    return this.#finish({ kind: 'value', value: value ?? (null as T) });
+  }
+
+  /** Makes it fail, and says whether it had no result yet. */
+  completeExceptionally(error: Error): boolean {
+    return this.#finish({ kind: 'failure', error: requireNonNull(error, 'the exception') });
+  }
+
+  /** Makes it fail with a CancellationException, and says whether it is cancelled. No thread is interrupted. */
+  cancel(_mayInterruptIfRunning?: boolean): boolean {
+    this.completeExceptionally(new CancellationException());
+    return this.isCancelled();
+  }
+
+  /** Whether it has a result of any kind. */
+  isDone(): boolean {
+    return this.#result !== undefined;
+  }
+
+  /** Whether it was cancelled. */
+  isCancelled(): boolean {
+    return this.#result?.kind === 'failure' && this.#result.error instanceof CancellationException;
+  }
+
+  /** Whether it has failed, or was cancelled. */
+  isCompletedExceptionally(): boolean {
+    return this.#result?.kind === 'failure';
+  }
+
+  /** Waits for the result, as `Future.get` says. */
+  async get(time?: number, unit?: TimeUnit): Promise<T> {
+    const millis = limitOf(time, unit);
+    if (!this.#result) await this.#waiting.pass(() => this.isDone(), { millis });
+    const result = this.#result;
+    if (!result) throw new TimeoutException();
+    if (result.kind === 'value' || this.isCancelled()) return valueOf(result);
+    const { error } = result;
+    throw new ExecutionException((error instanceof CompletionException && error.cause) || error);
+  }
+
+  /** Waits for the result, whatever interrupts come. A failure is the cause of a CompletionException. */
+  async join(): Promise<T> {
+    await this.#waiting.pass(() => this.isDone(), { kind: 'uninterruptible' });
+    return this.getNow(null as T);
+  }
+
+  /** The result as `join` gives it, or `fallback` if there is none yet. */
+  getNow(fallback: T): T {
+    if (!this.#result) return fallback;
+    return valueOf(this.isCancelled() ? this.#result : passedOn(this.#result));
+  }
+
+  /** A stage whose value is a function of this one's. */
+  thenApply<U>(apply: (value: T) => Awaitable<U>): CompletableFuture<U> {
+    return this.#stage((result) => apply(valueOf(result)));
+  }
+
+  /** `thenApply` on an executor. */
+  thenApplyAsync<U>(apply: (value: T) => Awaitable<U>, executor?: Executor): CompletableFuture<U> {
+    return this.#stage((result) => apply(valueOf(result)), executor ?? startDaemon);
+  }
+
+  /** A stage that uses this one's value. */
+  thenAccept(accept: (value: T) => Awaitable<unknown>): CompletableFuture<void> {
+    return this.thenApply(accept).#withoutValue();
+  }
+
+  /** `thenAccept` on an executor. */
+  thenAcceptAsync(accept: (value: T) => Awaitable<unknown>, executor?: Executor): CompletableFuture<void> {
+    return this.thenApplyAsync(accept, executor).#withoutValue();
+  }
+
+  /** A stage that runs if this one succeeds. */
+  thenRun(task: Runnable): CompletableFuture<void> {
+    const run = asFunction(task, 'run');
+    return this.thenAccept(() => run());
+  }
+
+  /** `thenRun` on an executor. */
+  thenRunAsync(task: Runnable, executor?: Executor): CompletableFuture<void> {
+    const run = asFunction(task, 'run');
+    return this.thenAcceptAsync(() => run(), executor);
+  }
+
+  /** A stage that ends as the future does that `next` makes of this one's value. */
+  thenCompose<U>(next: (value: T) => Awaitable<CompletableFuture<U>>): CompletableFuture<U> {
+    const composed = new CompletableFuture<U>();
+    const pass = (result: Result<U>): void => void composed.#finish(passedOn(result), true);
+    this.thenApply(next)
+      .thenApply((inner) => requireNonNull(inner, 'the next stage').#whenDone(pass))
+      .#whenDone((result) => result.kind === 'failure' && pass(result));
+    return composed;
+  }
+
+  /** A stage whose value is a function of this one's and another's. */
+  thenCombine<U, V>(other: CompletableFuture<U>, combine: (a: T, b: U) => Awaitable<V>): CompletableFuture<V> {
+    return CompletableFuture.allOf(this, other).thenApply(() =>
+      combine(this.getNow(null as T), other.getNow(null as U)),
+    );
+  }
+
+  /** A stage that has this one's value, or else what `recover` makes of its failure. */
+  exceptionally(recover: (error: Error) => Awaitable<T>): CompletableFuture<T> {
+    return this.#stage((result) => (result.kind === 'value' ? result.value : recover(result.error as Error)));
+  }
+
+  /** A stage whose value is a function of this one's value and failure, one of which is null. */
+  handle<U>(handler: (value: T, error: Error | null) => Awaitable<U>): CompletableFuture<U> {
+    return this.#stage((result) => handler(...pairOf(result)));
+  }
+
+  /** A stage that looks at this one's value and failure, and then ends as this one did. */
+  whenComplete(action: (value: T, error: Error | null) => Awaitable<unknown>): CompletableFuture<T> {
+    return this.handle(action).#stage((outcome) => {
+      const value = valueOf(this.#result as Result<T>);
+      valueOf(outcome);
+      return value;
+    });
+  }
+
+  /** Makes it fail with a TimeoutException unless it ends in time. */
+  orTimeout(time: number, unit: TimeUnit): this {
+    return this.#unlessDoneIn(toMillis(time, unit), () => this.completeExceptionally(new TimeoutException()));
+  }
+
+  /** Gives it this value unless it ends in time. */
+  completeOnTimeout(value: T, time: number, unit: TimeUnit): this {
+    return this.#unlessDoneIn(toMillis(time, unit), () => this.complete(value));
+  }
+
+  /** This future itself. */
+  toCompletableFuture(): this {
+    return this;
+  }
+
+  #unlessDoneIn(millis: number, act: () => void): this {
+    const watch = async (): Promise<void> => {
+      if (!(await this.#waiting.pass(() => this.isDone(), { millis }))) act();
+    };
+    startDaemon(watch, 'CompletableFutureDelayScheduler');
+    return this;
+  }
+
+  #withoutValue(): CompletableFuture<void> {
+    return this.thenApply(() => undefined);
+  }
+
+  #stage<U>(compute: (result: Result<T>) => Awaitable<U>, executor?: Executor): CompletableFuture<U> {
+    const stage = new CompletableFuture<U>();
+    this.#whenDone((result) => {
+      const run = (): void | Promise<void> => stage.#completeBy(() => compute(result));
+      if (!executor || result.kind === 'failure') return void run()?.catch(ignoreExit);
+      try {
+        asFunction(executor, 'execute')(run);
+      } catch (error) {
+        stage.#finish(passedOn({ kind: 'failure', error }), true);
+      }
+    });
+    return stage;
+  }
+
+  #completeBy(compute: () => Awaitable<T>): void | Promise<void> {
+    if (!this.#result) return settle(compute, (result) => this.#finish(passedOn(result), true));
+  }
+
+  #whenDone(dependent: (result: Result<T>) => void): void {
+    const call = (): void => dependent(this.#result as Result<T>);
+    if (this.#result) withOwnBacklog([call]);
+    else this.#dependents.push(call);
+  }
+
+  /** With `mayPutOff`, the caller is a stage, whose dependents can be told after it has returned. */
+  #finish(result: Result<T>, mayPutOff = false): boolean {
+    if (this.#result) return false;
+    this.#result = result;
+    this.#waiting.signal();
+    const calls = this.#dependents.splice(0);
+    if (mayPutOff && backlog) for (const call of calls) backlog.push(call);
+    else withOwnBacklog(calls);
+    return true;
+  }
+}
+
+/** Makes the calls, the last first as Java does, and all that they put off. */
+function withOwnBacklog(calls: (() => void)[]): void {
+  const outer = backlog;
+  backlog = calls;
+  try {
+    while (calls.length > 0) calls.pop()?.();
+  } finally {
+    backlog = outer;
+  }
+}
+
+/** An async stage that nobody awaits has no thread to unwind. */
+function ignoreExit(error: unknown): void {
+  if (!(error instanceof ProgramExit)) throw error;
+}

@@ -1,0 +1,254 @@
+import { IllegalStateException, UnsupportedOperationException } from '@sampled/core';
+import { IllegalMonitorStateException } from '../lang/exceptions.js';
+import { Mutex, WaitSet } from '../thread/mutex.js';
+import { currentThread, throwIfInterrupted } from '../thread/scheduler.js';
+import type { ThreadRecord } from '../thread/thread-record.js';
+import { type Patience, WaitQueue } from '../thread/wait-queue.js';
+import { limitOf, type TimeUnit, toMillis } from './time-unit.js';
+
+/** Lets the holder of a lock give it up until another thread signals. Each method needs the lock to be held. */
+export class Condition {
+  readonly #waitSet: WaitSet;
+
+  /** @internal */
+  constructor(mutex: Mutex) {
+    this.#waitSet = new WaitSet(mutex, 'uninterruptible');
+  }
+
+  get #owned(): WaitSet {
+    this.#waitSet.mutex.requireOwner(currentThread());
+    return this.#waitSet;
+  }
+
+  /** Waits for a signal. @throws InterruptedException if the thread is interrupted. */
+  await(): Promise<void>;
+  /** Waits for a signal, and says whether it came in time. */
+  await(time: number, unit: TimeUnit): Promise<boolean>;
+  await(time?: number, unit?: TimeUnit): Promise<boolean | void> {
+    throwIfInterrupted();
+    const waiting = this.#owned.wait(limitOf(time, unit));
+    return waiting.then((outcome) => (time === undefined ? undefined : outcome === 'woken'));
+  }
+
+  /** Waits for a signal, and gives the nanoseconds that are left of the limit. */
+  async awaitNanos(nanos: number): Promise<number> {
+    const start = performance.now();
+    throwIfInterrupted();
+    await this.#owned.wait(nanos / 1e6);
+    return Math.floor(nanos - (performance.now() - start) * 1e6);
+  }
+
+  /** Waits for a signal, whatever interrupts come. */
+  async awaitUninterruptibly(): Promise<void> {
+    await this.#owned.wait(Infinity, 'uninterruptible');
+  }
+
+  /** Wakes the thread that has waited longest. */
+  signal(): void {
+    this.#owned.wakeOne();
+  }
+
+  /** Wakes all waiting threads. */
+  signalAll(): void {
+    this.#owned.wakeAll();
+  }
+}
+
+/** A lock that belongs to a thread from `lock()` to `unlock()`. Waiting threads get it in the order they came. */
+export abstract class Lock {
+  /** @internal Takes the lock if that needs no wait. */
+  protected abstract acquireNow(thread: ThreadRecord): boolean;
+  /** @internal */
+  protected abstract acquire(thread: ThreadRecord, patience: Patience): Promise<boolean>;
+
+  /** @throws IllegalMonitorStateException if the thread doesn't hold the lock. */
+  abstract unlock(): void;
+  /** A new condition of this lock. */
+  abstract newCondition(): Condition;
+
+  /** Waits for the lock, whatever interrupts come. */
+  async lock(): Promise<void> {
+    await this.acquire(currentThread(), { kind: 'uninterruptible' });
+  }
+
+  /**
+   * `lock` for a place that can't await.
+   * @throws IllegalStateException if another thread holds the lock.
+   */
+  lockSync(): void {
+    if (this.tryLock()) return;
+    throw new IllegalStateException(
+      "Another thread holds this lock, and this call can't wait. Use `await lock.lock()`.",
+    );
+  }
+
+  /** Waits for the lock. @throws InterruptedException if the thread is interrupted. */
+  async lockInterruptibly(): Promise<void> {
+    await this.acquire(currentThread(), {});
+  }
+
+  /** Takes the lock if that needs no wait, and says whether it did. */
+  tryLock(): boolean;
+  /** Waits for the lock, and says whether it came in time. */
+  tryLock(time: number, unit: TimeUnit): Promise<boolean>;
+  tryLock(time?: number, unit?: TimeUnit): boolean | Promise<boolean> {
+    if (time === undefined) return this.acquireNow(currentThread());
+    return this.acquire(currentThread(), { millis: toMillis(time, unit) });
+  }
+}
+
+/** A lock that one thread at a time holds, any number of times. */
+export class ReentrantLock extends Lock {
+  readonly #isFair: boolean;
+  readonly #mutex: Mutex;
+
+  /** The lock is fair either way. */
+  constructor(isFair?: boolean);
+  /** @internal */
+  constructor(isFair: boolean, mutex: Mutex);
+  constructor(isFair = false, mutex = new Mutex()) {
+    super();
+    this.#isFair = isFair;
+    this.#mutex = mutex;
+  }
+
+  /** @internal */
+  protected acquireNow(thread: ThreadRecord): boolean {
+    return this.#mutex.tryAcquire(thread);
+  }
+
+  /** @internal */
+  protected acquire(thread: ThreadRecord, patience: Patience): Promise<boolean> {
+    return this.#mutex.acquire(thread, patience);
+  }
+
+  /** @throws IllegalMonitorStateException if the thread doesn't hold the lock. */
+  unlock(): void {
+    this.#mutex.requireOwner(currentThread());
+    this.#mutex.release();
+  }
+
+  /** A new condition of this lock. */
+  newCondition(): Condition {
+    return new Condition(this.#mutex);
+  }
+
+  /** Whether any thread holds the lock. */
+  isLocked(): boolean {
+    return this.#mutex.owner !== undefined;
+  }
+
+  /** Whether the running thread holds the lock. */
+  isHeldByCurrentThread(): boolean {
+    return this.#mutex.owner === currentThread();
+  }
+
+  /** How many times the running thread holds the lock. */
+  getHoldCount(): number {
+    return this.isHeldByCurrentThread() ? this.#mutex.holdCount : 0;
+  }
+
+  /** What the constructor was told. */
+  isFair(): boolean {
+    return this.#isFair;
+  }
+
+  /** Whether a thread waits for the lock. */
+  hasQueuedThreads(): boolean {
+    return this.getQueueLength() > 0;
+  }
+
+  /** How many threads wait for the lock. */
+  getQueueLength(): number {
+    return this.#mutex.queue.length;
+  }
+}
+
+class ReadLock extends Lock {
+  constructor(
+    private readonly writer: Mutex,
+    private readonly holdCounts: Map<ThreadRecord, number>,
+  ) {
+    super();
+  }
+
+  protected acquireNow(thread: ThreadRecord): boolean {
+    if (this.writer.owner && this.writer.owner !== thread) return false;
+    this.holdCounts.set(thread, (this.holdCounts.get(thread) ?? 0) + 1);
+    return true;
+  }
+
+  protected async acquire(thread: ThreadRecord, patience: Patience): Promise<boolean> {
+    const { writer } = this;
+    // A thread that is inside must not queue behind a writer that waits for it to leave.
+    const isInside = this.holdCounts.has(thread) || writer.owner === thread;
+    if (!isInside)
+      return await writer.queue.pass(
+        () => !writer.owner,
+        patience,
+        () => this.acquireNow(thread),
+      );
+    if (!patience.kind) throwIfInterrupted();
+    return this.acquireNow(thread);
+  }
+
+  unlock(): void {
+    const thread = currentThread();
+    const count = this.holdCounts.get(thread);
+    if (!count) throw new IllegalMonitorStateException('attempt to unlock read lock, not locked by current thread');
+    if (count > 1) this.holdCounts.set(thread, count - 1);
+    else this.holdCounts.delete(thread);
+    this.writer.queue.signal();
+  }
+
+  newCondition(): Condition {
+    throw new UnsupportedOperationException('A read lock has no conditions');
+  }
+}
+
+/** A pair of locks: any number of readers, or one writer. */
+export interface ReadWriteLock {
+  /** The lock that readers share. */
+  readLock(): Lock;
+  /** The lock that excludes all others. */
+  writeLock(): Lock;
+}
+
+/** Any number of readers, or one writer, who may also read. New readers queue behind a waiting writer. */
+export class ReentrantReadWriteLock implements ReadWriteLock {
+  readonly #readCounts = new Map<ThreadRecord, number>();
+  readonly #readLock: Lock;
+  readonly #writeLock: ReentrantLock;
+
+  /** The locks are fair either way. */
+  constructor(isFair = false) {
+    const writer = new Mutex(new WaitQueue(true), () => this.#readCounts.size === 0);
+    this.#readLock = new ReadLock(writer, this.#readCounts);
+    this.#writeLock = new ReentrantLock(isFair, writer);
+  }
+
+  /** The lock that readers share. */
+  readLock(): Lock {
+    return this.#readLock;
+  }
+
+  /** The lock that excludes all others. */
+  writeLock(): ReentrantLock {
+    return this.#writeLock;
+  }
+
+  /** How many times the read lock is held, by all threads. */
+  getReadLockCount(): number {
+    return [...this.#readCounts.values()].reduce((sum, count) => sum + count, 0);
+  }
+
+  /** Whether any thread holds the write lock. */
+  isWriteLocked(): boolean {
+    return this.#writeLock.isLocked();
+  }
+
+  /** Whether the running thread holds the write lock. */
+  isWriteLockedByCurrentThread(): boolean {
+    return this.#writeLock.isHeldByCurrentThread();
+  }
+}

@@ -1,0 +1,27 @@
+/** Node's `process`, or undefined in a browser. */
+export function nodeProcess(): NodeJS.Process | undefined {
+  const { process: host } = globalThis as { process?: NodeJS.Process };
+  // Bundlers give pages an imitation, which has no modules.
+  return typeof host?.getBuiltinModule === 'function' ? host : undefined;
+}
+
+/** The longest time that `setTimeout` takes. With more it fires at once. */
+export const LONGEST_TIMER_MILLIS = 2147483647;
+
+let holdCount = 0;
+let idleTimer: NodeJS.Timeout | undefined;
+
+/** Keeps Node running until each call has had its `releaseProcess`. A pending promise alone would not. */
+export function holdProcess(): void {
+  if (holdCount++ === 0 && nodeProcess()) (idleTimer ??= setInterval(() => {}, LONGEST_TIMER_MILLIS)).ref();
+}
+
+/** Undoes one `holdProcess`. */
+export function releaseProcess(): void {
+  if (--holdCount === 0) idleTimer?.unref();
+}
+
+/** Whether a value is something to await. */
+export function isPromise(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | null)?.then === 'function';
+}

@@ -1,0 +1,84 @@
+import { printedTrace, thrownToString } from '@sampled/core/internal';
+import { holdProcess, isPromise, releaseProcess } from './host.js';
+import { createActivity, inNextTurn, runAs } from './scheduler.js';
+import type { ThreadRecord } from './thread-record.js';
+
+/** Unwinds a thread that has called `System.exit`. It is no `Exception`, so that ported catch blocks let it pass. */
+export class ProgramExit extends Error {
+  constructor(status: number) {
+    super(`The program is exiting with status ${status}. A catch block should throw this on.`);
+    this.name = 'ProgramExit';
+  }
+}
+
+/** The threads that have started and not ended. */
+export const livingThreads = new Set<ThreadRecord>();
+/** Called after any thread has ended. */
+export const endWatchers = new Set<() => void>();
+let userThreadCount = 0;
+
+/** Whether a thread that isn't a daemon is alive. */
+export function hasUserThreads(): boolean {
+  return userThreadCount > 0;
+}
+
+function retire(thread: ThreadRecord): void {
+  if (!livingThreads.delete(thread)) return;
+  thread.phase = 'ended';
+  if (thread.isDaemon) return;
+  userThreadCount--;
+  releaseProcess();
+}
+
+async function reportUncaught(thread: ThreadRecord, error: unknown): Promise<void> {
+  try {
+    if (await thread.handleUncaught(error)) return;
+    console.error('%s', `Exception in thread "${thread.name}" ${describeThrown(error)}`);
+  } catch (failure) {
+    if (failure instanceof ProgramExit) return;
+    console.error(
+      '%s',
+      `The handler of uncaught exceptions failed in thread "${thread.name}": ${describeThrown(failure)}`,
+    );
+  }
+}
+
+function describeThrown(error: unknown): string {
+  return printedTrace(error, thrownToString).join('\n');
+}
+
+/** A thread whose body doesn't wait has ended when this returns. */
+async function live(thread: ThreadRecord): Promise<void> {
+  try {
+    const result = thread.body();
+    if (isPromise(result)) await result;
+  } catch (error) {
+    if (!(error instanceof ProgramExit)) await reportUncaught(thread, error);
+  }
+  retire(thread);
+  thread.onEnd();
+  for (const watcher of endWatchers) watcher();
+}
+
+/** Makes a thread alive. Its code begins once the starter has come to a wait, or with `atOnce` before this returns. */
+export function launch(thread: ThreadRecord, atOnce = false): void {
+  thread.phase = 'alive';
+  livingThreads.add(thread);
+  if (!thread.isDaemon) {
+    userThreadCount++;
+    holdProcess();
+  }
+  const activity = createActivity(thread);
+  const begin = (): void => void runAs(activity, () => live(thread));
+  if (atOnce) begin();
+  else inNextTurn(activity, begin);
+}
+
+/** Leaves every thread at its next wait for good, as the end of a Java process does. */
+export function abandonThreads(): void {
+  for (const thread of livingThreads) {
+    thread.isAbandoned = true;
+    for (const wait of thread.waits) wait.end('woken');
+    retire(thread);
+  }
+}
