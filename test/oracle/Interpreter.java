@@ -178,6 +178,7 @@ public class Interpreter {
 
   static String show(Object value) {
     if (value == null || value instanceof Boolean) return String.valueOf(value);
+    if (value.getClass().getPackageName().startsWith("java.util.concurrent")) return "\"object\"";
     if (value instanceof Number number) {
       double real = number.doubleValue();
       return Double.isFinite(real) ? (Double.compare(real, -0.0) == 0 ? "\"-0\"" : "" + real) : "\"" + real + "\"";
@@ -349,6 +350,19 @@ public class Interpreter {
       var log = new StringBuffer();
       line.addLineListener(event -> log.append(event.getType()).append(' '));
       return log;
+    }
+
+    public static String eventsUpTo(StringBuffer log, String type) throws InterruptedException {
+      for (int i = 0; i < 2000 && !log.toString().endsWith(type + " "); i++) pass(5);
+      String events = log.toString();
+      log.setLength(0);
+      return events;
+    }
+
+    public static boolean keepsInterruptWhileWriting(SourceDataLine line) {
+      Thread.currentThread().interrupt();
+      int length = 2 * line.getBufferSize();
+      return line.write(new byte[length], 0, length) == length & Thread.interrupted();
     }
 
     public static boolean alwaysRunsAtOnce(Clip clip) throws InterruptedException {
