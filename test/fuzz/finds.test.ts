@@ -56,7 +56,7 @@ describe('work stays linear', () => {
   });
 
   it('in a FLAC frame from a pipe that seems to end in every chunk', async () => {
-    const decode = vi.spyOn(FrameDecoder.prototype, 'decode');
+    const decode = vi.spyOn(FrameDecoder.prototype, 'parse');
     const pcm = await open(inChunks(costly.falseEndsFlac(200_000), [500]));
     expect(await pcm.readAllBytes()).toHaveLength(0);
     expect(decode.mock.calls.length).toBeLessThan(50);

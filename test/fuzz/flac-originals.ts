@@ -1,8 +1,6 @@
-import { BitReader } from '../../packages/codecs/src/flac/bit-reader.js';
-import { crc16, crc8 } from '../../packages/codecs/src/flac/crc.js';
+import { BitReader, crc16, crc8 } from '@sampled/toolkit';
 import { readSubframe } from '../../packages/codecs/src/flac/decode/subframe.js';
-import { hasSyncCode, parseFrameHeader } from '../../packages/codecs/src/flac/frame-header.js';
-import { parseStreamInfo } from '../../packages/codecs/src/flac/stream-info.js';
+import { hasSyncCode, parseFrameHeader, parseStreamInfo } from '@sampled/toolkit/flac';
 import { encode, music, pcmFormat, rawOptions, run } from '../../packages/codecs/test/flac/support.js';
 import { commentBlock } from '../../packages/codecs/test/ogg/support.js';
 import { bytesOf, uint } from '../../packages/wav/test/wav-builder.js';
@@ -21,7 +19,7 @@ function repairFrame(part: Buffer, shape, random: Random) {
     const frame = Buffer.from(bytes);
     frame[crcOffset] = crc8(frame, 0, crcOffset);
     const header = parseFrameHeader(frame, shape);
-    if ('kind' in header || header.byteCount !== crcOffset + 1) continue;
+    if (header.kind !== 'header' || header.byteCount !== crcOffset + 1) continue;
 
     const reader = new BitReader(frame);
     reader.bitPosition = 8 * header.byteCount;

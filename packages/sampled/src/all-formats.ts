@@ -1,8 +1,11 @@
-import '@sampled/codecs';
+import { adpcm } from './built-in/adpcm.js';
 import { aiff } from './built-in/aiff.js';
 import { au } from './built-in/au.js';
 import { caf } from './built-in/caf.js';
+import { flacDecoder, flacFiles } from './built-in/flac.js';
+import { mp3 } from './built-in/mp3.js';
+import { ogg } from './built-in/ogg.js';
 import { registerBuiltIns } from './built-in/register.js';
 import { wav } from './built-in/wav.js';
 
-registerBuiltIns(caf, aiff, au, wav);
+registerBuiltIns(adpcm, flacDecoder, flacFiles, mp3, ogg, caf, aiff, au, wav);

@@ -1,7 +1,14 @@
-import { AudioFormat, MAX_CHANNELS, type AudioInputStream } from '@sampled/core';
-import { IntegerDecoder } from '../shared/integer-decoder.js';
+import {
+  AudioFormat,
+  type CodecSetup,
+  IOException,
+  MAX_CHANNELS,
+  PacketDecoder,
+  type PacketTrack,
+  type Steps,
+  type TrackDecoder,
+} from '@sampled/core';
 import type { BlockCodec } from './block-codec.js';
-import { DecodedStream } from './decoded-stream.js';
 import { createAppleImaCodec, createWavImaCodec } from './ima.js';
 import { createMicrosoftCodec } from './microsoft.js';
 
@@ -17,22 +24,55 @@ const CODEC_FACTORIES = new Map<
   ['IMA4', createAppleImaCodec],
 ]);
 
-/** Converts the encodings `IMA_ADPCM`, `MS_ADPCM` and `IMA4`, whose frames are blocks, to 16-bit PCM. */
-export class AdpcmDecoder extends IntegerDecoder {
+/** Converts the encodings `IMA_ADPCM`, `MS_ADPCM` and `IMA4` to 16-bit PCM. A packet is one block. */
+export class AdpcmDecoder extends PacketDecoder {
   override readonly name = 'adpcm';
 
   override getSourceEncodings(): AudioFormat.Encoding[] {
     return [...CODEC_FACTORIES.keys()].map((name) => new AudioFormat.Encoding(name));
   }
 
-  protected override bitDepthOf(source: AudioFormat): number | null {
-    return setUp(source) ? 16 : null;
+  override getDecodedBits(format: AudioFormat): number | null {
+    return setUp(format) ? 16 : null;
   }
 
-  protected override decode(format: AudioFormat, source: AudioInputStream): AudioInputStream {
-    const { codec, framesPerBlock } = setUp(source.getFormat())!;
-    return new DecodedStream(format, source, codec, framesPerBlock);
+  /** A packet of IMA4 refines the one before it, so no distance is enough. */
+  override getPreRollFrames(format: AudioFormat): number {
+    return setUp(format)?.codec.saveState ? Infinity : 0;
   }
+
+  override inspect(format: AudioFormat): CodecSetup | null {
+    const found = setUp(format);
+    return found && { format, maxPacketFrames: found.framesPerBlock };
+  }
+
+  override *createDecoder({ format }: PacketTrack): Steps<TrackDecoder> {
+    const { codec, framesPerBlock } = setUp(format)!;
+    const [blockBytes, channelCount] = [format.getFrameSize(), format.getChannels()];
+    const samples = new Int16Array(codec.capacity * channelCount);
+    const pcm = new Uint8Array(2 * framesPerBlock * channelCount);
+    const pcmView = new DataView(pcm.buffer);
+    return {
+      decode({ bytes }, startFrame) {
+        const problem =
+          bytes.length < blockBytes
+            ? `it has ${bytes.length} of its ${blockBytes} bytes`
+            : codec.decode(bytes, samples);
+        if (problem) {
+          const place = `${Math.floor(startFrame / framesPerBlock)} (frame ${startFrame})`;
+          throw new IOException(`${format.getEncoding()} block ${place} is damaged: ${problem}`, { code: 'malformed' });
+        }
+        storeLittleEndian(samples, pcmView, framesPerBlock * channelCount);
+        return pcm;
+      },
+      reset: codec.saveState?.(),
+      saveState: codec.saveState,
+    };
+  }
+}
+
+function storeLittleEndian(samples: Int16Array, pcm: DataView, sampleCount: number): void {
+  for (let i = 0; i < sampleCount; i++) pcm.setInt16(2 * i, samples[i], true);
 }
 
 /** Null if the format's numbers don't describe a block of 4-bit codes. */

@@ -5,7 +5,12 @@ export interface BlockCodec {
   /** Only where a block depends on those before it: returns a function that brings back the present state. */
   saveState?(): () => void;
   /** Decodes a whole block to interleaved samples. Returns what is wrong with it, if anything. */
-  decode(block: DataView, samples: Int16Array): string | undefined;
+  decode(block: Uint8Array, samples: Int16Array): string | undefined;
+}
+
+/** The signed 16-bit number with these bytes. */
+export function int16Of(highByte: number, lowByte: number): number {
+  return ((highByte << 24) >> 16) | lowByte;
 }
 
 /** Saturates to 16 bits. */

@@ -1,6 +1,6 @@
 // IMA ADPCM (IMA Recommended Practices, revision 3.00), in the block layouts of WAV and of QuickTime.
 
-import { clampSample, type BlockCodec } from './block-codec.js';
+import { clampSample, int16Of, type BlockCodec } from './block-codec.js';
 
 // prettier-ignore
 const STEP_SIZES = [
@@ -37,11 +37,11 @@ class ImaChannel {
   }
 
   /** Decodes two samples from each byte, low half first, to every `stride`th place from `at` on. */
-  expand(block: DataView, offset: number, byteCount: number, samples: Int16Array, at: number, stride: number): void {
+  expand(block: Uint8Array, offset: number, byteCount: number, samples: Int16Array, at: number, stride: number): void {
     const table = this.#transitions;
     let { sample, stepIndex } = this;
     for (const end = offset + byteCount; offset < end; offset++, at += 2 * stride) {
-      const codes = block.getUint8(offset);
+      const codes = block[offset];
       const first = table[stepIndex * 16 + (codes & 15)];
       const second = table[(first & 0xff) * 16 + (codes >> 4)];
       samples[at] = sample = clampSample(sample + (first >> 8));
@@ -63,7 +63,8 @@ export function createWavImaCodec(blockBytes: number, channelCount: number): Blo
     decode(block, samples) {
       const state = new ImaChannel();
       for (let channel = 0; channel < channelCount; channel++) {
-        state.restart(block.getInt16(4 * channel, true), block.getUint8(4 * channel + 2));
+        const [sampleLow, sampleHigh, stepIndex] = block.subarray(4 * channel);
+        state.restart(int16Of(sampleHigh, sampleLow), stepIndex);
         samples[channel] = state.sample;
         for (let turn = 0; turn < turnCount; turn++) {
           const offset = headerBytes + (turn * channelCount + channel) * turnBytes;
@@ -96,7 +97,7 @@ export function createAppleImaCodec(blockBytes: number, channelCount: number): B
     decode(block, samples) {
       for (let channel = 0; channel < channelCount; channel++) {
         const state = states[channel];
-        const header = block.getInt16(channel * PACKET_BYTES);
+        const header = int16Of(block[channel * PACKET_BYTES], block[channel * PACKET_BYTES + 1]);
         const sample = header & ~0x7f;
         const stepIndex = header & 0x7f;
         // Where the header agrees with the running state, that state has the seven bits that the header lacks.

@@ -1,4 +1,1 @@
-import { registerProvider } from '@sampled/core';
-import { AdpcmDecoder } from './adpcm-decoder.js';
-
-registerProvider(AdpcmDecoder);
+export { AdpcmDecoder } from './adpcm-decoder.js';

@@ -1,6 +1,6 @@
 // Microsoft ADPCM (Microsoft Multimedia Standards Update, revision 3.0, WAVE_FORMAT_ADPCM).
 
-import { clampSample, type BlockCodec } from './block-codec.js';
+import { clampSample, int16Of, type BlockCodec } from './block-codec.js';
 
 /** The seven pairs that every file starts its table with, in units of 1/256. */
 const STANDARD_COEFFICIENTS = [256, 0, 512, -256, 0, 0, 192, 64, 240, 0, 460, -208, 392, -232];
@@ -24,23 +24,28 @@ export function createMicrosoftCodec(
   const predictorCount = coefficients.length >> 1;
   const headerBytes = 7 * channelCount;
   const codeCount = Math.floor(((blockBytes - headerBytes) * 2) / channelCount) * channelCount;
+  /** One of the three 16-bit fields that follow the predictors' indexes. */
+  const fieldOf = (block: Uint8Array, field: number, channel: number): number => {
+    const offset = channelCount + 2 * (field * channelCount + channel);
+    return int16Of(block[offset + 1], block[offset]);
+  };
   return {
     capacity: blockBytes < headerBytes ? 0 : 2 + codeCount / channelCount,
     decode(block, samples) {
       for (let channel = 0; channel < channelCount; channel++) {
-        const predictor = block.getUint8(channel);
+        const predictor = block[channel];
         if (predictor >= predictorCount)
           return `it asks for predictor ${predictor}, and the last is ${predictorCount - 1}`;
         const latestWeight = coefficients[2 * predictor];
         const earlierWeight = coefficients[2 * predictor + 1];
-        let delta = block.getInt16(channelCount + 2 * channel, true);
-        let latest = block.getInt16(3 * channelCount + 2 * channel, true);
-        let earlier = block.getInt16(5 * channelCount + 2 * channel, true);
+        let delta = fieldOf(block, 0, channel);
+        let latest = fieldOf(block, 1, channel);
+        let earlier = fieldOf(block, 2, channel);
         samples[channel] = earlier;
         samples[channelCount + channel] = latest;
 
         for (let i = channel; i < codeCount; i += channelCount) {
-          const code = (block.getUint8(headerBytes + (i >> 1)) >> (i & 1 ? 0 : 4)) & 15;
+          const code = (block[headerBytes + (i >> 1)] >> (i & 1 ? 0 : 4)) & 15;
           const prediction = (latest * latestWeight + earlier * earlierWeight) >> 8;
           earlier = latest;
           samples[2 * channelCount + i] = latest = clampSample(prediction + Math.imul((code << 28) >> 28, delta));

@@ -1,8 +1,3 @@
-import { registerProvider } from '@sampled/core';
-import { FlacDecoder } from './flac-decoder.js';
-import { FlacReader } from './flac-reader.js';
-import { FlacWriter } from './flac-writer.js';
-
-registerProvider(FlacReader);
-registerProvider(FlacDecoder);
-registerProvider(FlacWriter);
+export { FrameDecoder as FlacFrameParser } from './decode/frame-decoder.js';
+export { FlacDecoder } from './flac-decoder.js';
+export { FlacEncoder } from './flac-encoder.js';

@@ -1,4 +1,4 @@
-import type { AudioShape } from './stream-info.js';
+import type { AudioShape } from '@sampled/toolkit/flac';
 
 /** The bytes that one sample of every channel takes, each rounded up to whole bytes. */
 export function pcmFrameBytes({ bitDepth, channelCount }: AudioShape): number {

@@ -1,13 +1,13 @@
 // Opus packets are decoded by libopus, which an optional peer dependency brings as WebAssembly.
 
 import type { OpusPacketDecoder as Libopus } from '@audio/decode-opus/core';
-import { IOException } from '@sampled/core';
-import type { PacketDecoder } from '../ogg/codec.js';
+import { IOException, type Packet, type TrackDecoder } from '@sampled/core';
+import { FloatInterleaver } from '../shared/xiph-codec.js';
 import type { OpusHeader } from './header.js';
-import { framesInPacket, OPUS_SAMPLE_RATE } from './packet.js';
+import { framesInPacket, MAX_PACKET_FRAMES, OPUS_SAMPLE_RATE } from './packet.js';
 
 /** @throws IOException if the package is not installed, or WebAssembly can't run */
-export async function loadOpusDecoder(header: OpusHeader): Promise<PacketDecoder> {
+export async function loadOpusDecoder(header: OpusHeader): Promise<TrackDecoder> {
   let starting: Promise<Libopus>;
   try {
     // A literal name lets a bundler take the package along; inside `try`, it builds without it too.
@@ -15,7 +15,7 @@ export async function loadOpusDecoder(header: OpusHeader): Promise<PacketDecoder
     starting = peer.createOpusDecoder();
   } catch (cause) {
     const message = 'Decoding Opus needs the optional package @audio/decode-opus: run "npm install @audio/decode-opus"';
-    throw new IOException(message, { cause });
+    throw new IOException(message, { code: 'unsupported', cause });
   }
   try {
     return new OpusPacketDecoder(await starting, header);
@@ -24,8 +24,8 @@ export async function loadOpusDecoder(header: OpusHeader): Promise<PacketDecoder
   }
 }
 
-class OpusPacketDecoder implements PacketDecoder {
-  output: Float32Array[] = [];
+class OpusPacketDecoder implements TrackDecoder {
+  readonly #interleaver: FloatInterleaver;
   readonly #libopus: Libopus;
   readonly #header: OpusHeader;
   readonly #gain: number;
@@ -34,26 +34,25 @@ class OpusPacketDecoder implements PacketDecoder {
     this.#libopus = libopus;
     this.#header = header;
     this.#gain = 10 ** (header.gainDb / 20);
+    this.#interleaver = new FloatInterleaver(header, MAX_PACKET_FRAMES);
     this.reset();
   }
 
-  /** The pre-skip is left to the Ogg layer, since it doesn't apply after a seek. */
+  /** The pre-skip is left to the decoded stream, since it doesn't apply after a seek. */
   reset(): void {
     const { channels, streamCount, coupledStreamCount, channelMappingTable } = this.#header;
     const layout = { channels, streamCount, coupledStreamCount, channelMappingTable };
     this.#libopus.configure({ ...layout, sampleRate: OPUS_SAMPLE_RATE, preSkip: 0, outputGain: 0 });
   }
 
-  decode(packet: Uint8Array): number {
-    const frameCount = framesInPacket(packet);
-    if (frameCount === 0) return 0;
-    const { samplesDecoded, channelData } = this.#libopus.decodeFrames([packet]);
+  decode({ bytes }: Packet): Float32Array {
+    const frameCount = framesInPacket(bytes);
+    const decoded = frameCount > 0 ? this.#libopus.decodeFrames([bytes]) : null;
     // A packet that libopus rejects keeps its place in time.
-    const isDecoded = samplesDecoded === frameCount;
-    this.output = isDecoded ? channelData : Array(this.#header.channels).fill(new Float32Array(frameCount));
+    if (decoded?.samplesDecoded !== frameCount) return new Float32Array(frameCount * this.#header.channels);
     const gain = this.#gain;
-    if (gain !== 1) for (const samples of this.output) for (let i = 0; i < frameCount; i++) samples[i] *= gain;
-    return frameCount;
+    if (gain !== 1) for (const samples of decoded.channelData) for (let i = 0; i < frameCount; i++) samples[i] *= gain;
+    return this.#interleaver.pack(decoded.channelData, frameCount);
   }
 
   close(): void {

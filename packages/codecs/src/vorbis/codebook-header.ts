@@ -1,7 +1,8 @@
 // Vorbis I, section 3.2.1: a codebook as the setup header packs it.
 
-import { ilog, type BitReader } from './bit-reader.js';
-import { checkHeader, checkIndex } from './header-check.js';
+import type { LowBitFirstReader } from '@sampled/toolkit';
+import { checkHeader, checkIndex, checkLimit } from './header-check.js';
+import { ilog } from './ilog.js';
 
 const SYNC_PATTERN = 0x564342;
 
@@ -26,7 +27,7 @@ export interface CodebookHeader {
 }
 
 /** Reads the count of codebooks, and each of them. */
-export function readCodebooks(bits: BitReader): CodebookHeader[] {
+export function readCodebooks(bits: LowBitFirstReader): CodebookHeader[] {
   let allEntries = 0;
   let allValues = 0;
   return Array.from({ length: bits.read(8) + 1 }, (_, book) => {
@@ -34,7 +35,7 @@ export function readCodebooks(bits: BitReader): CodebookHeader[] {
     const dimensions = bits.read(16);
     const entries = bits.read(24);
     allEntries += entries;
-    checkHeader(allEntries <= MAX_ENTRIES, `its codebooks have ${allEntries} entries; the limit is ${MAX_ENTRIES}`);
+    checkLimit(allEntries, MAX_ENTRIES, 'entries');
     const codewordLengths = bits.readFlag() ? readOrderedLengths(bits, entries) : readListedLengths(bits, entries);
     checkHeader(!bits.ended, `it ends inside codebook ${book}`);
     checkHeader(formsTree(codewordLengths), `the codeword lengths of codebook ${book} form no Huffman tree`);
@@ -44,22 +45,19 @@ export function readCodebooks(bits: BitReader): CodebookHeader[] {
     if (lookupType === 0) return { dimensions, codewordLengths, lookup: null };
     checkHeader(dimensions > 0, `codebook ${book} has vectors of 0 dimensions`);
     allValues += entries * dimensions;
-    checkHeader(
-      allValues <= MAX_VECTOR_VALUES,
-      `its codebooks have ${allValues} values; the limit is ${MAX_VECTOR_VALUES}`,
-    );
+    checkLimit(allValues, MAX_VECTOR_VALUES, 'values');
     return { dimensions, codewordLengths, lookup: readLookup(bits, lookupType === 1, entries, dimensions) };
   });
 }
 
 /** Reads the number of a codebook that must have vectors. */
-export function readVectorBookNumber(bits: BitReader, books: CodebookHeader[]): number {
+export function readVectorBookNumber(bits: LowBitFirstReader, books: CodebookHeader[]): number {
   const book = checkIndex(bits.read(8), books.length, 'codebook');
   checkHeader(books[book].lookup !== null, `it wants vectors from codebook ${book}, which has none`);
   return book;
 }
 
-function readListedLengths(bits: BitReader, entries: number): Uint8Array {
+function readListedLengths(bits: LowBitFirstReader, entries: number): Uint8Array {
   const isSparse = bits.readFlag();
   const lengths = new Uint8Array(entries);
   for (let entry = 0; entry < entries; entry++) {
@@ -68,7 +66,7 @@ function readListedLengths(bits: BitReader, entries: number): Uint8Array {
   return lengths;
 }
 
-function readOrderedLengths(bits: BitReader, entries: number): Uint8Array {
+function readOrderedLengths(bits: LowBitFirstReader, entries: number): Uint8Array {
   const lengths = new Uint8Array(entries);
   for (let entry = 0, length = bits.read(5) + 1; entry < entries; length++) {
     const end = entry + bits.read(ilog(entries - entry));
@@ -92,7 +90,7 @@ function formsTree(lengths: Uint8Array): boolean {
   return usedEntries <= 1 || space === 2 ** 32;
 }
 
-function readLookup(bits: BitReader, isLattice: boolean, entries: number, dimensions: number): VectorLookup {
+function readLookup(bits: LowBitFirstReader, isLattice: boolean, entries: number, dimensions: number): VectorLookup {
   const minimum = readFloat32(bits);
   const delta = readFloat32(bits);
   const valueBits = bits.read(4) + 1;
@@ -104,7 +102,7 @@ function readLookup(bits: BitReader, isLattice: boolean, entries: number, dimens
 }
 
 /** Section 9.2.2. */
-function readFloat32(bits: BitReader): number {
+function readFloat32(bits: LowBitFirstReader): number {
   const magnitude = bits.read(21) * 2 ** (bits.read(10) - 788);
   return bits.readFlag() ? -magnitude : magnitude;
 }

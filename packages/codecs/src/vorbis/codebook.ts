@@ -1,6 +1,6 @@
 // Vorbis I, sections 3.2.1 and 3.3: a codebook's Huffman tree and vectors, and their use in an audio packet.
 
-import type { BitReader } from './bit-reader.js';
+import type { LowBitFirstReader } from '@sampled/toolkit';
 import type { CodebookHeader, VectorLookup } from './codebook-header.js';
 
 const TABLE_BITS = 10;
@@ -46,7 +46,7 @@ export class Codebook {
   }
 
   /** The next entry number, or -1 at the end of the packet. */
-  readEntry(bits: BitReader): number {
+  readEntry(bits: LowBitFirstReader): number {
     const position = bits.position;
     if (position > bits.bitLength) return -1;
     const found = this.#table[(bits.view.getInt32(position >> 3, true) >> (position & 7)) & TABLE_MASK];
@@ -55,7 +55,7 @@ export class Codebook {
     return bits.position > bits.bitLength ? -1 : found >> LENGTH_BITS;
   }
 
-  #readLongCodeword(bits: BitReader, node: number): number {
+  #readLongCodeword(bits: LowBitFirstReader, node: number): number {
     if (node === 0) {
       bits.end();
       return -1;
@@ -67,7 +67,7 @@ export class Codebook {
   }
 
   /** Adds vectors to `count` values, one after the other (section 8.6.4). Stops at the end of the packet. */
-  addInOrder(bits: BitReader, target: Float32Array, offset: number, count: number): void {
+  addInOrder(bits: LowBitFirstReader, target: Float32Array, offset: number, count: number): void {
     const { dimensions, vectors } = this;
     for (const end = offset + count; offset < end;) {
       let source = this.readEntry(bits) * dimensions;
@@ -78,7 +78,7 @@ export class Codebook {
   }
 
   /** Adds vectors to `count` values, each spread over the whole range (section 8.6.3). */
-  addInterleaved(bits: BitReader, target: Float32Array, offset: number, count: number): void {
+  addInterleaved(bits: LowBitFirstReader, target: Float32Array, offset: number, count: number): void {
     const { dimensions, vectors } = this;
     const step = Math.floor(count / dimensions);
     for (let i = 0; i < step; i++) {

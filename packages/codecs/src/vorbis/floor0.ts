@@ -1,10 +1,11 @@
 // Vorbis I, section 6: floor type 0, a filter response given by line spectral pairs.
 
-import { ilog, type BitReader } from './bit-reader.js';
-import { readVectorBookNumber, type CodebookHeader } from './codebook-header.js';
+import type { LowBitFirstReader } from '@sampled/toolkit';
+import { type CodebookHeader, readVectorBookNumber } from './codebook-header.js';
 import type { Codebook } from './codebook.js';
 import type { Floor } from './floor.js';
 import { checkHeader } from './header-check.js';
+import { ilog } from './ilog.js';
 
 const NEPERS_PER_DB = 0.11512925;
 
@@ -23,7 +24,7 @@ export class Floor0 implements Floor {
   readonly #barkMapsBySize = new Map<number, Uint16Array>();
 
   /** Section 6.2.1: header decode. */
-  constructor(bits: BitReader, books: CodebookHeader[]) {
+  constructor(bits: LowBitFirstReader, books: CodebookHeader[]) {
     this.#order = bits.read(8);
     this.#rate = bits.read(16);
     this.#barkMapSize = bits.read(16);
@@ -37,7 +38,7 @@ export class Floor0 implements Floor {
   }
 
   /** Section 6.2.2: packet decode. */
-  decode(bits: BitReader, books: Codebook[], values: Float64Array): boolean {
+  decode(bits: LowBitFirstReader, books: Codebook[], values: Float64Array): boolean {
     const amplitude = bits.readWide(this.#amplitudeBits);
     if (amplitude === 0) return false;
     const choice = bits.read(ilog(this.#bookNumbers.length));

@@ -1,10 +1,11 @@
 // Vorbis I, section 7: floor type 1, straight lines on a decibel scale.
 
-import { ilog, type BitReader } from './bit-reader.js';
+import type { LowBitFirstReader } from '@sampled/toolkit';
 import type { CodebookHeader } from './codebook-header.js';
 import type { Codebook } from './codebook.js';
 import type { Floor } from './floor.js';
 import { checkHeader, checkIndex } from './header-check.js';
+import { ilog } from './ilog.js';
 
 const MAX_POINTS = 65;
 const RANGE_BY_MULTIPLIER = [0, 256, 128, 86, 64];
@@ -38,7 +39,7 @@ export class Floor1 implements Floor {
   readonly #inverseDb = getInverseDbTable();
 
   /** Section 7.2.2: header decode. */
-  constructor(bits: BitReader, books: CodebookHeader[]) {
+  constructor(bits: LowBitFirstReader, books: CodebookHeader[]) {
     const classNumbers = Array.from({ length: bits.read(5) }, () => bits.read(4));
     const classes = Array.from({ length: Math.max(-1, ...classNumbers) + 1 }, () => readClass(bits, books.length));
     this.#partitions = classNumbers.map((number) => classes[number]);
@@ -60,7 +61,7 @@ export class Floor1 implements Floor {
   }
 
   /** Section 7.2.3: packet decode. */
-  decode(bits: BitReader, books: Codebook[], values: Float64Array): boolean {
+  decode(bits: LowBitFirstReader, books: Codebook[], values: Float64Array): boolean {
     if (!bits.readFlag()) return false;
     const yBits = ilog(this.#range - 1);
     values[0] = bits.read(yBits);
@@ -141,7 +142,7 @@ export class Floor1 implements Floor {
   }
 }
 
-function readClass(bits: BitReader, bookCount: number): PartitionClass {
+function readClass(bits: LowBitFirstReader, bookCount: number): PartitionClass {
   const dimensions = bits.read(3) + 1;
   const subclassBits = bits.read(2);
   const masterBook = subclassBits > 0 ? checkIndex(bits.read(8), bookCount, 'codebook') : NO_BOOK;

@@ -1,15 +1,16 @@
 // Vorbis I, section 4.2: the identification and setup headers.
 
-import { BitReader, ilog } from './bit-reader.js';
-import { readCodebooks, type CodebookHeader } from './codebook-header.js';
+import { LowBitFirstReader } from '@sampled/toolkit';
+import { type CodebookHeader, readCodebooks } from './codebook-header.js';
 import type { Floor } from './floor.js';
 import { Floor0 } from './floor0.js';
 import { Floor1 } from './floor1.js';
 import { checkHeader, checkIndex } from './header-check.js';
+import { ilog } from './ilog.js';
 import { Residue } from './residue.js';
 
 /** The packet type and "vorbis". */
-export const COMMON_HEADER_BYTES = 7;
+const COMMON_HEADER_BYTES = 7;
 const IDENTIFICATION_BYTES = 30;
 
 export interface Identification {
@@ -50,7 +51,7 @@ export function parseIdentification(packet: Uint8Array): Identification {
     packet.length >= IDENTIFICATION_BYTES,
     `the identification has ${packet.length} of ${IDENTIFICATION_BYTES} bytes`,
   );
-  const bits = new BitReader().load(packet.subarray(COMMON_HEADER_BYTES));
+  const bits = new LowBitFirstReader().load(packet.subarray(COMMON_HEADER_BYTES));
   const version = bits.readWide(32);
   const channels = bits.read(8);
   const sampleRate = bits.readWide(32);
@@ -69,7 +70,7 @@ export function parseIdentification(packet: Uint8Array): Identification {
 
 /** Section 4.2.4. */
 export function parseSetup(packet: Uint8Array, identification: Identification): Setup {
-  const bits = new BitReader().load(packet.subarray(COMMON_HEADER_BYTES));
+  const bits = new LowBitFirstReader().load(packet.subarray(COMMON_HEADER_BYTES));
   const readList = <T>(readItem: () => T): T[] => Array.from({ length: bits.read(6) + 1 }, readItem);
 
   const codebooks = readCodebooks(bits);
@@ -88,13 +89,13 @@ export function modeOf(packet: Uint8Array, { modes }: Setup): Mode | undefined {
   return modes[(packet[0] >> 1) & ((1 << ilog(modes.length - 1)) - 1)];
 }
 
-function readFloor(bits: BitReader, codebooks: CodebookHeader[]): Floor {
+function readFloor(bits: LowBitFirstReader, codebooks: CodebookHeader[]): Floor {
   const type = bits.read(16);
   checkHeader(type <= 1, `it has floor type ${type}`);
   return type === 0 ? new Floor0(bits, codebooks) : new Floor1(bits, codebooks);
 }
 
-function readMapping(bits: BitReader, channels: number, floors: Floor[], residues: Residue[]): Mapping {
+function readMapping(bits: LowBitFirstReader, channels: number, floors: Floor[], residues: Residue[]): Mapping {
   const type = bits.read(16);
   checkHeader(type === 0, `it has mapping type ${type}`);
   const submapCount = bits.readFlag() ? bits.read(4) + 1 : 1;
@@ -119,11 +120,14 @@ function readMapping(bits: BitReader, channels: number, floors: Floor[], residue
   return { couplings, submaps, floorOfChannel: submapOfChannel.map((submap) => submaps[submap].floor) };
 }
 
-function readMode(bits: BitReader, identification: Identification, mappings: Mapping[]): Mode {
+function readMode(bits: LowBitFirstReader, identification: Identification, mappings: Mapping[]): Mode {
   const isLong = bits.readFlag();
   const windowType = bits.read(16);
   const transformType = bits.read(16);
-  checkHeader(windowType + transformType === 0, `a mode has window ${windowType} and transform ${transformType}`);
+  checkHeader(
+    windowType === 0 && transformType === 0,
+    `a mode has window ${windowType} and transform ${transformType}`,
+  );
   const blockSize = isLong ? identification.longBlockSize : identification.shortBlockSize;
   return { isLong, blockSize, mapping: mappings[checkIndex(bits.read(8), mappings.length, 'mapping')] };
 }

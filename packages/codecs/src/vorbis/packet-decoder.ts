@@ -1,18 +1,19 @@
 // Vorbis I, section 4.3: audio packet decode and synthesis.
 
-import type { PacketDecoder } from '../ogg/codec.js';
-import { BitReader, ilog } from './bit-reader.js';
+import { LowBitFirstReader } from '@sampled/toolkit';
 import { Codebook } from './codebook.js';
 import { Dct4 } from './dct4.js';
 import { FLOOR_VALUE_COUNT } from './floor.js';
-import { modeOf, type Identification, type Mapping, type Setup } from './headers.js';
+import { type Identification, type Mapping, modeOf, type Setup } from './headers.js';
+import { ilog } from './ilog.js';
 import type { ResidueScratch } from './residue.js';
 
-export class VorbisPacketDecoder implements PacketDecoder {
+export class VorbisPacketDecoder {
+  /** The samples of the last packet, for each channel in the order of Vorbis. */
   readonly output: Float32Array[];
   readonly #setup: Setup;
   readonly #books: Codebook[];
-  readonly #bits = new BitReader();
+  readonly #bits = new LowBitFirstReader();
   readonly #short: { dct: Dct4; slope: Float32Array };
   readonly #long: { dct: Dct4; slope: Float32Array };
   readonly #floorValues: Float64Array[];
@@ -44,8 +45,6 @@ export class VorbisPacketDecoder implements PacketDecoder {
   reset(): void {
     this.#previousBlockSize = 0;
   }
-
-  close(): void {}
 
   /** Gives the frames from the centre of the previous block to the centre of this one: none for the first. */
   decode(packet: Uint8Array): number {

@@ -1,7 +1,7 @@
 // Vorbis I, section 8: residue types 0, 1 and 2, the fine detail of the spectrum.
 
-import type { BitReader } from './bit-reader.js';
-import { readVectorBookNumber, type CodebookHeader } from './codebook-header.js';
+import type { LowBitFirstReader } from '@sampled/toolkit';
+import { type CodebookHeader, readVectorBookNumber } from './codebook-header.js';
 import type { Codebook } from './codebook.js';
 import { checkHeader, checkIndex } from './header-check.js';
 
@@ -27,7 +27,7 @@ export class Residue {
   readonly #passCount: number;
 
   /** Section 8.6.1: header decode. */
-  constructor(bits: BitReader, books: CodebookHeader[]) {
+  constructor(bits: LowBitFirstReader, books: CodebookHeader[]) {
     this.#type = bits.read(16);
     checkHeader(this.#type <= 2, `it has residue type ${this.#type}`);
     this.#begin = bits.read(24);
@@ -48,7 +48,7 @@ export class Residue {
 
   /** Decodes `count` values into each vector, which must be zero. A vector that is not wanted has no bits. */
   decode(
-    bits: BitReader,
+    bits: LowBitFirstReader,
     books: Codebook[],
     vectors: Float32Array[],
     isWanted: boolean[],
@@ -75,7 +75,7 @@ export class Residue {
 
   /** Section 8.6.2: packet decode. What was read before the end of the packet stands. */
   #decodePartitions(
-    bits: BitReader,
+    bits: LowBitFirstReader,
     books: Codebook[],
     vectors: Float32Array[],
     count: number,

@@ -1,8 +1,7 @@
 import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { crc16, crc8 } from '../../src/flac/crc.js';
-import { Md5 } from '../../src/flac/md5.js';
+import { crc16, crc8, Md5 } from '@sampled/toolkit';
 
 it('gives the catalogued check values of CRC-8/SMBUS and CRC-16/UMTS', () => {
   const digits = new TextEncoder().encode('123456789');

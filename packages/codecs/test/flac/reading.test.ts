@@ -13,10 +13,9 @@ import {
 } from 'sampled';
 import { afterEach, describe, expect, it } from 'vitest';
 import { inChunks } from '#support/audio.js';
-import { BitWriter } from '../../src/flac/bit-writer.js';
-import { crc16 } from '../../src/flac/crc.js';
-import { writeFrameHeader } from '../../src/flac/frame-header.js';
-import { buildMetadata } from '../../src/flac/metadata.js';
+import { BitWriter, crc16 } from '@sampled/toolkit';
+import { writeFrameHeader } from '@sampled/toolkit/flac';
+import { buildMetadata } from '../../../formats/src/flac/metadata.js';
 import { decode, encode, FLAC, isSame, join, music, openPcm, pcmFormat, pcmOf } from './support.js';
 
 const { PCM_SIGNED } = AudioFormat.Encoding;

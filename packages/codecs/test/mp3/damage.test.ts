@@ -85,5 +85,6 @@ it('plays up to a change of sample rate, and then says where it is', async () =>
   expect(await stream.readNBytes(12 * 1152 * 8)).toHaveLength(12 * 1152 * 8);
   const error = await stream.read(new Int8Array(8)).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(IOException);
-  expect(error.message).toMatch(/frame 12, at byte 11520.*22050 Hz.*48000 Hz/);
+  expect(error.message).toMatch(/48000 Hz.*22050 Hz \(at byte 11520, frame 13824\)/);
+  expect(error.code).toBe('unsupported');
 });

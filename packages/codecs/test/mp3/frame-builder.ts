@@ -1,7 +1,7 @@
 // Writes legal Layer III frames with random content, to reach the parts of the standard that no common encoder uses.
 
-import { BAND_EDGES, MPEG1_PARTITIONS, MPEG2_PARTITIONS, SLEN1, SLEN2 } from '../../src/mp3/layer3/band-tables.js';
-import { LINBITS, PAIR_CODE_WORDS, QUADRUPLE_CODE_WORDS } from '../../src/mp3/layer3/huffman-tables.js';
+import { BAND_EDGES, MPEG1_PARTITIONS, MPEG2_PARTITIONS, SLEN1, SLEN2 } from '@sampled/toolkit/mpeg';
+import { LINBITS, PAIR_CODE_WORDS, QUADRUPLE_CODE_WORDS } from '../../src/mpeg/layer3/huffman-tables.js';
 import { concat, seededRandom } from './support.js';
 
 export const SAMPLE_RATES = [44100, 48000, 32000, 22050, 24000, 16000, 11025, 12000, 8000];

@@ -2,8 +2,8 @@ import { expect, it } from 'vitest';
 import { largestError } from '#support/audio.js';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
-import { BAND_EDGES } from '../../src/mp3/layer3/band-tables.js';
-import { PAIR_CODE_WORDS, QUADRUPLE_CODE_WORDS } from '../../src/mp3/layer3/huffman-tables.js';
+import { BAND_EDGES } from '@sampled/toolkit/mpeg';
+import { PAIR_CODE_WORDS, QUADRUPLE_CODE_WORDS } from '../../src/mpeg/layer3/huffman-tables.js';
 import { buildFrames, buildStream, SAMPLE_RATES, TABLES } from './frame-builder.js';
 import { concat, decode, peakOf, toolsIn } from './support.js';
 

@@ -5,10 +5,8 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { floatsOf, largestError } from '#support/audio.js';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
-import { parseVorbisComment } from '../../src/shared/vorbis-comment.js';
 import {
   asPipe,
-  commentBlock,
   CountingStream,
   decode,
   encode,
@@ -159,7 +157,6 @@ describeWith(['oggenc', 'opusenc', 'ffmpeg'], 'Ogg', () => {
 
   it.each([
     ['Speex', 'sine=d=0.1:r=16000', 'libspeex'],
-    ['FLAC', 'sine=d=0.1', 'flac'],
     ['Theora', 'testsrc=d=0.1:s=32x32', 'libtheora'],
   ])('refuses %s by name', async (name, source, codec) => {
     const opening = openPcm(ffmpeg('-f', 'lavfi', '-i', source, '-c', codec, '-f', 'ogg', '-'));
@@ -197,27 +194,16 @@ describeWith(['oggenc', 'opusenc', 'ffmpeg'], 'Ogg', () => {
 });
 
 describe('Tags', () => {
-  it('are found on both sides of cover art, which is not read', async () => {
+  it('are found on both sides of cover art, which opening a stream does not read', async () => {
     const tags = ['TITLE=Before', `METADATA_BLOCK_PICTURE=${'A'.repeat(3_000_000)}`, 'artist=After'];
     const bytes = buildVorbis(1, { tags, segmentsPerPage: 17 });
-    const source = new CountingStream(bytes);
-    for (const each of [source, asPipe(bytes)]) {
+    for (const each of [bytes, asPipe(bytes)]) {
       const file = await AudioSystem.getAudioFileFormat(each);
       expect([file.getProperty('title'), file.getProperty('author')]).toEqual(['Before', 'After']);
     }
+    const source = new CountingStream(bytes);
+    await AudioSystem.getAudioInputStream(source);
     expect(source.bytesRead).toBeLessThan(100_000);
     await expectAudio(bytes, await decode(buildVorbis(1, {})));
-  });
-
-  it('join repeated fields, and leave out empty and unknown ones', () => {
-    const block = commentBlock(['ARTIST=A', '', 'Artist=B=C', 'ALBUM=', 'TITLE', 'MOOD=x', 'TRACKNUMBER=3']);
-    expect(parseVorbisComment(block)).toEqual({ author: 'A; B=C', track: '3' });
-  });
-
-  it('give the whole fields of a cut block', () => {
-    const block = commentBlock(['TITLE=T', 'ALBUM=A']);
-    for (let length = 0; length < block.length; length++) {
-      expect(parseVorbisComment(block.subarray(0, length))).toEqual(length >= block.length - 11 ? { title: 'T' } : {});
-    }
   });
 });

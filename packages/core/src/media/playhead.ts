@@ -115,8 +115,9 @@ export class Playhead {
       place.needsReset = this.#isDecoderUnused = false;
       place.samples = decoder.decode(packet, start - place.trackStart, Math.max(0, wantedFrom - start));
       const unpadded = this.#framesIn(place.samples) - (packet.paddingFrames ?? 0);
-      const beforeEnd = packet.endFrame === undefined ? unpadded : place.trackStart + packet.endFrame - start;
-      place.end = start + Math.max(0, Math.min(unpadded, beforeEnd));
+      const beforeEnd = place.trackStart + (packet.endFrame ?? Infinity) - start;
+      // An end that lies before audio which has been given is no trim but a mistake, which must not cost the rest.
+      place.end = start + Math.max(0, beforeEnd < 0 ? unpadded : Math.min(unpadded, beforeEnd));
     }
     place.reached = Math.max(place.reached, place.end);
   }

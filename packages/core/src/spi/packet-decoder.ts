@@ -1,7 +1,7 @@
 import { AudioFormat } from '../format/audio-format.js';
 import type { AudioInputStream } from '../format/audio-input-stream.js';
 import { NOT_SPECIFIED } from '../format/not-specified.js';
-import { IllegalArgumentException } from '../lang/exceptions.js';
+import { IllegalArgumentException, IOException } from '../lang/exceptions.js';
 import { BlockPacketReader } from '../media/block-packets.js';
 import type { CodecSetup, TrackDecoder } from '../media/codec.js';
 import { DecodedStream } from '../media/decoded-stream.js';
@@ -76,16 +76,12 @@ export abstract class PacketDecoder extends FormatConversionProvider {
   }
 
   /**
-   * Finds the packets in a stream that gives only bytes. By default each frame of its format is a packet.
-   * @throws IllegalArgumentException if the format has no frame size.
+   * Finds the packets in a stream that gives only bytes. By default each frame of its format is a packet, and without a
+   * frame size the first read throws an IOException.
    */
   protected splitPackets(source: AudioInputStream): PacketReader {
     const format = source.getFormat();
-    if (format.getFrameSize() < 1) {
-      throw new IllegalArgumentException(
-        `${format} has no frame size, so it is decoded only from an unread PacketStream`,
-      );
-    }
+    if (format.getFrameSize() < 1) return unsplittable(format);
     const setup = this.inspect(format, []);
     const fixedFrames = setup?.countFrames ? undefined : setup?.maxPacketFrames;
     const framesPerBlock = Number(fixedFrames ?? format.getProperty('samplesPerBlock') ?? NOT_SPECIFIED);
@@ -130,6 +126,16 @@ export abstract class PacketDecoder extends FormatConversionProvider {
     const bits = isKnown ? this.getDecodedBits(source) : null;
     return bits === null ? null : pcmFormat(this.decodesToFloats() ? PCM_FLOAT : PCM_SIGNED, bits, source);
   }
+}
+
+function unsplittable(format: AudioFormat): PacketReader {
+  return {
+    frameLength: NOT_SPECIFIED,
+    *read() {
+      const message = `${format.getEncoding()} has no frame size, so it is decoded only from an unread PacketStream`;
+      throw new IOException(message, { code: 'unsupported' });
+    },
+  };
 }
 
 function pcmFormat(encoding: AudioFormat.Encoding, bits: number, source: AudioFormat): AudioFormat {

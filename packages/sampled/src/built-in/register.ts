@@ -6,6 +6,9 @@ type AnyProvider = Extract<Registration, { priority: number }>;
 /** The providers of one file type or codec. */
 export type Providers = readonly Registration[];
 
+/** Builds a provider that needs more than services. */
+export type Factory = (from: typeof container) => AnyProvider;
+
 /** A factory that builds a provider from the services that these tokens name, in the order of its parameters. */
 export function injected<Services extends unknown[]>(
   Provider: new (...services: Services) => AnyProvider,

@@ -1,5 +1,5 @@
-import '@sampled/codecs/adpcm';
+import { adpcm } from '../built-in/adpcm.js';
 import { aiff } from '../built-in/aiff.js';
 import { registerBuiltIns } from '../built-in/register.js';
 
-registerBuiltIns(aiff);
+registerBuiltIns(adpcm, aiff);

@@ -1,5 +1,5 @@
-import '@sampled/codecs/adpcm';
+import { adpcm } from '../built-in/adpcm.js';
 import { caf } from '../built-in/caf.js';
 import { registerBuiltIns } from '../built-in/register.js';
 
-registerBuiltIns(caf);
+registerBuiltIns(adpcm, caf);

@@ -1,1 +1,5 @@
-import '@sampled/codecs/ogg';
+import { flacDecoder } from '../built-in/flac.js';
+import { ogg } from '../built-in/ogg.js';
+import { registerBuiltIns } from '../built-in/register.js';
+
+registerBuiltIns(flacDecoder, ogg);

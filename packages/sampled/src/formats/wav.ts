@@ -1,5 +1,5 @@
-import '@sampled/codecs/adpcm';
+import { adpcm } from '../built-in/adpcm.js';
 import { registerBuiltIns } from '../built-in/register.js';
 import { wav } from '../built-in/wav.js';
 
-registerBuiltIns(wav);
+registerBuiltIns(adpcm, wav);

@@ -1,7 +1,7 @@
 // The coded residual (RFC 9639, section 9.2.7).
 
-import type { BitReader } from '../bit-reader.js';
-import { damaged, type Flaw } from '../frame-header.js';
+import type { BitReader } from '@sampled/toolkit';
+import { damaged, type Flaw } from '@sampled/toolkit/flac';
 
 /** Reads the residual into `residual`, from index `predictorOrder` up to `blockSize`. */
 export function readResidual(

@@ -1,6 +1,6 @@
-import { getSoundProperty, IOException } from '@sampled/core';
-import { Md5 } from '../md5.js';
-import type { StreamInfo } from '../stream-info.js';
+import { IOException } from '@sampled/core';
+import { Md5 } from '@sampled/toolkit';
+import type { StreamInfo } from '@sampled/toolkit/flac';
 
 /** Compares the decoded audio with the MD5 signature in STREAMINFO (RFC 9639, section 8.2). */
 export class SignatureCheck {
@@ -13,14 +13,9 @@ export class SignatureCheck {
     this.#info = info;
   }
 
-  /**
-   * Null if the check is switched off or there is no signature. Where the stream's length, if known, is not the
-   * stated one, the file was cut or extended and the signature is that of other audio.
-   */
-  static of(info: StreamInfo, sampleCount: number): SignatureCheck | null {
-    const isCurrent = info.totalSamples > 0 && (sampleCount < 0 || sampleCount === info.totalSamples);
-    const isWanted = getSoundProperty('sampled.flac.verifyMd5') !== 'false';
-    return isWanted && isCurrent && info.md5.some((byte) => byte !== 0) ? new SignatureCheck(info) : null;
+  /** Null if there is no signature, or no length that would say where it ends. */
+  static of(info: StreamInfo): SignatureCheck | null {
+    return info.totalSamples > 0 && info.md5.some((byte) => byte !== 0) ? new SignatureCheck(info) : null;
   }
 
   /**
@@ -38,6 +33,7 @@ export class SignatureCheck {
     if (actual === stated) return;
     throw new IOException(
       `FLAC audio fails its MD5 checksum: samples 0 to ${endSample} give ${actual}, but STREAMINFO states ${stated}`,
+      { code: 'malformed' },
     );
   }
 }

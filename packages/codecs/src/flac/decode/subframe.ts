@@ -1,9 +1,9 @@
 // Subframes (RFC 9639, section 9.2).
 
-import type { BitReader } from '../bit-reader.js';
-import { damaged, type Flaw } from '../frame-header.js';
+import type { BitReader } from '@sampled/toolkit';
+import { damaged, type Flaw } from '@sampled/toolkit/flac';
 import { CONSTANT, FIRST_FIXED, FIRST_LINEAR, FIXED_COEFFICIENTS, VERBATIM } from '../subframe-types.js';
-import { MAX_PREDICTOR_ORDER, restoreSamples, type Predictor } from './prediction.js';
+import { MAX_PREDICTOR_ORDER, type Predictor, restoreSamples } from './prediction.js';
 import { readResidual } from './residual.js';
 
 /** Doubles hold the 33-bit side channel of 32-bit audio. */

@@ -1,6 +1,6 @@
 // Chooses partitions and Rice parameters for a residual, and writes it (RFC 9639, section 9.2.7).
 
-import type { BitWriter } from '../bit-writer.js';
+import type { BitWriter } from '@sampled/toolkit';
 
 const MAX_PARTITION_ORDER = 6;
 const MAX_4_BIT_PARAMETER = 14;

@@ -1,9 +1,12 @@
-import { BitWriter } from '../bit-writer.js';
-import { crc16 } from '../crc.js';
-import { MAX_FRAME_HEADER_BYTES, writeFrameHeader, type ChannelMode } from '../frame-header.js';
+import { BitWriter, crc16, Md5 } from '@sampled/toolkit';
+import {
+  type AudioShape,
+  type ChannelMode,
+  MAX_FRAME_HEADER_BYTES,
+  type StreamInfo,
+  writeFrameHeader,
+} from '@sampled/toolkit/flac';
 import { Interleaver } from '../interleave.js';
-import { Md5 } from '../md5.js';
-import type { AudioShape, StreamInfo } from '../stream-info.js';
 import { buildWindow } from './linear-prediction.js';
 import { SubframeEncoder } from './subframe-encoder.js';
 
@@ -16,9 +19,9 @@ interface ChannelCoding {
 }
 
 /** STREAMINFO with all that is known before the audio has been seen. */
-export function provisionalStreamInfo(shape: AudioShape, totalSamples: number): StreamInfo {
+export function provisionalStreamInfo(shape: AudioShape): StreamInfo {
   const sizes = { minBlockSize: BLOCK_SIZE, maxBlockSize: BLOCK_SIZE, minFrameBytes: 0, maxFrameBytes: 0 };
-  return { ...shape, ...sizes, totalSamples, md5: new Uint8Array(16) };
+  return { ...shape, ...sizes, totalSamples: 0, md5: new Uint8Array(16) };
 }
 
 /** Turns blocks of samples into frames (RFC 9639, section 9), and keeps the totals for STREAMINFO. */
@@ -33,7 +36,7 @@ export class StreamEncoder {
   #frameNumber = 0;
 
   constructor(shape: AudioShape) {
-    this.#info = provisionalStreamInfo(shape, 0);
+    this.#info = provisionalStreamInfo(shape);
     this.channels = Array.from({ length: shape.channelCount }, () => new Int32Array(BLOCK_SIZE));
     this.#interleaver = new Interleaver(shape);
     // A subframe is never planned larger than verbatim. One more bit a sample is for the side channel, and one for

@@ -1,9 +1,9 @@
 // Subframes (RFC 9639, section 9.2).
 
-import type { BitWriter } from '../bit-writer.js';
+import type { BitWriter } from '@sampled/toolkit';
 import { CONSTANT, FIRST_FIXED, FIRST_LINEAR, VERBATIM } from '../subframe-types.js';
-import { chooseFixedPredictor, computeResidual, proposeLinearPredictors, type Predictor } from './linear-prediction.js';
-import { planRiceCoding, writeResidual, type RicePlan } from './rice-coding.js';
+import { chooseFixedPredictor, computeResidual, type Predictor, proposeLinearPredictors } from './linear-prediction.js';
+import { planRiceCoding, type RicePlan, writeResidual } from './rice-coding.js';
 
 /** Finds the shortest coding of one channel of a block, then writes it if it is wanted. */
 export class SubframeEncoder {

@@ -1,0 +1,72 @@
+// Joint stereo: ISO 11172-3 2.4.3.4.9 and ISO 13818-3 2.4.3.2.
+
+import type { BandLayout, FrameHeader, GranuleInfo } from '@sampled/toolkit/mpeg';
+import type { Spectrum } from './spectrum.js';
+
+/** Turns the two channels of a granule, as they were coded, into left and right. `layout` is the right channel's. */
+export function processStereo(
+  header: FrameHeader,
+  rightInfo: GranuleInfo,
+  layout: BandLayout,
+  left: Spectrum,
+  right: Spectrum,
+): void {
+  if (!header.midSideStereo && !header.intensityStereo) return;
+  const lineCount = Math.max(left.lineCount, right.lineCount);
+  left.lineCount = right.lineCount = lineCount;
+  if (!header.intensityStereo) return midSide(left.lines, right.lines, 0, lineCount);
+
+  const { edges, bandCount, longBandCount } = layout;
+  const { values, illegalPositions } = right.scaleFactors;
+  const lastCoded = lastCodedBands(layout, right.lines);
+  const windows = longBandCount === bandCount ? 1 : 3;
+  for (let band = 0; band < bandCount; band++) {
+    const bound = band < longBandCount ? Math.max(...lastCoded) : lastCoded[(band - longBandCount) % 3];
+    // The top band has no scale factor, and takes the position of the band below it.
+    const source = band < bandCount - windows ? band : band - windows;
+    if (band > bound && values[source] < illegalPositions[source]) {
+      const [leftGain, rightGain] =
+        header.version === 1 ? mpeg1Gains(values[source]) : mpeg2Gains(values[source], rightInfo.scalefacCompress & 1);
+      for (let line = edges[band]; line < edges[band + 1]; line++) {
+        right.lines[line] = left.lines[line] * rightGain;
+        left.lines[line] *= leftGain;
+      }
+    } else if (header.midSideStereo) {
+      midSide(left.lines, right.lines, edges[band], edges[band + 1]);
+    }
+  }
+}
+
+function midSide(left: Float64Array, right: Float64Array, firstLine: number, endLine: number): void {
+  for (let line = firstLine; line < endLine; line++) {
+    const mid = left[line];
+    const side = right[line];
+    left[line] = (mid + side) * Math.SQRT1_2;
+    right[line] = (mid - side) * Math.SQRT1_2;
+  }
+}
+
+/** For each window, the last band in which the right channel isn't zero, or -1. Intensity stereo begins above it. */
+function lastCodedBands({ edges, bandCount, longBandCount }: BandLayout, right: Float64Array): number[] {
+  const last = [-1, -1, -1];
+  for (let band = 0; band < bandCount; band++) {
+    let line = edges[band];
+    while (line < edges[band + 1] && right[line] === 0) line++;
+    if (line === edges[band + 1]) continue;
+    if (band < longBandCount) last.fill(band);
+    else last[(band - longBandCount) % 3] = band;
+  }
+  return last;
+}
+
+function mpeg1Gains(position: number): [left: number, right: number] {
+  // The standard's ratio is the tangent, which is infinite at position 6.
+  const sine = Math.sin((position * Math.PI) / 12);
+  const cosine = Math.cos((position * Math.PI) / 12);
+  return [sine / (sine + cosine), cosine / (sine + cosine)];
+}
+
+function mpeg2Gains(position: number, intensityScale: number): [left: number, right: number] {
+  const gain = 2 ** (-((position + 1) >> 1) / (intensityScale ? 2 : 4));
+  return position & 1 ? [gain, 1] : [1, gain];
+}

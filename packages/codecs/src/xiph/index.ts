@@ -1,0 +1,1 @@
+export { XiphDecoder } from './xiph-decoder.js';

@@ -1,0 +1,43 @@
+import {
+  AudioFileFormat,
+  type AudioFileInput,
+  AudioFileReader,
+  type AudioInputStream,
+  PacketStream,
+  type Steps,
+} from '@sampled/core';
+import { durationMicros } from '@sampled/toolkit';
+import type { FrameParserClass } from '@sampled/toolkit/flac';
+import { flacType, formatOf, inspectFile } from './flac-file.js';
+import { FramePackets, trackOf } from './frame-packets.js';
+
+/** Opens FLAC files in the encoding `FLAC`. The stream's bytes are the file's, from its marker on. */
+export class FlacReader extends AudioFileReader {
+  override readonly name = 'flac';
+  readonly #Parser: FrameParserClass;
+
+  /** @param Parser - tells where a frame ends. */
+  constructor(Parser: FrameParserClass) {
+    super();
+    this.#Parser = Parser;
+  }
+
+  override *readHeader(input: AudioFileInput): Steps<AudioFileFormat | null> {
+    const file = yield* inspectFile(input, this.#Parser, true);
+    if (!file) return null;
+    const { sampleCount, info } = file;
+    const properties: Record<string, unknown> = { ...file.tags };
+    if (sampleCount >= 0) properties.duration = durationMicros(sampleCount, info.sampleRate);
+    const byteCount = input.getLength();
+    return new AudioFileFormat(flacType(), byteCount, formatOf(file, byteCount), sampleCount, properties);
+  }
+
+  override *openStream(input: AudioFileInput): Steps<AudioInputStream | null> {
+    const file = yield* inspectFile(input, this.#Parser, false);
+    if (!file) return null;
+    yield* input.seek(file.markerPosition);
+    const format = formatOf(file, input.getLength());
+    const open = (): FramePackets => new FramePackets(input, format, this.#Parser, file.sampleCount, file);
+    return new PacketStream(input, trackOf(format, file.info, file.sampleCount), -1, open);
+  }
+}

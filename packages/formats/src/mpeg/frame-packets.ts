@@ -1,0 +1,72 @@
+import {
+  AudioFileInput,
+  AudioFormat,
+  type AudioInputStream,
+  type Packet,
+  type PacketReader,
+  type PacketTrack,
+  type Steps,
+} from '@sampled/core';
+import { encodingOf, type FrameHeader, samplesPerFrame } from '@sampled/toolkit/mpeg';
+import { FrameScanner } from './frame-scanner.js';
+import { GaplessTrim } from './gapless.js';
+import { parseVbrHeader } from './vbr-header.js';
+
+/** The packets of any stream of MP3 bytes, which may have tags and junk among them. */
+export function splitMpeg(source: AudioInputStream): PacketReader {
+  return new FramePackets(new AudioFileInput(source), source.getFormat(), -1);
+}
+
+/** The frames of sound in a stream. They carry no number or time, and seek tables are rough, so it makes no jumps. */
+export class FramePackets implements PacketReader {
+  readonly frameLength: number;
+  readonly rewind: (() => void) | undefined;
+  readonly #input: AudioFileInput;
+  readonly #format: AudioFormat;
+  #scanner: FrameScanner;
+  /** The frames since the first, or since the sample rate changed. */
+  #part: { track: PacketTrack; trim: GaplessTrim; frameIndex: number } | null = null;
+
+  /** @param input - stands at or before the first frame. */
+  constructor(input: AudioFileInput, format: AudioFormat, frameLength: number) {
+    this.frameLength = frameLength;
+    this.#input = input;
+    this.#format = format;
+    this.#scanner = new FrameScanner(input);
+    const start = input.getExtent();
+    if (!start?.seek) return;
+    this.rewind = () => {
+      start.seek?.(start.position);
+      this.#scanner = new FrameScanner(input);
+      this.#part = null;
+    };
+  }
+
+  *read(): Steps<Packet[] | null> {
+    for (;;) {
+      const frame = yield* this.#scanner.peek();
+      if (!frame) return null;
+      const { header, bytes } = frame;
+      const byteOffset = this.#input.getPosition();
+      this.#scanner.consume(frame);
+
+      const frameCount = samplesPerFrame(header.sampleRate);
+      if (header.sampleRate !== this.#part?.track.format.getSampleRate()) {
+        const vbrHeader = parseVbrHeader(bytes, header);
+        const trim = new GaplessTrim(vbrHeader, frameCount);
+        const track = { format: this.#formatAt(header), setup: [], delayFrames: trim.delay, byteOffset };
+        this.#part = { track, trim, frameIndex: 0 };
+        if (vbrHeader) continue;
+      }
+      const paddingFrames = this.#part.trim.paddingIn(this.#part.frameIndex++);
+      return [{ bytes, track: this.#part.track, frameCount, paddingFrames, followsJunk: frame.followsBreak }];
+    }
+  }
+
+  /** The channels stay the stream's, because any frame may switch between mono and stereo, and the decoder mixes. */
+  #formatAt({ version, sampleRate }: FrameHeader): AudioFormat {
+    if (sampleRate === this.#format.getSampleRate()) return this.#format;
+    const frameRate = sampleRate / samplesPerFrame(sampleRate);
+    return new AudioFormat(encodingOf(version), sampleRate, -1, this.#format.getChannels(), -1, frameRate, false);
+  }
+}

@@ -1,0 +1,2 @@
+export { splitMpeg } from './frame-packets.js';
+export { Mp3Reader } from './mp3-reader.js';

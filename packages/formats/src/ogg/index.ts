@@ -1,0 +1,2 @@
+export { splitOgg } from './page-packets.js';
+export { OggFileReader } from './reader.js';

@@ -1,0 +1,182 @@
+import { breathe, type Codecs, type CodecSetup, type Steps, type UnsupportedAudioFileException } from '@sampled/core';
+import { malformed, overLimit, type Tags, unsupported } from '@sampled/toolkit';
+import { fragmentsOf, PacketAssembler } from './fragments.js';
+import { StreamHeaders, type StreamTrack } from './headers.js';
+import { findMapping, nameForeignCodec } from './mappings.js';
+import { FULL_SEGMENT, type Page, PageReader } from './page.js';
+
+const MAX_STREAMS = 256;
+
+/** The audio packets that end on one page. Frames count from the start of the link's audio. */
+export interface AudioPage {
+  packets: Uint8Array[];
+  /** Where a newly reset decoder's output from these packets starts; absent if they follow those before. */
+  startFrame: number | undefined;
+  /** Where the audio ends, if this is the last page. */
+  endFrame: number | undefined;
+}
+
+/**
+ * One link of an Ogg chain (RFC 3533, section 4): a group of logical streams that start together, of which the first
+ * with a known codec is followed. It is fed a page at a time, and never waits.
+ */
+export class Link {
+  /** Of its first page. */
+  readonly position: number;
+  /** Of all its streams. */
+  readonly serials = new Set<number>();
+  /** Of the stream that is followed. */
+  serial = -1;
+  /** Null until the headers are complete. */
+  track: StreamTrack | null = null;
+  /** Null until an audio packet has come. `granule` is the granule position of frame 0. */
+  audioStart: { granule: number; position: number; isVariableRate: boolean } | null = null;
+
+  readonly #codecs: Codecs;
+  readonly #wantsPicture: boolean;
+  readonly #assembler = new PacketAssembler();
+  readonly #foreignNames = new Set<string>();
+  /** Null until a stream with a known codec has started. */
+  #headers: StreamHeaders | null = null;
+  #isPastFirstPages = false;
+  #nextSequence = 0;
+  #followsGap = true;
+
+  constructor(position: number, codecs: Codecs, wantsPicture = false) {
+    this.position = position;
+    this.#codecs = codecs;
+    this.#wantsPicture = wantsPicture;
+  }
+
+  get tags(): Tags {
+    return this.#headers?.comment.tags ?? {};
+  }
+
+  /** Whether this page starts the next link. */
+  endsAt(page: Page): boolean {
+    return page.isFirst && (this.#isPastFirstPages || this.serials.has(page.serial));
+  }
+
+  /**
+   * Takes the next page, of any stream. The packets it gives are valid as long as the page is.
+   * @throws UnsupportedAudioFileException if the headers are bad, or of no codec that we have
+   */
+  accept(page: Page): AudioPage | null {
+    if (page.isFirst) this.#addStream(page);
+    else this.#isPastFirstPages = true;
+    if (!this.#headers && !page.isFirst) throw this.refusal();
+    if (!this.#headers || page.serial !== this.serial) return null;
+
+    const fragments = fragmentsOf(page);
+    const isInSequence = page.sequence === this.#nextSequence;
+    this.#nextSequence = (page.sequence + 1) >>> 0;
+    if (!this.track) {
+      if (!isInSequence) throw this.refusal();
+    } else if (!isInSequence || (fragments.length > 0 && page.isContinued !== this.#assembler.isInsidePacket)) {
+      this.interrupt();
+      if (page.isContinued) fragments.shift();
+    }
+
+    const packets: Uint8Array[] = [];
+    for (const fragment of fragments) {
+      const packet = this.track && this.#assembler.add(fragment);
+      if (packet) packets.push(packet);
+      this.track ??= this.#headers.add(fragment);
+    }
+    return this.track && packets.length > 0 ? this.#placeInTime(packets, page, this.track) : null;
+  }
+
+  /** Says that the next page doesn't follow the last. */
+  interrupt(): void {
+    this.#assembler.clear();
+    this.#followsGap = true;
+  }
+
+  /** Why a link whose headers never came to an end can't be read. */
+  refusal(): UnsupportedAudioFileException {
+    const names = [...this.#foreignNames].join(' and ');
+    if (this.#headers)
+      return malformed(`The ${this.#headers.mapping.name} headers of the Ogg stream are cut or damaged`);
+    if (names) return unsupported(`The Ogg stream holds ${names}; in Ogg, only Vorbis, Opus and FLAC are supported`);
+    return malformed('The first page of the Ogg stream is missing, cut or damaged');
+  }
+
+  /**
+   * Moves the reader past cover art, after `accept(page)`. Writers cut a long packet into equal pages, so a later one
+   * can be found by arithmetic; its sequence number proves the guess.
+   */
+  *leapOverLongTag(page: Page, pages: PageReader): Steps<void> {
+    const headers = this.#headers;
+    const isInsideComment = (candidate: Page): boolean =>
+      candidate.serial === this.serial && candidate.lacing.every((size) => size === FULL_SEGMENT);
+    if (!headers?.isInComment || !pages.input.isSeekable() || !isInsideComment(page)) return;
+    const bodyBytes = page.body.length;
+    const pageCount = Math.floor(headers.comment.skippableBytes / bodyBytes);
+    const position = page.position + pageCount * page.byteCount;
+    if (!(pageCount > 1 && position < pages.input.getLength())) return;
+
+    const landing = yield* new PageReader(pages.input, position).next(position + 1);
+    const sequence = page.sequence + pageCount;
+    if (landing?.sequence !== sequence || landing.byteCount !== page.byteCount || !isInsideComment(landing)) return;
+    headers.comment.skip(pageCount * bodyBytes);
+    this.#nextSequence = sequence + 1;
+    pages.position = position + landing.byteCount;
+  }
+
+  #addStream(page: Page): void {
+    if (this.serials.add(page.serial).size > MAX_STREAMS) {
+      throw overLimit(`The Ogg stream multiplexes more than ${MAX_STREAMS} streams`);
+    }
+    if (this.#headers) return;
+    const mapping = findMapping(page.body, this.#codecs);
+    if (mapping) {
+      this.#headers = new StreamHeaders(mapping, this.#codecs, this.#wantsPicture);
+      this.serial = page.serial;
+      this.#nextSequence = page.sequence;
+    } else {
+      this.#foreignNames.add(nameForeignCodec(page.body));
+    }
+  }
+
+  /** Vorbis I, appendix A.2, and RFC 7845, section 4: a granule position tells where its page's audio ends. */
+  #placeInTime(packets: Uint8Array[], page: Page, { codec }: StreamTrack): AudioPage {
+    let startGranule: number | null = null;
+    if (this.#followsGap && page.granule !== null) startGranule = page.granule - countFrames(codec, packets);
+    if (!this.audioStart) {
+      // A first page with more audio than its granule position is trimmed at the start, unless it is also the last.
+      startGranule = page.isLast ? Math.max(startGranule ?? 0, 0) : (startGranule ?? 0);
+      const granule = Math.max(startGranule, 0) + (codec.delayFrames ?? 0);
+      this.audioStart = { granule, position: page.position, isVariableRate: codec.isVariableRate?.(packets) ?? true };
+    }
+    this.#followsGap = false;
+    return {
+      packets,
+      startFrame: startGranule === null ? undefined : startGranule - this.audioStart.granule,
+      endFrame: page.isLast && page.granule !== null ? page.granule - this.audioStart.granule : undefined,
+    };
+  }
+}
+
+function countFrames(codec: CodecSetup, packets: Uint8Array[]): number {
+  return codec.countFrames?.(packets) ?? packets.length * codec.maxPacketFrames;
+}
+
+/**
+ * Reads the link at the reader's position, up to and with its first audio page, or to its end.
+ * @throws UnsupportedAudioFileException if the headers are bad, or of no codec that we have
+ */
+export function* openLink(pages: PageReader, codecs: Codecs, wantsPicture = false): Steps<Link> {
+  const link = new Link(pages.position, codecs, wantsPicture);
+  while (!link.audioStart) {
+    const page = yield* pages.next();
+    if (!page) break;
+    if (link.endsAt(page)) {
+      pages.position = page.position;
+      break;
+    }
+    link.accept(page);
+    yield* link.leapOverLongTag(page, pages);
+    yield* breathe();
+  }
+  return link;
+}
