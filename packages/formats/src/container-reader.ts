@@ -5,6 +5,8 @@ import {
   type AudioFormat,
   AudioInputStream,
   framesOf,
+  isSampleFormat,
+  PacketStream,
   skipId3v2,
   type Steps,
 } from '@sampled/core';
@@ -66,9 +68,9 @@ export abstract class ContainerReader extends AudioFileReader {
     const { format, channelOrder = [] } = layout;
     const frameLength = yield* seekToAudio(input, layout);
     const isInOrder = channelOrder.every((stored, channel) => stored === channel);
-    return isInOrder
-      ? new AudioInputStream(input, format, frameLength)
-      : new ReorderedStream(input, format, frameLength, channelOrder);
+    const reordered = isInOrder ? null : new ReorderedStream(input, format, frameLength, channelOrder);
+    if (isSampleFormat(format)) return reordered ?? new AudioInputStream(input, format, frameLength);
+    return new PacketStream(reordered ?? input, { format, setup: [] }, frameLength);
   }
 }
 

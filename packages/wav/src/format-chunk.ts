@@ -1,6 +1,6 @@
 // The `fmt ` chunk: Windows' WAVEFORMATEX, and its extension WAVEFORMATEXTENSIBLE.
 
-import { AudioFormat, AudioSystem, MAX_CHANNELS } from '@sampled/core';
+import { AudioFormat, AudioSystem, type Codecs, MAX_CHANNELS } from '@sampled/core';
 import { ByteCursor, type ByteOrder, hasSignature, malformed, overLimit, unsupported } from '@sampled/toolkit';
 import { describeTag, FormatTag, GUID_TAIL } from './format-tags.js';
 
@@ -10,6 +10,8 @@ export interface FormatChunk {
   format: AudioFormat;
   /** The format of the file's bytes, where each sample has a 4-byte slot whose use only the audio shows. */
   slotFormat?: AudioFormat;
+  /** What the header adds for a plug-in's codec. */
+  setup?: Uint8Array[];
 }
 
 interface Fields {
@@ -27,6 +29,8 @@ interface Fields {
 }
 
 const PLAIN_BYTES = 16;
+/** With the size of the extension. */
+const EXTENDED_BYTES = 18;
 const EXTENSIBLE_BYTES = 40;
 /** The end of the GUIDs that mark Ambisonic B-format, whose samples are ordinary ones. */
 const AMBISONIC_GUID_END = '\xca\x00\x00\x00';
@@ -35,7 +39,7 @@ const GUID_END = GUID_TAIL.slice(-8);
 const { Encoding } = AudioFormat;
 
 /** @throws UnsupportedAudioFileException if the chunk is impossible, or names an encoding that can't be read. */
-export function parseFormatChunk(bytes: Uint8Array, order: ByteOrder): FormatChunk {
+export function parseFormatChunk(bytes: Uint8Array, order: ByteOrder, codecs: Codecs): FormatChunk {
   const fields = parseFields(bytes, order);
   const { tag, channels, bits, blockAlign } = fields;
   switch (tag) {
@@ -57,8 +61,39 @@ export function parseFormatChunk(bytes: Uint8Array, order: ByteOrder): FormatChu
     case FormatTag.mp3:
       return { format: mp3Format(fields) };
     default:
-      throw unsupported(`WAV file holds ${describeTag(tag)}, which is not supported`);
+      return plugInFormat(fields, bytes, codecs);
   }
+}
+
+/** A codec that a decoder has claimed by its tag. Each block is a packet, and the header's extension the set-up data. */
+function plugInFormat(fields: Fields, bytes: Uint8Array, codecs: Codecs): FormatChunk {
+  const { tag, rate, channels, blockAlign, isBigEndian } = fields;
+  const encoding = codecs.getTags('wav').find(({ id }) => id === tag)?.encoding;
+  if (!encoding) throw unsupported(`WAV file holds ${describeTag(tag)}, which is not supported`);
+  if (blockAlign === 0) throw malformed(`WAV file has ${encoding} blocks of 0 bytes`);
+
+  const unknown = AudioSystem.NOT_SPECIFIED;
+  const setup = [bytes.slice(fields.channelMask === undefined ? EXTENDED_BYTES : EXTENSIBLE_BYTES)];
+  const stated = new AudioFormat(encoding, rate, fields.bits || unknown, channels, blockAlign, unknown, isBigEndian);
+  const codec = codecs.inspect(stated, setup);
+  const real = codec?.format ?? stated;
+  const samplesPerBlock = codec?.countFrames ? undefined : codec?.maxPacketFrames;
+  const properties = { ...speakersOf(fields), ...Object.fromEntries(real.properties()) };
+  if (samplesPerBlock) properties.samplesPerBlock = samplesPerBlock;
+
+  const [realRate, bits, realChannels] = [real.getSampleRate(), real.getSampleSizeInBits(), real.getChannels()];
+  const blockRate = samplesPerBlock ? realRate / samplesPerBlock : unknown;
+  const format = new AudioFormat(
+    encoding,
+    realRate,
+    bits,
+    realChannels,
+    blockAlign,
+    blockRate,
+    isBigEndian,
+    properties,
+  );
+  return { format, setup };
 }
 
 function parseFields(bytes: Uint8Array, order: ByteOrder): Fields {

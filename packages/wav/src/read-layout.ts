@@ -1,4 +1,4 @@
-import { type AudioFileInput, skipId3v2, type Steps } from '@sampled/core';
+import { type AudioFileInput, type Codecs, skipId3v2, type Steps } from '@sampled/core';
 import {
   ByteCursor,
   codeAt,
@@ -29,7 +29,8 @@ export interface Layout extends FormatChunk {
   tags: Tags;
 }
 
-const MAX_FORMAT_BYTES = 2048;
+/** The fixed fields, and the longest extension. */
+const MAX_FORMAT_BYTES = 18 + 0xffff;
 /** Room for every tag at its longest. */
 const MAX_LIST_BYTES = 10 * MAX_TEXT_BYTES;
 const MAX_CHUNKS_AFTER_AUDIO = 256;
@@ -39,7 +40,7 @@ const WAVE64_HEADER_BYTES = 40;
 const DS64_SIZE_BYTES = 16;
 
 /** Reads the chunks, and leaves the input at the first byte of audio. Null if this is no WAV file. */
-export function* readLayout(input: AudioFileInput, wantsTags: boolean): Steps<Layout | null> {
+export function* readLayout(input: AudioFileInput, codecs: Codecs, wantsTags: boolean): Steps<Layout | null> {
   // Every reader is asked about an MP3 file, so a tag in front is read only once this has proved to be a WAV file.
   const origin = input.getPosition();
   yield* skipId3v2(input);
@@ -61,7 +62,8 @@ export function* readLayout(input: AudioFileInput, wantsTags: boolean): Steps<La
       walker.statedEnd = fileStart + 8 + (sizes.uint64() || Infinity);
       largeDataBytes = sizes.uint64();
     } else if (chunk.id === 'fmt ') {
-      formatChunk ??= parseFormatChunk(yield* input.peek(Math.min(chunk.byteCount, MAX_FORMAT_BYTES)), byteOrder);
+      const bytes = yield* input.peek(Math.min(chunk.byteCount, MAX_FORMAT_BYTES));
+      formatChunk ??= parseFormatChunk(bytes, byteOrder, codecs);
     } else if (chunk.id === 'fact') {
       const fact = new ByteCursor(yield* input.peek(4), 'WAV fact chunk', byteOrder);
       if (fact.remaining === 4) sampleCount = fact.uint32();

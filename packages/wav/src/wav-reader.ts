@@ -5,7 +5,10 @@ import {
   type AudioFormat,
   AudioInputStream,
   AudioSystem,
+  type Codecs,
   framesOf,
+  isSampleFormat,
+  PacketStream,
   type Steps,
 } from '@sampled/core';
 import { durationProperties } from '@sampled/toolkit';
@@ -26,24 +29,32 @@ function durationsOf(layout: Layout, storedFrames: number): Record<string, numbe
   const { format, slotFormat, statedDataBytes, sampleCount } = layout;
   if (storedFrames === NOT_SPECIFIED) return {};
   const rate = format.getSampleRate();
-  if (hasFrames(format)) {
+  if (format.getFrameRate() !== NOT_SPECIFIED) {
     const samplesPerFrame = Number(format.getProperty('samplesPerBlock') ?? 1);
     const statedFrames = Math.floor(statedDataBytes / (slotFormat ?? format).getFrameSize());
     return durationProperties(rate, storedFrames * samplesPerFrame, statedFrames * samplesPerFrame);
   }
   // The fact chunk counts the samples of the whole file, and a cut file has only its share of them.
-  const share = statedDataBytes > storedFrames ? storedFrames / statedDataBytes : 1;
+  const storedBytes = storedFrames * Math.max(1, format.getFrameSize());
+  const share = statedDataBytes > storedBytes ? storedBytes / statedDataBytes : 1;
   if (sampleCount > 0) return durationProperties(rate, sampleCount * share, sampleCount);
   const bitrate = Number(format.getProperty('bitrate'));
-  return bitrate > 0 ? durationProperties(rate, (8 * storedFrames * rate) / bitrate) : {};
+  return bitrate > 0 ? durationProperties(rate, (8 * storedBytes * rate) / bitrate) : {};
 }
 
 /** Reads RIFF, RIFX, RF64, BW64 and Wave64. */
 export class WavReader extends AudioFileReader {
   override readonly name = 'wav';
+  readonly #codecs: Codecs;
+
+  /** @param codecs - knows the format tags of plug-ins. */
+  constructor(codecs: Codecs) {
+    super();
+    this.#codecs = codecs;
+  }
 
   *readHeader(input: AudioFileInput): Steps<AudioFileFormat | null> {
-    const layout = yield* readLayout(input, true);
+    const layout = yield* readLayout(input, this.#codecs, true);
     if (!layout) return null;
 
     const { format, tags, statedFileBytes } = layout;
@@ -56,12 +67,16 @@ export class WavReader extends AudioFileReader {
   }
 
   override *openStream(input: AudioFileInput): Steps<AudioInputStream | null> {
-    const layout = yield* readLayout(input, false);
+    const layout = yield* readLayout(input, this.#codecs, false);
     if (!layout) return null;
 
-    const { format, slotFormat } = layout;
+    const { format, slotFormat, setup = [] } = layout;
     const stored = storedAudio(input, layout);
     if (slotFormat) return new SlotStream(input, stored, format);
-    return hasFrames(format) ? stored : new AudioInputStream(stored, format, NOT_SPECIFIED);
+    if (isSampleFormat(format)) return stored;
+    const track = { format, setup };
+    return hasFrames(format)
+      ? new PacketStream(input, track, stored.getFrameLength())
+      : new PacketStream(stored, track, NOT_SPECIFIED);
   }
 }

@@ -11,7 +11,8 @@ const frames = buildFrames({ sampleRate: 48000, frameCount: 20 });
 const plain = concat(...frames);
 
 const littleEndian = (...values) => new Uint8Array(Uint32Array.from(values).buffer);
-const id3v1 = (...fields) => `TAG${fields.map((text) => text.padEnd(30, '\0')).join('')}`.padEnd(128, '\0');
+const NO_GENRE = '\xff';
+const id3v1 = (...fields) => `TAG${fields.map((text) => text.padEnd(30, '\0')).join('')}`.padEnd(127, '\0') + NO_GENRE;
 const id3v2 = (body) =>
   concat(
     'ID3\x03\0\0',

@@ -33,7 +33,10 @@ export class PacketStream extends AudioInputStream {
     return this.#track;
   }
 
-  /** Starts on the packets. Null if that can't be done any more, because some of the bytes have been read. */
+  /**
+   * Starts on the packets. Null if bytes that they need have been read, or if the file doesn't say where they lie, as
+   * with MP3 in WAV. A decoder then falls back on its `splitPackets`.
+   */
   openPackets(): PacketReader | null {
     if (this.#open) return this.#position() === this.#startPosition ? this.#open() : null;
     if (this.format.getFrameSize() < 1) return null;

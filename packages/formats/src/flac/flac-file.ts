@@ -1,5 +1,5 @@
-import { AudioFileFormat, type AudioFileInput, AudioFormat, type Steps } from '@sampled/core';
-import { readId3v2Tags } from '@sampled/toolkit';
+import { AudioFileFormat, type AudioFileInput, AudioFormat, skipId3v2, type Steps } from '@sampled/core';
+import { readTagsInFront } from '@sampled/toolkit';
 import { flacFormat, type FrameParserClass, MAX_BLOCK_SIZE } from '@sampled/toolkit/flac';
 import { FrameSource } from './frame-source.js';
 import { type Metadata, readMetadata } from './metadata.js';
@@ -27,12 +27,14 @@ export interface FlacFile extends Metadata {
 export function* inspectFile(
   input: AudioFileInput,
   Parser: FrameParserClass,
-  wantsPicture: boolean,
+  wantsTags: boolean,
 ): Steps<FlacFile | null> {
-  const id3Tags = yield* readId3v2Tags(input, { wantsPicture });
+  const origin = input.getPosition();
+  yield* skipId3v2(input);
   const markerPosition = input.getPosition();
-  const metadata = yield* readMetadata(input, wantsPicture);
+  const metadata = yield* readMetadata(input, wantsTags);
   if (!metadata) return null;
+  const id3Tags = wantsTags ? yield* readTagsInFront(input, origin, markerPosition) : {};
 
   const audioStart = input.getPosition();
   let numbering: Numbering | null = null;

@@ -6,7 +6,7 @@ import {
   PacketStream,
   type Steps,
 } from '@sampled/core';
-import { durationMicros } from '@sampled/toolkit';
+import { durationProperties } from '@sampled/toolkit';
 import type { FrameParserClass } from '@sampled/toolkit/flac';
 import { flacType, formatOf, inspectFile } from './flac-file.js';
 import { FramePackets, trackOf } from './frame-packets.js';
@@ -26,8 +26,8 @@ export class FlacReader extends AudioFileReader {
     const file = yield* inspectFile(input, this.#Parser, true);
     if (!file) return null;
     const { sampleCount, info } = file;
-    const properties: Record<string, unknown> = { ...file.tags };
-    if (sampleCount >= 0) properties.duration = durationMicros(sampleCount, info.sampleRate);
+    const durations = durationProperties(info.sampleRate, sampleCount, info.totalSamples || -1);
+    const properties = { ...file.tags, ...durations };
     const byteCount = input.getLength();
     return new AudioFileFormat(flacType(), byteCount, formatOf(file, byteCount), sampleCount, properties);
   }

@@ -8,7 +8,7 @@ import {
   skipId3v2,
   type Steps,
 } from '@sampled/core';
-import { durationMicros, readId3v2Tags, readTrailingTags, unsupported } from '@sampled/toolkit';
+import { durationMicros, readTagsInFront, readTrailingTags, unsupported } from '@sampled/toolkit';
 import { encodingOf, samplesPerFrame } from '@sampled/toolkit/mpeg';
 import { FramePackets } from './frame-packets.js';
 import { FrameScanner } from './frame-scanner.js';
@@ -35,9 +35,11 @@ export class Mp3Reader extends AudioFileReader {
   /** @throws UnsupportedAudioFileException for Layer I, Layer II and AAC */
   override *readHeader(input: AudioFileInput): Steps<AudioFileFormat | null> {
     const origin = input.getPosition();
-    const leadingTags = yield* readId3v2Tags(input);
-    const start = yield* findStart(input, input.getPosition() > origin);
+    yield* skipId3v2(input);
+    const tagsEnd = input.getPosition();
+    const start = yield* findStart(input, tagsEnd > origin);
     if (!start) return null;
+    const leadingTags = yield* readTagsInFront(input, origin, tagsEnd);
 
     const trailing = input.isSeekable() ? yield* readTrailingTags(input, start.soundPosition) : null;
     const size = yield* quickSize(input, start, trailing?.audioEnd ?? input.getLength());

@@ -9,7 +9,7 @@ import {
   skipId3v2,
   type Steps,
 } from '@sampled/core';
-import { durationMicros, hasSignature } from '@sampled/toolkit';
+import { durationMicros, hasSignature, readTagsInFront } from '@sampled/toolkit';
 import { type Chain, findChain } from './chain.js';
 import { addProperties, type StreamTrack } from './headers.js';
 import { type Link, openLink } from './link.js';
@@ -31,6 +31,7 @@ export class OggFileReader extends AudioFileReader {
   }
 
   override *readHeader(input: AudioFileInput): Steps<AudioFileFormat | null> {
+    const origin = input.getPosition();
     const opened = yield* this.#openFirstLink(input, true);
     if (!opened) return null;
     const { pages, link, track } = opened;
@@ -38,7 +39,10 @@ export class OggFileReader extends AudioFileReader {
     const canReachEnd = length >= 0 && (input.isSeekable() || length <= MAX_READ_THROUGH_BYTES);
     const chain = canReachEnd ? yield* findChain(pages, link, this.#codecs, false) : null;
 
-    const properties: Record<string, unknown> = { ...link.tags };
+    const properties: Record<string, unknown> = {
+      ...(yield* readTagsInFront(input, origin, link.position)),
+      ...link.tags,
+    };
     if (chain) properties.duration = durationMicros(chain.frameCount, track.format.getSampleRate());
     const type = new AudioFileFormat.Type('OGG', 'ogg');
     return new AudioFileFormat(type, length, formatOf(link, track, chain), chain?.frameCount ?? -1, properties);

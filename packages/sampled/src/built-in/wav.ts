@@ -1,5 +1,5 @@
-import { Conversions } from '@sampled/core';
+import { Codecs, Conversions } from '@sampled/core';
 import { WavReader, WavWriter } from '@sampled/wav';
 import { injected, type Providers } from './register.js';
 
-export const wav: Providers = [WavReader, injected(WavWriter, Conversions)];
+export const wav: Providers = [injected(WavReader, Codecs), injected(WavWriter, Conversions)];
