@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { AudioFileReader, AudioFileWriter, container, FormatConversionProvider } from 'sampled';
 import { checkProvider } from 'sampled/testing';
+import { FlacEncoder } from '@sampled/codecs/flac';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
 
@@ -17,7 +18,7 @@ const WITHOUT_FILES = {
   'wav reader': [],
   'aiff reader': [],
   'au reader': [],
-  'flac reader': ['true-length'],
+  'flac reader': [],
   'wav writer': [],
   'aiff writer': [],
   'au writer': [],
@@ -35,6 +36,7 @@ const FILES = {
   'mp3.wav': [44_100, '-c:a', 'libmp3lame'],
   'vorbis.ogg': [44_100, '-c:a', 'libvorbis'],
   'opus.ogg': [48_000, '-c:a', 'libopus'],
+  'flac.ogg': [44_100, '-c:a', 'flac'],
   'ima.wav': [8000, '-c:a', 'adpcm_ima_wav'],
   'ms.wav': [8000, '-c:a', 'adpcm_ms'],
   'ima4.aiff': [8000, '-c:a', 'adpcm_ima_qt'],
@@ -45,11 +47,12 @@ const FILES = {
 const WITH_FILES = {
   'wav reader': [/\.(wav|w64)$/, []],
   'caf reader': [/\.caf$/, ['round-trip']],
-  'mp3 reader': [/\.mp3$/, ['true-length', 'round-trip']],
-  'ogg reader': [/\.ogg$/, ['true-length', 'round-trip']],
+  'mp3 reader': [/\.mp3$/, ['round-trip']],
+  'ogg reader': [/\.ogg$/, ['round-trip']],
   'adpcm converter': [/^(ima|ms)/, []],
+  'flac converter': [/^flac/, ['partly-read', 'keeps-duration']],
   'mp3 converter': [/mp3/, ['partly-read', 'keeps-duration']],
-  'ogg converter': [/\.ogg$/, ['partly-read', 'keeps-duration']],
+  'ogg converter': [/^(vorbis|opus)/, ['partly-read', 'keeps-duration']],
 };
 
 async function check(name, files) {
@@ -62,6 +65,11 @@ test('every built-in reader, writer and converter is checked here', () => {
 });
 
 describe('with input that the kit makes', () => {
+  test('the FLAC encoder, which only the writer uses, conforms', async () => {
+    const { passed } = await checkProvider(FlacEncoder, { numRuns: 25, timeoutMillis: 60_000 });
+    expect(passed.map(({ rule }) => rule)).toEqual(expect.arrayContaining(['keeps-duration', 'round-trip']));
+  });
+
   test.each(Object.entries(WITHOUT_FILES))('the %s conforms', async (name, unchecked) => {
     expect((await check(name, [])).unchecked).toEqual(unchecked);
   });

@@ -8,7 +8,7 @@ import { projectRoot, scratchFolder } from '#support/paths.js';
 const CONVERTER_KEY = 'javax.sound.sampled.spi.FormatConversionProvider';
 const PRELUDE = `
   import * as sampled from 'sampled';
-  import { ROUNDING, TINY } from 'sampled-tiny-plugin';
+  import { DELTA, ROUNDING, TINY } from 'sampled-tiny-plugin';
   const { AudioFormat, AudioInputStream, AudioSystem, ByteArrayInputStream, container } = sampled;
   const format = (bits, channels = 1, rate = 8000) => new AudioFormat(rate, bits, channels, true, false);
   const streamOf = (array, format) =>
@@ -67,6 +67,37 @@ describe('the example plug-in, installed beside the packed library', () => {
     ]);
   });
 
+  test('adds a compressed file type, which converts, skips and resets like any other', () => {
+    const program = `
+      const tone = Int16Array.from({ length: 20_000 }, (_, i) => Math.round(3000 * Math.sin(i / 100)));
+      const size = await AudioSystem.write(streamOf(tone, format(16)), DELTA, 'tone.delta');
+      const pcm = AudioSystem.getAudioInputStream(format(16), await AudioSystem.getAudioInputStream('tone.delta'));
+      await pcm.skip(2 * 12_345);
+      pcm.mark(0);
+      await pcm.readAllBytes();
+      pcm.reset();
+      const rest = new Int16Array((await pcm.readAllBytes()).buffer);
+      print([size < 0.55 * tone.byteLength, rest.join() === tone.subarray(12_345).join()]);`;
+    expect(run(program)).toEqual([true, true]);
+  });
+
+  test("has its writer use the converters of the system that it's in", () => {
+    const program = `
+      const { DeltaEncoder } = await import('sampled-tiny-plugin');
+      const system = sampled.createAudioSystem();
+      let useCount = 0;
+      system.registerProvider(class extends DeltaEncoder {
+        createEncoder(...formats) { useCount++; return super.createEncoder(...formats); }
+      });
+      const counts = [];
+      for (const each of [AudioSystem, system]) {
+        await each.write(streamOf(Int16Array.of(1, 2), format(16)), DELTA, 'two.delta');
+        counts.push(useCount);
+      }
+      print(counts);`;
+    expect(run(program)).toEqual([0, 1]);
+  });
+
   test('has its converter picked by a property, and only then', () => {
     expect(run(NARROW)).toEqual([2, 1, -1]);
     expect(run(NARROW, `${CONVERTER_KEY}=eight-bit`)).toEqual([1, 1, -2]);
@@ -121,6 +152,10 @@ describe('the example plug-in, installed beside the packed library', () => {
       "The writer 'tiny' passed: 8 of 8 rules checked",
       "The converter 'eight-bit' passed: 14 of 15 rules checked",
       "The mixer provider 'loopback' passed: 10 of 10 rules checked",
+      "The reader 'delta' passed: 11 of 13 rules checked",
+      "The writer 'delta' passed: 8 of 8 rules checked",
+      "The converter 'delta' passed: 12 of 15 rules checked",
+      "The converter 'delta' passed: 12 of 16 rules checked",
     ]);
   });
 });

@@ -1,6 +1,6 @@
 // The `fmt ` chunk: Windows' WAVEFORMATEX, and its extension WAVEFORMATEXTENSIBLE.
 
-import { AudioFormat, AudioSystem, type Codecs, MAX_CHANNELS } from '@sampled/core';
+import { AudioFormat, AudioSystem, type Codecs, MAX_CHANNELS, type PacketTrack } from '@sampled/core';
 import { ByteCursor, type ByteOrder, hasSignature, malformed, overLimit, unsupported } from '@sampled/toolkit';
 import { describeTag, FormatTag, GUID_TAIL } from './format-tags.js';
 
@@ -10,8 +10,8 @@ export interface FormatChunk {
   format: AudioFormat;
   /** The format of the file's bytes, where each sample has a 4-byte slot whose use only the audio shows. */
   slotFormat?: AudioFormat;
-  /** What the header adds for a plug-in's codec. */
-  setup?: Uint8Array[];
+  /** Only for a plug-in's codec, which has set-up data. */
+  track?: PacketTrack;
 }
 
 interface Fields {
@@ -93,7 +93,7 @@ function plugInFormat(fields: Fields, bytes: Uint8Array, codecs: Codecs): Format
     isBigEndian,
     properties,
   );
-  return { format, setup };
+  return { format, track: { format, setup, delayFrames: codec?.delayFrames } };
 }
 
 function parseFields(bytes: Uint8Array, order: ByteOrder): Fields {

@@ -70,11 +70,11 @@ export class WavReader extends AudioFileReader {
     const layout = yield* readLayout(input, this.#codecs, false);
     if (!layout) return null;
 
-    const { format, slotFormat, setup = [] } = layout;
+    const { format, slotFormat } = layout;
     const stored = storedAudio(input, layout);
     if (slotFormat) return new SlotStream(input, stored, format);
     if (isSampleFormat(format)) return stored;
-    const track = { format, setup };
+    const track = layout.track ?? { format, setup: [] };
     return hasFrames(format)
       ? new PacketStream(input, track, stored.getFrameLength())
       : new PacketStream(stored, track, NOT_SPECIFIED);

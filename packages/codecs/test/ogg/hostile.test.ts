@@ -10,7 +10,7 @@ it.each([
   'refuses %d codebooks of 2^%d entries in %d dimensions before making them',
   async (books, bits, dimensions, message) => {
     const bytes = buildHugeBooks(books, bits, dimensions);
-    await expect(openPcm(bytes)).rejects.toThrow(message);
+    await expect(openPcm(bytes)).rejects.toMatchObject({ message: expect.stringMatching(message), code: 'limit' });
   },
 );
 

@@ -41,7 +41,9 @@ export class PacketStream extends AudioInputStream {
     if (this.#open) return this.#position() === this.#startPosition ? this.#open() : null;
     if (this.format.getFrameSize() < 1) return null;
     const framesPerBlock = Number(this.format.getProperty('samplesPerBlock') ?? NOT_SPECIFIED);
-    return new BlockPacketReader(this, this.#track, framesPerBlock);
+    // The encoder's delay lay in the blocks that have been read.
+    const track = this.framePos > 0 ? { ...this.#track, delayFrames: 0 } : this.#track;
+    return new BlockPacketReader(this, track, framesPerBlock);
   }
 
   #position(): number {

@@ -10,7 +10,7 @@ import {
 import { encodingOf, type FrameHeader, samplesPerFrame } from '@sampled/toolkit/mpeg';
 import { FrameScanner } from './frame-scanner.js';
 import { GaplessTrim } from './gapless.js';
-import { parseVbrHeader } from './vbr-header.js';
+import { parseVbrHeader, type VbrHeader } from './vbr-header.js';
 
 /** The packets of any stream of MP3 bytes, which may have tags and junk among them. */
 export function splitMpeg(source: AudioInputStream): PacketReader {
@@ -26,6 +26,8 @@ export class FramePackets implements PacketReader {
   #scanner: FrameScanner;
   /** The frames since the first, or since the sample rate changed. */
   #part: { track: PacketTrack; trim: GaplessTrim; frameIndex: number } | null = null;
+  /** The header of the part that the next frame starts. */
+  #vbrHeader: VbrHeader | null = null;
 
   /** @param input - stands at or before the first frame. */
   constructor(input: AudioFileInput, format: AudioFormat, frameLength: number) {
@@ -38,7 +40,7 @@ export class FramePackets implements PacketReader {
     this.rewind = () => {
       start.seek?.(start.position);
       this.#scanner = new FrameScanner(input);
-      this.#part = null;
+      this.#part = this.#vbrHeader = null;
     };
   }
 
@@ -52,11 +54,14 @@ export class FramePackets implements PacketReader {
 
       const frameCount = samplesPerFrame(header.sampleRate);
       if (header.sampleRate !== this.#part?.track.format.getSampleRate()) {
-        const vbrHeader = parseVbrHeader(bytes, header);
-        const trim = new GaplessTrim(vbrHeader, frameCount);
+        if (!this.#vbrHeader) {
+          this.#vbrHeader = parseVbrHeader(bytes, header);
+          if (this.#vbrHeader) continue;
+        }
+        const trim = new GaplessTrim(this.#vbrHeader, frameCount);
         const track = { format: this.#formatAt(header), setup: [], delayFrames: trim.delay, byteOffset };
         this.#part = { track, trim, frameIndex: 0 };
-        if (vbrHeader) continue;
+        this.#vbrHeader = null;
       }
       const paddingFrames = this.#part.trim.paddingIn(this.#part.frameIndex++);
       return [{ bytes, track: this.#part.track, frameCount, paddingFrames, followsJunk: frame.followsBreak }];

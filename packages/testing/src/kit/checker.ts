@@ -41,8 +41,8 @@ export class Checker {
   readonly #seed: number;
   readonly #numRuns: number;
   readonly #timeoutMillis: number;
-  readonly #passed: ProviderReport['passed'][number][] = [];
-  readonly #skipped: ProviderReport['skipped'][number][] = [];
+  readonly #passed: { rule: ProviderRule; cases: number }[] = [];
+  #skipped: ProviderReport['skipped'][number][] = [];
   #lastTurnAt = 0;
 
   constructor(kind: ProviderReport['kind'], name: string, options: CheckOptions) {
@@ -93,17 +93,23 @@ export class Checker {
       this.#skipped.push({ rule: rule.name, reason: 'it is in options.skipRules' });
       return;
     }
-    const numRuns = Math.max(LEAST_RUNS, Math.ceil((this.#numRuns * (rule.share ?? 1)) / rule.cases.length));
-    // Each rule and arbitrary gets cases of its own, which don't depend on what was skipped before.
-    let seed = this.#seed + 104_729 * (this.#passed.length + this.#skipped.length);
-    let cases = 0;
-    let tried = 0;
-    do {
-      for (const arbitrary of rule.cases) cases += await this.#run(rule, arbitrary, numRuns, (seed += 7919));
-      tried += numRuns * rule.cases.length;
-    } while (cases === 0 && tried > 0 && tried < TRIES_BEFORE_SKIPPING);
+    const cases = await this.#countCases(rule);
     if (cases > 0) this.#passed.push({ rule: rule.name, cases });
     else this.#skipped.push({ rule: rule.name, reason: rule.whenUntested ?? 'no case applied' });
+  }
+
+  /**
+   * Tries a further part of a rule that has been checked already. Its cases are added to that rule's, and where none
+   * applies, the report stays as it is.
+   */
+  async checkMore<Case extends object>(rule: Rule<Case>): Promise<void> {
+    if (this.options.skipRules?.includes(rule.name)) return;
+    const cases = await this.#countCases(rule);
+    if (cases === 0) return;
+    const earlier = this.#passed.find((each) => each.rule === rule.name);
+    if (earlier) earlier.cases += cases;
+    else this.#passed.push({ rule: rule.name, cases });
+    this.#skipped = this.#skipped.filter((each) => each.rule !== rule.name);
   }
 
   /** @throws IllegalArgumentException if no rule was tested, or `skipRules` names one that doesn't exist. */
@@ -121,6 +127,20 @@ export class Checker {
     ].join('\n');
     const report: ProviderReport = { name, kind, seed, passed, skipped, notes: this.notes };
     return Object.defineProperty(report, 'toString', { value: () => text });
+  }
+
+  /** Tries a rule on all its arbitraries, and returns how many cases applied. */
+  async #countCases<Case extends object>(rule: Rule<Case>): Promise<number> {
+    const numRuns = Math.max(LEAST_RUNS, Math.ceil((this.#numRuns * (rule.share ?? 1)) / rule.cases.length));
+    // Each rule and arbitrary gets cases of its own, which don't depend on what was skipped before.
+    let seed = this.#seed + 104_729 * (this.#passed.length + this.#skipped.length);
+    let cases = 0;
+    let tried = 0;
+    do {
+      for (const arbitrary of rule.cases) cases += await this.#run(rule, arbitrary, numRuns, (seed += 7919));
+      tried += numRuns * rule.cases.length;
+    } while (cases === 0 && tried > 0 && tried < TRIES_BEFORE_SKIPPING);
+    return cases;
   }
 
   /** Returns how many cases applied. */

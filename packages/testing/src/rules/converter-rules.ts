@@ -1,14 +1,5 @@
 import fc, { type Arbitrary } from 'fast-check';
-import {
-  AudioFormat,
-  AudioInputStream,
-  AudioSystem,
-  type FormatConversionProvider,
-  framesLeft,
-  IllegalArgumentException,
-  isSampleFormat,
-  type Steps,
-} from '@sampled/core';
+import { AudioFormat, AudioInputStream, AudioSystem, type FormatConversionProvider, framesLeft, IllegalArgumentException, isSampleFormat, PacketDecoder, PacketEncoder, type Steps } from '@sampled/core';
 import { audioFormats } from '../audio-formats.js';
 import { counted, frameSizeOf } from '../bytes.js';
 import { oneOf } from '../choices.js';
@@ -18,6 +9,7 @@ import { foreignFormats } from '../kit/foreign-formats.js';
 import { readAll } from '../kit/reading.js';
 import { assume, ensure, refuses, unless } from '../kit/verdicts.js';
 import { TestSource } from '../test-source.js';
+import { checkDecoder, checkEncoder } from './codec-rules.js';
 import { type ConverterSource, findSources } from './converter-sources.js';
 import { BAD_INPUT, baselineOf, checkStreams, type StreamInput } from './stream-rules.js';
 
@@ -220,4 +212,7 @@ export async function checkConverter(checker: Checker, converter: FormatConversi
       ensure(Math.abs(frames - expected) < slack, `It gives ${counted(frames, 'frame')}, where ${expected} are due`);
     },
   });
+
+  if (converter instanceof PacketDecoder) await checkDecoder(checker, converter, sources);
+  if (converter instanceof PacketEncoder) await checkEncoder(checker, converter, sources);
 }

@@ -6,6 +6,9 @@ import {
   container,
   FormatConversionProvider,
   isSampleFormat,
+  type Packet,
+  PacketEncoder,
+  type PacketTrack,
   type Steps,
 } from '@sampled/core';
 import { SAMPLE_ENCODINGS, SAMPLE_RATES } from '../audio-formats.js';
@@ -13,6 +16,7 @@ import { counted, frameSizeOf, randomBytes } from '../bytes.js';
 import { oneOf, sizes } from '../choices.js';
 import type { Checker } from '../kit/checker.js';
 import { candidateFormats, givenFiles, openRegistered, type TestFile, writableFamilies } from '../kit/files.js';
+import { bytesOf, packetsOf, readPackets, replay } from '../kit/packets.js';
 import { readAll } from '../kit/reading.js';
 import { NotApplicable, unless } from '../kit/verdicts.js';
 import { type TestAudio, testAudio } from '../test-audio.js';
@@ -63,11 +67,33 @@ function sampleSources(formats: readonly AudioFormat[]): Arbitrary<ConverterSour
   );
 }
 
+/** Bare bytes would lose the packets' boundaries and the set-up data. */
+function packetSource(encoder: PacketEncoder, encoding: Encoding, audio: TestAudio): ConverterSource {
+  let encoded: { track: PacketTrack; packets: Packet[] } | undefined;
+  function* encode(): Steps<{ track: PacketTrack; packets: Packet[] }> {
+    const stream = encoder.getAudioInputStream(encoding, audio.open());
+    return { track: yield* stream.readTrack(), packets: yield* readPackets(packetsOf(stream)) };
+  }
+  return {
+    isArbitrary: false,
+    *load() {
+      encoded ??= yield* encode();
+      return bytesOf(encoded.packets);
+    },
+    *open(source) {
+      encoded ??= yield* encode();
+      return replay(source, encoded.track, encoded.packets);
+    },
+    toString: () => `${audio}, encoded as ${encoding} by '${encoder.name}'`,
+  };
+}
+
 function encodedSources(
   encoder: FormatConversionProvider,
   encoding: Encoding,
   formats: AudioFormat[],
 ): Arbitrary<ConverterSource> {
+  if (encoder instanceof PacketEncoder) return audioIn(formats).map(([audio]) => packetSource(encoder, encoding, audio));
   return audioIn(formats).map(([audio, lengthKnown]) =>
     rawSource(`${audio}, encoded as ${encoding} by '${encoder.name}'`, lengthKnown, false, function* () {
       const stream = encoder.getAudioInputStream(encoding, audio.open());

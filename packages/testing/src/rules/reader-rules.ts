@@ -20,6 +20,7 @@ import { isDecodable, pipe, readAll } from '../kit/reading.js';
 import type { Trial } from '../kit/trial.js';
 import { assume, ensure, NotApplicable, syncFirst, unless } from '../kit/verdicts.js';
 import { TestSource } from '../test-source.js';
+import { checkPacketStreams } from './packet-stream-rules.js';
 import { checkStreams, type StreamInput } from './stream-rules.js';
 
 const REFUSAL = [UnsupportedAudioFileException];
@@ -192,4 +193,6 @@ export async function checkReader(checker: Checker, reader: AudioFileReader): Pr
       ensure(!difference, `${difference?.message}`);
     },
   });
+
+  await checkPacketStreams(checker, inputs);
 }

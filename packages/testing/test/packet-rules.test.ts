@@ -1,0 +1,115 @@
+import { describe, expect, test } from 'vitest';
+import { registerProvider } from '@sampled/core';
+import { checkProvider, ProviderCheckError } from '@sampled/testing';
+import { altered } from './broken/alterations.js';
+import { ToyDecoder, ToyEncoder, ToyPacketFileReader } from './toy-codec.js';
+
+registerProvider(ToyDecoder);
+registerProvider(ToyEncoder);
+
+const file = Uint8Array.of(...Buffer.from('TOYP'), ...Array.from({ length: 3000 }, (_, i) => (i * i) % 251));
+const check = (provider, options = {}) =>
+  checkProvider(provider, { files: provider instanceof ToyPacketFileReader ? [file] : [], numRuns: 20, ...options });
+
+const packetsWith = (change) =>
+  altered(new ToyPacketFileReader(), {
+    openPackets(input, track) {
+      const reader = this.sound.openPackets(input, track);
+      return { ...reader, ...change(reader, input) };
+    },
+  });
+const eachPacket = (change) =>
+  packetsWith((reader, input) => ({
+    *read() {
+      return (yield* reader.read())?.map((packet) => ({ ...packet, ...change(packet, input) })) ?? null;
+    },
+  }));
+const decoderWith = (change) =>
+  altered(new ToyDecoder(), {
+    *createDecoder(track) {
+      return { ...(yield* this.sound.createDecoder(track)), ...change };
+    },
+  });
+const encoderWith = (change) =>
+  altered(new ToyEncoder(), {
+    *createEncoder(format) {
+      const encoder = yield* this.sound.createEncoder(format);
+      return { ...encoder, ...change(encoder) };
+    },
+  });
+
+describe.each([
+  [
+    'a reader of packets',
+    ToyPacketFileReader,
+    ['round-trip'],
+    [
+      ['header-agrees', 'remakes its track', /track object of its own/, eachPacket(({ track }) => ({ track: { ...track } }))],
+      [
+        'any-source',
+        'gives other bytes from a pipe',
+        /From a pipe packet 0 has other bytes/,
+        eachPacket(({ bytes }, input) => ({ bytes: input.isSeekable() ? bytes : bytes.subarray(1) })),
+      ],
+      [
+        'true-length',
+        'understates its length',
+        /It states 1492 frames, and gives 1493/,
+        packetsWith(({ frameLength }) => ({ frameLength: frameLength - 1 })),
+      ],
+      ['skip', "doesn't say where it landed", /has no resumeFrame/, eachPacket(() => ({ resumeFrame: undefined }))],
+      [
+        'skip',
+        'is wrong about where it landed',
+        /starts at frame \d+, not at/,
+        eachPacket(({ resumeFrame }) => ({ resumeFrame: resumeFrame && resumeFrame - 1 })),
+      ],
+      ['mark-reset', "doesn't rewind", /After rewind it gives 29 packets/, packetsWith(() => ({ rewind() {} }))],
+    ],
+  ],
+  [
+    'a decoder',
+    ToyDecoder,
+    ['available', 'partly-read', 'keeps-duration'],
+    [
+      [
+        'true-length',
+        'miscounts',
+        /It counts 51 frames in 1 packet, and makes 50/,
+        altered(new ToyDecoder(), { inspect: (format) => ({ format, maxPacketFrames: 51 }) }),
+      ],
+      ['mark-reset', 'forgets nothing', /After reset/, decoderWith({ reset() {} })],
+      ['skip', 'states no pre-roll', /From packet 1 on/, altered(new ToyDecoder(), { getPreRollFrames: () => 0 })],
+    ],
+  ],
+  [
+    'an encoder',
+    ToyEncoder,
+    ['true-length', 'available', 'mark-reset', 'partly-read'],
+    [
+      ['keeps-duration', 'keeps its last frames', /where 1 are due/, encoderWith(() => ({ finish: () => [] }))],
+      [
+        'round-trip',
+        'changes the audio',
+        /differ/i,
+        encoderWith(({ encode }) => ({ encode: (pcm) => encode(pcm.map((byte) => byte ^ 1)) })),
+      ],
+    ],
+  ],
+])('%s', (_, Sound, unchecked, faults) => {
+  let rules;
+
+  test('passes when it is sound', async () => {
+    const { passed, skipped } = await check(new Sound());
+    rules = [...passed, ...skipped].map(({ rule }) => rule);
+    expect(skipped.map(({ rule }) => rule)).toEqual(unchecked);
+    expect(new Set(rules).size).toBe(rules.length);
+  });
+
+  test.each(faults)('breaks %s if it %s', async (rule, _fault, text, provider) => {
+    const error = await check(provider, { skipRules: rules.filter((other) => other !== rule) }).catch((thrown) => thrown);
+    expect(error).toBeInstanceOf(ProviderCheckError);
+    expect(error.rule).toBe(rule);
+    expect(error.message).toMatch(text);
+  });
+});
