@@ -46,7 +46,7 @@ async function packetsOf(source) {
 /** After any skips and a reset, the stream gives the bytes of a straight read. */
 async function expectExactSkips(open, frameSize) {
   const whole = Buffer.from((await (await open()).readAllBytes()).buffer);
-  const skips = fc.array(fc.nat(whole.length / frameSize / 2), { minLength: 1, maxLength: 3 });
+  const skips = fc.array(fc.nat(Math.floor(whole.length / frameSize / 2)), { minLength: 1, maxLength: 3 });
   const landsExactly = fc.asyncProperty(skips, async (frameCounts) => {
     const stream = await open();
     let offset = 0;
@@ -97,7 +97,8 @@ describe("a plug-in's codec", async () => {
   ])('inside our %s', (_, file) => {
     it('plays without its delay, from a file and from a pipe', async () => {
       expect((await open(file)).getFrameLength()).toBe(FRAME_COUNT);
-      for (const source of [file, inChunks(file, [333, 1])]) expect(await shortsOf(await open(source))).toEqual([...samples]);
+      for (const source of [file, inChunks(file, [333, 1])])
+        expect(await shortsOf(await open(source))).toEqual([...samples]);
     });
 
     it('skips to the exact frame', async () => {
@@ -170,7 +171,12 @@ describe('the decoded stream', () => {
         return false;
       },
     };
-    const stream = toPcm(streamOfPackets(Array.from({ length: 20_000 }, (_, i) => packet(i % 100)), reader));
+    const stream = toPcm(
+      streamOfPackets(
+        Array.from({ length: 20_000 }, (_, i) => packet(i % 100)),
+        reader,
+      ),
+    );
     await stream.skip(2 * 10);
     expect([...(await stream.readNBytes(2))]).toEqual([10, 0]);
     for (let i = 0; i < 3; i++) await stream.skip(2 * 5000);
@@ -218,7 +224,10 @@ describeWith(['ffmpeg', 'flac'], 'with real files', () => {
 
     it('from flac skips to the exact frame, and has its picture and its signature', async () => {
       const cover = `${folder}/cover.png`;
-      writeFileSync(cover, ffmpeg('-f', 'lavfi', '-i', 'testsrc=s=64x64', '-frames', 1, '-c', 'png', '-f', 'image2', '-'));
+      writeFileSync(
+        cover,
+        ffmpeg('-f', 'lavfi', '-i', 'testsrc=s=64x64', '-frames', 1, '-c', 'png', '-f', 'image2', '-'),
+      );
       run('flac', '-sf', '--ogg', `--picture=${cover}`, writeWav(`${folder}/b.wav`, { frames: 200_000 }));
       const file = readFileSync(`${folder}/b.oga`);
       expect(largestError(await decode(file), ffmpegFloats(`${folder}/b.wav`))).toBe(0);
@@ -227,7 +236,10 @@ describeWith(['ffmpeg', 'flac'], 'with real files', () => {
 
       const pages = splitPages(file);
       pages[0][pages[0].length - 1] ^= 1;
-      await expect(decode(joinPages(pages))).rejects.toMatchObject({ code: 'malformed', message: expect.stringContaining('MD5') });
+      await expect(decode(joinPages(pages))).rejects.toMatchObject({
+        code: 'malformed',
+        message: expect.stringContaining('MD5'),
+      });
     });
 
     it('plays in a chain with other codecs, in the format of the first', async () => {

@@ -52,7 +52,7 @@ export async function buildFuzzer(folder: string, plugIns: string[] = []) {
     target: 'es2022',
     sourcemap: true,
     tsconfig: 'tsconfig.json',
-    alias: { '#support': './test/support', '#tsyringe': './packages/core/src/system/load-tsyringe.ts' },
+    alias: { '#support': './test/support', '#tsyringe': './packages/core/src/registry/load-tsyringe.ts' },
     plugins: [esbuildKernels, esbuildInlineScript],
     logLevel: 'error',
   });

@@ -97,7 +97,9 @@ export class DeltaEncoder extends PacketEncoder {
     return {
       track,
       blockFrames: PACKET_FRAMES,
-      encode: (pcm) => [{ bytes: encode(pcm, format.getChannels()), track, frameCount: pcm.length / source.getFrameSize() }],
+      encode: (pcm) => [
+        { bytes: encode(pcm, format.getChannels()), track, frameCount: pcm.length / source.getFrameSize() },
+      ],
     };
   }
 }

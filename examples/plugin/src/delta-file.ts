@@ -82,7 +82,8 @@ export class DeltaWriter extends AudioFileWriter {
     if (!stream) return [DELTA];
     const format = stream.getFormat();
     const [sampleRate, channels] = [format.getSampleRate(), format.getChannels()];
-    const isTaken = deltaFormat(sampleRate, channels) && format.matches(new AudioFormat(sampleRate, 16, channels, true, false));
+    const isTaken =
+      deltaFormat(sampleRate, channels) && format.matches(new AudioFormat(sampleRate, 16, channels, true, false));
     return isTaken ? [DELTA] : [];
   }
 

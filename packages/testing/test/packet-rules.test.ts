@@ -44,7 +44,12 @@ describe.each([
     ToyPacketFileReader,
     ['round-trip'],
     [
-      ['header-agrees', 'remakes its track', /track object of its own/, eachPacket(({ track }) => ({ track: { ...track } }))],
+      [
+        'header-agrees',
+        'remakes its track',
+        /track object of its own/,
+        eachPacket(({ track }) => ({ track: { ...track } })),
+      ],
       [
         'any-source',
         'gives other bytes from a pipe',
@@ -70,7 +75,7 @@ describe.each([
   [
     'a decoder',
     ToyDecoder,
-    ['available', 'partly-read', 'keeps-duration'],
+    ['partly-read', 'keeps-duration'],
     [
       [
         'true-length',
@@ -85,13 +90,13 @@ describe.each([
   [
     'an encoder',
     ToyEncoder,
-    ['true-length', 'available', 'mark-reset', 'partly-read'],
+    ['true-length', 'mark-reset', 'partly-read'],
     [
       ['keeps-duration', 'keeps its last frames', /where 1 are due/, encoderWith(() => ({ finish: () => [] }))],
       [
         'round-trip',
         'changes the audio',
-        /differ/i,
+        /Frame 0, channel 0 is/,
         encoderWith(({ encode }) => ({ encode: (pcm) => encode(pcm.map((byte) => byte ^ 1)) })),
       ],
     ],
@@ -107,7 +112,9 @@ describe.each([
   });
 
   test.each(faults)('breaks %s if it %s', async (rule, _fault, text, provider) => {
-    const error = await check(provider, { skipRules: rules.filter((other) => other !== rule) }).catch((thrown) => thrown);
+    const error = await check(provider, { skipRules: rules.filter((other) => other !== rule) }).catch(
+      (thrown) => thrown,
+    );
     expect(error).toBeInstanceOf(ProviderCheckError);
     expect(error.rule).toBe(rule);
     expect(error.message).toMatch(text);

@@ -65,7 +65,8 @@ export class ToyDecoder extends PacketDecoder {
     this.openCount++;
     return {
       decode({ bytes }) {
-        if (bytes.length !== blockBytesOf(format.getChannels())) throw new IOException('Bad toy', { code: 'malformed' });
+        if (bytes.length !== blockBytesOf(format.getChannels()))
+          throw new IOException('Bad toy', { code: 'malformed' });
         const pcm = bytes.map((byte) => byte ^ key);
         pcm[0] ^= previous;
         previous = pcm.at(-1);
@@ -86,7 +87,8 @@ export class ToyEncoder extends PacketEncoder {
 
   getEncodedFormat(_encoding, source) {
     const [rate, channels] = [source.getSampleRate(), source.getChannels()];
-    const fits = rate % 1000 === 0 && rate < 256_000 && source.matches(new AudioFormat(rate, 16, channels, true, false));
+    const fits =
+      rate % 1000 === 0 && rate < 256_000 && source.matches(new AudioFormat(rate, 16, channels, true, false));
     return fits ? toyFormat(rate, channels) : null;
   }
 

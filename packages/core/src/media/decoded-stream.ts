@@ -84,6 +84,7 @@ export class DecodedStream extends BlockAudioInputStream {
   protected override *nextBlock(wantedFrames: number): Steps<Uint8Array | null> {
     for (;;) {
       this.#fillBlock();
+      if (this.#outputFrame === this.#reader.frameLength) this.#playhead.endOfPackets();
       if (this.#block.frameCount > 0) return this.#block.take();
       const progress = yield* this.#prepare(wantedFrames);
       if (progress === 'ended') return null;

@@ -1,4 +1,16 @@
-import { AudioFileInput, type AudioInputStream, AudioSystem, breathe, type InputStream, type Packet, type PacketReader, PacketStream, type PacketTrack, type Steps, toPcm } from '@sampled/core';
+import {
+  AudioFileInput,
+  type AudioInputStream,
+  AudioSystem,
+  breathe,
+  type InputStream,
+  type Packet,
+  type PacketReader,
+  PacketStream,
+  type PacketTrack,
+  type Steps,
+  toPcm,
+} from '@sampled/core';
 import { joinBytes } from '../bytes.js';
 import { TestSource } from '../test-source.js';
 import { isDecodable } from './reading.js';

@@ -82,7 +82,10 @@ export async function checkDecoder(
       ensure(longest <= setup.maxPacketFrames, `maxPacketFrames is ${setup.maxPacketFrames}, and one has ${longest}`);
       const stated = setup.countFrames?.(packets.map(({ bytes }) => bytes)) ?? packets.length * setup.maxPacketFrames;
       const actual = framesIn(outputs, bench);
-      ensure(stated === actual, `It counts ${stated} frames in ${counted(packets.length, 'packet')}, and makes ${actual}`);
+      ensure(
+        stated === actual,
+        `It counts ${stated} frames in ${counted(packets.length, 'packet')}, and makes ${actual}`,
+      );
     },
   });
 
@@ -97,15 +100,18 @@ export async function checkDecoder(
       const decoder = yield* bench.create();
       const index = packetIndex % packets.length;
       const head = decodeEach(decoder, packets.slice(0, index), bench);
-      const decodeRest = (): Uint8Array => joinBytes(decodeEach(decoder, packets.slice(index), bench, framesIn(head, bench)));
+      const decodeRest = (): Uint8Array =>
+        joinBytes(decodeEach(decoder, packets.slice(index), bench, framesIn(head, bench)));
       const restore = decoder.saveState?.();
       const rest = decodeRest();
       if (restore) {
         restore();
         yield* ensureSame('After the function from saveState', decodeRest(), rest, format);
       }
-      decoder.reset?.();
-      yield* ensureSame('After reset', joinBytes(decodeEach(decoder, packets, bench)), joinBytes([...head, rest]), format);
+      const used = yield* bench.create();
+      decodeEach(used, packets.slice(0, index + 1), bench);
+      used.reset?.();
+      yield* ensureSame('After reset', joinBytes(decodeEach(used, packets, bench)), joinBytes([...head, rest]), format);
     },
   });
 
@@ -123,7 +129,8 @@ export async function checkDecoder(
       assume(index > 0 && dueFrames > 0);
       const late = decodeEach(yield* bench.create(), packets.slice(index), bench, startFrame);
       // A codec may give nothing for its first packet, so the two are lined up at their ends.
-      const endOf = (outputs: Uint8Array[]): Uint8Array => joinBytes(outputs).subarray(-dueFrames * format.getFrameSize());
+      const endOf = (outputs: Uint8Array[]): Uint8Array =>
+        joinBytes(outputs).subarray(-dueFrames * format.getFrameSize());
       yield* ensureSame(`From packet ${index} on`, endOf(late), endOf(whole), format, checker.options.tolerance);
     },
   });
@@ -137,7 +144,10 @@ function* encode(provider: PacketEncoder, from: ConverterSource, trial: Trial): 
   const setupSizes = (): string => track.setup.map(({ length }) => length).join();
   const sizesBefore = setupSizes();
   const packets = yield* readPackets(packetsOf(stream));
-  ensure(setupSizes() === sizesBefore, `The sizes of its set-up data changed from [${sizesBefore}] to [${setupSizes()}]`);
+  ensure(
+    setupSizes() === sizesBefore,
+    `The sizes of its set-up data changed from [${sizesBefore}] to [${setupSizes()}]`,
+  );
   return [track, packets];
 }
 

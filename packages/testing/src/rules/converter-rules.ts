@@ -1,5 +1,16 @@
 import fc, { type Arbitrary } from 'fast-check';
-import { AudioFormat, AudioInputStream, AudioSystem, type FormatConversionProvider, framesLeft, IllegalArgumentException, isSampleFormat, PacketDecoder, PacketEncoder, type Steps } from '@sampled/core';
+import {
+  AudioFormat,
+  AudioInputStream,
+  AudioSystem,
+  type FormatConversionProvider,
+  framesLeft,
+  IllegalArgumentException,
+  isSampleFormat,
+  PacketDecoder,
+  PacketEncoder,
+  type Steps,
+} from '@sampled/core';
 import { audioFormats } from '../audio-formats.js';
 import { counted, frameSizeOf } from '../bytes.js';
 import { oneOf } from '../choices.js';

@@ -93,7 +93,8 @@ function encodedSources(
   encoding: Encoding,
   formats: AudioFormat[],
 ): Arbitrary<ConverterSource> {
-  if (encoder instanceof PacketEncoder) return audioIn(formats).map(([audio]) => packetSource(encoder, encoding, audio));
+  if (encoder instanceof PacketEncoder)
+    return audioIn(formats).map(([audio]) => packetSource(encoder, encoding, audio));
   return audioIn(formats).map(([audio, lengthKnown]) =>
     rawSource(`${audio}, encoded as ${encoding} by '${encoder.name}'`, lengthKnown, false, function* () {
       const stream = encoder.getAudioInputStream(encoding, audio.open());

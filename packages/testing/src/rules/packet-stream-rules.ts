@@ -22,7 +22,10 @@ function* openPackets(input: StreamInput, trial: Trial, delivery?: Delivery): St
 }
 
 function ensureSamePackets(what: string, actual: readonly Packet[], expected: readonly Packet[]): void {
-  ensure(actual.length === expected.length, `${what} it gives ${counted(actual.length, 'packet')}, not ${expected.length}`);
+  ensure(
+    actual.length === expected.length,
+    `${what} it gives ${counted(actual.length, 'packet')}, not ${expected.length}`,
+  );
   const index = actual.findIndex(({ bytes }, i) => firstDifference(bytes, expected[i].bytes) >= 0);
   ensure(index < 0, `${what} packet ${index} has other bytes`);
 }
