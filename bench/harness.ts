@@ -39,7 +39,7 @@ export function timesAsFastAs(factor: number, peer: string): Target {
 /** For rows of times. */
 export function timeAtMost(factor: number, peer: string): Target {
   return {
-    text: `at most ${factor}x the time of ${peer}`,
+    text: `at most ${Number(factor.toPrecision(3))}x the time of ${peer}`,
     isMet: ({ value, peers }) => (peers?.[peer] === undefined ? undefined : value <= factor * peers[peer]),
   };
 }

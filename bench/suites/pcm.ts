@@ -2,7 +2,8 @@
 import { type AudioFormat, createSampleCodec } from 'sampled';
 import type { WaveFile } from 'wavefile';
 import { convertAll, converting, ffmpegFormat, formatOf, saved, soxFormat, startJdk } from '../conversion.js';
-import { check, compare, program, readThrough, requirePeer, type Row, testSignal, timesAsFastAs } from '../harness.js';
+import { check, compare, program, readThrough, requirePeer, type Row, timeAtMost } from '../harness.js';
+import { music, musicNote } from '../music.js';
 
 const int16 = formatOf();
 const float = formatOf({ encoding: 'PCM_FLOAT', bits: 32 });
@@ -12,7 +13,7 @@ interface Task {
   task: string;
   from: AudioFormat;
   to: AudioFormat;
-  timesTheJdk: number;
+  ofJdkTime: number;
   /** The largest right difference between a source sample and its result. */
   tolerance: number;
   inWavefile?: (file: WaveFile) => void;
@@ -24,7 +25,7 @@ const TASKS: Task[] = [
     task: '16 bit to float',
     from: int16,
     to: float,
-    timesTheJdk: 2.5,
+    ofJdkTime: 0.3,
     tolerance: 0,
     inWavefile: (file) => file.toBitDepth('32f'),
   },
@@ -32,7 +33,7 @@ const TASKS: Task[] = [
     task: 'float to 16 bit',
     from: float,
     to: int16,
-    timesTheJdk: 1.5,
+    ofJdkTime: 0.3,
     tolerance: HALF_STEP,
     inWavefile: (file) => file.toBitDepth('16'),
   },
@@ -40,7 +41,7 @@ const TASKS: Task[] = [
     task: '24 to 16 bit',
     from: formatOf({ bits: 24 }),
     to: int16,
-    timesTheJdk: 3,
+    ofJdkTime: 0.16,
     tolerance: HALF_STEP,
     inWavefile: (file) => file.toBitDepth('16'),
   },
@@ -48,16 +49,16 @@ const TASKS: Task[] = [
     task: 'µ-law encoding',
     from: int16,
     to: ulaw,
-    timesTheJdk: 4,
+    ofJdkTime: 0.16,
     tolerance: 2 ** -6,
     inWavefile: (file) => file.toMuLaw(),
   },
-  { task: 'stereo to mono', from: int16, to: formatOf({ channels: 1 }), timesTheJdk: 4, tolerance: HALF_STEP },
+  { task: 'stereo to mono', from: int16, to: formatOf({ channels: 1 }), ofJdkTime: 0.12, tolerance: HALF_STEP },
   {
     task: 'byte swap',
     from: int16,
     to: formatOf({ bigEndian: true }),
-    timesTheJdk: 1.2,
+    ofJdkTime: 0.8,
     tolerance: 0,
     inWavefile: (file) => file.toRIFX(),
   },
@@ -65,14 +66,14 @@ const TASKS: Task[] = [
     task: 'µ-law decoding',
     from: ulaw,
     to: int16,
-    timesTheJdk: 1.2,
+    ofJdkTime: 0.8,
     tolerance: 0,
     inWavefile: (file) => file.fromMuLaw(),
   },
 ];
 
 export default async function pcm(): Promise<Row[]> {
-  const signal = new Uint8Array(testSignal().buffer);
+  const signal = new Uint8Array(music().buffer);
   const wavefile = requirePeer<typeof import('wavefile')>('wavefile');
   const jdk = startJdk();
   const rows: Row[] = [];
@@ -91,14 +92,14 @@ export default async function pcm(): Promise<Row[]> {
         ffmpeg: program('ffmpeg', ['-v', 'error', ...ffmpegFormat(from), '-i', path, ...ffmpegFormat(to), '-']),
       };
       Object.assign(row.peers, (await compare(ours, programs, { rounds: 2, warmUpRounds: 0 })).peers);
-      rows.push({ task: task.task, ...row, target: timesAsFastAs(task.timesTheJdk, 'JDK') });
+      rows.push({ task: task.task, ...row, target: timeAtMost(task.ofJdkTime, 'JDK') });
     }
   } finally {
     jdk?.stop();
   }
   // Last, because collecting its garbage would be charged to the others.
   if (wavefile) await addWavefile(rows, wavefile.WaveFile, signal.subarray(0, signal.length / 10));
-  rows[0].note = 'in every row, sox and ffmpeg include their start-up, and wavefile is 10 times its time for 6 s';
+  rows[0].note = `in every row, sox and ffmpeg include their start-up, wavefile is 10 times its time for 6 s, and ${musicNote}`;
   return rows;
 }
 

@@ -3,7 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { AudioInputStream, AudioSystem, ByteArrayInputStream } from 'sampled';
 import { convertAll, converting, ffmpegFormat, formatOf, type Jdk, saved, soxFormat, startJdk } from '../conversion.js';
 import { atLeast, atMost, check, compare, hasProgram, program, programCpuMillis, requirePeer } from '../harness.js';
-import { readThrough, type Row, testSignal, timeAtMost, timesAsFastAs } from '../harness.js';
+import { readThrough, type Row, timeAtMost } from '../harness.js';
+import { music } from '../music.js';
 
 type Resample = (samples: Float32Array, from: number, to: number) => Promise<ArrayLike<number>>;
 
@@ -39,7 +40,7 @@ export default async function resample(): Promise<Row[]> {
 }
 
 async function againstPrograms(from: number, to: number, jdk?: Jdk): Promise<Row> {
-  const input = bytesOf(testSignal({ sampleRate: from }));
+  const input = bytesOf(music({ sampleRate: from }));
   const path = saved('input.raw', input);
   const expectedBytes = 60 * to * 8;
   const run = async () => {
@@ -61,7 +62,13 @@ async function againstPrograms(from: number, to: number, jdk?: Jdk): Promise<Row
   );
   if (withSoxr) peers.soxr = withSoxr - withAnull;
   const note = "soxr is ffmpeg with that filter less ffmpeg with anull; the JDK's resampler has no anti-alias filter";
-  return { task: kilohertz(from, to), ...figure, peers, target: timeAtMost(2.5, 'soxr'), note: from < to ? note : '' };
+  return {
+    task: kilohertz(from, to),
+    ...figure,
+    peers,
+    target: timeAtMost(from < to ? 0.6 : 0.8, 'soxr'),
+    note: from < to ? note : '',
+  };
 }
 
 function soxrFilter(rate: number): string {
@@ -79,14 +86,12 @@ async function againstPackages(
   isLive: boolean,
   packages: Record<string, Resample>,
 ): Promise<Row> {
-  const samples = testSignal({ sampleRate: from, seconds: 3 });
+  const samples = music({ sampleRate: from, seconds: 3 });
   const peers = Object.entries(packages).map(([name, run]) => [name, () => run(samples, from, to)]);
   const run = () => readThrough(converting(bytesOf(samples), floats(from), floats(to), isLive));
-  const figures = await compare(run, Object.fromEntries(peers), { rounds: 2, warmUpRounds: 0 });
+  const figures = await compare(run, Object.fromEntries(peers), { rounds: 3, warmUpRounds: 0 });
   const task = `${kilohertz(from, to)}, 3 s${isLive ? ', live' : ''}`;
-  // The polyphase method has no speed target: it is there for its short delay and for odd ratios.
-  const usesFft = !isLive && to !== ODD_RATE;
-  return { task, ...figures, target: usesFft ? timesAsFastAs(1, 'libsamplerate medium') : undefined };
+  return { task, ...figures, target: timeAtMost(to === ODD_RATE ? 0.4 : 0.2, 'libsamplerate medium') };
 }
 
 async function npmResamplers(): Promise<Record<string, Resample>> {
