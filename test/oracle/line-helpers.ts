@@ -1,4 +1,5 @@
 import { AudioFormat, Clip, EngineMixer, Line, Mixer, OfflineMixer, sleep } from 'sampled';
+import { Thread } from 'sampled/java';
 
 /** Notes what a device would be told about keeping the process alive. */
 class WatchedMixer extends EngineMixer {
@@ -33,7 +34,26 @@ export function createLineHelpers() {
     events(line) {
       let log = '';
       line.addLineListener((event) => (log += `${event.getType()} `));
-      return { toString: () => log };
+      return { toString: () => log, clear: () => (log = '') };
+    },
+    /** Lets time pass until an event of that type is the last, and takes the events out of the log. */
+    async eventsUpTo(log, type: string) {
+      for (let i = 0; i < 200 && !String(log).endsWith(`${type} `); i++) await pass(50);
+      const events = String(log);
+      log.clear();
+      return events;
+    },
+    /** Whether an interrupted thread writes more than the buffer holds, and still has its flag afterwards. */
+    async keepsInterruptWhileWriting(line) {
+      const length = 2 * line.getBufferSize();
+      let isKept = false;
+      const writer = new Thread(async () => {
+        Thread.currentThread().interrupt();
+        isKept = (await line.write(new Int8Array(length), 0, length)) === length && Thread.interrupted();
+      });
+      writer.start();
+      while (writer.isAlive()) await pass(100);
+      return isKept;
     },
     /** Whether `isRunning()` follows `start()` in each of 100 tries. */
     async alwaysRunsAtOnce(clip) {

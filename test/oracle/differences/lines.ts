@@ -1,3 +1,4 @@
+import { TargetDataLine } from 'sampled';
 import { type Difference, throws } from './difference.js';
 import { wavFile } from './files.js';
 
@@ -25,6 +26,34 @@ export const lines: Difference[] = [
     example: [...source, 'c.write(zeros(400), 0, 400)', 'c.stop()', 'c.flush()', 'c.write(zeros(400), 0, 400)'],
     jdk: 0,
     ours: 400,
+    allows: ({ method, args, jdk, ours }, earlier) =>
+      method === 'write' && jdk === 0 && ours === args[2] && earlier.some((step) => step.method === 'flush'),
+  },
+  {
+    name: 'A closed line',
+    example: ['c = line(SourceDataLine)', `c.open(${format(1)})`, 'c.close()', 'c.write(zeros(2), 0, 2)'],
+    jdk: throws('IllegalArgumentException'),
+    ours: 0,
+    allows: ({ method, receiver, args, jdk, ours }) =>
+      /^(read|write)$/.test(method) &&
+      !receiver.isOpen() &&
+      args[2] % 4 !== 0 &&
+      jdk.throws === 'IllegalArgumentException' &&
+      ours === 0,
+  },
+  {
+    name: '`available` before recording',
+    example: ['c = line(TargetDataLine)', `c.open(${format()}, 96000)`, 'c.available()'],
+    jdk: 96_000,
+    ours: 0,
+    allows: ({ method, receiver, jdk, ours }) =>
+      method === 'available' && receiver instanceof TargetDataLine && jdk === receiver.getBufferSize() && ours === 0,
+  },
+  {
+    name: 'An interrupt',
+    example: [...source, 'keepsInterruptWhileWriting(c)'],
+    jdk: false,
+    ours: true,
   },
   {
     name: '`flush` during a `read`',
@@ -45,6 +74,16 @@ export const lines: Difference[] = [
     ours: 1,
   },
   {
+    name: 'A whole number of microseconds',
+    example: ['c = line(Clip)', `c.open(${format()}, zeros(194496), 0, 194496)`, 'c.getMicrosecondLength()'],
+    jdk: 1_012_999,
+    ours: 1_013_000,
+    allows({ method, receiver, jdk, ours }) {
+      const frames = { getMicrosecondLength: 'getFrameLength', getMicrosecondPosition: 'getFramePosition' }[method];
+      return ours === jdk + 1 && ours === (receiver[frames]() * 1e6) / receiver.getFormat().getFrameRate();
+    },
+  },
+  {
     name: '`getLevel`',
     example: [...clip(), 'c.start()', 'pass(200)', 'c.getLevel()'],
     jdk: -1,
@@ -62,6 +101,14 @@ export const lines: Difference[] = [
     example: [...gain, 'g.setValue(NaNf)'],
     jdk: null,
     ours: throws('IllegalArgumentException'),
+  },
+  {
+    name: '`Clip.open` of a negative size',
+    example: ['c = line(Clip)', `c.open(${format()}, zeros(4), 0, -4)`],
+    jdk: throws('NegativeArraySizeException'),
+    ours: throws('IllegalArgumentException'),
+    allows: ({ method, jdk, ours }) =>
+      method === 'open' && jdk.throws === 'NegativeArraySizeException' && ours.throws === 'IllegalArgumentException',
   },
   {
     name: '`Clip.open` of a WAV from a pipe',
