@@ -1,5 +1,5 @@
 import { requireNonNull } from '@sampled/core/internal';
-import { ProgramExit } from '../thread/lifecycle.js';
+import { ignoreProgramExit } from '../thread/exceptions.js';
 import { asFunction, type Runnable } from '../thread/task.js';
 import { Thread } from '../thread/thread.js';
 import { WaitQueue } from '../thread/wait-queue.js';
@@ -249,7 +249,7 @@ export class CompletableFuture<T> implements Future<T> {
     const stage = new CompletableFuture<U>();
     this.#whenDone((result) => {
       const run = (): void | Promise<void> => stage.#completeBy(() => compute(result));
-      if (!executor || result.kind === 'failure') return void run()?.catch(ignoreExit);
+      if (!executor || result.kind === 'failure') return void run()?.catch(ignoreProgramExit);
       try {
         asFunction(executor, 'execute')(run);
       } catch (error) {
@@ -290,9 +290,4 @@ function withOwnBacklog(calls: (() => void)[]): void {
   } finally {
     backlog = outer;
   }
-}
-
-/** An async stage that nobody awaits has no thread to unwind. */
-function ignoreExit(error: unknown): void {
-  if (!(error instanceof ProgramExit)) throw error;
 }

@@ -101,6 +101,11 @@ export abstract class ExecutorService {
     }
     if (wasInterrupted) currentThread().interrupt();
   }
+
+  /** Closes it at the end of an `await using` block. */
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
 }
 
 class ReportingTask<V> extends FutureTask<V> {

@@ -2,7 +2,7 @@ import { isPromise } from '../thread/host.js';
 import { currentThread } from '../thread/scheduler.js';
 import { asFunction, type Callable, type Runnable } from '../thread/task.js';
 import type { ThreadRecord } from '../thread/thread-record.js';
-import { ProgramExit } from '../thread/lifecycle.js';
+import { ProgramExit } from '../thread/exceptions.js';
 import { WaitQueue } from '../thread/wait-queue.js';
 import { CancellationException, ExecutionException, TimeoutException } from './exceptions.js';
 import { limitOf, type TimeUnit } from './time-unit.js';

@@ -1,15 +1,8 @@
 import { printedTrace, thrownToString } from '@sampled/core/internal';
+import { ProgramExit } from './exceptions.js';
 import { holdProcess, isPromise, releaseProcess } from './host.js';
 import { createActivity, inNextTurn, runAs } from './scheduler.js';
 import type { ThreadRecord } from './thread-record.js';
-
-/** Unwinds a thread that has called `System.exit`. It is no `Exception`, so that ported catch blocks let it pass. */
-export class ProgramExit extends Error {
-  constructor(status: number) {
-    super(`The program is exiting with status ${status}. A catch block should throw this on.`);
-    this.name = 'ProgramExit';
-  }
-}
 
 /** The threads that have started and not ended. */
 export const livingThreads = new Set<ThreadRecord>();
@@ -25,6 +18,7 @@ export function hasUserThreads(): boolean {
 function retire(thread: ThreadRecord): void {
   if (!livingThreads.delete(thread)) return;
   thread.phase = 'ended';
+  thread.onEnd();
   if (thread.isDaemon) return;
   userThreadCount--;
   releaseProcess();
@@ -56,7 +50,6 @@ async function live(thread: ThreadRecord): Promise<void> {
     if (!(error instanceof ProgramExit)) await reportUncaught(thread, error);
   }
   retire(thread);
-  thread.onEnd();
   for (const watcher of endWatchers) watcher();
 }
 

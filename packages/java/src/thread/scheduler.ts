@@ -2,7 +2,7 @@ import { sleep as checkedSleep } from '@sampled/core';
 import { threads } from '@sampled/core/internal';
 import { InterruptedException } from '../lang/exceptions.js';
 import { BrowserTracker } from './browser-tracker.js';
-import { InterruptedIOException } from './exceptions.js';
+import { ignoreProgramExit, InterruptedIOException } from './exceptions.js';
 import { isPromise, nodeProcess } from './host.js';
 import { ThreadRecord } from './thread-record.js';
 import { type Activity, createNodeTracker, type Tracker } from './tracker.js';
@@ -150,9 +150,13 @@ function resume<T>(promise: T | PromiseLike<T>): T | PromiseLike<T> {
   });
 }
 
-function dispatch(listener: () => unknown): unknown {
+async function dispatch(listener: () => unknown): Promise<void> {
   listenerThread ??= runningThread('Java Sound Event Dispatcher', true);
-  return runAs(createActivity(listenerThread), listener);
+  try {
+    await runAs(createActivity(listenerThread), listener);
+  } catch (error) {
+    ignoreProgramExit(error);
+  }
 }
 
 /**

@@ -1,6 +1,7 @@
 import { IllegalArgumentException, IllegalStateException } from '@sampled/core';
+import { ProgramExit } from './exceptions.js';
 import { nodeProcess } from './host.js';
-import { abandonThreads, endWatchers, launch, ProgramExit } from './lifecycle.js';
+import { abandonThreads, endWatchers, launch } from './lifecycle.js';
 import type { ThreadRecord } from './thread-record.js';
 
 /** The signals at which Java runs its hooks, and the status that it then exits with. */
@@ -88,7 +89,7 @@ export function shutDown(status: number): void {
   runHooks(() => stop(status));
 }
 
-function ignoreProgramExit(error: unknown): void {
+function printUnlessExit(error: unknown): void {
   if (!(error instanceof ProgramExit)) console.error(error);
 }
 
@@ -96,7 +97,7 @@ function ignoreProgramExit(error: unknown): void {
 function unwind(status: number): never {
   const host = nodeProcess();
   // Outside a thread nothing catches the error, and Node would end with another status before the hooks are done.
-  host?.off('uncaughtException', ignoreProgramExit).on('uncaughtException', ignoreProgramExit);
+  host?.off('uncaughtException', printUnlessExit).on('uncaughtException', printUnlessExit);
   throw new ProgramExit(status);
 }
 
