@@ -22,7 +22,7 @@ public class Interpreter {
       List.of("javax.sound.sampled.", "java.io.", "java.util.", "java.nio.", "java.nio.charset.", "java.nio.file.",
           "java.net.", "java.text.", "java.time.", "java.util.concurrent.", "java.util.concurrent.atomic.",
           "java.util.concurrent.locks.", "java.util.logging.", "java.util.regex.", "java.util.stream.", "java.util.zip.",
-          "java.math.");
+          "java.math.", "java.security.", "java.time.format.");
 
   final Map<String, Object> variables = new HashMap<>();
   final List<String> outcomes = new CopyOnWriteArrayList<>();
@@ -159,7 +159,7 @@ public class Interpreter {
           if (fitted[i] instanceof Lambda lambda && types[i].isAnnotationPresent(FunctionalInterface.class)) {
             fitted[i] = lambda.as(types[i]);
           }
-          if (fitted[i] instanceof Object[] list && Object[].class.isAssignableFrom(types[i])) {
+          if (fitted[i] instanceof Object[] list && !types[i].isInstance(list) && Object[].class.isAssignableFrom(types[i])) {
             fitted[i] = Arrays.copyOf(list, list.length, types[i].asSubclass(Object[].class));
           }
         }
@@ -252,6 +252,25 @@ public class Interpreter {
     }
     public static Object asShort(int value) { return (short) value; }
     public static Object asByte(int value) { return (byte) value; }
+    public static int toInt(double value) { return (int) value; }
+    public static int toInt(long value) { return (int) value; }
+    public static short toShort(double value) { return (short) value; }
+    public static short toShort(long value) { return (short) value; }
+    public static byte toByte(double value) { return (byte) value; }
+    public static byte toByte(long value) { return (byte) value; }
+    public static char toChar(double value) { return (char) value; }
+    public static char toChar(long value) { return (char) value; }
+    public static long toLong(double value) { return (long) value; }
+    public static long toBigLong(double value) { return (long) value; }
+    public static int intDiv(int a, int b) { return a / b; }
+    public static int intRem(int a, int b) { return a % b; }
+    public static long longDiv(long a, long b) { return a / b; }
+    public static long longRem(long a, long b) { return a % b; }
+    public static long shiftLeft(long value, int distance) { return value << distance; }
+    public static long shiftRight(long value, int distance) { return value >> distance; }
+    public static long shiftRightUnsigned(long value, int distance) { return value >>> distance; }
+    public static boolean removeValue(Collection<?> collection, Object value) { return collection.remove(value); }
+    public static String decode(byte[] bytes, String charset) throws IOException { return new String(bytes, charset); }
     public static byte[] fromJdk(byte[] bytes) { return bytes; }
     public static boolean same(Object a, Object b) { return a == b; }
     public static String text(Object value) { return String.valueOf(value); }

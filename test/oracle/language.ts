@@ -44,7 +44,7 @@ export function parse(source: string): Statement {
     }
     if (token === '[') return { kind: '[', text: '', args: list(']') };
     if (token === 'new') return { kind: 'n', text: className(tokens.shift()), args: accept('(') && list(')') };
-    if (isClassName(token)) return { kind: '#', text: className(token) };
+    if (isClassName(token)) return { kind: '#', text: tokens[2] === '(' ? token : className(token) };
     return accept('(') ? { kind: 'h', text: token, args: list(')') } : { kind: '$', text: token };
   }
 

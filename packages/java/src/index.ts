@@ -31,3 +31,6 @@ export * from './nio/index.js';
 export * from './text/index.js';
 export * from './thread/index.js';
 export * from './concurrent/index.js';
+export * from './logging/index.js';
+export * from './math/index.js';
+export * from './time/index.js';

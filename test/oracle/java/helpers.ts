@@ -9,7 +9,7 @@ const FUNCTIONS = {
   isEven: (a) => a % 2 === 0,
   isSmall: (a) => a < 10,
   lastDigit: (a) => (a % 10) | 0,
-  next: (a) => a + 1,
+  next: (a) => (a + 1) | 0,
   tenth: (a) => a / 10,
   text: (a) => String(a),
   length: (a) => String(a).length,
@@ -19,6 +19,9 @@ const FUNCTIONS = {
   twice: (a) => java.Stream.of(a, a),
 };
 
+const OPERATORS =
+  'toInt toShort toByte toChar toLong toBigLong intDiv intRem longDiv longRem shiftLeft shiftRight shiftRightUnsigned';
+
 const TYPED_ARRAYS = { short: Int16Array, int: Int32Array, float: Float32Array, double: Float64Array };
 
 /** The functions that make values which the language has no literal for. */
@@ -26,6 +29,11 @@ export const dataHelpers = {
   fn: (name: string) => FUNCTIONS[name],
   /** An array of a primitive type, such as `array("int", [1, 2])`. */
   array: (type: string, values) => (TYPED_ARRAYS[type] ?? Array).from(values),
-  asShort: (value: number) => (value << 16) >> 16,
-  asByte: (value: number) => (value << 24) >> 24,
+  asShort: java.toShort,
+  asByte: java.toByte,
+  /** `remove(Object)`, which a list doesn't choose for an int. */
+  removeValue: (collection, value) => collection.remove(value),
+  decode: (bytes, charset: string) => java.JavaString.fromBytes(bytes, charset),
+  // Java's casts and operators.
+  ...Object.fromEntries(OPERATORS.split(' ').map((name) => [name, java[name]])),
 };

@@ -9,3 +9,4 @@ export { JavaMath } from './math.js';
 export { type Comparable, compare, equals, hashCode, type NumberType, stringOf } from './objects.js';
 export * from './operators.js';
 export { Byte, Short } from './short.js';
+export { AssertionError, JavaError, OutOfMemoryError } from './errors.js';

@@ -165,7 +165,9 @@ export abstract class ElementBuffer<E extends number | string, A> extends JavaBu
     const index = this.mismatch(other);
     if (index < 0 || index === Math.min(this.remaining(), other.remaining()))
       return this.remaining() - other.remaining();
-    return compare(this.read(this.position() + index), other.read(other.position() + index));
+    const [mine, theirs] = [this.read(this.position() + index), other.read(other.position() + index)];
+    // Java gives the difference of bytes and of shorts.
+    return typeof mine === 'number' && this.#elementBytes < 4 ? mine - Number(theirs) : compare(mine, theirs);
   }
 
   /** A hash code of the elements that are left. */

@@ -3,3 +3,8 @@ export { Optional, OptionalDouble, OptionalInt, OptionalLong } from './optional.
 export { Random } from './random.js';
 export { Arrays } from './arrays.js';
 export { Objects } from './objects.js';
+export { Base64, Base64Decoder, Base64Encoder } from './base64.js';
+export { BitSet } from './bit-set.js';
+export { Adler32, type Checksum, CRC32 } from './checksums.js';
+export { HexFormat } from './hex-format.js';
+export { MessageDigest } from './message-digest.js';

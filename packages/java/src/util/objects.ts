@@ -1,8 +1,8 @@
-import { IndexOutOfBoundsException, NullPointerException } from '@sampled/core';
+import { NullPointerException } from '@sampled/core';
 import { equals, hashCode, hashOfSequence, stringOf } from '../lang/objects.js';
 import { deepEquals } from './array-values.js';
 import type { Comparator } from './comparator.js';
-import { checkElementIndex, checkFromIndexSize } from './ranges.js';
+import { checkElementIndex, checkFromIndexSize, checkFromToIndex } from './ranges.js';
 
 /** `java.util.Objects`. Here `undefined` counts as null. */
 export abstract class Objects {
@@ -74,7 +74,6 @@ export abstract class Objects {
 
   /** Returns `from`, or throws an IndexOutOfBoundsException unless the elements from there up to `to` exist. */
   static checkFromToIndex(from: number, to: number, length: number): number {
-    if (from >= 0 && from <= to && to <= length) return from;
-    throw new IndexOutOfBoundsException(`Range [${from}, ${to}) out of bounds for length ${length}`);
+    return checkFromToIndex(from, to, length);
   }
 }

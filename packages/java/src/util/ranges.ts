@@ -11,3 +11,9 @@ export function checkElementIndex(index: number, length: number): number {
   if (index >= 0 && index < length) return index;
   throw new IndexOutOfBoundsException(`Index ${index} out of bounds for length ${length}`);
 }
+
+/** Returns `from`, or throws an IndexOutOfBoundsException unless the elements from there up to `to` exist. */
+export function checkFromToIndex(from: number, to: number, length: number): number {
+  if (from >= 0 && from <= to && to <= length) return from;
+  throw new IndexOutOfBoundsException(`Range [${from}, ${to}) out of bounds for length ${length}`);
+}

@@ -1,0 +1,98 @@
+import { Exception } from '@sampled/core';
+import { MessageFormat } from '../text/message-format.js';
+import { SimpleDateFormat } from '../time/date-format.js';
+import { Level } from './level.js';
+import type { LogRecord } from './log-record.js';
+
+/** `java.util.logging.Formatter`. */
+export abstract class Formatter {
+  /** The text of a record, with its line ends. */
+  abstract format(record: LogRecord): string;
+
+  /** The message with its parameters put in. */
+  formatMessage(record: LogRecord): string {
+    const message = String(record.getMessage());
+    const parameters = record.getParameters();
+    try {
+      return parameters?.length && /\{\d/.test(message) ? MessageFormat.format(message, ...parameters) : message;
+    } catch {
+      // A faulty message is still worth more than none.
+      return message;
+    }
+  }
+}
+
+/** `java.util.logging.SimpleFormatter`: the time and the logger on one line, and the level and the message on the next. */
+export class SimpleFormatter extends Formatter {
+  /** The text of a record, with the stack of its exception. */
+  format(record: LogRecord): string {
+    const time = new SimpleDateFormat('MMM dd, yyyy h:mm:ss a').format(record.getMillis());
+    const lines = [
+      `${time} ${record.getLoggerName()}`,
+      `${record.getLevel().getName()}: ${this.formatMessage(record)}`,
+    ];
+    const thrown = record.getThrown();
+    if (thrown instanceof Exception) thrown.printStackTrace({ println: (line) => lines.push(line) });
+    else if (thrown) lines.push(thrown.stack ?? String(thrown));
+    return `${lines.join('\n')}\n${thrown ? '\n' : ''}`;
+  }
+}
+
+/** `java.util.logging.Handler`: where records go. */
+export abstract class Handler {
+  #level = Level.ALL;
+  #formatter: Formatter = new SimpleFormatter();
+
+  /** Takes a record. */
+  abstract publish(record: LogRecord): void;
+
+  /** Passes on what it holds back. */
+  flush(): void {}
+
+  /** Lets go of what it has open. */
+  close(): void {}
+
+  /** The least level that it takes. */
+  getLevel(): Level {
+    return this.#level;
+  }
+
+  /** Sets the least level that it takes. */
+  setLevel(level: Level): void {
+    this.#level = level;
+  }
+
+  /** What turns its records into text. */
+  getFormatter(): Formatter {
+    return this.#formatter;
+  }
+
+  /** Sets what turns its records into text. */
+  setFormatter(formatter: Formatter): void {
+    this.#formatter = formatter;
+  }
+
+  /** Whether the record is urgent enough. */
+  isLoggable(record: LogRecord): boolean {
+    return this.#level !== Level.OFF && record.getLevel().intValue() >= this.#level.intValue();
+  }
+}
+
+/** `java.util.logging.ConsoleHandler`: prints to the console's error output. */
+export class ConsoleHandler extends Handler {
+  /** Takes `INFO` and above. */
+  constructor() {
+    super();
+    this.setLevel(Level.INFO);
+  }
+
+  /** Prints the record if it is urgent enough. */
+  publish(record: LogRecord): void {
+    if (this.isLoggable(record))
+      console.error(
+        this.getFormatter()
+          .format(record)
+          .replace(/\r?\n$/, ''),
+      );
+  }
+}

@@ -1,0 +1,62 @@
+import type { Level } from './level.js';
+
+/** `java.util.logging.LogRecord`: one message on its way to the handlers. */
+export class LogRecord {
+  readonly #level: Level;
+  readonly #message: string | null;
+  readonly #millis = Date.now();
+  #loggerName: string | null = null;
+  #parameters: unknown[] | null = null;
+  #thrown: Error | null = null;
+
+  /** A message of this moment. */
+  constructor(level: Level, message: string | null) {
+    this.#level = level;
+    this.#message = message;
+  }
+
+  /** How urgent it is. */
+  getLevel(): Level {
+    return this.#level;
+  }
+
+  /** The message, without its parameters put in. */
+  getMessage(): string | null {
+    return this.#message;
+  }
+
+  /** When it was made, in milliseconds since 1970. */
+  getMillis(): number {
+    return this.#millis;
+  }
+
+  /** The name of its logger. */
+  getLoggerName(): string | null {
+    return this.#loggerName;
+  }
+
+  /** Sets the name of its logger. */
+  setLoggerName(loggerName: string | null): void {
+    this.#loggerName = loggerName;
+  }
+
+  /** The values for `{0}`, `{1}` and so on. */
+  getParameters(): unknown[] | null {
+    return this.#parameters;
+  }
+
+  /** Sets the values for `{0}`, `{1}` and so on. */
+  setParameters(parameters: unknown[] | null): void {
+    this.#parameters = parameters;
+  }
+
+  /** The exception that it tells of. */
+  getThrown(): Error | null {
+    return this.#thrown;
+  }
+
+  /** Sets the exception that it tells of. */
+  setThrown(thrown: Error | null): void {
+    this.#thrown = thrown;
+  }
+}

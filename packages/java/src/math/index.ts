@@ -1,0 +1,2 @@
+export { BigDecimal, MathContext } from './big-decimal.js';
+export { RoundingMode } from './rounding-mode.js';
