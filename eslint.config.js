@@ -8,8 +8,8 @@ const onlyCore = {
   regex: '^(sampled($|/)|@sampled/(?!(core(/engine)?|toolkit(/\\w+)?)$))|(^|/)(packages|src)/',
   message: "A package depends on toolkit and on core's public entry points alone.",
 };
-// sampled/java completes core's own Java classes, so it may use what core doesn't publish.
-const coreWithInternals = { ...onlyCore, regex: onlyCore.regex.replace('/engine', '/engine|/internal') };
+// sampled/java completes core's own Java classes, so it may use what core doesn't publish, and Node's file streams.
+const coreWithInternals = { ...onlyCore, regex: onlyCore.regex.replace('/engine)?', '/engine|/internal)?|providers-node/files') };
 const noNode = { regex: '^node:', message: 'Only providers-node and the command line may use Node.' };
 const noPackage = {
   regex: '^(?!@sampled/toolkit/(kernels|simd)$)@?sampled($|/)|(^|/)(packages|src)/',

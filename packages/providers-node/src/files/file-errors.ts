@@ -46,4 +46,7 @@ export function accessFailure(name: string, error: unknown): Exception {
   return error instanceof Exception ? error : new IOException(`${name} (${reasonOf(error)})`, { cause: error });
 }
 
+export const notOpenFor = (name: string, use: 'reading' | 'writing'): IOException =>
+  new IOException(`${name} isn't open for ${use}`);
+
 export const streamClosed = (): IOException => new IOException('Stream Closed');

@@ -8,31 +8,33 @@ import {
   type Steps,
 } from '@sampled/core';
 import { fs } from './builtins.js';
-import { streamClosed } from './file-errors.js';
+import { FileChannel } from './file-channel.js';
+import { FileDescriptor } from './file-descriptor.js';
+import { notOpenFor, streamClosed } from './file-errors.js';
 import { pathOf } from './file-path.js';
 import { openFile, PIECE_BYTES } from './open-file.js';
-import type { PooledFile } from './pooled-file.js';
-import { SpecialFile } from './special-file.js';
+import { PooledFile } from './pooled-file.js';
+import { StandardOutput } from './standard-output.js';
 
 /**
  * Reads a file, as java.io.FileInputStream does. A read of a regular file is served at once, and a stream that is
  * never closed does no harm. A FIFO or a device is read without blocking the event loop, except by the `Sync` twins.
  */
 export class FileInputStream extends InputStream {
-  readonly #file: PooledFile | SpecialFile;
-  #position = 0;
-  #isClosed = false;
+  readonly #descriptor: FileDescriptor;
+  #channel: FileChannel | undefined;
 
   /**
    * @param file a path or a `file:` URL.
    * @throws FileNotFoundException if it is missing, a directory, or not readable.
    */
   constructor(file: string | URL);
-  /** Takes a `File` or a `Path` too. */
-  constructor(file: string | URL | PathObject);
-  constructor(file: string | URL | PathObject) {
+  /** Takes a `File`, a `Path` or the descriptor of an open file too. */
+  constructor(file: string | URL | PathObject | FileDescriptor);
+  constructor(file: string | URL | PathObject | FileDescriptor) {
     super();
-    this.#file = openFile(pathOf(file), 'read');
+    this.#descriptor =
+      file instanceof FileDescriptor ? file : new FileDescriptor(openFile(pathOf(file), 'read'), { canRead: true });
   }
 
   /**
@@ -46,14 +48,16 @@ export class FileInputStream extends InputStream {
       );
     }
     if (length === 0) return 0;
-    const file = this.#file;
-    if (file instanceof SpecialFile) return (yield* file.read(bytes, offset, length)) || -1;
+    const descriptor = this.#descriptor;
+    const { file } = descriptor;
+    if (file instanceof StandardOutput) throw notOpenFor(file.name, 'reading');
+    if (!(file instanceof PooledFile)) return (yield* file.read(bytes, offset, length)) || -1;
 
     let total = 0;
     for (;;) {
       const wanted = Math.min(length - total, PIECE_BYTES);
-      const count = file.use((descriptor) => fs.readSync(descriptor, bytes, offset + total, wanted, this.#position));
-      this.#position += count;
+      const count = file.use((number) => fs.readSync(number, bytes, offset + total, wanted, descriptor.position));
+      descriptor.position += count;
       total += count;
       if (total === length || count < wanted) return total || -1;
       yield* breathe();
@@ -65,36 +69,50 @@ export class FileInputStream extends InputStream {
    * @throws IOException if that would lead before the start of the file.
    */
   override *skipOver(byteCount: number): Steps<number> {
-    if (this.#isClosed) throw streamClosed();
-    if (this.#file instanceof SpecialFile) return yield* super.skipOver(byteCount);
-    if (this.#position + byteCount < 0) {
-      throw new IOException(`Can't skip ${byteCount} bytes from position ${this.#position} of ${this.#file.name}`);
+    if (!this.#descriptor.valid()) throw streamClosed();
+    const { file, position } = this.#descriptor;
+    if (!(file instanceof PooledFile)) return yield* super.skipOver(byteCount);
+    if (position + byteCount < 0) {
+      throw new IOException(`Can't skip ${byteCount} bytes from position ${position} of ${file.name}`);
     }
-    this.#position = Math.min(this.#position + byteCount, Number.MAX_SAFE_INTEGER);
+    this.#seek(position + byteCount);
     return byteCount;
   }
 
   /**
-   * All the bytes that are left of a regular file, and 0 for any other.
+   * All the bytes that are left of a regular file, those that the standard input has, and 0 for any other file.
    * @throws IOException if the stream is closed.
    */
   override available(): number {
-    if (this.#isClosed) throw streamClosed();
-    return this.#file instanceof SpecialFile ? 0 : Math.max(this.#file.getLength() - this.#position, 0);
+    if (!this.#descriptor.valid()) throw streamClosed();
+    const { file, position } = this.#descriptor;
+    if (file instanceof StandardOutput) return 0;
+    return file instanceof PooledFile ? Math.max(file.getLength() - position, 0) : file.available();
   }
 
   /** The position and length of a regular file, and a way to seek in it. */
   override getExtent(): InputExtent | null {
-    if (this.#isClosed || this.#file instanceof SpecialFile) return null;
-    const seek = (position: number): void => {
-      this.#position = Math.min(position, Number.MAX_SAFE_INTEGER);
-    };
-    return { position: this.#position, length: this.#file.getLength(), seek };
+    const { file, position } = this.#descriptor;
+    if (!this.#descriptor.valid() || !(file instanceof PooledFile)) return null;
+    return { position, length: file.getLength(), seek: (target) => this.#seek(target) };
+  }
+
+  /** The open file behind this stream. */
+  getFD(): FileDescriptor {
+    return this.#descriptor;
+  }
+
+  /** A channel on the same file, at the same position. */
+  getChannel(): FileChannel {
+    return (this.#channel ??= new FileChannel(this.#descriptor));
   }
 
   /** Releases the file. A read that is waiting on a FIFO or a device fails with an IOException. */
   override close(): void {
-    this.#isClosed = true;
-    this.#file.close();
+    this.#descriptor.close();
+  }
+
+  #seek(position: number): void {
+    this.#descriptor.position = Math.min(position, Number.MAX_SAFE_INTEGER);
   }
 }

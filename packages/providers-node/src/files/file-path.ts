@@ -1,5 +1,5 @@
 import { FileNotFoundException, IllegalArgumentException, NullPointerException, type PathObject } from '@sampled/core';
-import { paths, urls } from './builtins.js';
+import { hasFiles, paths, urls } from './builtins.js';
 import { opening } from './file-errors.js';
 
 const isPathObject = (value: unknown): value is PathObject => 'toFilePath' in Object(value);
@@ -14,6 +14,9 @@ export function pathOf(file: string | URL | PathObject): string {
   if (isPathObject(file)) return pathOf(file.toFilePath());
   if (file === null || file === undefined) throw new NullPointerException('file is null');
   if (!isFile(file)) throw new IllegalArgumentException(`A file is a path or a file: URL, not ${String(file)}`);
+  if (!hasFiles()) {
+    throw new FileNotFoundException(`${file} (a browser has no files: use a URL, a Blob or a BlobOutputStream)`);
+  }
   const isUrl = typeof file !== 'string' || file.startsWith('file://');
   const path = isUrl ? opening(String(file), () => urls.fileURLToPath(file)) : file;
   if (path.includes('\0')) throw new FileNotFoundException('Invalid file path');

@@ -6,7 +6,7 @@ import { PooledFile } from './pooled-file.js';
 import { SpecialFile } from './special-file.js';
 
 /** Regular files are read and written synchronously. A larger transfer lets the event loop turn after each such piece. */
-export const PIECE_BYTES = 32 << 20;
+export const PIECE_BYTES = 33_554_432;
 
 /**
  * What a path leads to, or undefined if nothing is there.

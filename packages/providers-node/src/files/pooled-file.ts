@@ -8,9 +8,9 @@ import { anchored } from './file-path.js';
 const LIMIT_PROPERTY = 'sampled.maxOpenFiles';
 
 /** Files that hold a descriptor, the least recently used first. */
-const holders = new Set<PooledFile>();
+const holders = /* @__PURE__ */ new Set<PooledFile>();
 /** Holders that were deleted or replaced. They could not be reopened, so they give theirs up last. */
-const stranded = new Set<PooledFile>();
+const stranded = /* @__PURE__ */ new Set<PooledFile>();
 
 /**
  * A regular file that stays usable without holding a descriptor. Java programs leave their streams to the garbage

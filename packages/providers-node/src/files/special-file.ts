@@ -53,6 +53,11 @@ export class SpecialFile {
     this.close();
   }
 
+  /** A FIFO or a device doesn't tell what it has. */
+  available(): number {
+    return 0;
+  }
+
   close(): void {
     this.#isClosed = true;
     if (this.#interrupt) return this.#interrupt();
