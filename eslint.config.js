@@ -9,7 +9,10 @@ const onlyCore = {
   message: "A package depends on toolkit and on core's public entry points alone.",
 };
 // sampled/java completes core's own Java classes, so it may use what core doesn't publish, and Node's file streams.
-const coreWithInternals = { ...onlyCore, regex: onlyCore.regex.replace('/engine)?', '/engine|/internal)?|providers-node/files') };
+const coreWithInternals = {
+  ...onlyCore,
+  regex: onlyCore.regex.replace('/engine)?', '/engine|/internal)?|providers-node/files'),
+};
 const noNode = { regex: '^node:', message: 'Only providers-node and the command line may use Node.' };
 const noPackage = {
   regex: '^(?!@sampled/toolkit/(kernels|simd)$)@?sampled($|/)|(^|/)(packages|src)/',

@@ -136,6 +136,9 @@ importers:
       '@sampled/core':
         specifier: workspace:*
         version: link:../core
+      '@sampled/providers-node':
+        specifier: workspace:*
+        version: link:../providers-node
 
   packages/port: {}
 

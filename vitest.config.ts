@@ -29,7 +29,10 @@ const group = ({
       { find: /^sampled\/(.+)$/, replacement: inProject('packages/sampled/src/$1.ts') },
       { find: /^@sampled\/core\/(engine|internal)$/, replacement: inProject('packages/core/src/$1.ts') },
       { find: /^@sampled\/core\/settings$/, replacement: inProject('packages/core/src/settings.ts') },
-      { find: /^@sampled\/(formats|codecs|toolkit|providers-node)\/(\w+)$/, replacement: inProject('packages/$1/src/$2/index.ts') },
+      {
+        find: /^@sampled\/(formats|codecs|toolkit|providers-node)\/(\w+)$/,
+        replacement: inProject('packages/$1/src/$2/index.ts'),
+      },
       { find: /^@sampled\/([\w-]+)$/, replacement: inProject('packages/$1/src/index.ts') },
       { find: /^#support\//, replacement: inProject('test/support/') },
     ],

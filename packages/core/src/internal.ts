@@ -2,5 +2,26 @@
 export { resumeInThread, threads } from './steps/threads.js';
 export { thrownToString } from './lang/exceptions.js';
 export { printedTrace, StackTraceElement } from './lang/stack-trace.js';
-export { describeValue, identityHashCode, requireInstance, requireNonNull, stringHashCode } from './lang/java-lang.js';
 export { reportIfIgnored } from './io/unawaited/ignored-promise.js';
+export {
+  describeValue,
+  identityHashCode,
+  requireNonNull,
+  requireBufferSize,
+  requireInstance,
+  stringHashCode,
+  toInt,
+} from './lang/java-lang.js';
+export { parseProperties } from './config/properties-parser.js';
+export { systemPropertyKeys } from './config/property-store.js';
+export { bytesPerUnit, exclusively, guard, NO_BYTE_AT_HAND, putByte, takeByte } from './io/internals.js';
+export { OutputGuard } from './io/unawaited/output-guard.js';
+export { guardPromise } from './io/unawaited/calls.js';
+export { InputGuard } from './io/unawaited/input-guard.js';
+export { putBack, putBackIfBlocked } from './io/unawaited/put-back.js';
+export { mayBeQuick, promiseOfDone } from './io/unawaited/quick-bytes.js';
+export { checkRange } from './lang/bytes.js';
+export { preloaded } from './source/resources.js';
+export { fetchResponse, openResponse } from './source/web/fetching.js';
+export { WouldBlockException } from './steps/steps.js';
+export { collect } from './io/transfer.js';

@@ -20,7 +20,6 @@ export {
   RuntimeException,
   SecurityException,
   SequenceInputStream,
-  System,
   UnsupportedOperationException,
 } from '@sampled/core';
 export * from './lang/index.js';
@@ -34,3 +33,6 @@ export * from './concurrent/index.js';
 export * from './logging/index.js';
 export * from './math/index.js';
 export * from './time/index.js';
+export * from './io/index.js';
+export * from './net/index.js';
+export * from './nio/file/index.js';

@@ -54,7 +54,7 @@ function trimValue(value: string): string {
 }
 
 /** Parses Java's properties syntax, from text or from bytes in UTF-8, UTF-16 or Latin-1. */
-export function parseProperties(content: string | Bytes): Map<string, string> {
+export function parseProperties(content: string | Bytes, { keepsTrailingSpaces = false } = {}): Map<string, string> {
   // The mark can still be there as a character, or as the three that Latin-1 makes of it.
   const text = (typeof content === 'string' ? content : decode(content)).replace(/^(\ufeff|\u00ef\u00bb\u00bf)+/, '');
   const properties = new Map<string, string>();
@@ -62,7 +62,10 @@ export function parseProperties(content: string | Bytes): Map<string, string> {
     let keyEnd = 0;
     while (keyEnd < line.length && !'=: \t\f'.includes(line[keyEnd])) keyEnd += line[keyEnd] === '\\' ? 2 : 1;
     const value = line.slice(keyEnd).replace(/^[ \t\f]*[=:]?[ \t\f]*/, '');
-    properties.set(unescape(line.slice(0, keyEnd), lineNumber), unescape(trimValue(value), lineNumber));
+    properties.set(
+      unescape(line.slice(0, keyEnd), lineNumber),
+      unescape(keepsTrailingSpaces ? value : trimValue(value), lineNumber),
+    );
   }
   return properties;
 }

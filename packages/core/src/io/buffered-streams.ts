@@ -136,9 +136,9 @@ export class BufferedOutputStream extends OutputStream {
   }
 
   /** @internal */
-  override 'sampled.putByte'(byte: number): boolean {
+  override 'sampled.putByte'(byte: number, followingCount = 0): boolean {
     // The last free byte is left to `writeFrom`, which knows when to pass the buffer on.
-    const hasRoom = this.#filled + 1 < this.#buffer.length;
+    const hasRoom = this.#filled + followingCount + 1 < this.#buffer.length;
     if (!hasRoom || this.writeFrom !== BufferedOutputStream.prototype.writeFrom) return false;
     this.#buffer[this.#filled++] = byte;
     return true;

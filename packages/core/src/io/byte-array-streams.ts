@@ -136,8 +136,9 @@ export class ByteArrayOutputStream extends OutputStream {
   }
 
   /** @internal */
-  override 'sampled.putByte'(byte: number): boolean {
-    if (this.#size === this.#bytes.length || this.writeFrom !== ByteArrayOutputStream.prototype.writeFrom) return false;
+  override 'sampled.putByte'(byte: number, followingCount = 0): boolean {
+    const hasRoom = this.#size + followingCount < this.#bytes.length;
+    if (!hasRoom || this.writeFrom !== ByteArrayOutputStream.prototype.writeFrom) return false;
     this.#bytes[this.#size++] = byte;
     return true;
   }

@@ -120,11 +120,17 @@ export abstract class OutputStream {
     return this.#guard.inTurn(steps);
   }
 
+  /** @internal */
+  'sampled.guard'(): OutputGuard {
+    return this.#guard;
+  }
+
   /**
-   * @internal Writes one byte if there is room for it in memory, and says whether it did. This spares a loop over single
-   * bytes the generators. An override must first make sure that `writeFrom` is still its own class's.
+   * @internal Writes one byte if there is room in memory for it and for those that are to follow, and says whether it
+   * did. This spares a loop over single bytes the generators. An override must first make sure that `writeFrom` is
+   * still its own class's.
    */
-  'sampled.putByte'(_byte: number): boolean {
+  'sampled.putByte'(_byte: number, _followingCount = 0): boolean {
     return false;
   }
 

@@ -25,7 +25,7 @@ export interface OpenSource {
 const FETCHED_PROTOCOLS = ['http:', 'https:', 'data:', 'blob:'];
 
 /** @internal The content of the URLs that `preload` has fetched, for every system. */
-export const preloaded = new Map<string, Int8Array>();
+export const preloaded = /* @__PURE__ */ new Map<string, Int8Array>();
 
 // By shape, because a frame or a test environment has classes of its own.
 const has = (value: unknown, key: PropertyKey): boolean => typeof value === 'object' && value !== null && key in value;

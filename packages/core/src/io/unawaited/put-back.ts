@@ -7,9 +7,14 @@ import { MOST_UNDONE_BYTES, updateInterceptors } from './interceptors.js';
 
 /** If `error` says that a `Sync` twin gave up halfway, makes the stream deliver again the bytes that its caller never got. */
 export function putBackIfBlocked(stream: InputStream, parts: readonly Int8Array[], error: unknown): void {
-  const state = stream[guard]();
   // A job with an undo log puts back all that it has read, these parts among it.
-  if (!(error instanceof WouldBlockException) || state.undoLog || parts.every((part) => part.length === 0)) return;
+  if (error instanceof WouldBlockException && !stream[guard]().undoLog) putBack(stream, parts);
+}
+
+/** Makes a stream deliver these bytes before its own. */
+export function putBack(stream: InputStream, parts: readonly Int8Array[]): void {
+  if (parts.every((part) => part.length === 0)) return;
+  const state = stream[guard]();
   state.putBack = joinBytes(state.putBack ? [...parts, state.putBack] : parts);
   updateInterceptors(stream);
 }

@@ -34,10 +34,14 @@ export function openResponse(response: Response): InputStream {
   return new ChunkInputStream(chunksOfWebStream(response.body, label, promisedLength(response)));
 }
 
-/** Requests a URL, and gives its body as a stream. */
-export async function fetchStream(url: URL): Promise<InputStream> {
-  const response = await fetch(url).catch((cause: unknown) => {
+/** `fetch`, which fails with an IOException. */
+export function fetchResponse(url: URL, options?: RequestInit): Promise<Response> {
+  return fetch(url, options).catch((cause: unknown) => {
     throw new IOException(`Could not fetch ${labelOf(url.href)}: ${describeError(cause)}`, { cause });
   });
-  return openResponse(response);
+}
+
+/** Requests a URL, and gives its body as a stream. */
+export async function fetchStream(url: URL): Promise<InputStream> {
+  return openResponse(await fetchResponse(url));
 }

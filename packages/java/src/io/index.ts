@@ -1,0 +1,18 @@
+export { FileChannel, FileDescriptor, FileInputStream, FileOutputStream } from '@sampled/providers-node/files';
+export { BufferedReader } from './buffered-reader.js';
+export type { AutoCloseable, Closeable, Flushable } from './closeable.js';
+export { DataInputStream } from './data-input-stream.js';
+export { DataOutputStream } from './data-output-stream.js';
+export { UncheckedIOException, UTFDataFormatException } from './exceptions.js';
+export { File, type FileFilter, type FilenameFilter } from './file.js';
+export { FilterInputStream, FilterOutputStream } from './filter-streams.js';
+export { PrintStream } from './print-stream.js';
+export { PrintWriter } from './print-writer.js';
+export { Properties } from './properties.js';
+export { type DataInput, type DataOutput, RandomAccessFile } from './random-access-file.js';
+export { Reader, StringReader } from './reader.js';
+export { Scanner } from './scanner.js';
+export { FileReader, InputStreamReader } from './stream-readers.js';
+export { FileWriter, OutputStreamWriter } from './stream-writers.js';
+export { System } from './system.js';
+export { BufferedWriter, StringWriter, Writer } from './writer.js';

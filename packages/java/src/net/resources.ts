@@ -1,0 +1,32 @@
+import { BufferedInputStream, type InputStream } from '@sampled/core';
+import { requireNonNull } from '@sampled/core/internal';
+import { fs, hasFiles } from '@sampled/providers-node/files';
+import { WebUrl } from './locations.js';
+import { quotePath } from './uri-parts.js';
+import { JavaUrl } from './url.js';
+import { LazyUrlStream } from './url-streams.js';
+
+function locate(name: string, moduleUrl: string | URL): URL | null {
+  const relative = quotePath(requireNonNull(name, 'the name').replace(/^\/+/, ''));
+  const url = new WebUrl(`./${relative}`, requireNonNull(moduleUrl, 'import.meta.url'));
+  return url.protocol === 'file:' && hasFiles() && !fs.existsSync(url) ? null : url;
+}
+
+/**
+ * Java's `getClass().getResource(name)`: a file in or below the module's folder, with or without a leading slash.
+ * It is null for a missing file. A browser can't tell that without a request, so there the opening fails.
+ * @param moduleUrl - pass `import.meta.url`.
+ */
+export function getResource(name: string, moduleUrl: string | URL): JavaUrl | null {
+  const url = locate(name, moduleUrl);
+  return url && new JavaUrl(url.href);
+}
+
+/**
+ * The content of `getResource`, as a stream that has `mark`. In a browser its first read makes the request.
+ * @param moduleUrl - pass `import.meta.url`.
+ */
+export function getResourceAsStream(name: string, moduleUrl: string | URL): InputStream | null {
+  const url = locate(name, moduleUrl);
+  return url && new BufferedInputStream(new LazyUrlStream(url));
+}
