@@ -56,12 +56,8 @@ export function show(value) {
   if (typeof value !== 'object' || value === null) return typeof value === 'function' ? value.name : (value ?? null);
   if (value instanceof Int8Array) return toHex(value);
   if (Array.isArray(value) || ArrayBuffer.isView(value)) return Array.from(value as unknown[], show);
-<<<<<<< HEAD
   if (value instanceof java.BigDecimal) return value.doubleValue();
   if (value instanceof Map || value instanceof java.JavaMap)
-=======
-  if (value instanceof Map || value instanceof java.Properties)
->>>>>>> da71ca4 (Add Java's files, data streams, readers, writers and URLs)
     return show([...value].sort(([a], [b]) => (a < b ? -1 : 1)));
   if (value instanceof AudioFormat) {
     const sizes = [value.getSampleSizeInBits(), value.getChannels(), value.getFrameSize()];
