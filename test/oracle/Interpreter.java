@@ -178,7 +178,7 @@ public class Interpreter {
 
   static String show(Object value) {
     if (value == null || value instanceof Boolean) return String.valueOf(value);
-    if (value.getClass().getPackageName().startsWith("java.util.concurrent")) return "\"object\"";
+    if (value.getClass().getPackageName().equals("java.util.concurrent.atomic")) return "\"object\"";
     if (value instanceof Number number) {
       double real = number.doubleValue();
       return Double.isFinite(real) ? (Double.compare(real, -0.0) == 0 ? "\"-0\"" : "" + real) : "\"" + real + "\"";

@@ -28,7 +28,8 @@ beforeAll(async () => {
   const program = `
     import { runMain, Thread } from 'sampled/java';
     import { ENDINGS } from ${JSON.stringify(join(import.meta.dirname, 'endings.ts'))};
-    const main = ([name]) => ENDINGS[name](Thread.currentThread());
+    const programs = { ...ENDINGS, forgetsToAwait: () => void Thread.sleep(3_600_000) };
+    const main = ([name]) => programs[name](Thread.currentThread());
     if (process.argv[3] === 'top-level') await main(process.argv.slice(2));
     else {
       runMain(() => console.log('the main of an imported class'), import.meta.url);
@@ -52,6 +53,11 @@ describeWith(['java', 'javac'], 'a program ends as on the JDK', () => {
       await outcomeOf([...java, 'signal'], 'SIGTERM'),
     );
   });
+});
+
+it('a program that ends under a call without await says so', async () => {
+  const stderr = expect.stringMatching(/thread "main" ended .* `await` missing/);
+  expect(await outcomeOf([process.execPath, script, 'forgetsToAwait'])).toEqual({ status: 0, stdout: '', stderr });
 });
 
 describe('a program without runMain', () => {

@@ -1,4 +1,5 @@
 // The classes of java.util.concurrent that never wait.
+import { type Difference, throws } from '../differences/difference.js';
 import { holdAgainstJdk } from '../java/suite.js';
 import type { Random } from '../programs/random.js';
 
@@ -97,10 +98,26 @@ function maps(random: Random) {
   return ['m = new ConcurrentHashMap()', ...random.times(10, 25, () => `m.${call()}`)];
 }
 
-holdAgainstJdk('java.util.concurrent', {
-  units: [units, 40],
-  atomics: [atomics, 40],
-  flagsAndReferences: [flagsAndReferences, 20],
-  collections: [collections, 80],
-  maps: [maps, 20],
-});
+const removingNull: Difference = {
+  name: '`remove(null)` of a `ConcurrentLinkedDeque`',
+  example: ['c = new ConcurrentLinkedDeque()', 'c.remove(null)'],
+  jdk: throws('NullPointerException'),
+  ours: false,
+  allows: ({ source, jdk, ours }, [, made]) =>
+    source === 'c.remove(null)' &&
+    made.method === 'ConcurrentLinkedDeque' &&
+    jdk.throws === 'NullPointerException' &&
+    ours === false,
+};
+
+holdAgainstJdk(
+  'java.util.concurrent',
+  {
+    units: [units, 40],
+    atomics: [atomics, 40],
+    flagsAndReferences: [flagsAndReferences, 20],
+    collections: [collections, 80],
+    maps: [maps, 20],
+  },
+  [removingNull],
+);

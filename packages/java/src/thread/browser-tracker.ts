@@ -26,12 +26,14 @@ export class BrowserTracker implements Tracker {
   #turnOwner: Activity | undefined;
   /** Set during `run`, when there is no doubt. */
   #running: Activity | undefined;
+  #owesWarning = false;
 
   constructor() {
     const port = this.#channel.port1;
     port.addEventListener('message', ({ data }) => this.#beginTurn(data as number));
     port.addEventListener('message', () => this.#endTurn());
     port.start();
+    void this.#checkStackTraces();
   }
 
   current(): Activity | undefined {
@@ -70,8 +72,25 @@ export class BrowserTracker implements Tracker {
 
   #endTurn(): void {
     const owner = this.#turnOwner;
-    if (owner && owner.depth > 0 && owner.waitCount === 0 && !owner.thread.isAbandoned) this.#away.add(owner);
     this.#turnOwner = undefined;
+    if (!owner || owner.depth === 0 || owner.waitCount > 0 || owner.thread.isAbandoned) return;
+    this.#away.add(owner);
+    if (!this.#owesWarning) return;
+    this.#owesWarning = false;
+    console.error(
+      '%s',
+      `sampled: thread "${owner.thread.name}" awaits a promise from elsewhere, and this browser can't follow a thread ` +
+        'across that. Write `await blockOn(promise)`.',
+    );
+  }
+
+  async #checkStackTraces(): Promise<void> {
+    const trial = {} as Activity;
+    const finding = async (): Promise<unknown> => {
+      await null;
+      return this.#findOnStack();
+    };
+    this.#owesWarning = (await this.#awaitByName(trial, finding())) !== trial;
   }
 
   #awaitByName(activity: Activity, result: PromiseLike<unknown>): Promise<unknown> {

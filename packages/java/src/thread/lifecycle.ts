@@ -3,16 +3,30 @@ import { ProgramExit } from './exceptions.js';
 import { holdProcess, isPromise, releaseProcess } from './host.js';
 import { createActivity, inNextTurn, runAs } from './scheduler.js';
 import type { ThreadRecord } from './thread-record.js';
+import type { Activity } from './tracker.js';
 
 /** The threads that have started and not ended. */
 export const livingThreads = new Set<ThreadRecord>();
 /** Called after any thread has ended. */
 export const endWatchers = new Set<() => void>();
 let userThreadCount = 0;
+/** A few of the threads that ended while a call of theirs still waited. */
+let hasty: Activity[] = [];
 
 /** Whether a thread that isn't a daemon is alive. */
 export function hasUserThreads(): boolean {
   return userThreadCount > 0;
+}
+
+/** Says so if the program is about to end under a call that a thread has left behind. */
+export function reportUnawaitedCalls(): void {
+  const left = hasty.find(({ waitCount }) => waitCount > 0);
+  hasty = [];
+  if (!left) return;
+  console.error(
+    '%s',
+    `sampled: thread "${left.thread.name}" ended before one of its calls was done. Is an \`await\` missing?`,
+  );
 }
 
 function retire(thread: ThreadRecord): void {
@@ -42,13 +56,16 @@ function describeThrown(error: unknown): string {
 }
 
 /** A thread whose body doesn't wait has ended when this returns. */
-async function live(thread: ThreadRecord): Promise<void> {
+async function live(activity: Activity): Promise<void> {
+  const { thread } = activity;
   try {
     const result = thread.body();
     if (isPromise(result)) await result;
   } catch (error) {
     if (!(error instanceof ProgramExit)) await reportUncaught(thread, error);
   }
+  if (activity.waitCount > 0 && !thread.isDaemon)
+    hasty = [activity, ...hasty.filter(({ waitCount }) => waitCount > 0).slice(-9)];
   retire(thread);
   for (const watcher of endWatchers) watcher();
 }
@@ -62,7 +79,7 @@ export function launch(thread: ThreadRecord, atOnce = false): void {
     holdProcess();
   }
   const activity = createActivity(thread);
-  const begin = (): void => void runAs(activity, () => live(thread));
+  const begin = (): void => void runAs(activity, () => live(activity));
   if (atOnce) begin();
   else inNextTurn(activity, begin);
 }

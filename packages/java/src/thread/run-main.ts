@@ -1,5 +1,5 @@
 import { nodeProcess } from './host.js';
-import { endWatchers, hasUserThreads, launch } from './lifecycle.js';
+import { endWatchers, hasUserThreads, launch, reportUnawaitedCalls } from './lifecycle.js';
 import { claimMainThread } from './scheduler.js';
 import { shutDown } from './shutdown.js';
 import type { ThreadRecord } from './thread-record.js';
@@ -41,7 +41,9 @@ export function runMain(main: (args: string[]) => unknown, moduleUrl?: string): 
     const exitIfIdle = (): void => {
       if (hasUserThreads()) return;
       endWatchers.delete(exitIfIdle);
-      if (!thread.isAbandoned) shutDown(status);
+      if (thread.isAbandoned) return;
+      reportUnawaitedCalls();
+      shutDown(status);
     };
     endWatchers.add(exitIfIdle);
     await main(nodeProcess()?.argv.slice(2) ?? []);

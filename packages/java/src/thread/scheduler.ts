@@ -131,7 +131,7 @@ async function waitForStream(change: Promise<void>, millis: number): Promise<boo
 }
 
 function resume<T>(promise: T | PromiseLike<T>): T | PromiseLike<T> {
-  if (getTracker().followsAnyStart || !isPromise(promise)) return promise;
+  if (!isPromise(promise)) return promise;
   const activity = currentActivity();
   if (activity) activity.waitCount++;
   return new Promise<T>((resolve, reject) => {

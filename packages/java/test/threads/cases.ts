@@ -1,5 +1,5 @@
 // What must hold on Node and on a page alike. Each case gives what it saw, and what it should have seen.
-import { AudioFormat, Clip, Line, OfflineMixer, sleep } from 'sampled/core';
+import { AudioFormat, AudioInputStream, Clip, Line, OfflineMixer, sleep, SourceDataLine } from 'sampled/core';
 import {
   ArrayBlockingQueue,
   AtomicInteger,
@@ -103,6 +103,28 @@ export const CASES = {
       writer: () => names(() => (resolve(), output.write(new Int8Array(2)))).finally(() => output.close()),
     });
     return [results, { waiter: ['waiter'], reader: ['reader'], writer: ['writer'] }];
+  },
+
+  async 'the current thread is kept across the calls of lines'() {
+    const format = new AudioFormat(8000, 8, 1, true, false);
+    const mixer = new OfflineMixer(format);
+    const output = new PipedOutputStream();
+    const piped = new AudioInputStream(new PipedInputStream(output), format, 4);
+    const [clip, line] = [mixer.getLine(new Line.Info(Clip)), mixer.getLine(new Line.Info(SourceDataLine))];
+    line.open(format, 800);
+    line.start();
+    const results = await inThreads({
+      loader: async () => (await clip.open(piped), name()),
+      player: async () =>
+        [(await line.write(new Int8Array(4000), 0, 4000), name()), (await line.drain(), name())].join(),
+      async renderer() {
+        await output.write(new Int8Array(4));
+        await output.close();
+        for (let i = 0; i < 100; i++) await mixer.getAudioInputStream().readNBytes(100).then(Thread.yield);
+        return name();
+      },
+    });
+    return [results, { loader: 'loader', player: 'player,player', renderer: 'renderer' }];
   },
 
   async 'each thread has its own ThreadLocal value'() {

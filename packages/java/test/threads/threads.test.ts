@@ -9,6 +9,8 @@ import { bundle, runOnPage } from '#support/source-programs.js';
 import { CASES } from './cases.js';
 
 const folder = scratchFolder();
+// Without stack traces Chromium knows no more of an await than Firefox does.
+const NO_STACK_TRACES = `Object.defineProperty(Error, 'stackTraceLimit', { get: () => 0, set() {} })`;
 
 describe('on Node', () => {
   it.each(Object.keys(CASES))('%s', async (title) => {
@@ -26,14 +28,9 @@ describeWith(BROWSER_NEEDS, 'on a page', () => {
   beforeAll(async () => void (browser = await launchChromium()));
   afterAll(() => browser?.close());
 
-  // Without stack traces Chromium knows no more of an await than a browser without async ones does.
   describe.each([
     ['with async stack traces', '', /^$/],
-    [
-      'without them',
-      `Object.defineProperty(Error, 'stackTraceLimit', { get: () => 0, set() {} })`,
-      /from elsewhere|starves/,
-    ],
+    ['without them', NO_STACK_TRACES, /from elsewhere|starves/],
   ])('%s', (_, prelude, unsupported) => {
     const titles = Object.keys(CASES).filter((title) => !unsupported.test(title));
     let results;
@@ -48,6 +45,28 @@ describeWith(BROWSER_NEEDS, 'on a page', () => {
     });
 
     it.each(titles)('%s', (title) => expect(results[title][0]).toEqual(results[title][1]));
+  });
+
+  it.each([
+    [
+      'says so once where it loses a thread',
+      NO_STACK_TRACES,
+      [expect.stringMatching(/thread "fetcher" .*await blockOn/)],
+    ],
+    ['says nothing where it can follow the thread', '', []],
+  ])('%s', async (_, prelude, messages) => {
+    const program = `
+      import { Thread } from 'sampled/java';
+      ${prelude};
+      const messages = [];
+      console.error = (_, message) => messages.push(message);
+      for (const [name, body] of [['sleeper', () => Thread.sleep(1)], ['fetcher', () => fetch('/program.js')], ['second', () => fetch('/program.js')]]) {
+        const thread = new Thread(body, name);
+        thread.start();
+        await thread.join();
+      }
+      globalThis.result = messages;`;
+    expect(await runOnPage(browser, program, folder)).toEqual(messages);
   });
 
   it('the end of a program runs its hooks and stops its threads, and another program can run', async () => {
