@@ -69,10 +69,23 @@ describeWith(['ffmpeg', 'ffprobe'], 'with ffmpeg', () => {
     ['plain.aiff', '-c:a pcm_s16be', ['title', 'copyright', 'comment']],
     ['a.caf', '-c:a pcm_s16be', all],
     ['a.au', '-c:a pcm_s16be', ['title', 'author', 'album', 'genre', 'track']],
+    ['2.3.mp3', `${cover} -id3v2_version 3`, [...all, 'picture']],
+    ['2.4.mp3', cover, [...all, 'picture']],
+    ['a.flac', cover, [...all, 'picture']],
+    ['a.ogg', '-c:a libvorbis', all],
+    ['a.opus', '-c:a libopus', all],
+    ['flac.oga', '-c:a flac', all],
   ])('we read the tags of %s', (name, options, keys) => {
     const metadata = Object.entries(texts).flatMap(([key, text]) => ['-metadata', `${ffmpegName(key)}=${text}`]);
     ffmpeg(`-f lavfi -i sine=d=0.3 ${options}`, ...metadata, name);
     expect(tagsOf(at(name))).toEqual(only({ ...texts, picture }, keys));
+  });
+
+  it.each(['libvorbis', 'libopus'])('we read a picture that spans Ogg pages, with %s', (codec) => {
+    const large = { ...picture, bytes: new Uint8Array(Buffer.concat([picture.bytes, Buffer.alloc(80_000)])) };
+    const field = `METADATA_BLOCK_PICTURE=${Buffer.from(buildFlacPicture(large)).toString('base64')}`;
+    ffmpeg(`-f lavfi -i sine=d=0.3 -c:a ${codec} -metadata`, field, '-metadata', 'title=Air', 'cover.ogg');
+    expect(tagsOf(at('cover.ogg'))).toEqual({ title: 'Air', picture: large });
   });
 
   function probedTexts(name) {
@@ -109,6 +122,7 @@ describeWith(['ffmpeg', 'ffprobe'], 'with ffmpeg', () => {
     writeFileSync(at(name), build({ ...texts, picture }));
     expect(probedTexts(name)).toEqual(texts);
     expect(new Uint8Array(ffmpeg(`-i ${name} -map 0:v -c copy -f image2pipe -`))).toEqual(picture.bytes);
+    expect(tagsOf(at(name))).toEqual({ ...texts, picture });
   });
 
   it('ffprobe reads ASCII tags from RIFF INFO alone', () => {

@@ -1,6 +1,6 @@
 import { asUint8Array, type Bytes } from '../lang/bytes.js';
 import { IllegalArgumentException } from '../lang/exceptions.js';
-import { decodeText, decodeUtf16 } from '../lang/text.js';
+import { decodeUnicode, decodeUtf16 } from '../lang/text.js';
 
 const LEADING_SPACE = /^[ \t\f]+/;
 const ESCAPED_LETTERS: Readonly<Record<string, string>> = { t: '\t', n: '\n', r: '\r', f: '\f' };
@@ -9,7 +9,9 @@ function decode(data: Bytes): string {
   const bytes = asUint8Array(data);
   // UTF-16 without a byte-order mark shows by the zero half of its first character.
   const isBareUtf16 = bytes.length > 1 && (bytes[0] === 0) !== (bytes[1] === 0);
-  return isBareUtf16 ? decodeUtf16(bytes, bytes[0] === 0) : decodeText(bytes);
+  if (isBareUtf16) return decodeUtf16(bytes, bytes[0] === 0);
+  // Java reads true Latin-1 here, not Windows-1252: each byte is one UTF-16 unit.
+  return decodeUnicode(bytes) ?? new TextDecoder('utf-16le').decode(Uint16Array.from(bytes));
 }
 
 function endsInEscape(text: string, end = text.length): boolean {

@@ -5,18 +5,23 @@ export function decodeUtf16(bytes: Uint8Array, isBigEndian: boolean): string {
   return new TextDecoder(isBigEndian ? 'utf-16be' : 'utf-16le').decode(bytes);
 }
 
+/** UTF-16 after a byte-order mark, else UTF-8 where it is valid, else null. */
+export function decodeUnicode(bytes: Uint8Array): string | null {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return decodeUtf16(bytes, false);
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return decodeUtf16(bytes, true);
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return null;
+  }
+}
+
 /**
  * Text whose encoding isn't stated: UTF-16 after a byte-order mark, else UTF-8 where it is valid, else Latin-1. As in
  * a browser, Latin-1 means Windows-1252, which has "€" and curly quotes in place of unused control characters.
  */
 export function decodeText(data: Bytes): string {
   const bytes = asUint8Array(data);
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return decodeUtf16(bytes, false);
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return decodeUtf16(bytes, true);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    // Without `stream`, Node 20 gives the control characters. A one-byte encoding leaves nothing pending.
-    return new TextDecoder('windows-1252').decode(bytes, { stream: true });
-  }
+  // Without `stream`, Node 20 gives the control characters. A one-byte encoding leaves nothing pending.
+  return decodeUnicode(bytes) ?? new TextDecoder('windows-1252').decode(bytes, { stream: true });
 }
