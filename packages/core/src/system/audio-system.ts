@@ -97,7 +97,7 @@ export class AudioSystem {
     stream: AudioInputStream,
     type: AudioFileFormat.Type,
     target: AudioTarget | PathObject,
-    options: WriteOptions | undefined,
+    options?: WriteOptions,
   ): Promise<number>;
   static write(
     stream: AudioInputStream,
@@ -115,7 +115,7 @@ export class AudioSystem {
     stream: AudioInputStream,
     type: AudioFileFormat.Type,
     target: AudioTarget | PathObject,
-    options: WriteOptions | undefined,
+    options?: WriteOptions,
   ): number;
   static writeSync(
     stream: AudioInputStream,
