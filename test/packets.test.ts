@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import {
   AudioFileFormat,
+  AudioFileReader,
   AudioFormat,
   AudioInputStream,
   AudioSystem,
@@ -139,6 +140,16 @@ describe("a plug-in's codec", async () => {
     const bare = new AudioInputStream(new ByteArrayInputStream(blocks[0]), track.format, -1);
     await expect(system.getAudioInputStream(PCM_SIGNED, bare).readAllBytes()).rejects.toThrow(/no frame size/);
   });
+});
+
+it("a header's count of frames doesn't cut compressed audio off at that many bytes", async () => {
+  const format = new AudioFormat(TOY_CODEC, 8000, -1, 1, -1, -1, false);
+  class Reader extends AudioFileReader {
+    *readHeader() {
+      return new AudioFileFormat(AudioFileFormat.Type.AU, format, 10);
+    }
+  }
+  expect(await (await new Reader().getAudioInputStream(new Uint8Array(100))).readAllBytes()).toHaveLength(100);
 });
 
 describe('the decoded stream', () => {

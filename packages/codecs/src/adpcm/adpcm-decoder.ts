@@ -49,30 +49,22 @@ export class AdpcmDecoder extends PacketDecoder {
   override *createDecoder({ format }: PacketTrack): Steps<TrackDecoder> {
     const { codec, framesPerBlock } = setUp(format)!;
     const [blockBytes, channelCount] = [format.getFrameSize(), format.getChannels()];
-    const samples = new Int16Array(codec.capacity * channelCount);
-    const pcm = new Uint8Array(2 * framesPerBlock * channelCount);
-    const pcmView = new DataView(pcm.buffer);
+    const room = new DataView(new ArrayBuffer(2 * codec.capacity * channelCount));
+    const pcm = new Uint8Array(room.buffer, 0, 2 * framesPerBlock * channelCount);
     return {
       decode({ bytes }, startFrame) {
         const problem =
-          bytes.length < blockBytes
-            ? `it has ${bytes.length} of its ${blockBytes} bytes`
-            : codec.decode(bytes, samples);
+          bytes.length < blockBytes ? `it has ${bytes.length} of its ${blockBytes} bytes` : codec.decode(bytes, room);
         if (problem) {
           const place = `${Math.floor(startFrame / framesPerBlock)} (frame ${startFrame})`;
           throw new IOException(`${format.getEncoding()} block ${place} is damaged: ${problem}`, { code: 'malformed' });
         }
-        storeLittleEndian(samples, pcmView, framesPerBlock * channelCount);
         return pcm;
       },
       reset: codec.saveState?.(),
       saveState: codec.saveState,
     };
   }
-}
-
-function storeLittleEndian(samples: Int16Array, pcm: DataView, sampleCount: number): void {
-  for (let i = 0; i < sampleCount; i++) pcm.setInt16(2 * i, samples[i], true);
 }
 
 /** Null if the format's numbers don't describe a block of 4-bit codes. */

@@ -4,13 +4,18 @@ export interface BlockCodec {
   readonly capacity: number;
   /** Only where a block depends on those before it: returns a function that brings back the present state. */
   saveState?(): () => void;
-  /** Decodes a whole block to interleaved samples. Returns what is wrong with it, if anything. */
-  decode(block: Uint8Array, samples: Int16Array): string | undefined;
+  /** Decodes a whole block to 16-bit little-endian PCM. Returns what is wrong with it, if anything. */
+  decode(block: Uint8Array, pcm: DataView): string | undefined;
 }
 
 /** The signed 16-bit number with these bytes. */
 export function int16Of(highByte: number, lowByte: number): number {
   return ((highByte << 24) >> 16) | lowByte;
+}
+
+/** Stores the sample with that index. */
+export function putSample(pcm: DataView, index: number, sample: number): void {
+  pcm.setInt16(2 * index, sample, true);
 }
 
 /** Saturates to 16 bits. */

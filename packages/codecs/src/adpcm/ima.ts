@@ -1,6 +1,6 @@
 // IMA ADPCM (IMA Recommended Practices, revision 3.00), in the block layouts of WAV and of QuickTime.
 
-import { clampSample, int16Of, type BlockCodec } from './block-codec.js';
+import { clampSample, int16Of, putSample, type BlockCodec } from './block-codec.js';
 
 // prettier-ignore
 const STEP_SIZES = [
@@ -37,15 +37,17 @@ class ImaChannel {
   }
 
   /** Decodes two samples from each byte, low half first, to every `stride`th place from `at` on. */
-  expand(block: Uint8Array, offset: number, byteCount: number, samples: Int16Array, at: number, stride: number): void {
+  expand(block: Uint8Array, offset: number, byteCount: number, pcm: DataView, at: number, stride: number): void {
     const table = this.#transitions;
     let { sample, stepIndex } = this;
     for (const end = offset + byteCount; offset < end; offset++, at += 2 * stride) {
       const codes = block[offset];
       const first = table[stepIndex * 16 + (codes & 15)];
       const second = table[(first & 0xff) * 16 + (codes >> 4)];
-      samples[at] = sample = clampSample(sample + (first >> 8));
-      samples[at + stride] = sample = clampSample(sample + (second >> 8));
+      sample = clampSample(sample + (first >> 8));
+      putSample(pcm, at, sample);
+      sample = clampSample(sample + (second >> 8));
+      putSample(pcm, at + stride, sample);
       stepIndex = second & 0xff;
     }
     this.sample = sample;
@@ -60,19 +62,19 @@ export function createWavImaCodec(blockBytes: number, channelCount: number): Blo
   const turnCount = Math.floor((blockBytes - headerBytes) / (turnBytes * channelCount));
   return {
     capacity: 1 + turnCount * turnBytes * 2,
-    decode(block, samples) {
+    decode(block, pcm) {
       const state = new ImaChannel();
       for (let channel = 0; channel < channelCount; channel++) {
-        const [sampleLow, sampleHigh, stepIndex] = block.subarray(4 * channel);
-        state.restart(int16Of(sampleHigh, sampleLow), stepIndex);
-        samples[channel] = state.sample;
+        const header = 4 * channel;
+        state.restart(int16Of(block[header + 1], block[header]), block[header + 2]);
+        putSample(pcm, channel, state.sample);
         for (let turn = 0; turn < turnCount; turn++) {
           const offset = headerBytes + (turn * channelCount + channel) * turnBytes;
           state.expand(
             block,
             offset,
             turnBytes,
-            samples,
+            pcm,
             (1 + turn * turnBytes * 2) * channelCount + channel,
             channelCount,
           );
@@ -94,7 +96,7 @@ export function createAppleImaCodec(blockBytes: number, channelCount: number): B
       const saved = states.map(({ sample, stepIndex }) => ({ sample, stepIndex }));
       return () => saved.forEach(({ sample, stepIndex }, channel) => states[channel].restart(sample, stepIndex));
     },
-    decode(block, samples) {
+    decode(block, pcm) {
       for (let channel = 0; channel < channelCount; channel++) {
         const state = states[channel];
         const header = int16Of(block[channel * PACKET_BYTES], block[channel * PACKET_BYTES + 1]);
@@ -102,7 +104,7 @@ export function createAppleImaCodec(blockBytes: number, channelCount: number): B
         const stepIndex = header & 0x7f;
         // Where the header agrees with the running state, that state has the seven bits that the header lacks.
         if (stepIndex !== state.stepIndex || Math.abs(sample - state.sample) > 0x7f) state.restart(sample, stepIndex);
-        state.expand(block, channel * PACKET_BYTES + 2, PACKET_BYTES - 2, samples, channel, channelCount);
+        state.expand(block, channel * PACKET_BYTES + 2, PACKET_BYTES - 2, pcm, channel, channelCount);
       }
       return undefined;
     },

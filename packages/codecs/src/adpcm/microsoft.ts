@@ -1,6 +1,6 @@
 // Microsoft ADPCM (Microsoft Multimedia Standards Update, revision 3.0, WAVE_FORMAT_ADPCM).
 
-import { clampSample, int16Of, type BlockCodec } from './block-codec.js';
+import { clampSample, int16Of, putSample, type BlockCodec } from './block-codec.js';
 
 /** The seven pairs that every file starts its table with, in units of 1/256. */
 const STANDARD_COEFFICIENTS = [256, 0, 512, -256, 0, 0, 192, 64, 240, 0, 460, -208, 392, -232];
@@ -31,24 +31,25 @@ export function createMicrosoftCodec(
   };
   return {
     capacity: blockBytes < headerBytes ? 0 : 2 + codeCount / channelCount,
-    decode(block, samples) {
+    decode(block, pcm) {
       for (let channel = 0; channel < channelCount; channel++) {
         const predictor = block[channel];
         if (predictor >= predictorCount)
           return `it asks for predictor ${predictor}, and the last is ${predictorCount - 1}`;
         const latestWeight = coefficients[2 * predictor];
         const earlierWeight = coefficients[2 * predictor + 1];
-        let delta = fieldOf(block, 0, channel);
-        let latest = fieldOf(block, 1, channel);
-        let earlier = fieldOf(block, 2, channel);
-        samples[channel] = earlier;
-        samples[channelCount + channel] = latest;
+        let delta = fieldOf(block, 0, channel) | 0;
+        let latest = fieldOf(block, 1, channel) | 0;
+        let earlier = fieldOf(block, 2, channel) | 0;
+        putSample(pcm, channel, earlier);
+        putSample(pcm, channelCount + channel, latest);
 
         for (let i = channel; i < codeCount; i += channelCount) {
           const code = (block[headerBytes + (i >> 1)] >> (i & 1 ? 0 : 4)) & 15;
           const prediction = (latest * latestWeight + earlier * earlierWeight) >> 8;
           earlier = latest;
-          samples[2 * channelCount + i] = latest = clampSample(prediction + Math.imul((code << 28) >> 28, delta));
+          latest = clampSample(prediction + Math.imul((code << 28) >> 28, delta));
+          putSample(pcm, 2 * channelCount + i, latest);
           delta = Math.max(MIN_DELTA, Math.min(MAX_DELTA, Math.imul(ADAPTATION[code], delta) >> 8));
         }
       }
