@@ -152,10 +152,10 @@ describe('the example plug-in, installed beside the packed library', () => {
       "The writer 'tiny' passed: 8 of 8 rules checked",
       "The converter 'eight-bit' passed: 14 of 15 rules checked",
       "The mixer provider 'loopback' passed: 10 of 10 rules checked",
-      "The reader 'delta' passed: 11 of 13 rules checked",
+      "The reader 'delta' passed: 12 of 13 rules checked",
       "The writer 'delta' passed: 8 of 8 rules checked",
       "The converter 'delta' passed: 12 of 15 rules checked",
-      "The converter 'delta' passed: 12 of 16 rules checked",
+      "The converter 'delta' passed: 13 of 16 rules checked",
     ]);
   });
 });

@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { encode, music, pcmFormat } from '../../packages/codecs/test/flac/support.js';
 import { buildFrames, vbrFrame } from '../../packages/codecs/test/mp3/frame-builder.js';
 import { testSound } from '../../packages/codecs/test/mp3/support.js';
 import { buildOgg, commentBlock, joinPages, splitPages } from '../../packages/codecs/test/ogg/support.js';
@@ -70,6 +71,25 @@ export function vorbisOriginals() {
     rare(ogg(built(8, { channels: 1, blockBits: [8, 10], packetCount: 40, packetBytes: 500 }))),
     rare(ogg(built(9, { tags: [`COVER=${'x'.repeat(17_000)}`, ...TAG_FIELDS], segmentsPerPage: 8 }))),
     ...encoded(8000, 1500, 'oggenc -r -R 8000 -C 1 -s 1 -q 0 -').map((file) => rare(ogg(file))),
+  ];
+}
+
+export async function oggFlacOriginals() {
+  const built = async (frameCount: number, bits: number, channels: number) => {
+    const file = await encode(music(frameCount, bits, channels), pcmFormat(bits, channels));
+    const comment = commentBlock(TAG_FIELDS);
+    const metadataBytes = 42;
+    return buildOgg([
+      { packets: [bytesOf('\x7fFLAC', [1, 0, 0, 1], file.subarray(0, metadataBytes))], granule: 0 },
+      { packets: [bytesOf([0x84], uint(comment.length, 3, true), comment)], granule: 0 },
+      { packets: [file.subarray(metadataBytes)], granule: frameCount },
+    ]);
+  };
+  const flac = 'flac --ogg --serial-number=1 --no-padding -b 192 --force-raw-format --endian=little --sign=signed';
+  return [
+    ogg(await built(100, 16, 2)),
+    ogg(await built(50, 24, 1), await built(50, 8, 1)),
+    ...encoded(8000, 700, `${flac} --channels=1 --bps=16 --sample-rate=8000 -c -`).map((file) => ogg(file)),
   ];
 }
 

@@ -3,7 +3,7 @@ import { runPulseFuzzCase } from '../../packages/providers-node/test/devices/pul
 import { adpcmOriginals, aiffOriginals, auOriginals, cafOriginals, wavOriginals } from './container-originals.js';
 import { exercise } from './exercise.js';
 import { flacOriginals } from './flac-originals.js';
-import { mp3Originals, opusOriginals, vorbisOriginals } from './lossy-originals.js';
+import { mp3Originals, oggFlacOriginals, opusOriginals, vorbisOriginals } from './lossy-originals.js';
 import { mutate, type Original } from './mutate.js';
 import { pick, type Random } from './random.js';
 import { type Outcome, tolerate } from './verdict.js';
@@ -56,6 +56,7 @@ export const FILE_TARGETS: Target[] = [
   { name: 'flac', weight: 16, originals: flacOriginals, run: exercise },
   { name: 'mp3', weight: 12, originals: mp3Originals, run: exercise },
   { name: 'vorbis', weight: 12, originals: vorbisOriginals, run: exercise },
+  { name: 'oggflac', weight: 4, originals: oggFlacOriginals, run: exercise },
   { name: 'opus', weight: 2, originals: opusOriginals, run: exercise },
 ];
 

@@ -58,7 +58,7 @@ export class FlacDecoder extends SplittingDecoder {
     };
     return {
       format: flacFormat(info),
-      maxPacketFrames: MAX_BLOCK_SIZE,
+      maxPacketFrames: info.maxBlockSize || MAX_BLOCK_SIZE,
       countFrames: (packets) => packets.reduce((sum, packet) => sum + blockSizeOf(packet), 0),
     };
   }
