@@ -75,21 +75,23 @@ export function vorbisOriginals() {
 }
 
 export async function oggFlacOriginals() {
-  const built = async (frameCount: number, bits: number, channels: number) => {
+  const built = async (frameCount: number, bits: number, channels: number, pageCount = 1) => {
     const file = await encode(music(frameCount, bits, channels), pcmFormat(bits, channels));
     const comment = commentBlock(TAG_FIELDS);
     const metadataBytes = 42;
     return buildOgg([
       { packets: [bytesOf('\x7fFLAC', [1, 0, 0, 1], file.subarray(0, metadataBytes))], granule: 0 },
       { packets: [bytesOf([0x84], uint(comment.length, 3, true), comment)], granule: 0 },
-      { packets: [file.subarray(metadataBytes)], granule: frameCount },
+      ...Array.from({ length: pageCount }, (_, i) => ({
+        packets: [file.subarray(metadataBytes)],
+        granule: (i + 1) * frameCount,
+      })),
     ]);
   };
-  const flac = 'flac --ogg --serial-number=1 --no-padding -b 192 --force-raw-format --endian=little --sign=signed';
   return [
     ogg(await built(100, 16, 2)),
     ogg(await built(50, 24, 1), await built(50, 8, 1)),
-    ...encoded(8000, 700, `${flac} --channels=1 --bps=16 --sample-rate=8000 -c -`).map((file) => ogg(file)),
+    ogg(await built(30, 16, 1, 6)),
   ];
 }
 
