@@ -2,6 +2,7 @@
 import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
 import { watchAllocation } from './allocation.js';
 import { pickByWeight, randomOf } from './random.js';
+import { watchReaders } from './reader-faults.js';
 import type { Find, Job, Report } from './run.js';
 import { mutantOf, TARGETS } from './targets.js';
 import { demand, OUTCOMES } from './verdict.js';
@@ -45,6 +46,8 @@ async function runCases({ job, memory }: { job: Job; memory: SharedArrayBuffer }
   demand(targets.length > 0, `There is no target ${job.targets}`);
   const originals = new Map();
   for (const target of targets) originals.set(target, await target.originals());
+  const takeReaderCrash = watchReaders();
+  const faultOf = (error) => ({ fault: String(error?.stack ?? error) });
 
   for (let seed = job.firstSeed; seed < job.endSeed; seed++) {
     const random = randomOf(seed);
@@ -52,7 +55,9 @@ async function runCases({ job, memory }: { job: Job; memory: SharedArrayBuffer }
     const bytes = mutantOf(originals.get(target), random);
     state.begin(seed, TARGETS.indexOf(target), bytes);
     const stopWatching = watchAllocation();
-    const result = await target.run(bytes, random).catch((error) => ({ fault: String(error?.stack ?? error) }));
+    const outcome = await target.run(bytes, random).catch(faultOf);
+    const crash = takeReaderCrash();
+    const result = crash ? faultOf(crash) : outcome;
     const allocatedBytes = stopWatching();
     if (typeof result === 'string' && allocatedBytes <= job.limits.allocationMiB * MIB) {
       state.end(result, allocatedBytes);
