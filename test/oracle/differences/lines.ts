@@ -93,7 +93,7 @@ export const lines: Difference[] = [
     name: 'More controls',
     example: [...clip(1), 'c.getControls()'],
     jdk: ['Master Gain', 'Mute'],
-    ours: ['Master Gain', 'Mute', 'Pan', 'Sample Rate'],
+    ours: ['Master Gain', 'Mute', 'Pan', 'Sample Rate', 'Apply Reverb', 'Reverb Send'],
   },
   { name: '`shift`', example: [...gain, 'g.shift(0f, -20f, 60000000)', 'heardGain(c)'], jdk: -20, ours: 0 },
   {

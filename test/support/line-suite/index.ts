@@ -4,6 +4,7 @@ import { controlCases } from './control-cases.js';
 import { mixerCases } from './mixer-cases.js';
 import { sourceCases } from './source-cases.js';
 import { targetCases } from './target-cases.js';
+import { timelineCases } from './timeline-cases.js';
 
 export type { LineHost } from './context.js';
 
@@ -21,6 +22,7 @@ const groups: Record<string, Cases> = {
   TargetDataLine: targetCases,
   Controls: controlCases,
   Mixer: mixerCases,
+  Timeline: timelineCases,
 };
 
 /** What every host's lines must do. It uses no test runner and no Node API, so a page can run it too. */

@@ -17,17 +17,21 @@ export interface FrameSource {
   /** Decodes the next `frameCount` frames, which must be there, without passing them. */
   peek(samples: Float64Array, sampleOffset: number, frameCount: number): void;
   advance(frameCount: number): void;
+  /** Fills the end of `samples` with the frames before the position, where the source still has them. */
+  peekBehind?(samples: Float64Array): void;
 }
 
 abstract class EncodedSource {
   position = 0;
   protected readonly frameSize: number;
   protected readonly channels: number;
+  protected readonly format: WireFormat;
   readonly #codec: SampleCodec;
   readonly #isFloat: boolean;
 
-  constructor(format: WireFormat) {
-    this.#codec = codecFor(format);
+  constructor(format: WireFormat, original?: EncodedSource) {
+    this.format = format;
+    this.#codec = original ? original.#codec : codecFor(format);
     this.#isFloat = format.encoding === 'PCM_FLOAT';
     this.channels = format.channels;
     this.frameSize = format.channels * format.bytesPerSample;
@@ -53,12 +57,27 @@ export class ClipSource extends EncodedSource implements FrameSource {
   readonly #bytes: Uint8Array;
   readonly #length: number;
 
-  constructor(format: WireFormat, bytes: Uint8Array) {
-    super(format);
+  constructor(format: WireFormat, bytes: Uint8Array, original?: ClipSource) {
+    super(format, original);
     this.#bytes = bytes;
     this.#length = this.loopEnd = bytes.length / this.frameSize;
     const isPlain = !format.bigEndian && format.bytesPerSample === PLAIN_SAMPLE_BYTES[format.encoding];
     this.plain = isPlain ? new DataView(bytes.buffer, bytes.byteOffset) : null;
+  }
+
+  /** The same samples from their start, without loops. */
+  again(): ClipSource {
+    return new ClipSource(this.format, this.#bytes, this);
+  }
+
+  fork(): ClipSource {
+    const copy = this.again();
+    copy.position = this.position;
+    copy.#cursor = this.#cursor;
+    copy.loopStart = this.loopStart;
+    copy.loopEnd = this.loopEnd;
+    copy.loopsLeft = this.loopsLeft;
+    return copy;
   }
 
   get cursor(): number {
@@ -87,6 +106,17 @@ export class ClipSource extends EncodedSource implements FrameSource {
   advance(frameCount: number): void {
     this.#walk(null, 0, frameCount);
     this.position += frameCount;
+  }
+
+  peekBehind(samples: Float64Array): void {
+    const frameCount = Math.min(this.#cursor, samples.length / this.channels);
+    this.decode(
+      this.#bytes,
+      this.#cursor - frameCount,
+      samples,
+      samples.length - frameCount * this.channels,
+      frameCount,
+    );
   }
 
   #loopsAt(cursor: number, loopsLeft: number): boolean {
@@ -118,43 +148,56 @@ interface Chunk {
   readonly bytes: Uint8Array;
   /** The positions of its first frame, and of the one after its last. */
   readonly start: number;
-  end: number;
-  next: Chunk | null;
+  readonly end: number;
 }
 
 /** What was written to a SourceDataLine. The backlog is here too, so it plays on while the writer's thread is busy. */
 export class QueueSource extends EncodedSource implements FrameSource {
-  #first: Chunk = { bytes: new Uint8Array(0), start: 0, end: 0, next: null };
-  #last = this.#first;
+  /** The chunks before `#first` have been played, and are null. */
+  #chunks: (Chunk | null)[] = [];
+  #first = 0;
+  #end = 0;
+
+  fork(): QueueSource {
+    const copy = new QueueSource(this.format, this);
+    copy.position = this.position;
+    copy.#chunks = this.#chunks.slice(this.#first);
+    copy.#end = this.#end;
+    return copy;
+  }
 
   append(bytes: Uint8Array): void {
-    const start = this.#last.end;
-    this.#last = this.#last.next = { bytes, start, end: start + bytes.length / this.frameSize, next: null };
+    if (2 * this.#first > this.#chunks.length) this.#keep(this.#chunks.slice(this.#first));
+    const start = this.#end;
+    this.#end += bytes.length / this.frameSize;
+    this.#chunks.push({ bytes, start, end: this.#end });
   }
 
   /** Drops everything, and numbers the next frame `frame`. */
   seek(frame: number): void {
-    this.#first = this.#last = { bytes: new Uint8Array(0), start: frame, end: frame, next: null };
-    this.position = frame;
+    this.#keep([]);
+    this.position = this.#end = frame;
   }
 
   /** Drops the frames from `frame` on. */
   truncate(frame: number): void {
     if (frame <= this.position) return this.seek(frame);
-    let chunk = this.#first;
-    while (chunk.next && chunk.end < frame) chunk = chunk.next;
-    chunk.end = frame;
-    chunk.next = null;
-    this.#last = chunk;
+    this.#end = frame;
+    this.#keep(
+      this.#chunks.flatMap((chunk) =>
+        chunk && chunk.start < frame ? { ...chunk, end: Math.min(chunk.end, frame) } : [],
+      ),
+    );
   }
 
   remaining(limit: number): number {
-    return Math.min(limit, this.#last.end - this.position) | 0;
+    return Math.min(limit, this.#end - this.position) | 0;
   }
 
   peek(samples: Float64Array, sampleOffset: number, frameCount: number): void {
-    let done = 0;
-    for (let chunk: Chunk | null = this.#first; chunk && done < frameCount; chunk = chunk.next) {
+    for (let index = this.#first, done = 0; done < frameCount; index++) {
+      const chunk = this.#chunks[index];
+      if (!chunk) return;
       const from = this.position + done;
       const run = Math.min(frameCount - done, chunk.end - from) | 0;
       this.decode(chunk.bytes, (from - chunk.start) | 0, samples, sampleOffset + done * this.channels, run);
@@ -164,7 +207,13 @@ export class QueueSource extends EncodedSource implements FrameSource {
 
   advance(frameCount: number): void {
     this.position += frameCount;
-    while (this.#first.next && this.#first.end <= this.position) this.#first = this.#first.next;
+    const chunks = this.#chunks;
+    while (this.#first < chunks.length && chunks[this.#first]!.end <= this.position) chunks[this.#first++] = null;
+  }
+
+  #keep(chunks: (Chunk | null)[]): void {
+    this.#chunks = chunks;
+    this.#first = 0;
   }
 }
 

@@ -65,12 +65,36 @@ export class Interpolator {
   /** Untouched samples leave no history. So a change of speed first lets this many more pass, to gather it. */
   #framesToGather = 0;
 
-  constructor(source: FrameSource, channels: number, step: number) {
+  constructor(source: FrameSource, channels: number, step: number, original?: Interpolator) {
     this.#source = source;
     this.#channels = channels;
     this.#naturalStep = step;
     this.step = new Ramp(step);
-    this.#table = sincTableFor(step);
+    this.#table = original ? original.#table : sincTableFor(step);
+    if (!original) this.#prepare();
+  }
+
+  /** A copy in the same state, which reads another source. */
+  fork(source: FrameSource): Interpolator {
+    const copy = new Interpolator(source, this.#channels, this.#naturalStep, this);
+    copy.step.copyFrom(this.step);
+    copy.#ladder = this.#ladder;
+    copy.#reach = this.#reach;
+    copy.#history = this.#history.slice();
+    copy.#phase = this.#phase;
+    copy.#framesToGather = this.#framesToGather;
+    return copy;
+  }
+
+  /** The speed that the step is heading for, where 1 is the sound's own. */
+  getTargetSpeed(): number {
+    return this.step.target / this.#naturalStep;
+  }
+
+  /** Ends a timeline's change of speed where it is. */
+  holdSpeed(actionId: number): void {
+    this.step.hold(actionId);
+    this.#table = sincTableFor(this.step.target);
     this.#prepare();
   }
 
@@ -82,7 +106,9 @@ export class Interpolator {
     this.#prepare();
     if (!hasNoHistory) return;
     this.#history.fill(0);
-    this.#framesToGather = isSounding ? this.#reach : 0;
+    // A timeline's ramp has to begin on its frame.
+    if (isSounding && change.timed && this.#source.peekBehind) this.#source.peekBehind(this.#history);
+    else this.#framesToGather = isSounding ? this.#reach : 0;
   }
 
   /** Forgets the past, after the source has jumped. */
@@ -111,6 +137,7 @@ export class Interpolator {
     this.#source.peek(block, 0, count);
     if (this.#framesToGather > 0) this.#pass(block, 0, count);
     else this.#source.advance(count);
+    this.step.idle(count);
     this.#framesToGather = Math.max(0, this.#framesToGather - count);
     return count;
   }

@@ -1,10 +1,11 @@
 import { IllegalArgumentException } from '../lang/exceptions.js';
-import { HEARD, LEVEL, RENDERED } from './line-clock.js';
-import type { ClockReading, Command, EngineCommand, EngineReport, LineCommand, Report } from './protocol.js';
+import { HEARD, LEVEL, LineClock, RENDERED } from './line-clock.js';
+import type { Action, ClockReading, Command, EngineCommand, EngineReport, LineCommand, Report } from './protocol.js';
 import { BLOCK_FRAMES } from './interpolator.js';
-import { Ramp } from './ramp.js';
+import type { Output } from './output.js';
+import { Playback } from './playback.js';
 import { Recorder, type InputFormat } from './recorder.js';
-import { Voice, type Output } from './voice.js';
+import { Voice } from './voice.js';
 
 /** The output of a `MixingEngine`, and its way back to the mixer. */
 export interface MixingEngineOptions {
@@ -20,11 +21,6 @@ export interface MixingEngineOptions {
   mask?: number;
 }
 
-interface Volume {
-  readonly gain: Ramp;
-  readonly mute: Ramp;
-}
-
 /**
  * Mixes the lines of an `EngineMixer`. It holds their sound and settings, so it can run in a worker or a worklet and
  * play on whatever the application's thread does. A host calls `receive` with each command, and `render` and then
@@ -35,15 +31,16 @@ export class MixingEngine {
   readonly #report: (report: Report) => void;
   readonly #reportSeconds: number;
   readonly #lines = new Map<number, Voice | Recorder>();
-  #voices: Voice[] = [];
+  #playback: Playback;
   #recorders: Recorder[] = [];
-  readonly #outputVolume: Volume = { gain: new Ramp(1), mute: new Ramp(1) };
-  readonly #inputVolume: Volume = { gain: new Ramp(1), mute: new Ramp(1) };
-  readonly #mix: Float64Array;
   #captured = new Float64Array(0);
   #hasCaptured = false;
   #hasStarted = false;
-  #soundEnd = 0;
+  #isFork = false;
+  /** The mixer's own clock, once a timeline has asked for it, and its reading at this engine's first frame. */
+  #clock: LineClock | null = null;
+  #clockOrigin = 0;
+  #reportedFrames = -1;
   #reportedTime = 0;
 
   /** @throws IllegalArgumentException unless the rate is at least 1, and the channel count a whole number from 1. */
@@ -53,7 +50,23 @@ export class MixingEngine {
     this.#output = { sampleRate, channels, mask, renderedFrames: 0, playedFrames: 0, due: [] };
     this.#report = report;
     this.#reportSeconds = reportIntervalMillis / 1000;
-    this.#mix = new Float64Array(BLOCK_FRAMES * channels);
+    this.#playback = new Playback(this.#output);
+  }
+
+  /**
+   * A copy that renders what this engine would, and takes commands, but reports nothing and records nothing. A host
+   * whose device lets it replace queued sound renders far ahead from a copy, and makes a new one after each command.
+   */
+  fork(): MixingEngine {
+    const { sampleRate, channels, mask, renderedFrames } = this.#output;
+    const copy = new MixingEngine({ sampleRate, channels, mask, report: () => {} });
+    copy.#output.renderedFrames = renderedFrames;
+    copy.#playback = new Playback(copy.#output, this.#playback);
+    for (const voice of copy.#playback.voices) copy.#lines.set(voice.line, voice);
+    copy.#hasStarted = this.#hasStarted;
+    copy.#clockOrigin = this.#clockOrigin;
+    copy.#isFork = true;
+    return copy;
   }
 
   /** Carries out a command that the mixer gave to its `EngineLink`. It holds from the next frame rendered. */
@@ -64,25 +77,12 @@ export class MixingEngine {
 
   /**
    * Overwrites the start of `output` with the next frames, interleaved. A loud sum may pass ±1: clamp it if the device
-   * doesn't. It allocates only to note that a line has ended.
+   * doesn't. It allocates only where a sound starts or ends, or a timeline's action falls due.
    * @throws IllegalArgumentException if the frames don't fit.
    */
   render(output: Float32Array | Float64Array, frameCount: number): void {
-    const { channels } = this.#output;
-    checkFit(output, frameCount, channels);
-    const mix = this.#mix;
-    const voices = this.#voices;
-    for (let done = 0; done < frameCount; done += BLOCK_FRAMES) {
-      const count = Math.min(BLOCK_FRAMES, frameCount - done);
-      mix.fill(0);
-      for (let i = 0; i < voices.length; i++) {
-        if (!voices[i].isActive) continue;
-        voices[i].render(mix, count);
-        this.#soundEnd = this.#output.renderedFrames + count;
-      }
-      copyThrough(this.#outputVolume, mix, 0, output, done * channels, count, channels);
-      this.#output.renderedFrames += count;
-    }
+    checkFit(output, frameCount, this.#output.channels);
+    this.#playback.render(output, frameCount);
   }
 
   /**
@@ -103,7 +103,7 @@ export class MixingEngine {
     const recorders = this.#recorders;
     for (let done = 0; done < frameCount && recorders.length > 0; done += BLOCK_FRAMES) {
       const count = Math.min(BLOCK_FRAMES, frameCount - done);
-      copyThrough(this.#inputVolume, input, done * channels, this.#captured, 0, count, channels);
+      this.#playback.inputVolume.copy(input, done * channels, this.#captured, 0, count, channels);
       for (let i = 0; i < recorders.length; i++) recorders[i].capture(this.#captured, count, format);
       this.#hasCaptured = true;
     }
@@ -118,7 +118,10 @@ export class MixingEngine {
     const output = this.#output;
     const played = output.renderedFrames - Math.max(0, Math.ceil(unplayedFrames) || 0);
     output.playedFrames = Math.max(output.playedFrames, played);
-    for (let i = 0; i < this.#voices.length; i++) this.#voices[i].updateClock();
+    if (this.#isFork) return this.#releaseEvents();
+    const { voices } = this.#playback;
+    for (let i = 0; i < voices.length; i++) voices[i].updateClock();
+    if (this.#clock) this.#clock.values[HEARD] = this.#clockOrigin + output.playedFrames;
     const intervalFrames = this.#reportSeconds * output.sampleRate;
     if (this.#time() >= this.#reportedTime + intervalFrames || !this.isSounding()) this.#reportClocks();
     this.#releaseEvents();
@@ -128,9 +131,9 @@ export class MixingEngine {
     }
   }
 
-  /** Whether a Clip or SourceDataLine is open. */
+  /** Whether a Clip or SourceDataLine is open, or the reverb still sounds. */
   needsOutput(): boolean {
-    return this.#voices.length > 0;
+    return this.#playback.voices.length > 0 || this.#playback.reverb.isSounding();
   }
 
   /** Whether a TargetDataLine is open. */
@@ -138,45 +141,75 @@ export class MixingEngine {
     return this.#recorders.length > 0;
   }
 
-  /** Whether a line is playing, or some of what it played is still unheard. If not, the device may rest. */
+  /** Whether something plays or is scheduled to, or some of what was played is still unheard. If not, the device may rest. */
   isSounding(): boolean {
-    return this.#output.playedFrames < this.#soundEnd || this.#output.due.length > 0 || this.#voices.some(isActive);
+    return (
+      this.#output.playedFrames < this.#playback.soundEnd || this.#output.due.length > 0 || this.#playback.isBusy()
+    );
   }
 
   /** @internal How many frames, up to `limit`, can be rendered before a line ends or runs dry. */
   framesBeforeGap(limit: number): number {
-    return this.#hasStarted ? this.#voices.reduce((least, voice) => voice.framesBeforeGap(least), limit) : 0;
+    return this.#hasStarted ? this.#playback.framesBeforeGap(limit) : 0;
   }
 
   #apply(command: Command): void {
-    if (command.type === 'together') return command.commands.forEach((part) => this.#apply(part));
-    if (command.type === 'volume') {
-      const { change, input } = command;
-      const ramp = (input ? this.#inputVolume : this.#outputVolume)[change.parameter as keyof Volume];
-      const isSounding = this.#soundEnd > 0 && this.#soundEnd === this.#output.renderedFrames;
-      return ramp.change(change, this.#output.sampleRate, input ? this.#hasCaptured : isSounding);
+    const playback = this.#playback;
+    switch (command.type) {
+      case 'together':
+        return command.commands.forEach((part) => this.#apply(part));
+      case 'volume':
+        return playback.changeBus(command.bus, command.change, this.#hasCaptured);
+      case 'room':
+        return playback.reverb.choose(command.room);
+      case 'watch':
+        return this.#watch(command);
+      case 'schedule':
+        this.#hasStarted ||= command.action.kind === 'start' || command.action.kind === 'play';
+        return playback.schedule(this.#onOwnClock(command.action));
+      case 'cancel':
+        return playback.cancel(command.id);
+      case 'open':
+      case 'close':
+        return this.#openOrClose(command);
     }
-    if (command.type === 'open' || command.type === 'close') return this.#openOrClose(command);
     this.#hasStarted ||= command.type === 'start';
     const line = this.#lines.get(command.line);
     line?.receive(command);
-    if (line instanceof Voice) line.updateClock();
+    if (!(line instanceof Voice)) return;
+    if (command.type === 'change') playback.changeLine(line, command);
+    if (!this.#isFork) line.updateClock();
   }
 
   #openOrClose(command: LineCommand): void {
     if (command.type !== 'open') {
       const closed = this.#lines.get(command.line);
       this.#lines.delete(command.line);
-      this.#voices = this.#voices.filter((voice) => voice !== closed);
+      this.#playback.close(command.line);
       this.#recorders = this.#recorders.filter((recorder) => recorder !== closed);
       this.#output.due = this.#output.due.filter(({ report }) => report.line !== command.line);
     } else {
-      const line = command.kind === 'target' ? new Recorder(command) : new Voice(command, this.#output);
+      const line = command.kind === 'target' ? new Recorder(command) : this.#playback.open(command);
       this.#lines.set(command.line, line);
-      if (line instanceof Voice) this.#voices.push(line);
-      else this.#recorders.push(line);
+      if (line instanceof Recorder) this.#recorders.push(line);
     }
     this.#hasCaptured &&= this.needsInput();
+  }
+
+  #watch({ clock, leastFrame }: Command & { type: 'watch' }): void {
+    this.#clockOrigin = Math.max(this.#clockOrigin, leastFrame - this.#output.playedFrames);
+    if (this.#isFork) return;
+    this.#clock = new LineClock(clock);
+    this.#reportedFrames = -1;
+    this.#clock.values[HEARD] = this.#clockOrigin + this.#output.playedFrames;
+    this.#report({ type: 'rate', sampleRate: this.#output.sampleRate });
+    this.#reportClocks();
+  }
+
+  #onOwnClock(action: Action): Action {
+    const moved = { ...action, frame: action.frame - this.#clockOrigin };
+    if ('endFrame' in moved) moved.endFrame -= this.#clockOrigin;
+    return moved;
   }
 
   #releaseEvents(): void {
@@ -198,8 +231,13 @@ export class MixingEngine {
   #reportClocks(): void {
     this.#reportedTime = this.#time();
     let clocks: ClockReading[] | null = null;
-    for (let i = 0; i < this.#voices.length; i++) {
-      const voice = this.#voices[i];
+    const { playedFrames } = this.#output;
+    if (this.#clock && !this.#clock.isShared && playedFrames !== this.#reportedFrames) {
+      clocks = [[0, 0, 0, this.#clockOrigin + (this.#reportedFrames = playedFrames), 0]];
+    }
+    const { voices } = this.#playback;
+    for (let i = 0; i < voices.length; i++) {
+      const voice = voices[i];
       if (!voice.isUnreported) continue;
       voice.isUnreported = false;
       // A shared clock needs no message, but a waiting writer has to be woken.
@@ -209,27 +247,6 @@ export class MixingEngine {
       (clocks ??= []).push([voice.line, voice.clock.getSerial(), values[RENDERED], values[HEARD], values[LEVEL]]);
     }
     if (clocks) this.#report({ type: 'clocks', clocks });
-  }
-}
-
-function isActive(voice: Voice): boolean {
-  return voice.isActive;
-}
-
-function copyThrough(
-  { gain, mute }: Volume,
-  input: Float32Array | Float64Array,
-  from: number,
-  output: Float32Array | Float64Array,
-  to: number,
-  frameCount: number,
-  channels: number,
-): void {
-  for (let frame = 0; frame < frameCount; frame++) {
-    const volume = gain.value * mute.value;
-    for (let channel = 0; channel < channels; channel++) output[to++] = input[from++] * volume;
-    gain.step();
-    mute.step();
   }
 }
 

@@ -1,6 +1,7 @@
 import { channelMatrix, type ChannelLayout } from '../convert/channel-matrix.js';
 import type { WireFormat } from './protocol.js';
 import { toFinite } from './frame-sources.js';
+import type { Output } from './output.js';
 import { Ramp } from './ramp.js';
 
 const LEVEL_WINDOW_SECONDS = 0.025;
@@ -13,12 +14,26 @@ interface Route {
   readonly side: number;
 }
 
+function routesBetween(input: ChannelLayout, output: ChannelLayout): Route[] {
+  const sideOf = (channel: number, channels: number): number => (channels > 1 ? ([-1, 1][channel] ?? 0) : 0);
+  return channelMatrix(input, output)
+    .flatMap((row, to) =>
+      row.map(({ channel, weight }) => {
+        const side = output.channels > 1 ? sideOf(to, output.channels) : sideOf(channel, input.channels);
+        return { from: channel, to, weight, side };
+      }),
+    )
+    .filter(({ to }) => input.channels > 1 || to < 2);
+}
+
 /** Adds frames to a mix: from one channel layout to another, through gain, mute and pan, metering as it goes. */
 export class Panner {
   readonly gain = new Ramp(1);
   /** 1 while audible, 0 when muted. */
   readonly mute = new Ramp(1);
   readonly pan = new Ramp(0);
+  /** A fixed gain on top of `gain`. */
+  trim = 1;
   /** The peaks of the present window and of the one before. */
   readonly peaks = new Float64Array(2);
   readonly #routes: Route[];
@@ -29,20 +44,13 @@ export class Panner {
   readonly #windowFrames: number;
   #meteredFrames = 0;
 
-  constructor(input: WireFormat, output: ChannelLayout, sampleRate: number) {
+  /** @param sibling - one between the same layouts, whose routes need not be worked out again. */
+  constructor(input: WireFormat, output: Output, sibling?: Panner) {
     this.#sampleBytes = input.bytesPerSample;
     this.#inputs = input.channels;
     this.#outputs = output.channels;
-    this.#windowFrames = Math.ceil(sampleRate * LEVEL_WINDOW_SECONDS);
-    const sideOf = (channel: number, channels: number): number => (channels > 1 ? ([-1, 1][channel] ?? 0) : 0);
-    this.#routes = channelMatrix(input, output)
-      .flatMap((row, to) =>
-        row.map(({ channel, weight }) => {
-          const side = output.channels > 1 ? sideOf(to, output.channels) : sideOf(channel, input.channels);
-          return { from: channel, to, weight, side };
-        }),
-      )
-      .filter(({ to }) => input.channels > 1 || to < 2);
+    this.#windowFrames = Math.ceil(output.sampleRate * LEVEL_WINDOW_SECONDS);
+    this.#routes = sibling ? sibling.#routes : routesBetween(input, output);
     const isStraight = ({ from, to, weight }: Route): boolean => weight === 1 && (from === to || input.channels === 1);
     this.#isPlainStereo =
       output.channels === 2 && input.channels <= 2 && this.#routes.every(isStraight) && this.#routes.length === 2;
@@ -64,7 +72,7 @@ export class Panner {
   addPlain(sound: DataView, firstFrame: number, mix: Float64Array, frameOffset: number, frameCount: number): void {
     this.#moveMeter(frameCount);
     const isFloat = this.#sampleBytes === 4;
-    const gain = (this.gain.value * this.mute.value) / (isFloat ? 1 : 0x8000);
+    const gain = (this.gain.value * this.mute.value * this.trim) / (isFloat ? 1 : 0x8000);
     const leftGain = gain * Math.min(1, 1 - this.pan.value);
     const rightGain = gain * Math.min(1, 1 + this.pan.value);
     const stride = this.#inputs * this.#sampleBytes;
@@ -95,7 +103,7 @@ export class Panner {
   }
 
   #addToStereo(input: Float64Array, mix: Float64Array, frameOffset: number, frameCount: number): void {
-    const gain = this.gain.value * this.mute.value;
+    const gain = this.gain.value * this.mute.value * this.trim;
     const leftGain = gain * Math.min(1, 1 - this.pan.value);
     const rightGain = gain * Math.min(1, 1 + this.pan.value);
     const stride = this.#inputs;
@@ -115,7 +123,7 @@ export class Panner {
     const routes = this.#routes;
     let peak = this.peaks[0];
     for (let frame = 0; frame < frameCount; frame++) {
-      const gain = this.gain.value * this.mute.value;
+      const gain = this.gain.value * this.mute.value * this.trim;
       for (let i = 0; i < routes.length; i++) {
         const route = routes[i];
         const weight = route.weight * gain * Math.min(1, 1 + route.side * this.pan.value);

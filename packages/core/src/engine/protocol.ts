@@ -8,7 +8,9 @@ export interface WireFormat extends SampleLayout {
 }
 
 export type LineKind = 'clip' | 'source' | 'target';
-export type Parameter = 'gain' | 'mute' | 'pan' | 'speed';
+export type Parameter = 'gain' | 'mute' | 'pan' | 'speed' | 'reverb' | 'send';
+/** A volume that belongs to the mixer: of all that it plays, of all that it records, and of the reverb's sound. */
+export type Bus = 'output' | 'input' | 'reverb';
 
 /** A change of a parameter: smoothed, or along a ramp from `from` that lasts `seconds`. */
 export interface Change {
@@ -16,7 +18,28 @@ export interface Change {
   value: number;
   from?: number;
   seconds?: number;
+  /** Counts a control's changes, so that it can tell a report that predates one of them. */
+  version?: number;
+  /** Makes it a timeline's ramp, which starts from the present value, and goes on while the line is silent. */
+  timed?: { id: number; frameCount: number };
 }
+
+/** The figures of a ReverbType, in seconds and as linear gains. */
+export interface Room {
+  readonly name: string;
+  readonly earlyDelay: number;
+  readonly earlyGain: number;
+  readonly lateDelay: number;
+  readonly lateGain: number;
+  readonly decayTime: number;
+}
+
+/** What a timeline does on a frame. `line` is 0 where the action concerns a bus. */
+export type Deed =
+  | { kind: 'start' | 'stop' }
+  | { kind: 'play'; gain: number; pan: number; speed: number }
+  | { kind: 'shift' | 'endShift'; bus?: Bus; parameter: Parameter; value: number; endFrame: number };
+export type Action = Deed & { id: number; line: number; frame: number };
 
 export type LineAction =
   | {
@@ -39,7 +62,14 @@ export type LineAction =
 export type LineCommand = LineAction & { line: number; serial: number };
 
 export type Command =
-  LineCommand | { type: 'together'; commands: Command[] } | { type: 'volume'; input: boolean; change: Change };
+  | LineCommand
+  | { type: 'together'; commands: Command[] }
+  | { type: 'volume'; bus: Bus; change: Change }
+  | { type: 'room'; room: Room }
+  | { type: 'schedule'; action: Action }
+  | { type: 'cancel'; id: number }
+  /** Asks for the mixer's own clock, which is to go on from `leastFrame` if the engine is a new one. */
+  | { type: 'watch'; clock: ArrayBufferLike; leastFrame: number };
 
 /** Sent when a line starts or stops sounding, and in answer to each start and stop, once that moment is heard. */
 export interface StateReport {
@@ -51,12 +81,29 @@ export interface StateReport {
   atEnd: boolean;
 }
 
+/** Sent once for each action, when its end is heard or it has been cancelled. */
+export interface DoneReport {
+  type: 'done';
+  id: number;
+  line: number;
+  /** Of the line's last command before the action. It is absent if the action never began. */
+  serial?: number;
+  /** Where a shift has left its parameter, and the last change of the control that the engine has seen. */
+  value?: number;
+  version?: number;
+}
+
+/** A report that waits until its frame has been heard. */
+export type DueReport = StateReport | DoneReport | { type: 'tail'; line: 0; isSounding: boolean };
+
 export type Report =
-  | StateReport
+  | DueReport
+  | { type: 'rate'; sampleRate: number }
   | { type: 'captured'; line: number; serial: number; bytes: Uint8Array; level: number }
   /** Time has passed. It carries the clocks that are not in shared memory. */
   | { type: 'clocks'; clocks: ClockReading[] };
 
+/** Line 0 is the mixer's own clock. */
 export type ClockReading = [line: number, serial: number, rendered: number, heard: number, level: number];
 
 /** A message from a mixer to its engine. It survives structured cloning; its content is private to the two. */

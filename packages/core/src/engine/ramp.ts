@@ -1,12 +1,17 @@
 import type { Change } from './protocol.js';
 
 const SMOOTHING_SECONDS = 0.01;
+const MOST_FRAMES = 2 ** 30;
 
 /** A parameter that glides, one step for each frame. */
 export class Ramp {
   value = 1;
   target = 1;
   framesLeft = 0;
+  /** The version of the control's last change. */
+  version = 0;
+  /** The timeline's action that moves it, or 0. */
+  actionId = 0;
   #isShift = false;
   #factor = 1;
   #increment = 0;
@@ -15,17 +20,20 @@ export class Ramp {
     this.value = this.target = value;
   }
 
-  /** A change to something silent holds at once. A shift of gain is even in decibels; all else is linear. */
-  change({ parameter, value, from, seconds = 0 }: Change, sampleRate: number, isSounding: boolean): void {
-    const isShift = from !== undefined && seconds > 0;
-    this.#isShift = isShift;
-    if (isShift) this.value = from;
+  /** A change to something silent holds at once. A shift of a gain is even in decibels; all else is linear. */
+  change(change: Change, sampleRate: number, isSounding: boolean): void {
+    const { parameter, value, seconds = 0, timed } = change;
+    this.version = change.version ?? this.version;
+    this.actionId = timed?.id ?? 0;
+    this.#isShift = timed !== undefined || (change.from !== undefined && seconds > 0);
+    const from = (this.value = this.#isShift ? (change.from ?? this.value) : this.value);
+    const frameCount = timed?.frameCount ?? Math.ceil((this.#isShift ? seconds : SMOOTHING_SECONDS) * sampleRate);
     this.target = value;
-    this.framesLeft = Math.min(Math.ceil((isShift ? seconds : SMOOTHING_SECONDS) * sampleRate), 2 ** 30);
-    const inDecibels = isShift && parameter === 'gain' && from > 0 && value > 0;
+    this.framesLeft = value === from ? 0 : Math.min(frameCount, MOST_FRAMES);
+    const inDecibels = this.#isShift && (parameter === 'gain' || parameter === 'send') && from > 0 && value > 0;
     this.#factor = inDecibels ? (value / from) ** (1 / this.framesLeft) : 1;
-    this.#increment = inDecibels ? 0 : (value - this.value) / this.framesLeft;
-    if (value === this.value) this.framesLeft = 0;
+    this.#increment = inDecibels ? 0 : (value - from) / this.framesLeft;
+    if (this.framesLeft === 0) this.value = value;
     if (!isSounding) this.rest();
   }
 
@@ -35,10 +43,34 @@ export class Ramp {
     else this.value = this.value * this.#factor + this.#increment;
   }
 
+  /** Lets frames pass in which the parameter isn't used. Only a timeline's ramp moves then. */
+  idle(frameCount: number): void {
+    if (this.actionId === 0) return;
+    for (let frame = Math.min(frameCount, this.framesLeft); frame > 0; frame--) this.step();
+  }
+
   /** In silence there is no click to smooth. A shift goes on when the sound does. */
   rest(): void {
     if (this.#isShift) return;
     this.value = this.target;
     this.framesLeft = 0;
+  }
+
+  /** Stays at the present value, if it is that action which moves it. */
+  hold(actionId: number): void {
+    if (this.actionId !== actionId) return;
+    this.target = this.value;
+    this.framesLeft = 0;
+  }
+
+  copyFrom(other: Ramp): void {
+    this.value = other.value;
+    this.target = other.target;
+    this.framesLeft = other.framesLeft;
+    this.version = other.version;
+    this.actionId = other.actionId;
+    this.#isShift = other.#isShift;
+    this.#factor = other.#factor;
+    this.#increment = other.#increment;
   }
 }

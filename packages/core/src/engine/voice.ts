@@ -1,74 +1,68 @@
-import type { ChannelLayout } from '../convert/channel-matrix.js';
-import { HEARD, LEVEL, LineClock, RENDERED } from './line-clock.js';
-import type { LineCommand, StateReport } from './protocol.js';
 import { ClipSource, QueueSource } from './frame-sources.js';
-import { Interpolator, pulledFrames } from './interpolator.js';
-import { Panner } from './panner.js';
+import { HEARD, LEVEL, LineClock, RENDERED } from './line-clock.js';
+import type { Output } from './output.js';
+import type { LineCommand } from './protocol.js';
+import { Strip } from './strip.js';
 
-/** What a voice knows of its engine. */
-export interface Output extends ChannelLayout {
-  readonly sampleRate: number;
-  renderedFrames: number;
-  playedFrames: number;
-  /** Reports that wait until their frame has been heard. */
-  due: { frame: number; report: StateReport }[];
-}
-
-/** The engine's side of a Clip or SourceDataLine. */
+/** The engine's side of a Clip or SourceDataLine: whether it plays, and where it is. */
 export class Voice {
   readonly line: number;
   readonly clock: LineClock;
+  readonly strip: Strip;
   readonly isStream: boolean;
+  /** That of the last command. */
+  serial = 0;
   isActive = false;
   /** Whether the clock has changed since it was last reported. */
   isUnreported = false;
   readonly #output: Output;
-  readonly #source: ClipSource | QueueSource;
-  readonly #interpolator: Interpolator;
-  readonly #panner: Panner;
   readonly #bufferFrames: number;
-  #serial = 0;
   #isStarted = false;
   #wasEverActive = false;
   #isDraining = false;
-  /** Whether the last frame rendered held some of this voice, so that a sudden change would click. */
-  #isSounding = false;
   #isClockStale = false;
   /** The output frame after the last that this voice was in. */
   #soundEnd = 0;
   #heard = 0;
 
-  constructor({ line, kind, format, bytes, clock, bufferFrames }: LineCommand & { type: 'open' }, output: Output) {
+  static open({ line, format, bytes, clock, bufferFrames }: LineCommand & { type: 'open' }, output: Output): Voice {
+    const strip = new Strip(format, output, bytes ? new ClipSource(format, bytes) : new QueueSource(format));
+    return new Voice(line, new LineClock(clock), strip, bufferFrames, output);
+  }
+
+  constructor(line: number, clock: LineClock, strip: Strip, bufferFrames: number, output: Output) {
     this.line = line;
-    this.clock = new LineClock(clock);
-    this.isStream = kind === 'source';
-    this.#output = output;
+    this.clock = clock;
+    this.strip = strip;
+    this.isStream = strip.source instanceof QueueSource;
     this.#bufferFrames = bufferFrames;
-    this.#source = bytes ? new ClipSource(format, bytes) : new QueueSource(format);
-    this.#interpolator = new Interpolator(this.#source, format.channels, format.sampleRate / output.sampleRate);
-    this.#panner = new Panner(format, output, output.sampleRate);
+    this.#output = output;
+  }
+
+  /** A copy that will sound the same. It shares the line's clock, so `updateClock` is not for it. */
+  fork(output: Output): Voice {
+    const copy = new Voice(this.line, this.clock, this.strip.fork(output), this.#bufferFrames, output);
+    copy.isActive = this.isActive;
+    copy.#isStarted = this.#isStarted;
+    copy.#wasEverActive = this.#wasEverActive;
+    copy.#isDraining = this.#isDraining;
+    return copy;
   }
 
   receive(command: LineCommand): void {
-    this.#serial = command.serial;
+    this.serial = command.serial;
     this.#isClockStale = true;
-    const source = this.#source;
+    const { source } = this.strip;
     switch (command.type) {
       case 'start':
         if (source instanceof ClipSource) source.loopsLeft = command.loopCount ?? source.loopsLeft;
         if (!this.#isStarted) this.#isDraining = false;
-        return this.#start();
+        return this.start();
       case 'stop':
-        this.#isStarted = false;
-        return this.#setActive(false, 0);
+        return this.stop();
       case 'seek':
         source.seek((this.#heard = command.frame));
-        return this.#interpolator.reset();
-      case 'change':
-        if (command.parameter !== 'speed') {
-          return this.#panner[command.parameter].change(command, this.#output.sampleRate, this.#isSounding);
-        }
-        return this.#interpolator.changeSpeed(command, this.#output.sampleRate, this.#isSounding);
+        return this.strip.interpolator.reset();
     }
     if (source instanceof ClipSource) this.#receiveForClip(command, source);
     else this.#receiveForStream(command, source);
@@ -99,37 +93,40 @@ export class Voice {
     }
   }
 
-  #start(): void {
+  stop(): void {
+    this.#isStarted = false;
+    this.#isClockStale = true;
+    this.#setActive(false, 0);
+  }
+
+  start(): void {
     const resumes = this.isStream && !this.#isStarted && this.#wasEverActive;
-    this.#isStarted = true;
-    this.#setActive(this.isActive || resumes || this.#source.remaining(1) > 0, 0);
+    this.#isStarted = this.#isClockStale = true;
+    this.#setActive(this.isActive || resumes || this.strip.source.remaining(1) > 0, 0);
   }
 
   /** @param frameOffset Where it happens, counted from the start of the block being rendered. */
   #setActive(active: boolean, frameOffset: number): void {
     this.isActive = active;
     this.#wasEverActive ||= active;
-    const source = this.#source;
+    const source = this.strip.source;
     if (!active) {
-      const { gain, mute, pan, peaks } = this.#panner;
-      for (const ramp of [gain, mute, pan, this.#interpolator.step]) ramp.rest();
-      peaks.fill(0);
-      this.#isSounding = false;
+      this.strip.rest();
       if (source instanceof ClipSource) source.loopsLeft = 0;
     }
     const atEnd = source.remaining(1) === 0;
     this.#output.due.push({
       frame: this.#output.renderedFrames + frameOffset,
-      report: { type: 'state', line: this.line, serial: this.#serial, active, frame: source.position, atEnd },
+      report: { type: 'state', line: this.line, serial: this.serial, active, frame: source.position, atEnd },
     });
   }
 
   /** How many frames, up to `limit`, can be rendered before this voice ends, or misses data that its writer owes. */
   framesBeforeGap(limit: number): number {
-    if (!this.#isOwedData()) return this.isActive ? this.#interpolator.framesBeforeEnd(limit) : limit;
+    if (!this.#isOwedData()) return this.isActive ? this.strip.interpolator.framesBeforeEnd(limit) : limit;
     // A full buffer that is shorter than the filter can't be added to, so it has to do.
-    const isFull = this.#source.remaining(this.#bufferFrames) === this.#bufferFrames;
-    return Math.max(this.#interpolator.framesReady(limit), isFull ? 1 : 0);
+    const isFull = this.strip.source.remaining(this.#bufferFrames) === this.#bufferFrames;
+    return Math.max(this.strip.interpolator.framesReady(limit), isFull ? 1 : 0);
   }
 
   #isOwedData(): boolean {
@@ -137,46 +134,24 @@ export class Voice {
   }
 
   render(mix: Float64Array, frameCount: number): void {
-    let done = 0;
-    while (done < frameCount) {
-      const count = this.#addUndecoded(mix, done, frameCount - done) || this.#addDecoded(mix, done, frameCount - done);
-      if (count === 0) break;
-      done += count;
-    }
+    const done = this.strip.render(mix, frameCount);
     if (done > 0) this.#soundEnd = this.#output.renderedFrames + done;
-    this.#isSounding = this.#isClockStale = true;
+    this.#isClockStale = true;
     // A stream that has just run out may yet be written to in time.
-    if (this.#isOwedData() ? done < frameCount : this.#source.remaining(1) === 0) this.#setActive(false, done);
-  }
-
-  #addDecoded(mix: Float64Array, frameOffset: number, wanted: number): number {
-    const count = this.#interpolator.pull(wanted);
-    this.#panner.add(pulledFrames(), mix, frameOffset, count);
-    return count;
-  }
-
-  /** The short way, for the commonest voice. Returns 0 where it doesn't apply. */
-  #addUndecoded(mix: Float64Array, frameOffset: number, wanted: number): number {
-    const source = this.#source;
-    if (!(source instanceof ClipSource && source.plain)) return 0;
-    if (!this.#interpolator.isUntouched() || !this.#panner.isSteadyStereo()) return 0;
-    const count = source.straightFrames(wanted);
-    this.#panner.addPlain(source.plain, source.cursor, mix, frameOffset, count);
-    source.advance(count);
-    return count;
+    if (this.#isOwedData() ? done < frameCount : this.strip.source.remaining(1) === 0) this.#setActive(false, done);
   }
 
   updateClock(): void {
     if (!this.#isClockStale) return;
     const unheardFrames = Math.max(0, this.#soundEnd - this.#output.playedFrames);
-    const position = this.#source.position;
-    this.#heard = Math.max(this.#heard, position - Math.ceil(unheardFrames * this.#interpolator.step.value));
+    const position = this.strip.source.position;
+    this.#heard = Math.max(this.#heard, position - Math.ceil(unheardFrames * this.strip.interpolator.step.value));
     const { values } = this.clock;
-    const { peaks } = this.#panner;
+    const { peaks } = this.strip.panner;
     values[RENDERED] = position;
     values[HEARD] = this.#heard;
     values[LEVEL] = Math.min(1, Math.max(peaks[0], peaks[1]));
-    this.clock.setSerial(this.#serial);
+    this.clock.setSerial(this.serial);
     this.#isClockStale = unheardFrames > 0;
     this.isUnreported = true;
   }

@@ -4,7 +4,7 @@ import { ControlBase, ControlType } from './control.js';
 export class BooleanControlType extends ControlType<BooleanControl> {
   /** Silences the line, and leaves its gain as it is. */
   static readonly MUTE: BooleanControlType = new BooleanControlType('Mute');
-  /** Turns reverberation on. No built-in line has it. */
+  /** Sends a line to its mixer's reverb. It starts as false. */
   static readonly APPLY_REVERB: BooleanControlType = new BooleanControlType('Apply Reverb');
 }
 

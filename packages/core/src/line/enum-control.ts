@@ -4,7 +4,7 @@ import { ControlBase, ControlType } from './control.js';
 
 /** What an EnumControl does. */
 export class EnumControlType extends ControlType<EnumControl> {
-  /** Chooses a ReverbType. No built-in line has it. */
+  /** Chooses a mixer's room. Its values are ReverbTypes. */
   static readonly REVERB: EnumControlType = new EnumControlType('Reverb');
 }
 

@@ -10,9 +10,9 @@ export class FloatControlType extends ControlType<FloatControl> {
   static readonly AUX_SEND: FloatControlType = new FloatControlType('AUX Send');
   /** The gain out of an effect. No built-in line has it. */
   static readonly AUX_RETURN: FloatControlType = new FloatControlType('AUX Return');
-  /** The gain into a reverberator. No built-in line has it. */
+  /** How much of a line goes to its mixer's reverb, in decibels. */
   static readonly REVERB_SEND: FloatControlType = new FloatControlType('Reverb Send');
-  /** The gain out of a reverberator. No built-in line has it. */
+  /** How loud a mixer's reverb is, in decibels. */
   static readonly REVERB_RETURN: FloatControlType = new FloatControlType('Reverb Return');
   /** A Port's linear volume, from 0 to 1. */
   static readonly VOLUME: FloatControlType = new FloatControlType('Volume');

@@ -25,3 +25,4 @@ export type { LineEventType } from './line-event.js';
 export type { LineInfo } from './line.js';
 export type { MixerInfo } from './mixer.js';
 export type { PortInfo } from './port.js';
+export type { PlayOptions, Timeline, TimelineAction } from './timeline.js';

@@ -2,7 +2,8 @@ import { LineUnavailableException } from '../lang/exceptions.js';
 import { describeError } from '../lang/java-lang.js';
 import type { EngineLink, EngineListener, EngineMixerOptions } from './host.js';
 import { hasSharedMemory } from '../engine/line-clock.js';
-import type { ClockReading, Command, Report } from '../engine/protocol.js';
+import { MixerClock } from './mixer-clock.js';
+import type { ClockReading, Command, DoneReport, Report } from '../engine/protocol.js';
 
 /** An open data line, as its connection sees it. */
 export interface Client {
@@ -28,6 +29,7 @@ interface Session {
 }
 
 const BLOCK_MILLIS = 100;
+const TAIL = -1;
 let lineCount = 0;
 
 /** A mixer's way to its engine: made for the first line that opens, and given up after the last. */
@@ -37,6 +39,11 @@ export class Connection {
   readonly #busy = new Set<Client>();
   /** Clients with a waiting call. */
   readonly waiting = new Set<Client>();
+  readonly clock = new MixerClock();
+  /** A timeline's actions that the engine has not finished, by their id. Null says that their line or engine has gone. */
+  readonly actions = new Map<number, { line: number; finish(report: DoneReport | null): void }>();
+  /** While the reverb sounds it counts as a line that plays, so that the device and the process stay awake. */
+  readonly #tail: Client = { isInput: false, receive() {}, settle() {}, lose: () => this.remove(TAIL) };
   #session: Session | null = null;
   #isHeld = false;
   #batch: Command[] | null = null;
@@ -62,6 +69,14 @@ export class Connection {
     this.#leaveIfUnused();
   }
 
+  /** Has the engine keep the mixer's clock. With no line open, the link then stays only as long as it lingers. */
+  watchClock(): void {
+    this.#connect();
+    this.clock.sampleRate ||= this.#session?.link?.sampleRate ?? 0;
+    this.send(this.clock.watch(this.sharesMemory));
+    if (this.#host.options.lingerMillis) this.#leaveIfUnused();
+  }
+
   /** Returns the line's number. */
   add(client: Client): number {
     this.#connect();
@@ -80,6 +95,7 @@ export class Connection {
     const client = this.#clients.get(line);
     if (!client) return;
     this.#clients.delete(line);
+    this.#abandonActions((action) => action.line === line);
     this.setBusy(client, false);
     this.#noteDirection(client, false);
     this.#leaveIfUnused();
@@ -183,14 +199,40 @@ export class Connection {
     clearTimeout(this.#lingering);
     this.#call((link) => link.close());
     this.#session = null;
+    this.clock.detach();
+    this.#abandonActions(() => true);
+  }
+
+  #abandonActions(isAbandoned: (action: { line: number }) => boolean): void {
+    for (const [id, action] of this.actions) if (isAbandoned(action)) this.#finishAction(id, null);
+  }
+
+  #finishAction(id: number, report: DoneReport | null): void {
+    const action = this.actions.get(id);
+    this.actions.delete(id);
+    action?.finish(report);
+  }
+
+  #noteTail(isSounding: boolean): void {
+    if (!isSounding) return this.remove(TAIL);
+    clearTimeout(this.#lingering);
+    this.#noteDirection(this.#tail, true);
+    this.#clients.set(TAIL, this.#tail);
+    this.setBusy(this.#tail, true);
   }
 
   #receive(report: Report): void {
     const wasReceiving = this.#isReceiving;
     this.#isReceiving = true;
     try {
+      if (report.type === 'rate') return void (this.clock.sampleRate = report.sampleRate);
+      if (report.type === 'done') return this.#finishAction(report.id, report);
+      if (report.type === 'tail') return this.#noteTail(report.isSounding);
       if (report.type !== 'clocks') return this.#clients.get(report.line)?.receive(report);
-      for (const reading of report.clocks) this.#clients.get(reading[0])?.receiveClock?.(reading);
+      for (const reading of report.clocks) {
+        if (reading[0] === 0) this.clock.receive(reading);
+        else this.#clients.get(reading[0])?.receiveClock?.(reading);
+      }
       for (const client of [...this.waiting]) client.settle();
     } finally {
       this.#isReceiving = wasReceiving;

@@ -19,6 +19,7 @@ import { EngineDataLine, type LineOwner } from './lines/engine-data-line.js';
 import { EnginePort } from './lines/engine-port.js';
 import { EngineSourceLine } from './lines/engine-source-line.js';
 import { EngineTargetLine } from './lines/engine-target-line.js';
+import { ReverbControls } from './reverb-controls.js';
 
 /**
  * A Mixer whose lines run on a `MixingEngine`. To add a device, extend it and implement `connect`: Clips, data lines,
@@ -42,9 +43,14 @@ export abstract class EngineMixer extends BaseLine implements Mixer {
     const connection = new Connection({
       options,
       connect: (listener) => this.connect(listener),
-      onConnected: () => this.#ports.forEach((port) => port.settings.sendAll()),
+      onConnected: () => {
+        for (const port of this.#ports) port.settings.sendAll();
+        reverb.sendAll();
+      },
       onLost: () => this.#setOpenedDirectly(false),
     });
+    const reverb = new ReverbControls(connection);
+    if (options.output ?? true) this.controls = reverb.controls;
     this.#owner = {
       connection,
       loading: new Set(),
@@ -60,6 +66,11 @@ export abstract class EngineMixer extends BaseLine implements Mixer {
    * @throws LineUnavailableException to refuse that `open`.
    */
   protected abstract connect(listener: EngineListener): EngineLink | Promise<EngineLink>;
+
+  /** @internal */
+  static connectionOf(mixer: EngineMixer): Connection {
+    return mixer.#owner.connection;
+  }
 
   /** Names this mixer. */
   getMixerInfo(): Mixer.Info {

@@ -22,6 +22,8 @@ export interface EngineMixerOptions {
  * No line call needs an answer, so lines open and take data while the device is suspended.
  */
 export interface EngineLink {
+  /** The engine's rate. State it where the engine runs in another thread and there is no `receiveSync`. */
+  readonly sampleRate?: number;
   /**
    * Passes a command to `MixingEngine.receive`, at once and in order.
    * @param transferable - those of its buffers that `postMessage` may move. The others must be cloned.

@@ -34,12 +34,15 @@ export function isFullySpecified(format: AudioFormat): boolean {
   return fields.every((field) => field > 0);
 }
 
+export function requireFullySpecified(format: AudioFormat): void {
+  if (isFullySpecified(requireFormat(format))) return;
+  const cure = String(format.getEncoding()) in LISTED_BITS ? '' : '. Decode the stream first, with toPcm(stream)';
+  throw new IllegalArgumentException(`A line needs a fully specified format, not ${format}${cure}`);
+}
+
 export function toWireFormat(format: AudioFormat): WireFormat {
-  const wire = describe(requireFormat(format));
-  if (!isFullySpecified(format)) {
-    const cure = String(format.getEncoding()) in LISTED_BITS ? '' : '. Decode the stream first, with toPcm(stream)';
-    throw new IllegalArgumentException(`A line needs a fully specified format, not ${format}${cure}`);
-  }
+  requireFullySpecified(format);
+  const wire = describe(format);
   if (typeof wire === 'string') throw new LineUnavailableException(`line with format ${format} not supported: ${wire}`);
   return wire;
 }

@@ -3,7 +3,7 @@ import * as core from '@sampled/core';
 import { MixingEngine } from '@sampled/core/engine';
 import { RemoteMixer, stereo16, turn } from './virtual-device.js';
 
-const { Clip, Line, LineUnavailableException, SecurityException, SourceDataLine, TargetDataLine } = core;
+const { AudioFormat, Clip, Line, LineUnavailableException, SecurityException, SourceDataLine, TargetDataLine } = core;
 
 function open(mixer, kind) {
   const line = mixer.getLine(new Line.Info(kind));
@@ -177,4 +177,55 @@ test('the engine refuses a bad format, and frames that don’t fit', () => {
   const engine = new MixingEngine({ sampleRate: 8000, channels: 2, report });
   expect(() => engine.render(new Float32Array(3), 2)).toThrow("2 frames of 2 channels don't fit 3 samples");
   expect(() => engine.capture(new Float32Array(3), 4, 1)).toThrow(core.IllegalArgumentException);
+});
+
+describe('calls in the order that Java takes them', () => {
+  test('lets a later loop(0) end the looping that an un-awaited drain and close wait for', async () => {
+    const mixer = new RemoteMixer();
+    const clip = mixer.getLine(new Line.Info(Clip));
+    clip.open(stereo16, new Uint8Array(400), 0, 400);
+    clip.loop(Clip.LOOP_CONTINUOUSLY);
+    const drained = clip.drain();
+    clip.close();
+    await turn();
+    for (let i = 0; i < 3; i++) mixer.period(480);
+    expect(clip.isOpen()).toBe(true);
+    clip.loop(0);
+    for (let i = 0; i < 3; i++) mixer.period(480);
+    await drained;
+    expect(clip.isOpen()).toBe(false);
+  });
+
+  test('judges the arguments and the state before the format', () => {
+    const unplayable = new AudioFormat(new AudioFormat.Encoding('ODD'), 8000, 16, 1, 2, 8000, false);
+    const mixer = new RemoteMixer();
+    const clip = mixer.getLine(new Line.Info(Clip));
+    const line = mixer.getLine(new Line.Info(SourceDataLine));
+    const refusal = (call) => {
+      try {
+        call();
+      } catch (error) {
+        return error.name;
+      }
+    };
+    const bytes = new Uint8Array(4);
+    expect(
+      [
+        [bytes, 0, 3],
+        [null, 0, 4],
+        [bytes, 2, 4],
+        [bytes, 0, 4],
+      ].map((args) => refusal(() => clip.open(unplayable, ...args))),
+    ).toEqual([
+      'IllegalArgumentException',
+      'NullPointerException',
+      'ArrayIndexOutOfBoundsException',
+      'LineUnavailableException',
+    ]);
+    clip.open(stereo16, bytes, 0, 4);
+    line.open(stereo16);
+    expect([() => clip.open(unplayable, bytes, 0, 4), () => line.open(unplayable)].map(refusal)).toEqual(
+      Array(2).fill('IllegalStateException'),
+    );
+  });
 });

@@ -30,6 +30,7 @@ export class RemoteMixer extends EngineMixer {
     note('connect')();
     this.listener = listener;
     const link = {
+      sampleRate: 48_000,
       send: (command, transfer) => this.commands.push(structuredClone(command, { transfer })),
       setBusy: note('busy'),
       setPlaying: note('playing'),

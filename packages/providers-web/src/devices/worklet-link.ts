@@ -11,6 +11,7 @@ const LATENCY_POLL_MILLIS = 50;
 
 /** The page's end of one engine, which runs in a node of the route's context. */
 export class WorkletLink implements EngineLink {
+  readonly sampleRate: number;
   readonly #route: Route;
   readonly #microphoneId: string;
   readonly #listener: EngineListener;
@@ -25,6 +26,7 @@ export class WorkletLink implements EngineLink {
 
   /** @param session - aborted when the link closes. */
   constructor(route: Route, microphoneId: string, listener: EngineListener, session: AbortController) {
+    this.sampleRate = route.context.sampleRate;
     this.#route = route;
     this.#microphoneId = microphoneId;
     this.#listener = listener;

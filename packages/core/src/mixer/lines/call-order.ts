@@ -14,6 +14,8 @@ export class CallOrder {
   readonly #waits: Waits;
   #queue: { action: () => void; waits?: boolean; closes?: boolean }[] = [];
   #run = -1;
+  /** The run that made the last call in the queue. */
+  #lastRun = -1;
   #isResuming = false;
   #isPaused = false;
   #interruptionCount = 0;
@@ -29,6 +31,11 @@ export class CallOrder {
 
   isHeldByThisRun(): boolean {
     return this.isHeld() && this.#run === currentRun();
+  }
+
+  /** Whether all the calls that are held come from one earlier run, which in Java would be another thread. */
+  isHeldOnlyByEarlierRun(): boolean {
+    return this.isHeld() && !this.#isPaused && this.#lastRun === this.#run && this.#run !== currentRun();
   }
 
   isClosing(): boolean {
@@ -53,14 +60,15 @@ export class CallOrder {
   }
 
   inTurn(action: () => void): void {
-    if (this.isHeld()) this.#queue.push({ action });
-    else action();
+    if (!this.isHeld()) return action();
+    this.#lastRun = currentRun();
+    this.#queue.push({ action });
   }
 
   /** @param beforeEach Called before each put-off call that an interruption hurries through. */
   afterWaits(kind: 'stop' | 'flush' | 'close', action: () => void, beforeEach?: () => void): void {
     if (this.isHeld() ? this.isHeldByThisRun() : this.#waits.anyFromThisRun()) {
-      this.#run = currentRun();
+      this.#lastRun = this.#run = currentRun();
       this.#queue.push({ action, waits: true, closes: kind === 'close' });
       return;
     }

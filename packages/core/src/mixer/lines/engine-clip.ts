@@ -8,7 +8,7 @@ import { CloseState } from '../../steps/signal.js';
 import { runAsync, runSync } from '../../io/unawaited/calls.js';
 import type { Steps } from '../../steps/steps.js';
 import { Clip } from '../../line/clip.js';
-import { toWireFormat } from '../line-formats.js';
+import { requireFullySpecified, toWireFormat } from '../line-formats.js';
 import type { Report } from '../../engine/protocol.js';
 import { checkClipSize, checkClipStream, loadClip } from './clip-loading.js';
 import { checkRange } from './engine-data-line.js';
@@ -124,7 +124,7 @@ export class EngineClip extends PlaybackLine implements Clip {
   }
 
   protected override wouldDrainWait(): boolean {
-    return this.isActive();
+    return this.isActive() || this.scheduledStarts > 0;
   }
 
   protected beginDrain(call: PendingCall): void {
@@ -160,7 +160,7 @@ export class EngineClip extends PlaybackLine implements Clip {
   }
 
   #openBytes(format: AudioFormat, bytes: Bytes, offset: number, length: number): void {
-    toWireFormat(format);
+    requireFullySpecified(format);
     const frameSize = format.getFrameSize();
     if (length < 0) throw new IllegalArgumentException(`illegal len: ${length}`);
     if (length % frameSize !== 0) {
@@ -169,6 +169,8 @@ export class EngineClip extends PlaybackLine implements Clip {
       );
     }
     checkRange(requireBytes(bytes), offset, length);
+    if (!this.order.isClosing()) this.#requireClosed();
+    toWireFormat(format);
     checkClipSize(length);
     const copy = new Uint8Array(length);
     copyBytes(bytes, offset, copy, 0, length);

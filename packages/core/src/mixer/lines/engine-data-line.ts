@@ -17,7 +17,7 @@ import { LineEvent } from '../../line/line-event.js';
 import type { Line } from '../../line/line.js';
 import type { Client, Connection } from '../connection.js';
 import { allocate, LineClock } from '../../engine/line-clock.js';
-import { engineLineInfo, toWireFormat } from '../line-formats.js';
+import { engineLineInfo, requireFullySpecified, toWireFormat } from '../line-formats.js';
 import type { LineAction, LineKind, Report } from '../../engine/protocol.js';
 import { BaseLine } from './base-line.js';
 import { CallOrder } from './call-order.js';
@@ -65,7 +65,6 @@ export abstract class EngineDataLine extends BaseLine implements DataLine, Clien
   protected isAnnouncedActive = false;
   protected readonly owner: LineOwner;
   #requestedBufferSize: number;
-  /** The engine's number for the line; 0 while it is closed. */
   #line = 0;
 
   constructor(owner: LineOwner, { format, bufferSize }: LineRequest) {
@@ -89,7 +88,7 @@ export abstract class EngineDataLine extends BaseLine implements DataLine, Clien
   protected abstract flushNow(): void;
   protected abstract beginDrain(call: PendingCall): void;
   /** Releases waiting calls, sends the START and STOP that are owed, and returns the final position. */
-  protected abstract wrapUp(readError?: Error): number;
+  protected abstract release(readError?: Error): number;
   /** The run that made the newest pending write or drain. */
   protected abstract lastWaitingRun(): number | null;
 
@@ -163,6 +162,11 @@ export abstract class EngineDataLine extends BaseLine implements DataLine, Clien
     for (const line of this.group) line.order.resume();
   }
 
+  /** The engine's number for the line; 0 while it is closed. */
+  getNumber(): number {
+    return this.#line;
+  }
+
   protected isAttached(): boolean {
     return this.#line !== 0;
   }
@@ -183,14 +187,18 @@ export abstract class EngineDataLine extends BaseLine implements DataLine, Clien
 
   protected startGroup(loopCount?: number): void {
     this.connection.poll();
-    this.order.inTurn(() => this.#withGroup((line) => line.startNow(loopCount)));
+    const start = (): void => this.#withGroup((line) => line.startNow(loopCount));
+    // The calls that are held may wait for a drain which only the end of the looping can end.
+    if (loopCount === 0 && this.isActive() && this.order.isHeldOnlyByEarlierRun()) start();
+    else this.order.inTurn(start);
   }
 
   /** The `open` of a SourceDataLine or TargetDataLine. */
   protected openStream(...args: [AudioFormat?, number?]): void {
     const format = args.length > 0 ? (args[0] as AudioFormat) : this.format;
     const bufferSize = args.length > 0 ? toInt(args[1] ?? NOT_SPECIFIED) : this.#requestedBufferSize;
-    toWireFormat(format);
+    requireFullySpecified(format);
+    if (!this.isOpen() || this.order.isClosing()) toWireFormat(format);
     this.whenClosed(() => {
       if (!this.isOpen()) {
         this.attach(format, this.#grant(format, bufferSize));
@@ -285,7 +293,7 @@ export abstract class EngineDataLine extends BaseLine implements DataLine, Clien
   #closeNow(readError?: Error): void {
     const line = this.#line;
     if (line === 0) return;
-    const position = this.wrapUp(readError);
+    const position = this.release(readError);
     this.announce(false, position);
     this.isStarted = false;
     this.send({ type: 'close' });

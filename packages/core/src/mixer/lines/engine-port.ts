@@ -1,13 +1,16 @@
 import { NOT_SPECIFIED } from '../../format/not-specified.js';
 import { LineEvent } from '../../line/line-event.js';
 import type { Port } from '../../line/port.js';
+import type { Connection } from '../connection.js';
 import { BaseLine } from './base-line.js';
 import type { LineOwner } from './engine-data-line.js';
-import { portControls, Settings } from './line-controls.js';
+import { busOwner, Settings } from './knobs.js';
+import { portControls } from './line-controls.js';
 
 /** The volume of all that a mixer plays, or of all that it records. It needs no device, and holds after `close`. */
 export class EnginePort extends BaseLine implements Port {
   readonly settings: Settings;
+  readonly connection: Connection;
   readonly #owner: LineOwner;
   readonly #info: Port.Info;
   #isOpen = false;
@@ -16,10 +19,8 @@ export class EnginePort extends BaseLine implements Port {
     super();
     this.#owner = owner;
     this.#info = info;
-    this.settings = new Settings((change) => {
-      owner.connection.send({ type: 'volume', input: info.isSource(), change });
-      return owner.connection.isConnected();
-    });
+    this.connection = owner.connection;
+    this.settings = new Settings(busOwner(owner.connection, info.isSource() ? 'input' : 'output'));
   }
 
   getLineInfo(): Port.Info {

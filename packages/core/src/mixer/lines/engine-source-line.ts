@@ -48,12 +48,13 @@ export class EngineSourceLine extends PlaybackLine implements SourceDataLine {
 
   writeSync(bytes: Bytes, offset: number, length: number): number {
     this.checkTransfer('write', bytes, toInt(offset), toInt(length));
-    this.requireCanWait(toInt(length) > this.available() && this.isStarted, 'write');
+    this.requireCanWait(toInt(length) > this.available() && this.#takesBacklog(), 'write');
     return runSync(this.#write(bytes, offset, length));
   }
 
   override settle(): void {
     this.readClock();
+    this.#wasEverActive ||= this.active;
     const accepted = this.#acceptedFrames();
     let count = 0;
     while (this.#writes[count]?.end <= accepted) count++;
@@ -79,11 +80,15 @@ export class EngineSourceLine extends PlaybackLine implements SourceDataLine {
     this.isStarted = false;
     this.connection.together(() => {
       this.transport({ type: 'stop' }, false);
-      if (!this.#cutBacklog()) return;
-      this.jumpSerial = this.serial + 1;
-      this.send({ type: 'truncate', frame: this.lastFrame });
+      this.refuseBacklog();
     });
     this.settle();
+  }
+
+  protected override refuseBacklog(): void {
+    if (!this.#cutBacklog()) return;
+    this.jumpSerial = this.serial + 1;
+    this.send({ type: 'truncate', frame: this.lastFrame });
   }
 
   protected flushNow(): void {
@@ -95,7 +100,7 @@ export class EngineSourceLine extends PlaybackLine implements SourceDataLine {
 
   protected override wouldDrainWait(): boolean {
     this.refresh();
-    return this.active && this.heard < this.lastFrame;
+    return (this.active || this.scheduledStarts > 0) && this.heard < this.lastFrame;
   }
 
   protected beginDrain(call: PendingCall): void {
@@ -104,9 +109,9 @@ export class EngineSourceLine extends PlaybackLine implements SourceDataLine {
     this.settle();
   }
 
-  protected override wrapUp(): number {
+  protected override release(): number {
     this.#cutBacklog();
-    const position = super.wrapUp();
+    const position = super.release();
     this.lastFrame = 0;
     this.#wasEverActive = false;
     return position;
@@ -117,7 +122,7 @@ export class EngineSourceLine extends PlaybackLine implements SourceDataLine {
     // Behind a put-off `open`, the frame size is not yet known.
     if (!this.order.isClosing() || length < 0) this.checkTransfer('write', bytes, offset, length);
     else if (length > 0) checkRange(requireBytes(bytes), offset, length);
-    if (!this.isStarted && !this.order.isHeld()) length = Math.min(length, this.available());
+    if (!this.#takesBacklog() && !this.order.isHeld()) length = Math.min(length, this.available());
     if (length === 0) return 0;
     const copy = new Uint8Array(length);
     copyBytes(bytes, offset, copy, 0, length);
@@ -132,7 +137,7 @@ export class EngineSourceLine extends PlaybackLine implements SourceDataLine {
 
   #enqueue(bytes: Uint8Array, call: PendingCall): void {
     this.checkTransfer('write', bytes, 0, bytes.length);
-    if (!this.isStarted) bytes = bytes.subarray(0, this.available());
+    if (!this.#takesBacklog()) bytes = bytes.subarray(0, this.available());
     if (bytes.length === 0) return call.finish(0);
     const start = this.lastFrame;
     this.lastFrame += bytes.length / this.format.getFrameSize();
@@ -142,6 +147,11 @@ export class EngineSourceLine extends PlaybackLine implements SourceDataLine {
     if (this.isStarted) this.transport({ type: 'write', bytes }, true);
     else this.send({ type: 'write', bytes });
     this.settle();
+  }
+
+  /** Whether a write that doesn't fit the buffer waits for room, rather than being cut short. */
+  #takesBacklog(): boolean {
+    return this.isStarted || this.scheduledStarts > 0;
   }
 
   #roomFrames(): number {

@@ -125,7 +125,7 @@ export class EngineTargetLine extends EngineDataLine implements TargetDataLine {
     call.finish();
   }
 
-  protected wrapUp(readError?: Error): number {
+  protected release(readError?: Error): number {
     // A read that has something delivers it, and the error goes to the next.
     if (readError && this.#reads[0]?.count === 0) this.#reads.shift()?.call.fail(readError);
     else this.#readError = readError;

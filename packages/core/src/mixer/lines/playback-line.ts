@@ -2,16 +2,17 @@ import type { AudioFormat } from '../../format/audio-format.js';
 import { currentRun } from '../../steps/synchronous-run.js';
 import { HEARD, LEVEL, RENDERED } from '../../engine/line-clock.js';
 import { toWireFormat } from '../line-formats.js';
-import type { ClockReading, LineAction, Report } from '../../engine/protocol.js';
+import type { Change, ClockReading, Deed, DoneReport, LineAction, Report } from '../../engine/protocol.js';
 import { EngineDataLine } from './engine-data-line.js';
-import { PlaybackControls, Settings } from './line-controls.js';
+import { Settings, type SettingsOwner } from './knobs.js';
+import { PlaybackControls } from './line-controls.js';
 import type { PendingCall } from './pending-call.js';
 
 /**
  * A Clip or SourceDataLine. Its flags change at the call, on what it expects the engine to do. Its events come from
  * the engine, with true positions, and the engine's word on the flags counts once it has seen the latest call.
  */
-export abstract class PlaybackLine extends EngineDataLine {
+export abstract class PlaybackLine extends EngineDataLine implements SettingsOwner {
   readonly isInput = false;
   protected active = false;
   /** The frames that the engine has taken, and those of them that have been heard. */
@@ -22,13 +23,15 @@ export abstract class PlaybackLine extends EngineDataLine {
   /** The last command that moved the position, and the last that started or stopped the line. */
   protected jumpSerial = 0;
   protected transportSerial = 0;
+  /** The last `start` or `stop` call. It overrules what a timeline did before it. */
+  #switchSerial = 0;
+  /** A timeline's starts that are still to be heard, and its voices of this line's samples that are still to end. */
+  protected scheduledStarts = 0;
+  #overlapCount = 0;
   protected drains: { call: PendingCall; frame: number }[] = [];
   /** Starts and stops that the engine hasn't confirmed. If the line closes first, these become its events. */
   #unconfirmed: { serial: number; active: boolean; frame: number }[] = [];
-  readonly #settings = new Settings((change) => {
-    this.send({ type: 'change', ...change });
-    return this.isAttached();
-  });
+  readonly #settings = new Settings(this);
   readonly #playbackControls = new PlaybackControls(this.#settings);
 
   isActive(): boolean {
@@ -45,6 +48,39 @@ export abstract class PlaybackLine extends EngineDataLine {
 
   getLevel(): number {
     return this.isActive() ? Math.fround(this.clock.values[LEVEL]) : 0;
+  }
+
+  sendChange(change: Change): boolean {
+    this.send({ type: 'change', ...change });
+    return this.isAttached();
+  }
+
+  /** Notes an action that a timeline has for this line, and returns the function that notes its end. */
+  expect(kind: Deed['kind']): (report: DoneReport | null) => void {
+    const count = (change: number): void => {
+      if (kind === 'start') this.scheduledStarts += change;
+      if (kind === 'play') this.#overlapCount += change;
+    };
+    count(1);
+    this.settle();
+    return (report) => {
+      count(-1);
+      if (!this.isAttached()) return;
+      if (report?.serial !== undefined && report.serial >= this.#switchSerial) this.#follow(kind === 'start');
+      if (!this.isStarted && this.scheduledStarts === 0 && kind !== 'play') this.refuseBacklog();
+      this.settle();
+    };
+  }
+
+  /** Ends the waits that only a started line can serve. */
+  protected refuseBacklog(): void {}
+
+  /** Takes on a start or a stop that the timeline has made. */
+  #follow(isStarted: boolean): void {
+    this.isStarted = isStarted;
+    this.active = this.isAnnouncedActive;
+    // A write that was sent before the stop was heard expects a START that won't come.
+    if (!isStarted) this.#unconfirmed = [];
   }
 
   receiveClock([, serial, ...values]: ClockReading): void {
@@ -65,11 +101,12 @@ export abstract class PlaybackLine extends EngineDataLine {
   settle(): void {
     this.readClock();
     if (this.drains.length > 0) {
-      for (const { call, frame } of this.drains) if (!this.active || this.heard >= frame) call.finish();
+      for (const { call, frame } of this.drains)
+        if ((!this.active && this.scheduledStarts === 0) || this.heard >= frame) call.finish();
       this.drains = this.drains.filter(({ call }) => !call.isDone);
     }
     const isPlaying = this.active || this.isAnnouncedActive || this.#unconfirmed.length > 0;
-    this.noteWaiting(this.lastWaitingRun() !== null, isPlaying);
+    this.noteWaiting(this.lastWaitingRun() !== null, isPlaying || this.scheduledStarts + this.#overlapCount > 0);
     this.resumeCalls();
   }
 
@@ -105,6 +142,7 @@ export abstract class PlaybackLine extends EngineDataLine {
   protected transport(action: LineAction, active: boolean): void {
     this.readClock();
     this.transportSerial = this.serial + 1;
+    if (action.type !== 'write') this.#switchSerial = this.transportSerial;
     if (active !== this.active) this.#unconfirmed.push({ serial: this.transportSerial, active, frame: this.rendered });
     this.active = active;
     this.send(action);
@@ -120,7 +158,7 @@ export abstract class PlaybackLine extends EngineDataLine {
     for (const { call } of this.drains.splice(0)) call.finish();
   }
 
-  protected wrapUp(): number {
+  protected release(): number {
     this.readClock();
     const position = this.rendered;
     this.releaseDrains();

@@ -1,0 +1,11 @@
+import type { ChannelLayout } from '../convert/channel-matrix.js';
+import type { DueReport } from './protocol.js';
+
+/** What the parts of an engine know of the whole. */
+export interface Output extends ChannelLayout {
+  readonly sampleRate: number;
+  renderedFrames: number;
+  playedFrames: number;
+  /** Reports that wait until their frame has been heard. */
+  due: { frame: number; report: DueReport }[];
+}
