@@ -38,10 +38,18 @@ const AMBISONIC_GUID_END = '\xca\x00\x00\x00';
 const GUID_END = GUID_TAIL.slice(-8);
 const { Encoding } = AudioFormat;
 
+/** By encoding, the samples of each channel that an ADPCM block has room for. */
+export const ADPCM_CAPACITIES = new Map<string, (blockBytes: number, channels: number) => number>([
+  // For each channel, a 4-byte header with one sample, then 4-byte groups of eight.
+  ['IMA_ADPCM', (blockBytes, channels) => (Math.floor(blockBytes / channels / 4) - 1) * 8 + 1],
+  // For each channel, a 7-byte header with two samples, then two samples a byte.
+  ['MS_ADPCM', (blockBytes, channels) => Math.floor((2 * blockBytes) / channels) - 12],
+]);
+
 /** @throws UnsupportedAudioFileException if the chunk is impossible, or names an encoding that can't be read. */
 export function parseFormatChunk(bytes: Uint8Array, order: ByteOrder, codecs: Codecs): FormatChunk {
   const fields = parseFields(bytes, order);
-  const { tag, channels, bits, blockAlign } = fields;
+  const { tag, bits } = fields;
   switch (tag) {
     case FormatTag.pcm:
       return integerPcm(fields);
@@ -53,11 +61,9 @@ export function parseFormatChunk(bytes: Uint8Array, order: ByteOrder, codecs: Co
     case FormatTag.ulaw:
       return { format: sampleFormat(fields, Encoding.ULAW, 8) };
     case FormatTag.imaAdpcm:
-      // For each channel, a 4-byte header with one sample, then 4-byte groups of eight.
-      return { format: adpcmFormat(fields, 'IMA_ADPCM', (Math.floor(blockAlign / channels / 4) - 1) * 8 + 1) };
+      return { format: adpcmFormat(fields, 'IMA_ADPCM') };
     case FormatTag.microsoftAdpcm:
-      // For each channel, a 7-byte header with two samples, then two samples a byte.
-      return { format: adpcmFormat(fields, 'MS_ADPCM', Math.floor((2 * blockAlign) / channels) - 12) };
+      return { format: adpcmFormat(fields, 'MS_ADPCM') };
     case FormatTag.mp3:
       return { format: mp3Format(fields) };
     default:
@@ -167,9 +173,10 @@ function integerPcm(fields: Fields): FormatChunk {
   return isPadded || mayBeFloat ? { format, slotFormat } : { format };
 }
 
-function adpcmFormat(fields: Fields, name: string, mostSamples: number): AudioFormat {
+function adpcmFormat(fields: Fields, name: string): AudioFormat {
   const { bits, channels, rate, blockAlign, isBigEndian, extension } = fields;
   if (bits !== 4) throw unsupported(`WAV file holds ${bits}-bit ${name}, but only 4 bits are supported`);
+  const mostSamples = ADPCM_CAPACITIES.get(name)!(blockAlign, channels);
   if (mostSamples < 2) {
     throw malformed(`WAV file has ${name} blocks of ${blockAlign} bytes, too small for ${channels} channels`);
   }

@@ -1,6 +1,6 @@
 import {
   AudioFileFormat,
-  type AudioFileInput,
+  AudioFileInput,
   AudioFileReader,
   type AudioFormat,
   AudioInputStream,
@@ -13,6 +13,7 @@ import {
 } from '@sampled/core';
 import { durationProperties } from '@sampled/toolkit';
 import { type Layout, readLayout } from './read-layout.js';
+import { shortBlockSamples, ZeroFilledInput } from './short-block.js';
 import { SlotStream } from './wide-slots.js';
 
 const { NOT_SPECIFIED } = AudioSystem;
@@ -25,14 +26,21 @@ function storedAudio(input: AudioFileInput, { format, slotFormat, dataBytes }: L
 
 const hasFrames = (format: AudioFormat): boolean => format.getFrameSize() !== NOT_SPECIFIED;
 
-function durationsOf(layout: Layout, storedFrames: number): Record<string, number> {
+/** The bytes of audio from the position on: Infinity where neither the header nor the source tells. */
+function audioBytesOf(input: AudioFileInput, { dataBytes }: Layout): number {
+  return Math.min(dataBytes, input.getLength() < 0 ? Infinity : input.getLength() - input.getPosition());
+}
+
+/** @param shortSamples - those of a short ADPCM block behind the stored frames. */
+function durationsOf(layout: Layout, storedFrames: number, shortSamples: number): Record<string, number> {
   const { format, slotFormat, statedDataBytes, sampleCount } = layout;
   if (storedFrames === NOT_SPECIFIED) return {};
   const rate = format.getSampleRate();
   if (format.getFrameRate() !== NOT_SPECIFIED) {
     const samplesPerFrame = Number(format.getProperty('samplesPerBlock') ?? 1);
     const statedFrames = Math.floor(statedDataBytes / (slotFormat ?? format).getFrameSize());
-    return durationProperties(rate, storedFrames * samplesPerFrame, statedFrames * samplesPerFrame);
+    const statedSamples = statedFrames * samplesPerFrame + shortBlockSamples(format, statedDataBytes);
+    return durationProperties(rate, storedFrames * samplesPerFrame + shortSamples, statedSamples);
   }
   // The fact chunk counts the samples of the whole file, and a cut file has only its share of them.
   const storedBytes = storedFrames * Math.max(1, format.getFrameSize());
@@ -62,8 +70,10 @@ export class WavReader extends AudioFileReader {
     const storedFrames = storedAudio(input, layout).getFrameLength();
     const isSizeStated = storedFrames !== NOT_SPECIFIED && statedFileBytes < Infinity;
     const byteLength = input.getLength() < 0 && isSizeStated ? statedFileBytes : input.getLength();
-    const properties = { ...durationsOf(layout, storedFrames), ...tags };
-    return new AudioFileFormat(type, byteLength, format, hasFrames(format) ? storedFrames : NOT_SPECIFIED, properties);
+    const shortSamples = shortBlockSamples(format, audioBytesOf(input, layout));
+    const frameLength = hasFrames(format) ? storedFrames + (shortSamples > 0 ? 1 : 0) : NOT_SPECIFIED;
+    const properties = { ...durationsOf(layout, storedFrames, shortSamples), ...tags };
+    return new AudioFileFormat(type, byteLength, format, frameLength, properties);
   }
 
   override *openStream(input: AudioFileInput): Steps<AudioInputStream | null> {
@@ -75,6 +85,13 @@ export class WavReader extends AudioFileReader {
     if (slotFormat) return new SlotStream(input, stored, format);
     if (isSampleFormat(format)) return stored;
     const track = layout.track ?? { format, setup: [] };
+    const audioBytes = audioBytesOf(input, layout);
+    const shortSamples = shortBlockSamples(format, audioBytes);
+    if (shortSamples > 0) {
+      const blocks = new AudioFileInput(new ZeroFilledInput(input, audioBytes, format.getFrameSize()));
+      const paddingFrames = Number(format.getProperty('samplesPerBlock')) - shortSamples;
+      return new PacketStream(blocks, { ...track, paddingFrames }, stored.getFrameLength() + 1);
+    }
     return hasFrames(format)
       ? new PacketStream(input, track, stored.getFrameLength())
       : new PacketStream(stored, track, NOT_SPECIFIED);

@@ -160,8 +160,9 @@ describe('formats', () => {
   it('hands out ADPCM as blocks', () => {
     const ima = AudioSystem.getAudioFileFormatSync(riff([fmt({ tag: 0x11, bits: 4, blockAlign: 128 }), data]));
     expect([String(ima.getFormat().getEncoding()), ima.getFormat().getFrameSize()]).toEqual(['IMA_ADPCM', 128]);
-    expect([ima.getFormat().getProperty('samplesPerBlock'), ima.getFrameLength()]).toEqual([121, 3]);
-    expect(ima.getProperty('duration')).toBe((3 * 121 * 1e6) / 8000);
+    expect([ima.getFormat().getProperty('samplesPerBlock'), ima.getFrameLength()]).toEqual([121, 4]);
+    // The fourth block has 16 bytes, which hold 9 samples.
+    expect(ima.getProperty('duration')).toBe(((3 * 121 + 9) * 1e6) / 8000);
 
     const extension = bytesOf(...[116, 2, 256, 0, 512, 0xff00].map((value) => uint(value, 2)));
     const microsoft = formatOf(fmt({ tag: 2, bits: 4, blockAlign: 128, extension }));

@@ -30,7 +30,10 @@ export class BlockPacketReader implements PacketReader {
     const blockBytes = (this.#blockBytes = Math.max(1, source.getFormat().getFrameSize()));
 
     const blocksLeft = framesPerBlock > 0 ? framesLeft(source) : NOT_SPECIFIED;
-    const audibleFrames = Math.max(0, blocksLeft * framesPerBlock - (track.delayFrames ?? 0));
+    const audibleFrames = Math.max(
+      0,
+      blocksLeft * framesPerBlock - (track.delayFrames ?? 0) - (track.paddingFrames ?? 0),
+    );
     this.frameLength = blocksLeft < 0 ? NOT_SPECIFIED : audibleFrames;
     this.framesBefore = blocksLeft < 0 ? 0 : (source.getFrameLength() - blocksLeft) * framesPerBlock;
 
