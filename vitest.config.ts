@@ -39,6 +39,7 @@ const group = ({
   },
   test: {
     setupFiles: ['test/support/setup.ts'],
+    experimental: { fsModuleCache: true },
     testTimeout: 120_000,
     hookTimeout: 300_000,
     exclude: ['**/node_modules/**', '**/dist/**', ...exclude],

@@ -2,7 +2,7 @@
 // bundlers, where a URL to a separate worker file does not.
 import { dirname, resolve } from 'node:path';
 import { build, type Plugin as EsbuildPlugin } from 'esbuild';
-import type { Plugin as VitePlugin } from 'vite';
+import type { Plugin as VitePlugin } from 'vitest/config';
 import { esbuildKernels } from './build-kernels.js';
 
 const SUFFIX = /\?script$/;
@@ -46,5 +46,7 @@ export const esbuildInlineScript: EsbuildPlugin = {
 export const viteInlineScript: VitePlugin = {
   name: 'inline-script',
   enforce: 'pre',
+  // A script holds many files, and the cache would notice a change in only the first.
+  configureVitest: (vitest) => vitest.experimental_defineCacheKeyGenerator(({ id }) => (SUFFIX.test(id) ? false : '')),
   load: (id) => (SUFFIX.test(id) ? scriptModule(id) : null),
 };
