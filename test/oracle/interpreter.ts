@@ -56,7 +56,7 @@ export function show(value) {
   if (typeof value !== 'object' || value === null) return typeof value === 'function' ? value.name : (value ?? null);
   if (value instanceof Int8Array) return toHex(value);
   if (Array.isArray(value) || ArrayBuffer.isView(value)) return Array.from(value as unknown[], show);
-  if (value instanceof java.BigDecimal) return value.doubleValue();
+  if (value instanceof java.BigDecimal || value instanceof java.BigInteger) return value.doubleValue();
   if (value instanceof Map || value instanceof java.JavaMap)
     return show([...value].sort(([a], [b]) => (a < b ? -1 : 1)));
   if (value instanceof AudioFormat) {

@@ -46,7 +46,12 @@ export function lists(r: Random) {
       () => `Collections.${word(r, 'sort reverse min max')}(c)`,
       () => `Collections.${word(r, 'rotate frequency binarySearch')}(c, ${element()})`,
       () =>
-        r.pick(`Collections.shuffle(c, new Random(${anyInt(r)}L))`, `Collections.swap(c, 0, ${index()})`, 'text(view)'),
+        r.pick(
+          `Collections.shuffle(c, new Random(${anyInt(r)}L))`,
+          `Collections.swap(c, 0, ${index()})`,
+          'text(view)',
+          'text(Collections.list(Collections.enumeration(c)))',
+        ),
     );
   const kind = word(r, 'ArrayList ArrayList LinkedList');
   // Where two exceptions apply, the JDK's lists disagree on which to throw.
@@ -127,7 +132,12 @@ export function maps(r: Random) {
     `m = new ${kind}(${source})`,
     ...r.times(0, 40, put),
     ...r.times(14, 14, call),
-    ...iterate(r, `m.${word(r, 'keySet values entrySet')}().iterator()`, ['remove()'], put()),
+    ...iterate(
+      r,
+      `m.${word(r, 'keySet values entrySet')}().iterator()`,
+      ['remove()'],
+      kind === 'TreeMap' ? 'm.size()' : put(),
+    ),
     'text(m)',
   ];
 }

@@ -1,8 +1,13 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { projectRoot } from '#support/paths.js';
 import { arrays, bitSets, byteBuffers, views } from './buffers.js';
 import { lists, maps, queues, sets, sorted, streams } from './collections.js';
 import { DATA_DIFFERENCES } from './differences.js';
 import {
   bigDecimals,
+  bigIntegers,
   casts,
   characters,
   digests,
@@ -29,6 +34,7 @@ holdAgainstJdk(
     characters: [characters, 40],
     randoms: [randoms, 40],
     bigDecimals: [bigDecimals, 60],
+    bigIntegers: [bigIntegers, 30],
     durations: [durations, 40],
     digests: [digests, 20],
     formats: [formats, 150],
@@ -49,3 +55,9 @@ holdAgainstJdk(
   },
   DATA_DIFFERENCES,
 );
+
+it('lists the same differences as docs/java/data.md', () => {
+  const page = readFileSync(join(projectRoot, 'docs/java/data.md'), 'utf8');
+  const rows = page.split('## Differences from the JDK')[1].match(/^\|.*/gm).slice(2);
+  expect(rows.map((row) => row.split('|')[1].trim())).toEqual(DATA_DIFFERENCES.map(({ name }) => name));
+});

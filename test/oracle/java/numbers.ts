@@ -201,6 +201,26 @@ export function bigDecimals(r: Random) {
   return [`a = ${any()}`, `b = ${any()}`, ...r.times(10, 10, call)];
 }
 
+export function bigIntegers(r: Random) {
+  const any = () =>
+    r.pick(
+      `BigInteger.valueOf(${bigLong(r)})`,
+      `BigInteger.valueOf(${r.int(-2, 48)}L)`,
+      `new BigInteger(${r.pick('', '1, ')}${someBytes(r, 1, 20)})`,
+      `new BigInteger("${anyInt(r)}", 16)`,
+    );
+  const call = () =>
+    oneOf(
+      r,
+      () =>
+        `why = text(a.${word(r, 'add subtract multiply divide remainder mod gcd and or xor compareTo equals')}(${any()}))`,
+      () => `text(a.${word(r, 'pow shiftLeft shiftRight toString')}(${r.int(-1, 16)}))`,
+      () => `text(a.${word(r, 'negate abs signum bitLength intValue longValue$longValueBig')}())`,
+      () => `String.format("${word(r, '%,d %032x %X')}", a)`,
+    );
+  return [`a = ${any()}`, ...r.times(10, 10, call)];
+}
+
 export function durations(r: Random) {
   const any = () => `Duration.of${word(r, 'Nanos Millis Millis Seconds Minutes')}(${anyInt(r)}L)`;
   const call = () =>

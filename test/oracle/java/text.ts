@@ -109,7 +109,7 @@ export function strings(r: Random) {
       () => `${someText(r, [...'aAéÉb'])}.compareToIgnoreCase(${someText(r, [...'aAéÉb'])})`,
       () => `s.${word(r, 'indexOf lastIndexOf startsWith')}("${word(r, 'a ab 12')}", ${index()})`,
       () => `s.replace(${r.pick('"a"', '"."', '"$"')}, ${someText(r, ['$&', 'x', '\\'])})`,
-      () => `s.${word(r, 'lines chars')}().toArray()`,
+      () => `s.${word(r, 'lines chars codePoints')}().toArray()`,
       () => `String.join("-", ${r.pick('s, "b"', '[s, "b"]', 'List.of(s, s)')})`,
       () => `Objects.hashCode(s)`,
       () => `s.getBytes(${charset(r)})`,

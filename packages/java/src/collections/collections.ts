@@ -3,7 +3,9 @@ import { compare, equals } from '../lang/objects.js';
 import { binarySearch } from '../util/binary-search.js';
 import { type ChainableComparator, Comparator } from '../util/comparator.js';
 import { Random } from '../util/random.js';
+import { ArrayList } from './array-list.js';
 import type { Collection } from './collection.js';
+import { type Enumeration, enumerationOver } from './enumeration.js';
 import { List, ReadOnlyList } from './list.js';
 import { JavaMap } from './map.js';
 import { MapSet } from './map-views.js';
@@ -85,6 +87,18 @@ export abstract class Collections {
   /** Adds the elements, and says whether that changed the collection. */
   static addAll<E>(collection: Collection<E>, ...elements: E[]): boolean {
     return collection.addAll(elements);
+  }
+
+  /** The elements, one by one. */
+  static enumeration<E>(collection: Collection<E>): Enumeration<E> {
+    return enumerationOver(collection.iterator());
+  }
+
+  /** The elements that are left, in a list. */
+  static list<E>(enumeration: Enumeration<E>): ArrayList<E> {
+    const list = new ArrayList<E>();
+    while (enumeration.hasMoreElements()) list.add(enumeration.nextElement());
+    return list;
   }
 
   /** The opposite of an order. */

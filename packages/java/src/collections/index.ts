@@ -17,3 +17,4 @@ export { JavaSet } from './set.js';
 export { TreeMap } from './tree-map.js';
 export { TreeSet } from './tree-set.js';
 export { Stack, Vector } from './vector.js';
+export type { Enumeration } from './enumeration.js';

@@ -1,5 +1,6 @@
 import { EmptyStackException } from '../lang/exceptions.js';
 import { ArrayList } from './array-list.js';
+import { type Enumeration, enumerationOver } from './enumeration.js';
 import { requireElements } from './queue.js';
 
 /** `java.util.Vector`: a list with some older names for its methods. */
@@ -7,6 +8,11 @@ export class Vector<E> extends ArrayList<E> {
   /** The same as `add`. */
   addElement(element: E): void {
     this.add(element);
+  }
+
+  /** The elements, one by one. */
+  elements(): Enumeration<E> {
+    return enumerationOver(this.iterator());
   }
 
   /** The same as `get`. */

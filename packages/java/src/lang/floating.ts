@@ -16,7 +16,7 @@ export abstract class FloatingBox {
   /** Greater than every number. */
   static readonly POSITIVE_INFINITY: number = Infinity;
   /** Less than every number. */
-  static readonly NEGATIVE_INFINITY: number = -1 / 0;
+  static readonly NEGATIVE_INFINITY: number = -Infinity;
 
   /** Whether it is not a number. */
   static isNaN(value: number): boolean {

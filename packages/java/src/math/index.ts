@@ -1,2 +1,3 @@
 export { BigDecimal, MathContext } from './big-decimal.js';
 export { RoundingMode } from './rounding-mode.js';
+export { BigInteger } from './big-integer.js';

@@ -1,4 +1,5 @@
 // The format strings of String.format and printf.
+import { System } from '@sampled/core';
 import { isNegative } from '../lang/bits.js';
 import { type Decimal, printedDecimal, roundHalfUp, splitAtPoint } from '../lang/decimal.js';
 import {
@@ -10,7 +11,8 @@ import {
 import { Double, Float } from '../lang/floating.js';
 import { hashCode, stringOf } from '../lang/objects.js';
 import { toBigLong } from '../lang/operators.js';
-import { System } from '@sampled/core';
+import type { BigDecimal } from '../math/big-decimal.js';
+import type { BigInteger } from '../math/big-integer.js';
 import { grouped, Locale, type NumberSigns, signsOf } from './locale.js';
 
 /** A format string and its values, after a locale if it is not the default one. */
@@ -26,12 +28,6 @@ interface Specifier {
   /** In lower case. */
   conversion: string;
   signs: NumberSigns;
-}
-
-/** A value that prints itself for `%f`, `%e` and `%g`, as a BigDecimal does. */
-interface HasDecimal {
-  signum(): number;
-  toDecimal(): Decimal;
 }
 
 const SPECIFIER = /%(?:(\d+)\$)?([-#+ 0,(<]*)(\d+)?(?:\.(\d+))?([a-zA-Z%])|%(.?)/gs;
@@ -85,14 +81,16 @@ function signed({ flags, width }: Specifier, isMinus: boolean, digits: string, m
 
 function printWhole(specifier: Specifier, value: unknown): string {
   const { flags, width, conversion, signs } = specifier;
-  if (typeof value !== 'bigint' && !Number.isInteger(value)) refuse(specifier, value);
-  const whole = toBigLong(value as number | bigint);
-  if (conversion === 'd') {
-    const digits = String(whole < 0n ? -whole : whole);
+  const radix = conversion === 'd' ? 10 : conversion === 'x' ? 16 : 8;
+  const unbounded = (value as Partial<BigInteger>).toBigInt?.();
+  if (unbounded === undefined && typeof value !== 'bigint' && !Number.isInteger(value)) refuse(specifier, value);
+  const whole = unbounded ?? toBigLong(value as number | bigint);
+  if (radix === 10 || unbounded !== undefined) {
+    const digits = (whole < 0n ? -whole : whole).toString(radix);
     return signed(specifier, whole < 0n, flags.includes(',') ? grouped(digits, signs.group) : digits);
   }
   const isInt = typeof value === 'number' && (value | 0) === value;
-  const digits = BigInt.asUintN(isInt ? 32 : 64, whole).toString(conversion === 'x' ? 16 : 8);
+  const digits = BigInt.asUintN(isInt ? 32 : 64, whole).toString(radix);
   const prefix = !flags.includes('#') ? '' : conversion === 'x' ? '0x' : '0';
   return prefix + digits.padStart(flags.includes('0') ? width - prefix.length : 0, '0');
 }
@@ -124,8 +122,8 @@ function printFloating(specifier: Specifier, value: unknown): string {
   if (typeof value === 'object' && 'toDecimal' in (value as object)) {
     return signed(
       specifier,
-      (value as HasDecimal).signum() < 0,
-      printDecimal(specifier, (value as HasDecimal).toDecimal()),
+      (value as BigDecimal).signum() < 0,
+      printDecimal(specifier, (value as BigDecimal).toDecimal()),
     );
   }
   if (typeof value !== 'number' && !(value instanceof Float || value instanceof Double)) refuse(specifier, value);

@@ -88,6 +88,11 @@ export abstract class JavaString {
     return new IntStream(text.split('').map((each) => each.charCodeAt(0)));
   }
 
+  /** A stream of the code points. */
+  static codePoints(text: string): IntStream {
+    return new IntStream(Array.from(text, (each) => each.codePointAt(0) as number));
+  }
+
   /** A stream of the lines, without their ends. */
   static lines(text: string): Stream<string> {
     return new Stream(linesOf(text));

@@ -1,0 +1,13 @@
+import type { JavaIterator } from './iterator.js';
+
+/** `java.util.Enumeration`, which a SequenceInputStream takes. */
+export interface Enumeration<E> {
+  /** Whether there is another element. */
+  hasMoreElements(): boolean;
+  /** The next element. Throws a NoSuchElementException at the end. */
+  nextElement(): E;
+}
+
+export function enumerationOver<E>(iterator: JavaIterator<E>): Enumeration<E> {
+  return { hasMoreElements: () => iterator.hasNext(), nextElement: () => iterator.next() };
+}
