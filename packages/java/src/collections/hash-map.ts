@@ -26,10 +26,11 @@ export class HashMap<K, V> extends JavaMap<K, V> {
 
   /** Says how keys are hashed, for the order alone. A whole float or double needs it: `withKeyHash(Double.hashCode)`. */
   withKeyHash(hashOf: (key: K) => number): this {
-    const entries = [...this];
-    this.clear();
     this.#hashOf = hashOf;
-    for (const [key, value] of entries) this.put(key, value);
+    if (this.linked) return this;
+    // The order within a bucket comes from the order of insertion.
+    this.#order.clear();
+    for (const entry of this.#index.values()) this.#order.add(entry, false);
     return this;
   }
 
@@ -114,6 +115,7 @@ export class LinkedHashMap<K, V> extends HashMap<K, V> {
   /** @internal */
   protected override linked = new Set<MapEntry<K, V>>();
   readonly #isInOrderOfUse: boolean;
+  #newest?: MapEntry<K, V>;
 
   /** Takes the first entries, or a capacity, a load factor, and whether a key that is used moves to the end. */
   constructor(source: Iterable<readonly [K, V]> | number | null = null, loadFactor = 0.75, isInOrderOfUse = false) {
@@ -135,9 +137,10 @@ export class LinkedHashMap<K, V> extends HashMap<K, V> {
   /** @internal */
   override useEntry(key: unknown): MapEntry<K, V> | null {
     const entry = this.findEntry(key);
-    if (entry && this.#isInOrderOfUse) {
+    if (entry && this.#isInOrderOfUse && entry !== this.#last()) {
       this.linked.delete(entry);
       this.linked.add(entry);
+      this.#newest = entry;
       this.changeCount++;
     }
     return entry;
@@ -146,7 +149,14 @@ export class LinkedHashMap<K, V> extends HashMap<K, V> {
   /** @internal */
   protected override addEntry(entry: MapEntry<K, V>, isComputed: boolean): void {
     super.addEntry(entry, isComputed);
+    this.#newest = entry;
     const [eldest] = this.linked;
     if (this.removeEldestEntry(eldest)) this.remove(eldest.getKey());
+  }
+
+  /** Using the last entry changes no order, so it must not end an iteration. */
+  #last(): MapEntry<K, V> | undefined {
+    if (!this.#newest || !this.linked.has(this.#newest)) this.#newest = [...this.linked].at(-1);
+    return this.#newest;
   }
 }

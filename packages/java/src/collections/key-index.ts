@@ -12,6 +12,11 @@ export class KeyIndex<K, V> {
     return this.#byHash.get(hashCode(key))?.find(([other]) => equals(key, other))?.[1];
   }
 
+  /** The values. Those of keys without an `equals` come in the order in which they were stored. */
+  values(): V[] {
+    return [...this.#plain.values(), ...[...this.#byHash.values()].flat().map(([, value]) => value)];
+  }
+
   /** Stores the value unless the key has one, and says whether it did. */
   addIfNew(key: K, value: V): boolean {
     if (this.get(key) !== undefined) return false;
