@@ -2,7 +2,7 @@
 export { resumeInThread, threads } from './steps/threads.js';
 export { thrownToString } from './lang/exceptions.js';
 export { printedTrace, StackTraceElement } from './lang/stack-trace.js';
-export { reportIfIgnored } from './io/unawaited/ignored-promise.js';
+export { reportIfIgnored, reportIgnoredNow } from './io/unawaited/ignored-promise.js';
 export {
   describeValue,
   identityHashCode,

@@ -1,32 +1,31 @@
-import { printedTrace, thrownToString } from '@sampled/core/internal';
+import { printedTrace, reportIgnoredNow, thrownToString } from '@sampled/core/internal';
 import { ProgramExit } from './exceptions.js';
 import { holdProcess, isPromise, releaseProcess } from './host.js';
-import { createActivity, inNextTurn, runAs } from './scheduler.js';
+import { beginWait, createActivity, inNextTurn, runAs } from './scheduler.js';
 import type { ThreadRecord } from './thread-record.js';
 import type { Activity } from './tracker.js';
+
+const LINGER_MILLIS = 5;
 
 /** The threads that have started and not ended. */
 export const livingThreads = new Set<ThreadRecord>();
 /** Called after any thread has ended. */
 export const endWatchers = new Set<() => void>();
 let userThreadCount = 0;
-/** A few of the threads that ended while a call of theirs still waited. */
-let hasty: Activity[] = [];
+/** A thread that ended in the middle of a sleep or another wait, which it can't have awaited. */
+let hastyThread: ThreadRecord | undefined;
 
 /** Whether a thread that isn't a daemon is alive. */
 export function hasUserThreads(): boolean {
   return userThreadCount > 0;
 }
 
-/** Says so if the program is about to end under a call that a thread has left behind. */
+/** For the end of the program, which would otherwise hide a forgotten `await`. */
 export function reportUnawaitedCalls(): void {
-  const left = hasty.find(({ waitCount }) => waitCount > 0);
-  hasty = [];
-  if (!left) return;
-  console.error(
-    '%s',
-    `sampled: thread "${left.thread.name}" ended before one of its calls was done. Is an \`await\` missing?`,
-  );
+  reportIgnoredNow();
+  if (!hastyThread?.waits.size) return;
+  console.error('%s', `sampled: thread "${hastyThread.name}" ended before one of its waits. Is an \`await\` missing?`);
+  hastyThread = undefined;
 }
 
 function retire(thread: ThreadRecord): void {
@@ -64,8 +63,9 @@ async function live(activity: Activity): Promise<void> {
   } catch (error) {
     if (!(error instanceof ProgramExit)) await reportUncaught(thread, error);
   }
-  if (activity.waitCount > 0 && !thread.isDaemon)
-    hasty = [activity, ...hasty.filter(({ waitCount }) => waitCount > 0).slice(-9)];
+  // A call on a line or a stream that wasn't awaited would have held the thread up in Java, so the thread sees it out.
+  while (activity.waitCount > thread.waits.size) await beginWait(LINGER_MILLIS, 'yield').ended;
+  if (thread.waits.size > 0 && !thread.isDaemon) hastyThread = thread;
   retire(thread);
   for (const watcher of endWatchers) watcher();
 }

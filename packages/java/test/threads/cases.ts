@@ -127,6 +127,19 @@ export const CASES = {
     return [results, { loader: 'loader', player: 'player,player', renderer: 'renderer' }];
   },
 
+  async 'a thread sees out a write that it did not await'() {
+    const format = new AudioFormat(8000, 8, 1, true, false);
+    const mixer = new OfflineMixer(format);
+    const line = mixer.getLine(new Line.Info(SourceDataLine));
+    line.open(format, 800);
+    line.start();
+    const thread = started('hasty', () => void line.write(new Int8Array(1600), 0, 1600).then(() => {}));
+    await thread.join(30);
+    const wasAlive = thread.isAlive();
+    while (thread.isAlive()) await mixer.getAudioInputStream().readNBytes(100).then(Thread.yield);
+    return [wasAlive, true];
+  },
+
   async 'each thread has its own ThreadLocal value'() {
     const local = ThreadLocal.withInitial(name);
     const body = async () => {

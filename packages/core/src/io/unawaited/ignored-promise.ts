@@ -1,6 +1,8 @@
 /** How long a result may lie about, since a program may start a call, do something else, and await it then. */
 const GRACE_MILLIS = 1000;
 const reportedCalls = /* @__PURE__ */ new Set<string>();
+/** The reports that wait out that time, by their timers. */
+const dueReports = /* @__PURE__ */ new Map<unknown, () => void>();
 
 /** A promise that notices `await`, which calls the `then` of any promise that is not a plain one. */
 class WatchedPromise<T> extends Promise<T> {
@@ -17,6 +19,7 @@ class WatchedPromise<T> extends Promise<T> {
   ): Promise<A | B> {
     this.isAwaited = true;
     clearTimeout(this.timer);
+    dueReports.delete(this.timer);
     return super.then(onValue, onError);
   }
 }
@@ -28,6 +31,7 @@ class WatchedPromise<T> extends Promise<T> {
  */
 export function reportIfIgnored<T>(promise: Promise<T>, call: string, didMatter = (): boolean => true): Promise<T> {
   const report = (): void => {
+    dueReports.delete(watched.timer);
     if (reportedCalls.has(call)) return;
     reportedCalls.add(call);
     console.error(`sampled: the program went on before ${call}(…) was done. Write \`await ${call}(…)\`.`);
@@ -35,9 +39,14 @@ export function reportIfIgnored<T>(promise: Promise<T>, call: string, didMatter 
   const watched: WatchedPromise<T> = new WatchedPromise((resolve, reject) => {
     promise.then((value) => {
       const isSuspect = !watched.isAwaited && !reportedCalls.has(call) && didMatter();
-      if (isSuspect) watched.timer = setTimeout(report, GRACE_MILLIS);
+      if (isSuspect) dueReports.set((watched.timer = setTimeout(report, GRACE_MILLIS)), report);
       resolve(value);
     }, reject);
   });
   return watched;
+}
+
+/** For the end of a program, after which nothing can await a result any more. */
+export function reportIgnoredNow(): void {
+  for (const report of dueReports.values()) report();
 }
