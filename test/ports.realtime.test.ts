@@ -99,9 +99,9 @@ describeWith(['java', 'javac', 'sox', ...SOUND_SERVER_NEEDS], 'the ports that ne
     ])('is harmless in %s before %s…)', (name, call) => expectAsInJava(name, without(name, call)));
 
     it.each([
-      ['recorder', 'sleep(', 'await sleep('],
+      ['recorder', 'Thread.sleep(', 'Is an `await` missing?'],
       ['recorder', 'AudioSystem.write(', 'await AudioSystem.write('],
-      ['player', 'sleep(10', 'none was awaited'],
+      ['player', 'Thread.sleep(10', 'none was awaited'],
       ['player', 'line.write(', 'await line.write('],
       ['phone-bridge', 'mic.read(', 'await line.read('],
       ['phone-bridge', 'ulaw.readNBytes(', 'await stream.readNBytes('],

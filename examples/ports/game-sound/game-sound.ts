@@ -1,7 +1,8 @@
-import { AudioSystem, Clip, DataLine, FloatControl, sleep } from 'sampled';
+import { AudioSystem, Clip, DataLine, FloatControl } from 'sampled';
+import { getResource, runMain, System, Thread, toInt, type URL } from 'sampled/java';
 
 /** A sound effect that can overlap itself. Plays shot.wav, which lies beside the module. */
-class GameSound implements Disposable {
+export class GameSound implements Disposable {
   private readonly voices: Clip[];
 
   // A constructor can't await, so it uses the Sync twins. In a browser, `await preload([url])` comes first.
@@ -39,16 +40,20 @@ class GameSound implements Disposable {
   [Symbol.dispose](): void {
     for (const clip of this.voices) clip.close();
   }
+
+  static async main(): Promise<void> {
+    using shot = new GameSound(getResource('shot.wav', import.meta.url)!, 3);
+    for (const burst of [
+      [1, 0.5, 0.25, 1],
+      [0, 0.125],
+    ]) {
+      for (const volume of burst) {
+        System.out.println(toInt(volume * 100) + '% on voice ' + shot.play(volume));
+        await Thread.sleep(200);
+      }
+      while (shot.isPlaying()) await Thread.sleep(10);
+    }
+  }
 }
 
-using shot = new GameSound(new URL('shot.wav', import.meta.url), 3);
-for (const burst of [
-  [1, 0.5, 0.25, 1],
-  [0, 0.125],
-]) {
-  for (const volume of burst) {
-    console.log(Math.trunc(volume * 100) + '% on voice ' + shot.play(volume));
-    await sleep(200);
-  }
-  while (shot.isPlaying()) await sleep(10);
-}
+runMain(GameSound.main, import.meta.url);

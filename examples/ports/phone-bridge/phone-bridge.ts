@@ -1,13 +1,16 @@
 // Sends the microphone down a telephone line, in packets of 20 ms, and plays what arrives. Argument: PACKETS.
+import { AudioFormat, AudioInputStream, AudioSystem } from 'sampled';
 import {
-  AudioFormat,
-  AudioInputStream,
-  AudioSystem,
+  Exception,
   type InputStream,
+  Integer,
   type OutputStream,
   PipedInputStream,
   PipedOutputStream,
-} from 'sampled';
+  runMain,
+  System,
+  Thread,
+} from 'sampled/java';
 
 const WIDE = new AudioFormat(48000, 16, 1, true, false);
 const NARROW = new AudioFormat(8000, 16, 1, true, false);
@@ -26,7 +29,8 @@ async function capture(pipe: OutputStream, chunks: number): Promise<void> {
       await output.flush();
     }
   } catch (e) {
-    console.error(e);
+    if (!(e instanceof Exception)) throw e;
+    e.printStackTrace();
   }
 }
 
@@ -42,9 +46,10 @@ async function send(pipe: InputStream, wire: OutputStream): Promise<void> {
       await output.flush();
       packets++;
     }
-    console.log('Sent ' + packets + ' packets');
+    System.out.println('Sent ' + packets + ' packets');
   } catch (e) {
-    console.error(e);
+    if (!(e instanceof Exception)) throw e;
+    e.printStackTrace();
   }
 }
 
@@ -60,10 +65,14 @@ async function receive(wire: InputStream): Promise<void> {
   await speaker.drain();
 }
 
-const micOut = new PipedOutputStream();
-const micIn = new PipedInputStream(micOut, 19200);
-const wireOut = new PipedOutputStream();
-const wireIn = new PipedInputStream(wireOut);
-void capture(micOut, Number(process.argv[2]));
-void send(micIn, wireOut);
-await receive(wireIn);
+async function main(args: string[]): Promise<void> {
+  const micOut = new PipedOutputStream();
+  const micIn = new PipedInputStream(micOut, 19200);
+  const wireOut = new PipedOutputStream();
+  const wireIn = new PipedInputStream(wireOut);
+  new Thread(() => capture(micOut, Integer.parseInt(args[0]))).start();
+  new Thread(() => send(micIn, wireOut)).start();
+  await receive(wireIn);
+}
+
+runMain(main, import.meta.url);

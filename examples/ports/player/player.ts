@@ -1,14 +1,15 @@
-import { AudioSystem, sleep } from 'sampled';
+import { AudioSystem } from 'sampled';
+import { Exception, File, notifyAll, runMain, synchronized, System, Thread, toInt, toLong, wait } from 'sampled/java';
 
-/** Streams a file of 4 seconds or more in an async loop, with pause and seek. Argument: FILE. */
-class Player {
-  private readonly file: string;
-  private notify = (): void => {};
+/** Streams a file of 4 seconds or more on a thread of its own, with pause and seek. Argument: FILE. */
+export class Player {
+  private readonly file: File;
+  private readonly lock = {};
   private paused = false;
   private seekTo = -1;
-  seconds = 0;
+  private seconds = 0;
 
-  constructor(file: string) {
+  constructor(file: File) {
     this.file = file;
   }
 
@@ -16,9 +17,11 @@ class Player {
     this.paused = true;
   }
 
-  resume(): void {
-    this.paused = false;
-    this.notify();
+  async resume(): Promise<void> {
+    await synchronized(this.lock, () => {
+      this.paused = false;
+      notifyAll(this.lock);
+    });
   }
 
   seek(seconds: number): void {
@@ -32,7 +35,7 @@ class Player {
       const bytesPerSecond = format.getFrameRate() * format.getFrameSize();
       {
         using line = AudioSystem.getSourceDataLine(format);
-        line.open(format, bytesPerSecond / 5);
+        line.open(format, toInt(bytesPerSecond / 5));
         line.start();
         const buffer = new Int8Array(1024 * format.getFrameSize());
         let n;
@@ -41,14 +44,16 @@ class Player {
           this.seconds += n / bytesPerSecond;
           if (this.paused) {
             line.stop();
-            while (this.paused) await new Promise<void>((resolve) => (this.notify = resolve));
+            await synchronized(this.lock, async () => {
+              while (this.paused) await wait(this.lock);
+            });
             line.start();
           }
           if (this.seekTo >= 0) {
             line.flush();
             input.close();
             input = await AudioSystem.getAudioInputStream(this.file);
-            await input.skip(this.seekTo * bytesPerSecond);
+            await input.skip(toLong(this.seekTo * bytesPerSecond));
             this.seconds = this.seekTo;
             this.seekTo = -1;
           }
@@ -57,19 +62,24 @@ class Player {
       }
       input.close();
     } catch (e) {
-      console.error(e);
+      if (!(e instanceof Exception)) throw e;
+      e.printStackTrace();
     }
+  }
+
+  static async main(args: string[]): Promise<void> {
+    const player = new Player(new File(args[0]));
+    const thread = new Thread(player);
+    thread.start();
+    while (thread.isAlive() && player.seconds < 0.6) await Thread.sleep(10);
+    player.pause();
+    await Thread.sleep(700);
+    await player.resume();
+    while (thread.isAlive() && player.seconds < 1.3) await Thread.sleep(10);
+    player.seek(3.5);
+    await thread.join();
+    System.out.println('Ended at ' + Math.round(player.seconds * 1000) + ' ms');
   }
 }
 
-const player = new Player(process.argv[2]);
-let isAlive = true;
-const thread = player.run().finally(() => (isAlive = false));
-while (isAlive && player.seconds < 0.6) await sleep(10);
-player.pause();
-await sleep(700);
-player.resume();
-while (isAlive && player.seconds < 1.3) await sleep(10);
-player.seek(3.5);
-await thread;
-console.log('Ended at ' + Math.round(player.seconds * 1000) + ' ms');
+runMain(Player.main, import.meta.url);

@@ -1,7 +1,8 @@
 import { AudioFileFormat, AudioFormat, AudioInputStream, AudioSystem, type Steps } from 'sampled';
+import { ByteBuffer, ByteOrder, File, intDiv, longDiv, runMain, System } from 'sampled/java';
 
 /** 16-bit little-endian stereo as mono. Arguments: STEREO.wav MONO.wav MONO.au. */
-class StereoToMono extends AudioInputStream {
+export class StereoToMono extends AudioInputStream {
   private readonly stereo: AudioInputStream;
   private pairs = new Int8Array(0);
 
@@ -11,14 +12,14 @@ class StereoToMono extends AudioInputStream {
   }
 
   override *readInto(b: Int8Array, off: number, len: number): Steps<number> {
-    const frames = Math.trunc(len / this.frameSize);
+    const frames = intDiv(len, this.frameSize);
     if (this.pairs.length < frames * 4) this.pairs = new Int8Array(frames * 4);
     const n = yield* this.stereo.readInto(this.pairs, 0, frames * 4);
     if (n === -1) return -1;
     for (let i = 0; i < n; i += 4) {
       const left = (this.pairs[i + 1] << 8) | (this.pairs[i] & 0xff);
       const right = (this.pairs[i + 3] << 8) | (this.pairs[i + 2] & 0xff);
-      const mono = Math.trunc((left + right) / 2);
+      const mono = intDiv(left + right, 2);
       b[off++] = mono;
       b[off++] = mono >> 8;
     }
@@ -34,27 +35,32 @@ class StereoToMono extends AudioInputStream {
   }
 
   static async open(path: string): Promise<AudioInputStream> {
-    return new StereoToMono(await AudioSystem.getAudioInputStream(path));
+    return new StereoToMono(await AudioSystem.getAudioInputStream(new File(path)));
+  }
+
+  static async main(args: string[]): Promise<void> {
+    {
+      using mono = await StereoToMono.open(args[0]);
+      System.out.println(mono.getFormat() + ', ' + mono.getFrameLength() + ' frames');
+      await AudioSystem.write(mono, AudioFileFormat.Type.WAVE, new File(args[1]));
+    }
+    {
+      using mono = await StereoToMono.open(args[0]);
+      await AudioSystem.write(mono, AudioFileFormat.Type.AU, new File(args[2]));
+    }
+    {
+      using mono = await StereoToMono.open(args[0]);
+      await mono.skip(intDiv(mono.available(), 3));
+      const rest = new Int8Array(mono.available());
+      await mono.read(rest);
+      const samples = ByteBuffer.wrap(rest).order(ByteOrder.LITTLE_ENDIAN);
+      let sum = 0;
+      for (let i = 0; i < rest.length; i += 2) sum += Math.abs(samples.getShort(i));
+      System.out.println(
+        'The last ' + rest.length / 2 + ' frames have a mean level of ' + longDiv(sum, rest.length / 2),
+      );
+    }
   }
 }
 
-const args = process.argv.slice(2);
-{
-  using mono = await StereoToMono.open(args[0]);
-  console.log(mono.getFormat() + ', ' + mono.getFrameLength() + ' frames');
-  await AudioSystem.write(mono, AudioFileFormat.Type.WAVE, args[1]);
-}
-{
-  using mono = await StereoToMono.open(args[0]);
-  await AudioSystem.write(mono, AudioFileFormat.Type.AU, args[2]);
-}
-{
-  using mono = await StereoToMono.open(args[0]);
-  await mono.skip(mono.available() / 3);
-  const rest = new Int8Array(mono.available());
-  await mono.read(rest);
-  const samples = new DataView(rest.buffer);
-  let sum = 0;
-  for (let i = 0; i < rest.length; i += 2) sum += Math.abs(samples.getInt16(i, true));
-  console.log('The last ' + rest.length / 2 + ' frames have a mean level of ' + Math.trunc(sum / (rest.length / 2)));
-}
+runMain(StereoToMono.main, import.meta.url);
