@@ -8,8 +8,8 @@ import { plainWorkspace, simdWorkspace, type Workspace } from './kernels/workspa
 import { DEFAULT_QUALITY } from './resample/low-pass.js';
 import { codecFor } from './sample-codec.js';
 
-/** The most samples to handle at once: few enough to stay in the processor's cache. */
-const BLOCK_SAMPLES = 0x8000;
+/** The most samples to handle at once. As doubles they must fit `BLOCK_BYTES`. */
+const BLOCK_SAMPLES = 0x20000;
 /** A filter grows with the reduction of the rate, and so do the rounding errors of its sum. */
 const MAX_REDUCTION_IN_FLOATS = 32;
 
@@ -36,7 +36,7 @@ export function blockConverterFor(plan: ConversionPlan): BlockConverter {
   }
   const steps = [
     ...perFrame(simd.decoding(source, 2), source),
-    ...(source.channels === target.channels ? [] : [target.channels === 1 ? simd.stereoToMono : simd.monoToStereo]),
+    ...(source.channels === target.channels ? [] : [target.channels === 1 ? simd.stereoToMono(2) : simd.monoToStereo]),
     ...perFrame(simd.encoding(target, 2), target),
   ];
   return (bytes) => {
@@ -68,8 +68,12 @@ export class FramePipeline {
     const simd = simdSpace && steps;
     const space = (this.space = simdSpace ?? plainWorkspace());
     this.channels = Math.min(source.channels, target.channels);
-    this.#decoding = perFrame(simd?.decoding(source, space.width) ?? [plainDecoding(space, source)], source);
     this.#encoding = perFrame(simd?.encoding(target, space.width) ?? [plainEncoding(space, target)], target);
+    if (simd && averagesShorts(plan)) {
+      this.#decoding = [...perFrame(simd.decoding(source, 2), source), simd.stereoToMono(space.width)];
+      return;
+    }
+    this.#decoding = perFrame(simd?.decoding(source, space.width) ?? [plainDecoding(space, source)], source);
     if (!plan.resamples && source.channels === target.channels) return;
     this.#decoding.push(...splitting(space, source.channels));
     if (source.channels !== target.channels) {
@@ -123,6 +127,10 @@ function plainEncoding({ memory }: Workspace, layout: FrameLayout): Step {
   return (from, to, count) => encode(memory.doubles, from / 8, memory.bytes, to, count);
 }
 
+function averagesShorts({ source, target }: ConversionPlan): boolean {
+  return source.channels === 2 && target.channels === 1 && source.bytesPerSample <= 2;
+}
+
 /** Whether 16-bit integers in between give just what doubles would, which takes a single rounding. */
 function isExactInShorts({ source, target, dithers }: ConversionPlan): boolean {
   const isShort = target.encoding === 'PCM_SIGNED' && target.bits === 16 && target.bytesPerSample === 2;
@@ -132,13 +140,13 @@ function isExactInShorts({ source, target, dithers }: ConversionPlan): boolean {
 }
 
 /** Whether floats in between give just what doubles would or, with a resampler, are as good as its quality promises. */
-function suitsFloats({ source, target, resamples, quality, dithers }: ConversionPlan): boolean {
+function suitsFloats(plan: ConversionPlan): boolean {
+  const { source, target, resamples, quality, dithers } = plan;
   if (source.bytesPerSample === 8 || target.bytesPerSample === 8) return false;
   if (resamples) {
     const hasShortFilter = source.sampleRate <= MAX_REDUCTION_IN_FLOATS * target.sampleRate;
     return quality <= DEFAULT_QUALITY && hasShortFilter && !(dithers && target.bits > 16);
   }
   if (dithers || (source.bytesPerSample === 4 && source.encoding !== 'PCM_FLOAT')) return false;
-  const averagesShorts = source.channels === 2 && source.bytesPerSample <= 2;
-  return source.channels === target.channels || source.channels === 1 || (averagesShorts && target.channels === 1);
+  return source.channels === target.channels || source.channels === 1 || averagesShorts(plan);
 }

@@ -122,7 +122,7 @@ describe.each([
       scatter: (n, a, b) => [[a, b, (n + 3) * width], b, 2 * lanes * (n + 4)],
       filterAndMirror: (n, a, b, c) => [[a, a + 64 * n + 96, b, b + 64 * (n + (n % 3)), c, n], b, 4 * lanes * (n + 3)],
       ...Object.fromEntries(
-        [3, 4, 5, 7, 8].map((radix) => [
+        [2, 3, 4, 5, 7].map((radix) => [
           `pass${radix}`,
           (n, a, b, c) => [[a, b, c, 32 * (1 + (n % 3)) * (1 + (n % 4)), 32 * (1 + (n % 3))], b, 26 * radix * lanes],
         ]),
@@ -193,7 +193,7 @@ describe('the FFT', () => {
   });
 
   it('knows which sizes it can do', () => {
-    expect([4704, 5120, 6, 44, 4 * 44101].map(isFftSize)).toEqual([true, true, false, false, false]);
+    expect([4704, 5120, 6, 44, 4 * 44101].map(isFftSize)).toEqual([true, true, true, false, false]);
   });
 });
 

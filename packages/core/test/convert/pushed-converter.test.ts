@@ -25,7 +25,7 @@ describe('createConverter', () => {
     };
     // The stream hands back a source that already has the format, so that case can't be compared.
     const pairs = fc.tuple(anyFormat, anyFormat).filter(([from, to]) => !from.matches(to));
-    const lengths = fc.oneof({ arbitrary: fc.nat(600), weight: 9 }, fc.constant(40_000));
+    const lengths = fc.oneof({ arbitrary: fc.nat(600), weight: 29 }, fc.constant(70_000));
     fc.assert(fc.property(pairs, lengths, cuts, (pair, ...rest) => check(...pair, ...rest)));
   });
 

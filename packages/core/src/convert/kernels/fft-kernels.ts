@@ -32,22 +32,13 @@ class Complex<V extends Reals> {
   }
 }
 
-/** A small Fourier transform. The recursion runs while the kernel is built, and leaves straight code. */
+/** A Fourier transform of 2, 4 or an odd number of points, as straight code. */
 function transform<V extends Reals>(x: Complex<V>[]): Complex<V>[] {
-  const n = x.length;
-  if (n % 2 === 1) return oddTransform(x);
-  const [even, odd] = times(2, (parity) => transform(x.filter((_, i) => i % 2 === parity)));
-  const y: Complex<V>[] = [];
-  for (let k = 0; k < n / 2; k++) {
-    if (4 * k === n) {
-      [y[k], y[k + n / 2]] = even[k].cross(odd[k]);
-      continue;
-    }
-    const [re, im] = k === 0 ? [] : [Math.cos, Math.sin].map((part) => x[0].re.like(part((-2 * Math.PI * k) / n)));
-    const turned = k === 0 ? odd[k] : odd[k].mul(new Complex(re, im));
-    [y[k], y[k + n / 2]] = [even[k].add(turned), even[k].sub(turned)];
-  }
-  return y;
+  if (x.length % 2 === 1) return oddTransform(x);
+  if (x.length === 2) return [x[0].add(x[1]), x[0].sub(x[1])];
+  const [even, odd] = [transform([x[0], x[2]]), transform([x[1], x[3]])];
+  const [[y0, y2], [y1, y3]] = [transform([even[0], odd[0]]), even[1].cross(odd[1])];
+  return [y0, y1, y2, y3];
 }
 
 /** Inputs j and n - j share their cosines and sines, and so do outputs k and n - k. */
@@ -73,27 +64,35 @@ export function fftKernels<V extends Reals>(real: Precision<V>) {
     const twiddle = (leg: number): Complex<V> =>
       new Complex(real.loadInAll(twiddles, (2 * leg - 2) * bytes), real.loadInAll(twiddles, (2 * leg - 1) * bytes));
     loop(0, partBytes, runBytes, (start) => {
+      const put = (at: Int, output: Complex<V>, leg: number): void => output.mul(twiddle(leg)).store(at);
       loop(0, runBytes, POINT_BYTES, (i) => {
         const [source, target] = [from.add(start).add(i), to.add(start.mul(radix)).add(i)];
         const inputs = times(radix, (leg) => {
           if (leg > 0) source.advance(partBytes);
           return point(source);
         });
-        transform(inputs).forEach((output, leg) => {
-          if (leg > 0) target.advance(runBytes);
-          (leg === 0 ? output : output.mul(twiddle(leg))).store(target);
-        });
+        const outputs = transform(inputs);
+        outputs[0].store(target);
+        // Outputs k and n - k share their terms, so storing them together frees registers soonest.
+        const mirror = target.add(runBytes.mul(radix));
+        for (let leg = 1; 2 * leg <= radix; leg++) {
+          target.advance(runBytes);
+          put(target, outputs[leg], leg);
+          if (2 * leg === radix) break;
+          mirror.set(mirror.sub(runBytes));
+          put(mirror, outputs[radix - leg], radix - leg);
+        }
       });
       twiddles.advance(2 * (radix - 1) * bytes);
     });
   };
 
   return {
+    pass2: pass(2),
     pass3: pass(3),
     pass4: pass(4),
     pass5: pass(5),
     pass7: pass(7),
-    pass8: pass(8),
     gather(from: Int, hopBytes: Int, to: Int, frameCount: Int) {
       loop(from, from.add(frameCount.mul(bytes)), 16, (start) => {
         times(2, (part) => {

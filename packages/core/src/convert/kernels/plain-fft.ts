@@ -2,7 +2,7 @@
 import { POINT_BYTES } from './memory-map.js';
 import type { Kernels, Reals } from './workspace.js';
 
-type Name = `pass${3 | 4 | 5 | 7 | 8}` | 'gather' | 'scatter' | 'filterAndMirror';
+type Name = `pass${2 | 3 | 4 | 5 | 7}` | 'gather' | 'scatter' | 'filterAndMirror';
 
 export function plainFftLoops(reals: Reals): Pick<Kernels, Name> {
   const size = reals.BYTES_PER_ELEMENT;
@@ -45,11 +45,11 @@ export function plainFftLoops(reals: Reals): Pick<Kernels, Name> {
   }
 
   return {
+    pass2: pass(2),
     pass3: pass(3),
     pass4: pass(4),
     pass5: pass(5),
     pass7: pass(7),
-    pass8: pass(8),
     /** Makes points of segments of a plane, which start a hop apart: one segment for each part of each lane. */
     gather(fromAt, hopBytes, toAt, frameCount) {
       const [from, hop, to] = indexes(fromAt, hopBytes, toAt);

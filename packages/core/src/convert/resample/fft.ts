@@ -1,7 +1,7 @@
 import { OTHER_POINTS_AT, POINT_BYTES, POINTS_AT } from '../kernels/memory-map.js';
 import type { Reals, Workspace } from '../kernels/workspace.js';
 
-const RADICES = [8, 4, 3, 5, 7] as const;
+const RADICES = [4, 2, 3, 5, 7] as const;
 type Radix = (typeof RADICES)[number];
 
 /** Whether a size is a product of the radices. */
@@ -12,8 +12,7 @@ export function isFftSize(size: number): boolean {
 function radicesOf(size: number): Radix[] {
   const radices: Radix[] = [];
   for (const radix of RADICES) {
-    // There is no pass of 2, so 16 has to be 4 × 4.
-    for (; size % radix === 0 && !(radix === 8 && size % 32 === 16); size /= radix) radices.push(radix);
+    for (; size % radix === 0; size /= radix) radices.push(radix);
   }
   return radices;
 }

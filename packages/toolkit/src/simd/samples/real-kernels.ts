@@ -14,7 +14,7 @@ type IntegerKernel = (
 type Kernel = (from: Int, to: Int, count: Int) => void;
 
 type RealKernels = Record<'decodeIntegers' | 'encodeIntegers', IntegerKernel> &
-  Record<'decodeShorts' | 'encodeShorts' | 'decodeFloats' | 'encodeFloats', Kernel>;
+  Record<'decodeShorts' | 'averageShorts' | 'encodeShorts' | 'decodeFloats' | 'encodeFloats', Kernel>;
 
 export function realKernels<V extends Reals>(real: Precision<V>): RealKernels {
   const fourBytes = 4 * real.bytes;
@@ -57,10 +57,19 @@ export function realKernels<V extends Reals>(real: Precision<V>): RealKernels {
         from.advance(32);
       });
     },
+    averageShorts(from, to, frameCount) {
+      forReals(to, frameCount, 1, (target) => {
+        const sums = real.fromInts(load.ints(from).addHalves());
+        storeFour(
+          target,
+          sums.map((sum) => sum.mul(2 ** -16)),
+        );
+        from.advance(16);
+      });
+    },
     encodeShorts(from, to, count) {
-      const scaled = (sample: V): V => sample.and(sample.eq(sample)).atMost(1).atLeast(-1).mul(0x8000);
       forReals(from, count, 2, (source) => {
-        const [low, high] = times(2, (group) => real.round(loadFour(source, group).map(scaled)));
+        const [low, high] = times(2, (group) => real.quantizeShorts(loadFour(source, group)));
         store.vector(to, low.narrow(high));
         to.advance(16);
       });

@@ -38,8 +38,9 @@ export interface SampleSteps {
   readonly memory: KernelMemory;
   decoding(stored: StoredSample, width: number): Step[];
   encoding(stored: StoredSample, width: number): Step[];
+  /** From stereo frames of 16-bit integers to their averages, at any width. */
+  stereoToMono(width: number): Step;
   /** For frames of 16-bit integers. */
-  readonly stereoToMono: Step;
   readonly monoToStereo: Step;
 }
 
@@ -101,5 +102,6 @@ export function loadSampleSteps(): SampleSteps | undefined {
     return [withOrder(sourceOf, (from, to, count) => encodeIntegers(from, to, count, size, ORDER_AT, flip, bits))];
   }
 
-  return { memory, decoding, encoding, stereoToMono: shorts.stereoToMono, monoToStereo: shorts.monoToStereo };
+  const stereoToMono = (width: number): Step => (width === 2 ? shorts.stereoToMono : reals(width).averageShorts);
+  return { memory, decoding, encoding, stereoToMono, monoToStereo: shorts.monoToStereo };
 }
