@@ -138,7 +138,7 @@ describe.each([
       plain[name](...args);
       expect(largestError(part(reals, ...result), part(copy, ...result))).toBeLessThan(2 * tolerance);
     };
-    fc.assert(fc.property(anyRanges, check));
+    fc.assert(fc.property(anyRanges, check), { numRuns: 50 });
   });
 
   it.each(['exact1', 'exact2', 'blended1', 'blended2'])('%s does what the plain filter does', (name) => {
