@@ -172,6 +172,14 @@ describe('the decoded stream', () => {
     expect(await shortsOf(toPcm(streamOfPackets(packets)))).toEqual(expected);
   });
 
+  it('passes the padding of a track of blocks on in its packets', async () => {
+    const bytes = new ByteArrayInputStream(Uint8Array.of(1, 0, 0, 0, 2, 0, 0, 0, 3, 0, 0, 0));
+    const blocks = new AudioFormat(format.getEncoding(), 8000, 4, 1, 4, 8000, false, { samplesPerBlock: 1 });
+    const stream = new PacketStream(bytes, { format: blocks, setup: [], paddingFrames: 2 }, 3);
+    const packets = await runAsync(readPackets(stream.openPackets()));
+    expect(await shortsOf(toPcm(streamOfPackets(packets)))).toEqual([1]);
+  });
+
   it("doesn't jump over a short skip, and jumps once for many long ones", async () => {
     const jumps = [];
     const reader = {

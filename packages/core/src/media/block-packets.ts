@@ -40,9 +40,10 @@ export class BlockPacketReader implements PacketReader {
     const length = Math.ceil(READ_BYTES / blockBytes);
     const buffer = new Uint8Array(length * blockBytes);
     const frameCount = framesPerBlock > 0 ? framesPerBlock : undefined;
+    const endFrame = track.paddingFrames && blocksLeft >= 0 ? audibleFrames : undefined;
     this.#buffer = asInt8Array(buffer);
     this.#packets = Array.from({ length }, (_, i) => {
-      return { bytes: buffer.subarray(i * blockBytes, (i + 1) * blockBytes), track, frameCount };
+      return { bytes: buffer.subarray(i * blockBytes, (i + 1) * blockBytes), track, frameCount, endFrame };
     });
   }
 

@@ -14,7 +14,10 @@ export interface PacketTrack {
   readonly setup: readonly Uint8Array[];
   /** How many decoded frames at the start are not part of the audio. The default is 0. */
   readonly delayFrames?: number;
-  /** Where each frame of its format is a packet, how many decoded frames at the end are not part of the audio. */
+  /**
+   * How many decoded frames at the end are not part of the audio. It counts only in a PacketStream of known length that
+   * has no reader of its own. A reader states padding in its packets.
+   */
   readonly paddingFrames?: number;
   /** Where its frame 0 lies in the whole stream. The default is the end of the track before, which a jump can't use. */
   readonly startFrame?: number;
