@@ -4,6 +4,9 @@ import { EditedStream } from './edited-stream.js';
 import { asDoubles, isFloat, linearBits } from './formats.js';
 import { asFrameLength, FrameReader, framesAhead } from './frame-reader.js';
 
+/** Passing floats takes more of the stack, and programs nest hundreds of edits by adding one piece at a time. */
+const MAX_FLOAT_DEPTH = 100;
+
 /** An edit that works out its samples as doubles. Another edit can take them as they are, through {@link unrounded}. */
 export abstract class ComputedStream extends EditedStream {
   readonly math = new BlockMath();
@@ -74,7 +77,12 @@ class Unrounded extends EditedStream {
   }
 }
 
+/** Whether {@link unrounded} makes a difference to a stream. */
+export function passesFloats(stream: AudioInputStream): stream is ComputedStream {
+  return stream instanceof ComputedStream && stream.depth <= MAX_FLOAT_DEPTH;
+}
+
 /** A stream for an edit to compute with: without the rounding to its format, if it is itself computed. */
 export function unrounded(stream: AudioInputStream): AudioInputStream {
-  return stream instanceof ComputedStream ? new Unrounded(stream) : stream;
+  return passesFloats(stream) ? new Unrounded(stream) : stream;
 }

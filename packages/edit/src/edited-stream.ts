@@ -1,7 +1,15 @@
-import { BlockAudioInputStream } from '@sampled/core';
+import { type AudioFormat, type AudioInputStream, BlockAudioInputStream } from '@sampled/core';
 
 /** The result of an edit. On a live input, programs ask `available()` before they read. */
 export abstract class EditedStream extends BlockAudioInputStream {
+  /** The edits in the longest chain that ends with this one. */
+  readonly depth: number;
+
+  constructor(format: AudioFormat, frameLength: number, sources: readonly AudioInputStream[]) {
+    super(format, frameLength, sources);
+    this.depth = 1 + sources.reduce((most, each) => Math.max(most, each instanceof EditedStream ? each.depth : 0), 0);
+  }
+
   /** The frames that can be made without waiting for an input, or Infinity if all inputs have ended. */
   protected abstract framesInSight(): number;
 

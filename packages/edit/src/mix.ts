@@ -95,11 +95,14 @@ class Mix extends ComputedStream {
     return Math.min(...open.map(inSight)) - (this.#limiter?.missingFrames ?? 0);
   }
 
-  protected override *nextSamples(wantedFrames: number): Steps<Float64Array | null> {
+  protected override nextSamples(wantedFrames: number): Steps<Float64Array | null> {
     const frameCount = Math.min(wantedFrames, blockFrames(this.#channels));
-    const samples = yield* this.#limiter ? this.#nextLimited(frameCount, this.#limiter) : this.#nextSum(frameCount);
+    return this.#limiter ? this.#nextLimited(frameCount, this.#limiter) : this.#nextSum(frameCount);
+  }
+
+  #clamped(samples: Float64Array): Float64Array {
     // Encoding integers clamps them anyway.
-    if (samples && isFloat(this.format)) this.math.clamp(samples, 1, true);
+    if (isFloat(this.format)) this.math.clamp(samples, 1, true);
     return samples;
   }
 
@@ -114,7 +117,7 @@ class Mix extends ComputedStream {
     }
     const samples = this.#limited.subarray(0, wantedFrames * this.#channels);
     this.#limited = this.#limited.subarray(samples.length);
-    return this.math.load(samples);
+    return this.#clamped(this.math.load(samples));
   }
 
   /** Adds up as many frames as every sounding track has ready, or returns null when all have ended. */
@@ -141,7 +144,7 @@ class Mix extends ComputedStream {
     }
     if (this.#divisor > 1) this.math.divide(sum, this.#divisor);
     this.#summedFrames += frameCount;
-    return sum;
+    return this.#limiter ? sum : this.#clamped(sum);
   }
 }
 

@@ -1,7 +1,7 @@
 import { type AudioFormat, type AudioInputStream, type Steps } from '@sampled/core';
 import { check, checkFrames, checkStreams } from './arguments.js';
 import { conform } from './channel-router.js';
-import { ComputedStream, unrounded } from './computed-stream.js';
+import { passesFloats, unrounded } from './computed-stream.js';
 import { EditedStream } from './edited-stream.js';
 import { asDoubles, commonFormat, type FormatOptions, samplesOf } from './formats.js';
 import { asFrameLength, FrameReader, framesAhead } from './frame-reader.js';
@@ -96,7 +96,7 @@ function sequenceOf(
   options: SystemOptions | undefined,
   arrange: (readers: FrameReader[]) => Segment[],
 ): AudioInputStream {
-  const isComputed = sources.every((source) => source instanceof ComputedStream && source.getFormat().matches(format));
+  const isComputed = sources.every((source) => passesFloats(source) && source.getFormat().matches(format));
   const inputs = sources.map((source) => (isComputed ? unrounded(source) : conform(source, format, options)));
   const segments = arrange(inputs.map((input) => new FrameReader(input)));
   return isComputed

@@ -46,6 +46,11 @@ describe('a chain of edits', () => {
     expect(intsOf(skipped)[0]).toEqual(intsOf(chain())[0].slice(120));
   });
 
+  it('can be joined a piece at a time, hundreds of times', () => {
+    const pieces = Array.from({ length: 500 }, (_, i) => gain(of([[i]]), 0));
+    expect(intsOf(pieces.reduce((joined, piece) => concat([joined, piece])))).toEqual([pieces.map((_, i) => i)]);
+  });
+
   it('moves its input along, which can then be read on', () => {
     const input = gain(of([ramp]), 0);
     expect(intsOf(gain(slice(input, 0, 30), 0))).toEqual([ramp.slice(0, 30)]);
