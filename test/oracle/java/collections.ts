@@ -148,6 +148,7 @@ export function sets(r: Random) {
     `c = new ${word(r, 'HashSet HashSet LinkedHashSet TreeSet')}()`,
     ...r.times(20, 30, () => common(r, element)),
     'c.hashCode()',
+    'text(c.clone())',
     'c.equals(Set.copyOf(c))',
     `Set.of(${element()}, ${element()}).size()`,
     'text(Collections.unmodifiableSet(c))',
@@ -174,6 +175,7 @@ export function sorted(r: Random) {
       () => `m${view('Map')}.put(${key()}, ${key()})`,
       () => `text(m${view('Map')}.${word(r, 'floor ceiling lower higher')}${word(r, 'Key Entry')}(${key()}))`,
       () => `text(m${view('Map')}.${word(r, 'firstKey lastEntry pollFirstEntry descendingKeySet toString')}())`,
+      () => 'text(m.clone())',
     );
   const order = r.pick('', 'Comparator.reverseOrder()');
   return [

@@ -115,6 +115,7 @@ export const math = (r: Random) =>
         `Math.${word(r, 'floorDiv floorMod addExact$addExactLong multiplyExact$multiplyExactLong')}(${safeLong(r)}, ${r.pick(-3, 0, 1024, 2 ** 40)}L)`,
       () => `why = Math.${word(r, 'incrementExact decrementExact negateExact abs$absInt')}(${anyInt(r)})`,
       () => `why = Math.toIntExact(${safeLong(r)})`,
+      () => `Math.absExact(${anyInt(r)})`,
       () => `Math.${word(r, 'IEEEremainder copySign')}(${double(r)}, ${usualNumber(r)}d)`,
       () => `Math.scalb(${double(r)}, ${r.int(-70, 70)})`,
     ),

@@ -111,7 +111,8 @@ export function strings(r: Random) {
       () => `s.replace(${r.pick('"a"', '"."', '"$"')}, ${someText(r, ['$&', 'x', '\\'])})`,
       () => `s.${word(r, 'lines chars codePoints')}().toArray()`,
       () => `String.join("-", ${r.pick('s, "b"', '[s, "b"]', 'List.of(s, s)')})`,
-      () => `Objects.hashCode(s)`,
+      () => 'Objects.hashCode(s)',
+      () => `s.regionMatches(${r.pick('', 'true, ')}${r.int(-1, 2)}, "Ab12", ${r.int(0, 1)}, ${r.int(-1, 2)})`,
       () => `s.getBytes(${charset(r)})`,
       () =>
         `decode(${r.pick(`s.getBytes(StandardCharsets.UTF_8), "UTF-8"`, `${someBytes(r)}, "${word(r, 'latin1 ASCII Cp1252')}"`, `s.getBytes("UTF-16"), "UTF-16"`, `hex("fffe4100"), "UTF-16"`)})`,

@@ -73,6 +73,12 @@ export class ArrayList<E> extends List<E> {
   }
 
   /** @internal */
+  override removeRange(from: number, to: number): void {
+    this.#changeCount++;
+    this.#slots.splice(this.#start + from, to - from);
+  }
+
+  /** @internal */
   override countChanges(): number {
     return this.#changeCount;
   }

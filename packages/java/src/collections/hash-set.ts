@@ -20,6 +20,11 @@ export class HashSet<E> extends MapSet<E> {
     return new HashMap(capacity, loadFactor);
   }
 
+  /** A set of the same class with the same elements. */
+  clone(): this {
+    return new (this.constructor as new (source: Iterable<E>) => this)(this);
+  }
+
   /** Says how elements are hashed, for the order alone. A whole float or double needs it, as in a HashMap. */
   withKeyHash(hashOf: (element: E) => number): this {
     this.#map.withKeyHash(hashOf);

@@ -44,6 +44,11 @@ export abstract class List<E> extends Collection<E> {
     throw new UnsupportedOperationException();
   }
 
+  /** @internal Removes the elements from `from` up to `to`, which have been checked. */
+  removeRange(from: number, to: number): void {
+    for (let index = to - 1; index >= from; index--) this.removeAt(index);
+  }
+
   /** @internal How often the size has changed, by which iterators notice it. */
   countChanges(): number {
     return 0;
@@ -67,8 +72,12 @@ export abstract class List<E> extends Collection<E> {
     if (args.length === 1) return super.addAll(args[0]);
     const start = checkPosition(args[0], this.size());
     const elements = [...args[1]];
-    elements.forEach((element, offset) => this.insert(start + offset, element));
-    return elements.length > 0;
+    if (elements.length === 0) return false;
+    // One by one, each insertion would move all that follows.
+    const following = [...this.subList(start, this.size())];
+    super.addAll(elements);
+    [...elements, ...following].forEach((element, offset) => this.set(start + offset, element));
+    return true;
   }
 
   /** The index of the first element that equals the value, or -1. */
@@ -88,7 +97,7 @@ export abstract class List<E> extends Collection<E> {
   override removeIf(test: (element: E) => boolean): boolean {
     const kept = [...this].filter((element) => !test(element));
     if (kept.length === this.size()) return false;
-    while (this.size() > kept.length) this.removeAt(this.size() - 1);
+    this.removeRange(kept.length, this.size());
     kept.forEach((element, index) => this.set(index, element));
     return true;
   }
@@ -181,6 +190,11 @@ class SubList<E> extends List<E> {
     const removed = this.whole.removeAt(this.start + checkElementIndex(index, this.size()));
     this.#grow(-1);
     return removed;
+  }
+
+  override removeRange(from: number, to: number): void {
+    this.whole.removeRange(this.start + from, this.start + to);
+    this.#grow(from - to);
   }
 
   protected override insert(index: number, element: E): void {

@@ -5,11 +5,12 @@ import { iteratorOver, type JavaIterator } from './iterator.js';
 import { JavaMap } from './map.js';
 import { MapEntry } from './map-entry.js';
 import { requireElements } from './queue.js';
+import { RankedTree } from './ranked-tree.js';
 import type { JavaSet } from './set.js';
 
 /** What a map shares with its views. */
 interface Store<K, V> {
-  readonly entries: MapEntry<K, V>[];
+  readonly entries: RankedTree<MapEntry<K, V>>;
   readonly comparator: Comparator<K> | null;
   changeCount: number;
 }
@@ -20,7 +21,7 @@ interface Bound<K> {
   isIncluded: boolean;
 }
 
-/** `java.util.TreeMap`: a map in the order of its keys. It is kept in a sorted array. */
+/** `java.util.TreeMap`: a map in the order of its keys.  */
 export class TreeMap<K, V> extends JavaMap<K, V> {
   #store: Store<K, V>;
   #low?: Bound<K>;
@@ -32,7 +33,7 @@ export class TreeMap<K, V> extends JavaMap<K, V> {
     super();
     const given = typeof source === 'function' ? source : null;
     const comparator = source instanceof TreeMap ? (source as TreeMap<K, V>).comparator() : given;
-    this.#store = { entries: [], comparator, changeCount: 0 };
+    this.#store = { entries: new RankedTree(), comparator, changeCount: 0 };
     if (source && typeof source !== 'function') this.putAll(source);
   }
 
@@ -54,7 +55,7 @@ export class TreeMap<K, V> extends JavaMap<K, V> {
     if (!this.#covers(key)) throw new IllegalArgumentException('key out of range');
     const entry = this.findEntry(key);
     if (entry) return entry.setValue(value);
-    this.#store.entries.splice(this.#countBelow(key, false), 0, new MapEntry(key, value));
+    this.#store.entries.insert(this.#countBelow(key, false), new MapEntry(key, value));
     this.#store.changeCount++;
     return null;
   }
@@ -158,10 +159,15 @@ export class TreeMap<K, V> extends JavaMap<K, V> {
     return this.descendingMap().keySet();
   }
 
+  /** A map with the same entries and order. */
+  clone(): TreeMap<K, V> {
+    return new TreeMap(this);
+  }
+
   /** Removes every key. */
   override clear(): void {
     const [start, end] = this.#range();
-    this.#store.entries.splice(start, end - start);
+    this.#store.entries.remove(start, end - start);
     this.#store.changeCount++;
   }
 
@@ -173,7 +179,7 @@ export class TreeMap<K, V> extends JavaMap<K, V> {
 
   /** @internal */
   override removeEntry(entry: MapEntry<K, V>): void {
-    this.#store.entries.splice(this.#countBelow(entry.getKey(), false), 1);
+    this.#store.entries.remove(this.#countBelow(entry.getKey(), false), 1);
     this.#store.changeCount++;
   }
 
@@ -196,15 +202,10 @@ export class TreeMap<K, V> extends JavaMap<K, V> {
 
   /** How many of all stored keys are below this one, or the same. */
   #countBelow(key: K, orSame: boolean): number {
-    const { entries } = this.#store;
-    let [start, end] = [0, entries.length];
-    while (start < end) {
-      const middle = (start + end) >>> 1;
-      const order = this.#compare(key, entries[middle].getKey());
-      if (order > 0 || (order === 0 && orSame)) start = middle + 1;
-      else end = middle;
-    }
-    return start;
+    return this.#store.entries.countWhile((entry) => {
+      const order = this.#compare(key, entry.getKey());
+      return order > 0 || (order === 0 && orSame);
+    });
   }
 
   /** The indexes of the stored entries that this view shows. */
@@ -224,7 +225,7 @@ export class TreeMap<K, V> extends JavaMap<K, V> {
 
   #edge(isFirst: boolean): MapEntry<K, V> | null {
     const [start, end] = this.#range();
-    return start === end ? null : this.#store.entries[isFirst === this.#isDescending ? end - 1 : start];
+    return start === end ? null : this.#store.entries.at(isFirst === this.#isDescending ? end - 1 : start);
   }
 
   #nearest(key: K, isAfter: boolean, orSame: boolean): MapEntry<K, V> | null {
@@ -233,7 +234,7 @@ export class TreeMap<K, V> extends JavaMap<K, V> {
       isAfter === this.#isDescending
         ? Math.min(end, this.#countBelow(key, orSame)) - 1
         : Math.max(start, this.#countBelow(key, !orSame));
-    return index >= start && index < end ? this.#store.entries[index] : null;
+    return index >= start && index < end ? this.#store.entries.at(index) : null;
   }
 
   #take(entry: MapEntry<K, V> | null): MapEntry<K, V> | null {

@@ -80,6 +80,11 @@ export class TreeSet<E> extends MapSet<E> {
     return new TreeSet<E>(this.#map.subMap(...args));
   }
 
+  /** A set with the same elements and order. */
+  clone(): TreeSet<E> {
+    return new TreeSet(this);
+  }
+
   /** A view in the opposite order. */
   descendingSet(): TreeSet<E> {
     return new TreeSet<E>(this.#map.descendingMap());

@@ -79,6 +79,11 @@ export abstract class JavaMath {
     return Math.abs(x) | 0;
   }
 
+  /** The size of an int. Throws an ArithmeticException for the least int. */
+  static absExact(x: number): number {
+    return exactInt(Math.abs(x));
+  }
+
   /** -1, 1, or the zero or NaN itself. */
   static signum(x: number): number {
     return Math.sign(x);

@@ -134,6 +134,20 @@ export abstract class JavaString {
     return offset >= 0 && offset <= text.length && text.startsWith(prefix, offset);
   }
 
+  /** Whether so many chars from an offset on are those of the other from its offset on. A first argument of true ignores case. */
+  static regionMatches(
+    text: string,
+    ...args:
+      | [offset: number, other: string, otherOffset: number, count: number]
+      | [ignoresCase: boolean, offset: number, other: string, otherOffset: number, count: number]
+  ): boolean {
+    const [ignoresCase, offset, other, otherOffset, count] = args.length === 5 ? args : [false, ...args];
+    if (offset < 0 || otherOffset < 0 || offset + count > text.length || otherOffset + count > other.length)
+      return false;
+    const [a, b] = [text.slice(offset).substring(0, count), other.slice(otherOffset).substring(0, count)];
+    return ignoresCase ? JavaString.equalsIgnoreCase(a, b) : a === b;
+  }
+
   /** Whether it has no character. */
   static isEmpty(text: string): boolean {
     return text === '';
