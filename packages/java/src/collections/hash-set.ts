@@ -22,7 +22,10 @@ export class HashSet<E> extends MapSet<E> {
 
   /** A set of the same class with the same elements. */
   clone(): this {
-    return new (this.constructor as new (source: Iterable<E>) => this)(this);
+    // The JDK gives a clone the smallest table that holds it, which decides its order.
+    const copy = new (this.constructor as new (capacity: number) => this)(0);
+    copy.#map.putAll(this.#map);
+    return copy;
   }
 
   /** Says how elements are hashed, for the order alone. A whole float or double needs it, as in a HashMap. */
