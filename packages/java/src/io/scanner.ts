@@ -275,6 +275,13 @@ export class Scanner {
     return this.#tokenizer;
   }
 
+  #noSuchElement(message: string): NoSuchElementException {
+    const cause = this.ioException();
+    return cause
+      ? new NoSuchElementException(`${message}: ${cause.message}`, cause)
+      : new NoSuchElementException(message);
+  }
+
   #whole<T>(parse: (text: string, radix: number) => T, radix = this.#radix): TokenParser<T> {
     return whole(parse, requireRadix(radix));
   }
@@ -292,7 +299,7 @@ export class Scanner {
     const token = yield* this.#open.findToken();
     if (!token) {
       this.#tokenizer.advanceToEnd();
-      throw new NoSuchElementException('No token is left', this.ioException() ?? undefined);
+      throw this.#noSuchElement('No token is left');
     }
     const value = parse(token.text);
     this.#tokenizer.advance(value === null ? token.start : token.end);
@@ -306,7 +313,7 @@ export class Scanner {
 
   *#nextLine(): Steps<string> {
     const line = yield* this.#open.findLine();
-    if (!line) throw new NoSuchElementException('No line found', this.ioException() ?? undefined);
+    if (!line) throw this.#noSuchElement('No line found');
     this.#tokenizer.advance(line.end);
     return line.text;
   }

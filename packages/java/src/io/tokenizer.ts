@@ -104,8 +104,9 @@ export class Tokenizer {
         yield* breathe();
       }
     } catch (error) {
-      // As in Java, a failure of the source counts as its end. A source that needs `await` is no such failure.
-      if (!(error instanceof IOException) || error instanceof WouldBlockException) throw error;
+      // As in Java, a failure of the source counts as its end. A missing `await` or a limit is no such failure.
+      if (!(error instanceof IOException) || error instanceof WouldBlockException || error.code === 'limit')
+        throw error;
       this.failure = error;
       this.#hasEnded = true;
     }

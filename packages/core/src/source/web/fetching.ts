@@ -36,7 +36,7 @@ export function openResponse(response: Response): InputStream {
 
 /** `fetch`, which fails with an IOException. */
 export function fetchResponse(url: URL, options?: RequestInit): Promise<Response> {
-  return fetch(url, options).catch((cause: unknown) => {
+  return fetch(url.href, options).catch((cause: unknown) => {
     throw new IOException(`Could not fetch ${labelOf(url.href)}: ${describeError(cause)}`, { cause });
   });
 }

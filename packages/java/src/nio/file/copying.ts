@@ -42,13 +42,14 @@ const discard = (draft: string): boolean => succeeds(draft, (disk) => remove(dis
 export function copyFile(source: string, target: string, options: readonly CopyOption[]): void {
   if (areSameFile(source, target)) return;
   checkTarget(target, options);
+  onDisk(source, (disk) => disk.accessSync(source, disk.constants.R_OK));
   const draft = draftBeside(target);
   try {
     onDisk(target, (disk) => {
-      const stats = disk.statSync(source);
-      if (stats.isDirectory()) disk.mkdirSync(draft, stats.mode);
+      const stats = disk.statSync(source, { bigint: true });
+      if (stats.isDirectory()) disk.mkdirSync(draft, Number(stats.mode));
       else disk.copyFileSync(source, draft, disk.constants.COPYFILE_EXCL);
-      if (options.includes('COPY_ATTRIBUTES')) setModifiedTime(disk, draft, stats.mtimeMs);
+      if (options.includes('COPY_ATTRIBUTES')) setModifiedTime(disk, draft, Number(stats.mtimeMs));
     });
     renameOver(draft, target);
   } finally {
@@ -60,7 +61,8 @@ export function copyFile(source: string, target: string, options: readonly CopyO
 export function* copyStream(input: InputStream, target: string, options: readonly CopyOption[]): Steps<number> {
   checkTarget(target, options);
   const draft = draftBeside(target);
-  const descriptor = openWith(draft, ['WRITE', 'CREATE_NEW']);
+  onDisk(target, (disk) => disk.closeSync(disk.openSync(draft, 'wx')));
+  const descriptor = openWith(draft, ['WRITE']);
   try {
     const byteCount = yield* input[guard]().afterSkips(transfer(input, new FileOutputStream(descriptor)));
     descriptor.close();
