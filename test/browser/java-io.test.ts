@@ -57,15 +57,7 @@ describeWith(BROWSER_NEEDS, "Java's I/O classes in Chromium", () => {
   it('bundles no other class with the one that a page imports', async () => {
     await project.esbuild('one', `import { DataInputStream } from 'sampled/java'; globalThis.one = DataInputStream;`);
     const bundle = readFileSync(join(project.site, 'one.js'), 'utf8');
-    const marks = [
-      'readUTF',
-      'writeUTF',
-      'hasNextLine',
-      'createTempFile',
-      'getChannel',
-      'checkError',
-      'openConnection',
-    ];
+    const marks = ['readUTF', 'writeUTF', 'hasNextLine', 'createTempFile', 'getFD', 'checkError', 'openConnection'];
     expect(marks.filter((mark) => bundle.includes(mark))).toEqual(['readUTF']);
   });
 });

@@ -98,7 +98,13 @@ export function basicStreams(random: Random): Program {
       random.pick(`s.${twin(random, 'skipNBytes')}(${random.int(-1, 6)})`, 's.read()', 's.close()'),
     ),
     ...['o = new ByteArrayOutputStream()', `o.writeBytes(${text})`, 'o.toString()', `o.toString(${random.int(0, 3)})`],
-    ...[`o.toString(${quote(random.pick('ISO-8859-1', 'US-ASCII'))})`, 'o.toString(StandardCharsets.ISO_8859_1)'],
+    ...[
+      `o.toString(${quote(random.pick('ISO-8859-1', 'US-ASCII'))})`,
+      'o.toString(StandardCharsets.ISO_8859_1)',
+      'o.reset()',
+      'o.writeBytes(hex("4180"))',
+      'o.toString("windows-1252")',
+    ],
     ...['n = OutputStream.nullOutputStream()', 'n.write(1)', 'n.close()', 'n.flush()', 'n.write(1)'],
   ];
 }

@@ -32,7 +32,9 @@ export function decodeInCharset(bytes: Uint8Array, charset: string | CharsetLike
     return new TextDecoder(isLittleEndian ? 'utf-16le' : 'utf-16be').decode(bytes);
   }
   try {
-    return new TextDecoder(name, { ignoreBOM: true }).decode(bytes);
+    const decoder = new TextDecoder(name, { ignoreBOM: true });
+    // Without `stream`, Node 20 reads windows-1252 as Latin-1.
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch (cause) {
     throw new IOException(`Unknown charset: ${name}`, { cause });
   }
