@@ -25,3 +25,4 @@ export { preloaded } from './source/resources.js';
 export { fetchResponse, openResponse } from './source/web/fetching.js';
 export { WouldBlockException } from './steps/steps.js';
 export { collect } from './io/transfer.js';
+export type { StandardPropertyKey } from './config/system.js';

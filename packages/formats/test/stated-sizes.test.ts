@@ -56,6 +56,7 @@ describe.each(Object.entries(files))('%s', (_, fileStating) => {
   ])("gives all its sound, and the header's length as a property, when it is %s", async (_, size, statedDuration) => {
     const file = fileStating(size);
     expect(await lengthsOf(file)).toEqual([FRAMES, 1e6, statedDuration]);
+    expect(AudioSystem.getAudioFileFormatSync(file).getProperty('statedSampleCount')).toBe(size / 2);
     expect(AudioSystem.getAudioFileFormatSync(file).getByteLength()).toBe(file.length);
     expect(AudioSystem.getAudioInputStreamSync(file).readAllBytesSync()).toHaveLength(2 * FRAMES);
   });

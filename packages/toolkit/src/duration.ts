@@ -4,16 +4,17 @@ export function durationMicros(sampleCount: number, sampleRate: number): number 
 }
 
 /**
- * A file's `duration`, and its `statedDuration` where the header claims another. A count is -1 where it is unknown.
+ * A file's `duration`, and where the header claims another length its `statedDuration` and `statedSampleCount`.
+ * A count is -1 where it is unknown.
  * @param sampleCount - the samples of each channel that are really there.
  */
 export function durationProperties(
   sampleRate: number,
   sampleCount: number,
   statedSampleCount = -1,
-): { duration?: number; statedDuration?: number } {
+): { duration?: number; statedDuration?: number; statedSampleCount?: number } {
   if (sampleCount < 0) return {};
   const duration = durationMicros(sampleCount, sampleRate);
   if (statedSampleCount < 0 || statedSampleCount === sampleCount) return { duration };
-  return { duration, statedDuration: durationMicros(statedSampleCount, sampleRate) };
+  return { duration, statedDuration: durationMicros(statedSampleCount, sampleRate), statedSampleCount };
 }

@@ -6,25 +6,29 @@ import { getSystemProperty, putSystemProperty } from './property-store.js';
 type WritableArray<T> = { readonly length: number; [index: number]: T };
 
 /** The standard properties where the platform has given none, as in a browser, whose paths are relative to the page. */
-function standardProperty(key: string): string | null {
-  const defaults: Record<string, string> = {
-    'file.encoding': 'UTF-8',
-    'file.separator': '/',
-    'java.io.tmpdir': '.',
-    'java.specification.version': '17',
-    'java.vendor': 'sampled',
-    'java.version': '17',
-    'line.separator': '\n',
-    'os.arch': 'unknown',
-    'os.name': 'unknown',
-    'os.version': 'unknown',
-    'path.separator': ':',
-    'user.dir': '.',
-    'user.home': '.',
-    'user.language': 'en',
-    'user.name': '?',
-  };
-  return Object.hasOwn(defaults, key) ? defaults[key] : null;
+const NEUTRAL_VALUES = {
+  'file.encoding': 'UTF-8',
+  'file.separator': '/',
+  'java.io.tmpdir': '.',
+  'java.specification.version': '17',
+  'java.vendor': 'sampled',
+  'java.version': '17',
+  'line.separator': '\n',
+  'os.arch': 'unknown',
+  'os.name': 'unknown',
+  'os.version': 'unknown',
+  'path.separator': ':',
+  'user.dir': '.',
+  'user.home': '.',
+  'user.language': 'en',
+  'user.name': '?',
+};
+
+/** The key of a system property that always has a value. */
+export type StandardPropertyKey = keyof typeof NEUTRAL_VALUES;
+
+function neutralValueOf(key: string): string | null {
+  return Object.hasOwn(NEUTRAL_VALUES, key) ? NEUTRAL_VALUES[key as StandardPropertyKey] : null;
 }
 
 function checkedKey(key: string): string {
@@ -45,12 +49,14 @@ export class System {
   /** There are only static methods. `sampled/java` extends the class with the standard streams. */
   protected constructor() {}
 
+  /** One of Java's standard properties, such as `user.dir`, which always have a value. */
+  static getProperty(key: StandardPropertyKey): string;
   /** A system property, or null if it isn't set. */
   static getProperty(key: string): string | null;
   /** A system property, or `fallback` if it isn't set. */
   static getProperty<T extends string | null>(key: string, fallback: T): string | T;
   static getProperty(key: string, fallback: string | null = null): string | null {
-    return getSystemProperty(checkedKey(key)) ?? standardProperty(key) ?? fallback;
+    return getSystemProperty(checkedKey(key)) ?? neutralValueOf(key) ?? fallback;
   }
 
   /** Sets a system property, and returns its previous value or null. */

@@ -1,5 +1,5 @@
 import { BufferedInputStream, type InputStream, System as CoreSystem } from '@sampled/core';
-import { systemPropertyKeys } from '@sampled/core/internal';
+import { type StandardPropertyKey, systemPropertyKeys } from '@sampled/core/internal';
 import { FileDescriptor, FileInputStream, FileOutputStream, hasFiles } from '@sampled/providers-node/files';
 import { HashMap } from '../collections/hash-map.js';
 import type { JavaMap } from '../collections/map.js';
@@ -78,6 +78,8 @@ export class System extends CoreSystem {
     return Object.hasOwn(variables, name) ? (variables[name] ?? null) : null;
   }
 
+  /** One of Java's standard properties, such as `user.dir`, which always have a value. */
+  static override getProperty(key: StandardPropertyKey): string;
   /** A system property, or null if it isn't set. */
   static override getProperty(key: string): string | null;
   /** A system property, or `fallback` if it isn't set. */
