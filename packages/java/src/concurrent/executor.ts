@@ -36,6 +36,8 @@ export abstract class ExecutorService {
   abstract awaitTermination(time: number, unit: TimeUnit): Promise<boolean>;
 
   /** Runs a task, and gives the future of its result. */
+  submit<V>(task: () => V | PromiseLike<V>): Future<V>;
+  /** The same for an object with `call`. */
   submit<V>(task: Callable<V>): Future<V>;
   /** Runs a task whose result is `result`, or null. */
   submit<V = null>(task: Runnable, result?: V): Future<V>;
@@ -46,6 +48,9 @@ export abstract class ExecutorService {
   }
 
   /** Runs all tasks, and gives their futures when they are done. Those that a time limit cuts short are cancelled. */
+  invokeAll<V>(tasks: Iterable<() => V | PromiseLike<V>>, time?: number, unit?: TimeUnit): Promise<List<Future<V>>>;
+  /** The same for objects with `call`. */
+  invokeAll<V>(tasks: Iterable<Callable<V>>, time?: number, unit?: TimeUnit): Promise<List<Future<V>>>;
   async invokeAll<V>(tasks: Iterable<Callable<V>>, time?: number, unit?: TimeUnit): Promise<List<Future<V>>> {
     const deadline = performance.now() + limitOf(time, unit);
     const futures = new ArrayList<Future<V>>();
@@ -67,6 +72,9 @@ export abstract class ExecutorService {
    * Gives the result of the first task that succeeds, and cancels the others.
    * @throws ExecutionException if all fail, or TimeoutException.
    */
+  invokeAny<V>(tasks: Iterable<() => V | PromiseLike<V>>, time?: number, unit?: TimeUnit): Promise<V>;
+  /** The same for objects with `call`. */
+  invokeAny<V>(tasks: Iterable<Callable<V>>, time?: number, unit?: TimeUnit): Promise<V>;
   async invokeAny<V>(tasks: Iterable<Callable<V>>, time?: number, unit?: TimeUnit): Promise<V> {
     const deadline = performance.now() + limitOf(time, unit);
     const service = new ExecutorCompletionService<V>(this);

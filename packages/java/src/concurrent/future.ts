@@ -61,6 +61,8 @@ export class FutureTask<V> implements Future<V> {
   #runner: ThreadRecord | undefined;
 
   /** A task that gives a result. */
+  constructor(callable: () => V | PromiseLike<V>);
+  /** The same for an object with `call`. */
   constructor(callable: Callable<V>);
   /** A task whose result is known beforehand. */
   constructor(runnable: Runnable, result: V);

@@ -16,6 +16,8 @@ export interface ScheduledFuture<V> extends Future<V> {
 /** An executor that can also run tasks later, or again and again. */
 export interface ScheduledExecutorService extends ExecutorService {
   /** Runs a task once, after a delay. */
+  schedule<V>(task: () => V | PromiseLike<V>, delay: number, unit: TimeUnit): ScheduledFuture<V>;
+  /** The same for an object with `call`. */
   schedule<V>(task: Callable<V>, delay: number, unit: TimeUnit): ScheduledFuture<V>;
   /** Runs a task without a result once, after a delay. */
   schedule(task: Runnable, delay: number, unit: TimeUnit): ScheduledFuture<null>;
@@ -80,6 +82,8 @@ export class ScheduledThreadPoolExecutor extends ThreadPoolExecutor implements S
   }
 
   /** Runs a task once, after a delay. */
+  schedule<V>(task: () => V | PromiseLike<V>, delay: number, unit: TimeUnit): ScheduledFuture<V>;
+  /** The same for an object with `call`. */
   schedule<V>(task: Callable<V>, delay: number, unit: TimeUnit): ScheduledFuture<V>;
   /** Runs a task without a result once, after a delay. */
   schedule(task: Runnable, delay: number, unit: TimeUnit): ScheduledFuture<null>;

@@ -4,6 +4,7 @@ import { describeValue, requireNonNull } from '@sampled/core/internal';
 /** Code to run: a function, or an object with `run`. It may be async. */
 export type Runnable = (() => unknown) | { run(): unknown };
 
+// A function has a `call` too, from which TypeScript infers `unknown`. So a generic method has an overload for functions.
 /** Code that gives a result: a function, or an object with `call`. It may be async. */
 export type Callable<V> = (() => V | PromiseLike<V>) | { call(): V | PromiseLike<V> };
 

@@ -21,6 +21,9 @@ import {
   synchronizedSync,
   Thread,
   ThreadLocal,
+  ThreadPoolExecutor,
+  Timer,
+  TimerTask,
   TimeUnit,
   wait,
 } from 'sampled/java';
@@ -346,6 +349,53 @@ export const CASES = {
       [values, most.get(), first, late.isCancelled(), pool.isTerminated()],
       [[5, 4, 3, 2, 1], 3, 1, true, true],
     ];
+  },
+
+  async 'a full pool may run a task in the caller, or drop the oldest'() {
+    const log = [];
+    for (const Policy of [ThreadPoolExecutor.CallerRunsPolicy, ThreadPoolExecutor.DiscardOldestPolicy]) {
+      const pool = new ThreadPoolExecutor(1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue(1), new Policy());
+      for (const mark of 'abc') pool.execute(() => log.push(name() === 'main' ? mark.toUpperCase() : mark));
+      await pool.close();
+    }
+    return [log.join(''), 'Cabac'];
+  },
+
+  async 'a timer runs its tasks in the order of their times'() {
+    const clock = new Timer(true);
+    const log = [];
+    const done = new CountDownLatch(3);
+    const task = (mark) =>
+      new (class extends TimerTask {
+        run = () => (log.push(mark), done.countDown());
+      })();
+    const dropped = task('dropped');
+    clock.schedule(dropped, 3_600_000);
+    clock.schedule(task('later'), 200);
+    clock.schedule(task('soon'), 0);
+    clock.schedule(task('overdue'), new Date(0));
+    dropped.cancel();
+    const purgedCount = clock.purge();
+    await done.await();
+    clock.cancel();
+    return [
+      [log, purgedCount],
+      [['overdue', 'soon', 'later'], 1],
+    ];
+  },
+
+  async 'a reader that waits notices that the writer has ended'() {
+    const output = new PipedOutputStream();
+    const input = new PipedInputStream(output);
+    const { reader } = await inThreads({
+      reader: () => input.readNBytes(2).catch((error) => error.message),
+      writer: () =>
+        output
+          .write(1)
+          .then(() => until(() => input.available() === 0))
+          .then(() => Thread.sleep(100)),
+    });
+    return [reader, 'Pipe broken'];
   },
 
   async 'a fixed rate catches up, and a fixed delay does not'() {
