@@ -138,6 +138,23 @@ export function buildStream(options: StreamOptions = {}) {
   return concat(...buildFrames(options));
 }
 
+/**
+ * MPEG 1 intensity stereo at 44.1 kHz, in which each channel has one quadruple of lines that aren't zero, or none for
+ * -1. Every scale factor of the right channel is 1.
+ */
+export function sparseIntensityStream(leftLine: number, rightLine: number) {
+  const quadruples = (line: number) => (line < 0 ? '' : `${'1111'.repeat(line / 4)}00000000`);
+  const channels = [
+    { compress: 0, data: quadruples(leftLine) },
+    { compress: 5, data: '1'.repeat(21) + quadruples(rightLine) },
+  ];
+  const usesTableB = field(1, 26);
+  const side = channels.map(({ compress, data }) => field(data.length, 12) + field(190, 17) + field(compress, 4) + usesTableB);
+  const granule = channels.map(({ data }) => data).join('');
+  const bits = field(0xfffbe050, 32) + field(0, 20) + side.join('').repeat(2) + granule.repeat(2);
+  return concat(...Array(6).fill(toBytes(bits.padEnd(8 * 1044, '0'))));
+}
+
 /** A first frame for a stream from `buildFrames` in MPEG 1 stereo, with a Xing, Info or VBRI header. */
 export function vbrFrame(kind: string, frames: Uint8Array[], gap?: { delay: number; padding: number }) {
   const frame = Buffer.alloc(frames[0].length);

@@ -4,7 +4,7 @@ import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
 import { BAND_EDGES } from '@sampled/toolkit/mpeg';
 import { PAIR_CODE_WORDS, QUADRUPLE_CODE_WORDS } from '../../src/mpeg/layer3/huffman-tables.js';
-import { buildFrames, buildStream, SAMPLE_RATES, TABLES } from './frame-builder.js';
+import { buildFrames, buildStream, SAMPLE_RATES, sparseIntensityStream, TABLES } from './frame-builder.js';
 import { concat, decode, peakOf, toolsIn } from './support.js';
 
 const tools = toolsIn(scratchFolder());
@@ -32,6 +32,16 @@ it.each([22050, 8000])('leaves bands with an illegal intensity position as they 
   const left = await leftOf(frames);
   expect(peakOf(left)).toBeGreaterThan(0.05);
   expect(largestError(left, await leftOf(asPlainStereo))).toBe(0);
+});
+
+it.each([
+  ['the centre, if the band below is coded', 400, 1],
+  ['the position of the band below, if that is not', 300, Math.tan(Math.PI / 12)],
+])('gives the top band of intensity stereo %s', async (_, rightLine, balance) => {
+  const without = await decode(sparseIntensityStream(-1, rightLine));
+  const topBand = (await decode(sparseIntensityStream(500, rightLine))).map((sample, i) => sample - without[i]);
+  const [left, right] = [0, 1].map((channel) => peakOf(topBand.filter((_, i) => i % 2 === channel)));
+  expect(left / right).toBeCloseTo(balance, 3);
 });
 
 describeWith(['ffmpeg'], 'frames with random content decode as in ffmpeg', () => {

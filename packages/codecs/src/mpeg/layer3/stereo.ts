@@ -3,6 +3,10 @@
 import type { BandLayout, FrameHeader, GranuleInfo } from '@sampled/toolkit/mpeg';
 import type { Spectrum } from './spectrum.js';
 
+/** The intensity positions that give both channels the same gain. */
+const MPEG1_CENTRE = 3;
+const MPEG2_CENTRE = 0;
+
 /** Turns the two channels of a granule, as they were coded, into left and right. `layout` is the right channel's. */
 export function processStereo(
   header: FrameHeader,
@@ -22,11 +26,14 @@ export function processStereo(
   const windows = longBandCount === bandCount ? 1 : 3;
   for (let band = 0; band < bandCount; band++) {
     const bound = band < longBandCount ? Math.max(...lastCoded) : lastCoded[(band - longBandCount) % 3];
-    // The top band has no scale factor, and takes the position of the band below it.
+    // The top band has no scale factor, and takes the position of the band below it. If that band is still coded, its
+    // scale factor is no position, and the top band lies in the centre.
     const source = band < bandCount - windows ? band : band - windows;
-    if (band > bound && values[source] < illegalPositions[source]) {
+    const isCentred = source <= bound;
+    if (band > bound && (isCentred || values[source] < illegalPositions[source])) {
+      const position = isCentred ? (header.version === 1 ? MPEG1_CENTRE : MPEG2_CENTRE) : values[source];
       const [leftGain, rightGain] =
-        header.version === 1 ? mpeg1Gains(values[source]) : mpeg2Gains(values[source], rightInfo.scalefacCompress & 1);
+        header.version === 1 ? mpeg1Gains(position) : mpeg2Gains(position, rightInfo.scalefacCompress & 1);
       for (let line = edges[band]; line < edges[band + 1]; line++) {
         right.lines[line] = left.lines[line] * rightGain;
         left.lines[line] *= leftGain;
