@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { AudioSystem, IOException } from 'sampled';
+import { AudioSystem } from 'sampled';
 import { beforeAll, expect, it } from 'vitest';
 import { inChunks, largestError } from '#support/audio.js';
 import { describeWith } from '#support/needs.js';
@@ -79,12 +79,7 @@ it('keeps the channels of the first frame when they change', async () => {
   expect(largestError((await decode(concat(stereo, mono))).subarray(-9000), doubled.subarray(-9000))).toBe(0);
 });
 
-it('plays up to a change of sample rate, and then says where it is', async () => {
-  const bytes = concat(buildStream({ sampleRate: 48000 }), buildStream({ sampleRate: 22050 }));
-  const stream = asFloat(await AudioSystem.getAudioInputStream(bytes));
-  expect(await stream.readNBytes(12 * 1152 * 8)).toHaveLength(12 * 1152 * 8);
-  const error = await stream.read(new Int8Array(8)).catch((thrown) => thrown);
-  expect(error).toBeInstanceOf(IOException);
-  expect(error.message).toMatch(/48000 Hz.*22050 Hz \(at byte 11520, frame 13824\)/);
-  expect(error.code).toBe('unsupported');
+it('plays on after a change of sample rate, at the first rate', async () => {
+  const bytes = concat(buildStream({ sampleRate: 48000 }), buildStream({ sampleRate: 24000 }));
+  expect(await decode(bytes)).toHaveLength(2 * (12 * 1152 + 2 * 12 * 576));
 });

@@ -149,7 +149,9 @@ export function sparseIntensityStream(leftLine: number, rightLine: number) {
     { compress: 5, data: '1'.repeat(21) + quadruples(rightLine) },
   ];
   const usesTableB = field(1, 26);
-  const side = channels.map(({ compress, data }) => field(data.length, 12) + field(190, 17) + field(compress, 4) + usesTableB);
+  const side = channels.map(
+    ({ compress, data }) => field(data.length, 12) + field(190, 17) + field(compress, 4) + usesTableB,
+  );
   const granule = channels.map(({ data }) => data).join('');
   const bits = field(0xfffbe050, 32) + field(0, 20) + side.join('').repeat(2) + granule.repeat(2);
   return concat(...Array(6).fill(toBytes(bits.padEnd(8 * 1044, '0'))));

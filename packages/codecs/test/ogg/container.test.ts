@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { AudioSystem, IOException, UnsupportedAudioFileException } from 'sampled';
+import { AudioSystem, UnsupportedAudioFileException } from 'sampled';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { floatsOf, largestError } from '#support/audio.js';
 import { describeWith } from '#support/needs.js';
@@ -134,16 +134,9 @@ describeWith(['oggenc', 'opusenc', 'ffmpeg'], 'Ogg', () => {
     await expectAudio(Buffer.concat(links), concat(await decode(links[0]), await decode(links[1])));
   });
 
-  it('fails where a chain changes its format, after all the audio before', async () => {
-    const chain = Buffer.concat([short, encode(folder, 'oggenc', { rate: 8000, channels: 1 }, '--serial', 3)]);
-    for (const source of [chain, asPipe(chain)]) {
-      const pcm = await openPcm(source);
-      expect((await pcm.readNBytes(30_000 * 8)).length).toBe(30_000 * 8);
-      await expect(pcm.read(new Uint8Array(8))).rejects.toThrow(IOException);
-      await expect(pcm.read(new Uint8Array(8))).rejects.toThrow(
-        `1 channels at 8000 Hz (at byte ${short.length}, frame 30000)`,
-      );
-    }
+  it('plays on where a chain changes its format, in the first one', async () => {
+    const other = encode(folder, 'oggenc', { rate: 22_050, channels: 1, frames: 9000 }, '--serial', 3);
+    expect(await decode(Buffer.concat([short, other]))).toHaveLength(2 * (30_000 + 18_000));
   });
 
   it('takes the first sound track from a video', async () => {

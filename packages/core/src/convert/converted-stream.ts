@@ -1,6 +1,7 @@
 import { type AudioInputStream, framesLeft } from '../format/audio-input-stream.js';
 import { BlockAudioInputStream } from '../format/block-audio-input-stream.js';
 import { NOT_SPECIFIED } from '../format/not-specified.js';
+import { mayOutgrowLength } from '../io/internals.js';
 import type { Steps } from '../steps/steps.js';
 import type { ConversionPlan } from './conversion-plan.js';
 import type { FrameConverter } from './frame-converter.js';
@@ -41,6 +42,11 @@ export class ConvertedStream extends BlockAudioInputStream {
 
   override markSupported(): boolean {
     return this.#source.markSupported();
+  }
+
+  /** @internal */
+  override 'sampled.mayOutgrowLength'(): boolean {
+    return this.#source instanceof BlockAudioInputStream && this.#source[mayOutgrowLength]();
   }
 
   protected override *nextBlock(wantedFrames: number): Steps<Int8Array | null> {

@@ -3,7 +3,7 @@ import { asInt8Array, type Bytes, checkRange, copyBytes } from '../lang/bytes.js
 import { IllegalArgumentException, IllegalStateException, IOException } from '../lang/exceptions.js';
 import { withUpstream } from '../io/unawaited/input-guard.js';
 import type { InputStream } from '../io/input-stream.js';
-import { bytesPerUnit, NO_BYTE_AT_HAND } from '../io/internals.js';
+import { bytesPerUnit, mayOutgrowLength, NO_BYTE_AT_HAND } from '../io/internals.js';
 import { toInt } from '../lang/java-lang.js';
 import { CloseState } from '../steps/signal.js';
 import type { Steps } from '../steps/steps.js';
@@ -66,7 +66,7 @@ export abstract class BlockAudioInputStream extends AudioInputStream {
 
   override *readInto(bytes: Int8Array, offset: number, length: number): Steps<number> {
     this.#state.checkOpen();
-    if (length >= this.frameSize && this.#framesLeft() <= 0) return -1;
+    if (length >= this.frameSize && this.#framesLeft() <= 0 && !(yield* this.#outgrowLength())) return -1;
     // As in Java, the array need only hold what the stream has left.
     const wanted = Math.min(length - (length % this.frameSize), Math.max(0, this.#framesLeft()) * this.frameSize);
     checkRange(bytes, offset, length < 0 ? length : wanted);
@@ -77,6 +77,7 @@ export abstract class BlockAudioInputStream extends AudioInputStream {
 
   override *skipOver(byteCount: number): Steps<number> {
     this.#state.checkOpen();
+    if (byteCount >= this.frameSize && this.#framesLeft() <= 0) yield* this.#outgrowLength();
     const wanted = Math.min(Math.floor(byteCount / this.frameSize), this.#framesLeft()) * this.frameSize;
     if (wanted <= 0) return 0;
     let jumped = 0;
@@ -143,6 +144,32 @@ export abstract class BlockAudioInputStream extends AudioInputStream {
     return byte;
   }
 
+  /** @internal Whether the length is only a claim, which more audio may prove wrong. */
+  'sampled.mayOutgrowLength'(): boolean {
+    return false;
+  }
+
+  /** At a claimed length: drops the claim if audio follows, and tells whether it did. */
+  *#outgrowLength(): Steps<boolean> {
+    if (this.#hasEnded || !this[mayOutgrowLength]()) return false;
+    if (this.#pending.length === 0) yield* this.#takeBlock(1);
+    if (this.#pending.length === 0) return false;
+    // A short block may lie in memory that all streams share.
+    this.#pending = this.#pending.slice();
+    this.frameLength = NOT_SPECIFIED;
+    return true;
+  }
+
+  *#takeBlock(wantedFrames: number): Steps<void> {
+    const block = yield* this.nextBlock(wantedFrames);
+    this.#hasEnded = block === null;
+    if (block === null) return;
+    if (block.length % this.frameSize !== 0) {
+      throw new IllegalStateException(`${block.length} bytes is not a whole number of ${this.frameSize}-byte frames`);
+    }
+    this.#pending = asInt8Array(block);
+  }
+
   #framesLeft(): number {
     return this.frameLength === NOT_SPECIFIED ? Infinity : this.frameLength - this.framePos;
   }
@@ -151,15 +178,8 @@ export abstract class BlockAudioInputStream extends AudioInputStream {
     this.#state.checkOpen();
     const wanted = Math.min(length, this.#framesLeft() * this.frameSize);
     if (wanted <= 0 || this.#hasEnded) return -1;
-    if (this.#pending.length === 0) {
-      const block = yield* this.nextBlock(wanted / this.frameSize);
-      this.#hasEnded = block === null;
-      if (block === null) return -1;
-      if (block.length % this.frameSize !== 0) {
-        throw new IllegalStateException(`${block.length} bytes is not a whole number of ${this.frameSize}-byte frames`);
-      }
-      this.#pending = asInt8Array(block);
-    }
+    if (this.#pending.length === 0) yield* this.#takeBlock(wanted / this.frameSize);
+    if (this.#hasEnded) return -1;
     const count = Math.min(wanted, this.#pending.length);
     copyBytes(this.#pending, 0, bytes, offset, count);
     this.#pending = this.#pending.subarray(count);

@@ -20,6 +20,8 @@ export interface InputExtent {
   readonly length: number;
   /** Moves to an offset from 0 to `length`. Missing where the source can only go on. */
   readonly seek?: (position: number) => void;
+  /** Set where the bytes come over a network, so that a reader shouldn't go through them all just to count them. */
+  readonly isRemote?: boolean;
 }
 
 const READ_INTO = 'readInto(bytes, offset, length)';

@@ -10,6 +10,7 @@ export const guard = 'sampled.guard';
 export const undoable = 'sampled.undoable';
 export const rewindable = 'sampled.rewindable';
 export const unreadFrames = 'sampled.unreadFrames';
+export const mayOutgrowLength = 'sampled.mayOutgrowLength';
 export const takeByte = 'sampled.takeByte';
 export const putByte = 'sampled.putByte';
 

@@ -70,6 +70,11 @@ export class DecodedStream extends BlockAudioInputStream {
     return reader.markSupported() && (this.#preRollFrames === 0 || this.#preRollFrames === Infinity);
   }
 
+  /** @internal */
+  override 'sampled.mayOutgrowLength'(): boolean {
+    return this.#reader.isLengthClaimed === true;
+  }
+
   protected override saveState(readLimit: number): void {
     if (this.#reader instanceof BlockPacketReader) this.#reader.mark(readLimit / this.frameSize);
     this.#restore = this.#snapshot();
@@ -119,11 +124,11 @@ export class DecodedStream extends BlockAudioInputStream {
   #fillBlock(): void {
     const block = this.#block;
     while (block.frameCount < BLOCK_FRAMES) {
-      const { samples, codec, start, end } = this.#playhead.place;
+      const { samples, start, end } = this.#playhead.place;
       const frameCountBefore = block.frameCount;
       if (this.#outputFrame < start) block.addSilence(Math.min(start - this.#outputFrame, BLOCK_FRAMES));
       else if (this.#outputFrame < end)
-        block.add(samples, codec!.format, this.#outputFrame - start, end - this.#outputFrame);
+        block.add(samples, this.#playhead.sampleFormat, this.#outputFrame - start, end - this.#outputFrame);
       else if (this.#canDecode()) this.#decodeNext();
       else return;
       this.#outputFrame += block.frameCount - frameCountBefore;
@@ -136,6 +141,7 @@ export class DecodedStream extends BlockAudioInputStream {
   }
 
   #decodeNext(): void {
+    if (this.#packets[this.#packetIndex].resumeFrame !== undefined && this.#playhead.flush()) return;
     try {
       this.#playhead.decode(this.#packets[this.#packetIndex++], this.#outputFrame, this.#hasJumped);
       this.#hasJumped = false;
@@ -153,13 +159,15 @@ export class DecodedStream extends BlockAudioInputStream {
     if (this.#packetIndex === this.#packets.length) {
       const packets = yield* this.#reader.read(wantedFrames);
       this.#setPackets(packets ?? []);
+      if (!packets && this.#playhead.flush()) return 'ready';
       if (!packets) this.#playhead.endOfPackets();
       if (!packets?.length) return packets ? 'idle' : 'ended';
     }
     const { track } = this.#packets[this.#packetIndex];
     if (!this.#playhead.isIn(track)) {
+      if (this.#playhead.flush()) return 'ready';
       yield* this.#playhead.enter(track);
-      this.#adoptPreRoll(this.#playhead.place.codec!.preRollFrames);
+      this.#adoptPreRoll(this.#playhead.preRollFrames);
     }
     return 'ready';
   }

@@ -53,8 +53,16 @@ export interface Packet {
  * when it can be called again.
  */
 export interface PacketReader {
-  /** The audible frames of all its tracks, or NOT_SPECIFIED. The decoded stream ends there at the latest. */
+  /**
+   * The audible frames of all its tracks, or NOT_SPECIFIED. The decoded stream ends there at the latest. A track of
+   * another rate counts at the first track's, rounded to the nearest frame.
+   */
   readonly frameLength: number;
+  /**
+   * Set where `frameLength` is a header's claim that the source gives no way to check. If packets follow that length,
+   * the decoded stream goes on, and from then on states none.
+   */
+  readonly isLengthClaimed?: boolean;
   /**
    * The next packet and any that are at hand after it, or null at the end. They are valid until the next call of any
    * method.

@@ -1,9 +1,15 @@
 import type { AudioFormat } from '../format/audio-format.js';
 import type { Bytes } from '../lang/bytes.js';
-import { IllegalStateException, IOException, UnsupportedAudioFileException } from '../lang/exceptions.js';
+import {
+  IllegalArgumentException,
+  IllegalStateException,
+  IOException,
+  UnsupportedAudioFileException,
+} from '../lang/exceptions.js';
 import type { Steps } from '../steps/steps.js';
 import type { TrackDecoder } from './codec.js';
 import type { Packet, PacketTrack } from './packet.js';
+import { type ConvertedFrames, TrackConverter } from './track-converter.js';
 
 /** Lost packets are replaced by silence up to this length, 44 s at 48 kHz. */
 const MAX_SILENCE_FRAMES = 2 ** 21;
@@ -23,8 +29,14 @@ export type CodecFinder = (track: PacketTrack) => Codec | null;
 interface Place {
   track: PacketTrack | null;
   codec: Codec | null;
+  /** Only for a track whose rate or channels are not the stream's. */
+  converter: TrackConverter | null;
   /** Where the track's frame 0 lies. */
   trackStart: number;
+  /** At the track's own rate: where the next packet starts, from `trackStart`. */
+  nextInTrack: number;
+  /** At the track's own rate: how much later than they are the track's packets state their times. */
+  timeError: number;
   /** The output of the last packet, of which the frames from `start` up to `end` are no padding. */
   samples: Float32Array | Bytes;
   start: number;
@@ -36,8 +48,16 @@ interface Place {
 }
 
 function startingPlace(): Place {
-  const frames = { trackStart: 0, start: 0, end: 0, reached: 0 };
-  return { track: null, codec: null, samples: new Uint8Array(0), ...frames, isAtTrackStart: true, needsReset: true };
+  const frames = { trackStart: 0, nextInTrack: 0, timeError: 0, start: 0, end: 0, reached: 0 };
+  return {
+    track: null,
+    codec: null,
+    converter: null,
+    samples: new Uint8Array(0),
+    ...frames,
+    isAtTrackStart: true,
+    needsReset: true,
+  };
 }
 
 const describeShape = (format: AudioFormat): string =>
@@ -52,7 +72,7 @@ export class Playhead {
   #decoderTrack: PacketTrack | null = null;
   #isDecoderUnused = true;
 
-  /** @param format - has the rate and channels that every track must have. */
+  /** @param format - the stream's, to whose rate and channels every track is brought. */
   constructor(format: AudioFormat, findCodec: CodecFinder) {
     this.#format = format;
     this.#findCodec = findCodec;
@@ -60,6 +80,17 @@ export class Playhead {
 
   get place(): Readonly<Place> {
     return this.#place;
+  }
+
+  /** The format of `place.samples`. */
+  get sampleFormat(): AudioFormat {
+    return this.#place.converter ? this.#format : this.#place.codec!.format;
+  }
+
+  /** How far ahead of a frame of the present track decoding must start, at the stream's rate. */
+  get preRollFrames(): number {
+    const { codec, converter } = this.#place;
+    return converter ? converter.toStreamFrames(codec!.preRollFrames + converter.reachFrames) : codec!.preRollFrames;
   }
 
   /** Whether `decode` can take a packet of this track without `enter`. */
@@ -82,6 +113,8 @@ export class Playhead {
         this.#isDecoderUnused = true;
       }
       if (track === place.track) return;
+      place.converter = this.#converterFrom(codec.format);
+      place.timeError = 0;
       place.track = track;
       place.codec = codec;
       place.trackStart = track.startFrame ?? place.reached;
@@ -101,25 +134,42 @@ export class Playhead {
   decode(packet: Packet, wantedFrom: number, followsJump: boolean): void {
     const place = this.#place;
     const decoder = this.#decoder!;
+    const { converter } = place;
     const resumeFrame = packet.resumeFrame ?? (place.isAtTrackStart ? -(packet.track.delayFrames ?? 0) : undefined);
     if (resumeFrame !== undefined) {
-      const lostFrames = place.trackStart + resumeFrame - (followsJump ? wantedFrom : place.reached);
-      if (lostFrames > (packet.hasDoubtfulTime ? 0 : MAX_SILENCE_FRAMES)) place.trackStart -= lostFrames;
-      place.end = place.trackStart + resumeFrame;
+      const lostFrames = resumeFrame - place.timeError - this.#inTrack(followsJump ? wantedFrom : place.reached);
+      if (lostFrames > (packet.hasDoubtfulTime ? 0 : MAX_SILENCE_FRAMES)) place.timeError += lostFrames;
+      place.nextInTrack = resumeFrame - place.timeError;
       place.isAtTrackStart = false;
       place.needsReset = true;
     }
-    const start = (place.start = place.end);
+    const start = place.nextInTrack;
+    const wanted = this.#inTrack(wantedFrom) - (converter?.reachFrames ?? 0);
+    // If the decoder throws, the samples before must not pass for this packet's.
+    place.start = place.end = converter && resumeFrame === undefined ? place.end : this.#inStream(start);
     if (packet.bytes.length > 0) {
       if (place.needsReset && !this.#isDecoderUnused) decoder.reset?.();
       place.needsReset = this.#isDecoderUnused = false;
-      place.samples = decoder.decode(packet, start - place.trackStart, Math.max(0, wantedFrom - start));
+      const statedStart = start + place.timeError;
+      place.samples = decoder.decode(packet, statedStart, Math.max(0, wanted - start));
       const unpadded = this.#framesIn(place.samples) - (packet.paddingFrames ?? 0);
-      const beforeEnd = place.trackStart + (packet.endFrame ?? Infinity) - start;
+      const beforeEnd = (packet.endFrame ?? Infinity) - statedStart;
       // An end that lies before audio which has been given is no trim but a mistake, which must not cost the rest.
-      place.end = start + Math.max(0, beforeEnd < 0 ? unpadded : Math.min(unpadded, beforeEnd));
+      place.nextInTrack += Math.max(0, beforeEnd < 0 ? unpadded : Math.min(unpadded, beforeEnd));
+      if (converter) this.#show(converter.push(place.samples, start, place.nextInTrack, wanted));
+      else place.end = this.#inStream(place.nextInTrack);
     }
-    place.reached = Math.max(place.reached, place.end);
+    place.reached = Math.max(place.reached, this.#inStream(place.nextInTrack));
+  }
+
+  /**
+   * Puts the frames that a converter holds back into `place.samples`, and tells whether there were any. It is due before
+   * whatever doesn't follow on: a packet with a `resumeFrame`, another track, or the end.
+   */
+  flush(): boolean {
+    const frames = this.#place.converter?.flush();
+    if (frames) this.#show(frames);
+    return Boolean(frames);
   }
 
   /** Gets ready for the first packet again. */
@@ -148,13 +198,39 @@ export class Playhead {
     this.#decoder = this.#decoderTrack = null;
   }
 
-  #codecOf(track: PacketTrack): Codec {
-    const [from, to] = [this.#format, track.format];
-    if (to.getSampleRate() !== from.getSampleRate() || to.getChannels() !== from.getChannels()) {
-      throw new UnsupportedAudioFileException(`The audio changes from ${describeShape(from)} to ${describeShape(to)}`);
+  #inTrack(streamFrame: number): number {
+    const { converter, trackStart } = this.#place;
+    return converter ? converter.toTrackFrames(streamFrame - trackStart) : streamFrame - trackStart;
+  }
+
+  #inStream(trackFrame: number): number {
+    const { converter, trackStart } = this.#place;
+    return trackStart + (converter ? converter.toStreamFrames(trackFrame) : trackFrame);
+  }
+
+  #show({ bytes, start, end }: ConvertedFrames): void {
+    const place = this.#place;
+    [place.samples, place.start, place.end] = [bytes, place.trackStart + start, place.trackStart + end];
+  }
+
+  #converterFrom(from: AudioFormat): TrackConverter | null {
+    const to = this.#format;
+    if (from.getSampleRate() === to.getSampleRate() && from.getChannels() === to.getChannels()) return null;
+    try {
+      return new TrackConverter(from, to);
+    } catch (error) {
+      if (!(error instanceof IllegalArgumentException)) throw error;
+      const change = `from ${describeShape(to)} to ${describeShape(from)}`;
+      throw new UnsupportedAudioFileException(`The audio changes ${change}, which is too far to convert`, {
+        code: 'limit',
+      });
     }
+  }
+
+  #codecOf(track: PacketTrack): Codec {
     const codec = this.#findCodec(track);
-    if (!codec) throw new UnsupportedAudioFileException(`The audio goes on as ${to}, which no provider decodes`);
+    if (!codec)
+      throw new UnsupportedAudioFileException(`The audio goes on as ${track.format}, which no provider decodes`);
     return codec;
   }
 

@@ -26,6 +26,7 @@ export class AudioFileInput extends InputStream {
   readonly #window = new LookAhead();
   readonly #state = new CloseState();
   readonly #length: number;
+  readonly #isRemote: boolean | undefined;
   readonly #seekSource: ((position: number) => void) | undefined;
   #readAheadBytes = FIRST_READ_BYTES;
   #markPosition = -1;
@@ -38,6 +39,7 @@ export class AudioFileInput extends InputStream {
     this.#source = requireInstance(source, InputStream, 'an InputStream');
     const extent = source.getExtent();
     this.#length = extent ? Math.max(0, extent.length - extent.position) : -1;
+    this.#isRemote = extent?.isRemote;
     this.#seekSource = extent?.seek && ((position) => extent.seek?.(extent.position + position));
   }
 
@@ -123,7 +125,7 @@ export class AudioFileInput extends InputStream {
   override getExtent(): InputExtent | null {
     if (this.#length < 0) return null;
     const seek = this.#seekSource && ((position: number): void => this.#jumpTo(position));
-    return { position: this.getPosition(), length: this.#length, seek };
+    return { position: this.getPosition(), length: this.#length, seek, isRemote: this.#isRemote };
   }
 
   override available(): number {
