@@ -3,11 +3,23 @@ import { malformed, overLimit, quoteCode, unsupported } from '@sampled/toolkit';
 
 /** How a container stores each sample. */
 export interface Coding {
-  encoding: 'PCM_SIGNED' | 'PCM_UNSIGNED' | 'PCM_FLOAT' | 'ULAW' | 'ALAW' | 'IMA4';
+  encoding:
+    | 'PCM_SIGNED'
+    | 'PCM_UNSIGNED'
+    | 'PCM_FLOAT'
+    | 'ULAW'
+    | 'ALAW'
+    | 'IMA4'
+    | 'IMA_ADPCM'
+    | 'MS_ADPCM'
+    | 'GSM0610'
+    | 'MS_GSM';
   bits: number;
   littleEndian?: boolean;
   /** Where it is more than the bits need. */
   slotBytes?: number;
+  /** Where samples are coded in blocks: each channel's share of one. */
+  block?: { bytes: number; samples: number };
 }
 
 /** What a header says about its samples. */
@@ -17,9 +29,10 @@ export interface Description {
   channelCount: number;
 }
 
-export const IMA4: Coding = { encoding: 'IMA4', bits: 4 };
-const IMA4_PACKET_BYTES = 34;
-const IMA4_PACKET_SAMPLES = 64;
+export const IMA4: Coding = { encoding: 'IMA4', bits: 4, block: { bytes: 34, samples: 64 } };
+export const GSM: Coding = { encoding: 'GSM0610', bits: -1, block: { bytes: 33, samples: 160 } };
+/** The most samples in a block. */
+export const MAX_BLOCK_SAMPLES = 2 ** 17;
 
 /** Apple's codes, which AIFF-C and CAF share, in lower case. */
 const CODEC_NAMES = new Map([
@@ -32,14 +45,12 @@ const CODEC_NAMES = new Map([
   ['ace2', 'ACE 2:1'],
   ['ace8', 'ACE 8:3'],
   ['adp4', 'Intel/DVI ADPCM'],
-  ['agsm', 'GSM 6.10'],
   ['alac', 'ALAC (Apple Lossless)'],
   ['dwvw', 'DWVW'],
   ['flac', 'FLAC'],
   ['g722', 'G.722'],
   ['g726', 'G.726'],
   ['g728', 'G.728'],
-  ['gsm ', 'GSM 6.10'],
   ['ilbc', 'iLBC'],
   ['mac3', 'MACE 3:1'],
   ['mac6', 'MACE 6:1'],
@@ -81,17 +92,17 @@ export function storedFormat(
     throw malformed(`${container} file states an impossible sample rate of ${sampleRate} Hz`);
 
   const properties = channelMask === undefined ? {} : { channelMask };
-  const { bits, littleEndian, slotBytes = Math.ceil(bits / 8) } = coding;
+  const { bits, block, littleEndian, slotBytes = Math.ceil(bits / 8) } = coding;
   const encoding = new AudioFormat.Encoding(coding.encoding);
-  if (coding === IMA4) {
-    const blockRate = sampleRate / IMA4_PACKET_SAMPLES;
-    const blockProperties = { ...properties, samplesPerBlock: IMA4_PACKET_SAMPLES };
+  if (block) {
+    const blockRate = sampleRate / block.samples;
+    const blockProperties = { ...properties, samplesPerBlock: block.samples };
     return new AudioFormat(
       encoding,
       sampleRate,
       bits,
       channelCount,
-      IMA4_PACKET_BYTES * channelCount,
+      Math.round(block.bytes * channelCount),
       blockRate,
       true,
       blockProperties,
@@ -117,5 +128,5 @@ export function storedFormat(
 
 /** Whether a rate is positive and finite, also once it is rounded to a float. */
 export function isUsableRate(sampleRate: number): boolean {
-  return Math.fround(sampleRate / IMA4_PACKET_SAMPLES) > 0 && Math.fround(sampleRate) < Infinity;
+  return Math.fround(sampleRate / MAX_BLOCK_SAMPLES) > 0 && Math.fround(sampleRate) < Infinity;
 }

@@ -110,7 +110,7 @@ describe('tags', () => {
 it.each(
   [
     [aifc('MAC3', 8, AUDIO), "MACE 3:1 ('MAC3')"],
-    [aifc('GSM ', 16, AUDIO), 'GSM 6.10'],
+    [aifc('MAC3', 16, AUDIO), 'MACE 3:1'],
     [aifc('G722', 16, AUDIO), 'G.722'],
     [aifc('ab\x01d', 16, AUDIO), "unknown codec 'ab\\x01d'"],
     [form('AIFF', ssnd(AUDIO)), 'no COMM chunk'],

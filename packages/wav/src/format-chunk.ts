@@ -65,7 +65,9 @@ export function parseFormatChunk(bytes: Uint8Array, order: ByteOrder, codecs: Co
     case FormatTag.microsoftAdpcm:
       return { format: adpcmFormat(fields, 'MS_ADPCM') };
     case FormatTag.mp3:
-      return { format: mp3Format(fields) };
+      return { format: mpegFormat(fields, 3) };
+    case FormatTag.mpeg:
+      return { format: mpegFormat(fields, mpegLayerOf(fields)) };
     default:
       return plugInFormat(fields, bytes, codecs);
   }
@@ -193,15 +195,21 @@ function adpcmFormat(fields: Fields, name: string): AudioFormat {
   return new AudioFormat(new Encoding(name), rate, bits, channels, blockAlign, blockRate, isBigEndian, properties);
 }
 
-function mp3Format(fields: Fields): AudioFormat {
+/** The extension starts with a flag for each layer. The frames have the last word, so the usual layer will do without it. */
+function mpegLayerOf({ extension, rate }: Fields): number {
+  const flags = extension.remaining >= 2 ? extension.uint16() : 0;
+  return flags === 4 || rate < 16_000 ? 3 : flags === 1 ? 1 : 2;
+}
+
+function mpegFormat(fields: Fields, layer: number): AudioFormat {
   const { channels, rate, byteRate, isBigEndian } = fields;
-  if (channels > 2) throw malformed(`WAV file holds MP3 in ${channels} channels, but MP3 has 1 or 2`);
+  if (channels > 2) throw malformed(`WAV file holds MP${layer} in ${channels} channels, but MP${layer} has 1 or 2`);
   const version = rate >= 32_000 ? '1' : rate >= 16_000 ? '2' : '2DOT5';
   const unknown = AudioSystem.NOT_SPECIFIED;
   const properties = speakersOf(fields);
   if (byteRate > 0) properties.bitrate = 8 * byteRate;
   return new AudioFormat(
-    new Encoding(`MPEG${version}L3`),
+    new Encoding(`MPEG${version}L${layer}`),
     rate,
     unknown,
     channels,

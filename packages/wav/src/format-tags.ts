@@ -6,6 +6,7 @@ export const FormatTag = {
   alaw: 6,
   ulaw: 7,
   imaAdpcm: 0x11,
+  mpeg: 0x50,
   mp3: 0x55,
   extensible: 0xfffe,
 } as const;
@@ -22,7 +23,6 @@ const codecsNotRead: [name: string, ...tags: number[]][] = [
   ['NMS ADPCM', 0x38],
   ['G.721 ADPCM', 0x40],
   ['G.726 ADPCM', 0x45, 0x64],
-  ['MPEG Layer I or II', 0x50],
   ['G.722 ADPCM', 0x65, 0x28f],
   ['G.729', 0x83],
   ['AC-3', 0x92, 0x2000],

@@ -197,7 +197,7 @@ describe('properties', () => {
 
 describe('bad input', () => {
   it.each([
-    [/GSM 6\.10 \(format tag 0x0031\)/, [fmt({ tag: 0x31 }), data]],
+    [/TrueSpeech \(format tag 0x0022\)/, [fmt({ tag: 0x22 }), data]],
     [/AC-3/, [extensibleFmt({ subTag: 0x2000 }), data]],
     [/unknown encoding \(format tag 0x1234\)/, [fmt({ tag: 0x1234 }), data]],
     [/GUID bytes 0100abab/, [extensibleFmt({ guid: 'ab'.repeat(14) }), data]],

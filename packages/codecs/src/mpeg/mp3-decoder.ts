@@ -2,22 +2,24 @@ import type { AudioFormat, Packet, PacketTrack, Steps, TrackDecoder } from '@sam
 import {
   GRANULE_SAMPLES,
   MAX_FRAME_BYTES,
-  mp3Encodings,
+  layerOf,
+  mpegEncodings,
   parseFrameHeader,
   samplesPerFrame,
 } from '@sampled/toolkit/mpeg';
 import { SplittingDecoder } from '../shared/splitting-decoder.js';
 import { FrameDecoder } from './layer3/frame-decoder.js';
+import { SUBBAND_PRE_ROLL_FRAMES, SubbandDecoder } from './subband-decoder.js';
 
 /** The bit reservoir can reach back over 255 frames, and the filters over two more. Passing over them costs little. */
 const PRE_ROLL_FRAMES = 257 * GRANULE_SAMPLES;
 
-/** Decodes MPEG 1, 2 and 2.5 Layer III. A packet is one whole MP3 frame. */
+/** Decodes MPEG audio of Layers I, II and III. A packet is one whole frame. */
 export class Mp3Decoder extends SplittingDecoder {
   override readonly name = 'mp3';
 
   override getSourceEncodings(): AudioFormat.Encoding[] {
-    return mp3Encodings();
+    return mpegEncodings();
   }
 
   override decodesToFloats(): boolean {
@@ -28,12 +30,13 @@ export class Mp3Decoder extends SplittingDecoder {
     return format.getSampleRate() > 0 && format.getChannels() <= 2 ? 32 : null;
   }
 
-  override getPreRollFrames(): number {
-    return PRE_ROLL_FRAMES;
+  override getPreRollFrames(format: AudioFormat): number {
+    return layerOf(format) === 3 ? PRE_ROLL_FRAMES : SUBBAND_PRE_ROLL_FRAMES;
   }
 
   override *createDecoder({ format }: PacketTrack): Steps<TrackDecoder> {
-    return new Mp3TrackDecoder(format.getSampleRate(), format.getChannels());
+    const [layer, sampleRate, channels] = [layerOf(format), format.getSampleRate(), format.getChannels()];
+    return layer === 3 ? new Mp3TrackDecoder(sampleRate, channels) : new SubbandDecoder(layer, sampleRate, channels);
   }
 }
 
@@ -46,14 +49,15 @@ class Mp3TrackDecoder implements TrackDecoder {
   constructor(sampleRate: number, channels: number) {
     this.#sampleRate = sampleRate;
     this.#channels = channels;
-    this.#samples = new Float32Array(samplesPerFrame(sampleRate) * channels);
+    this.#samples = new Float32Array(samplesPerFrame({ layer: 3, sampleRate }) * channels);
     this.#frames = new FrameDecoder(channels);
   }
 
   decode({ bytes, followsJunk = false }: Packet, _startFrame: number, unwantedFrames: number): Float32Array {
     const header = parseFrameHeader(bytes, 0);
     const isFrame =
-      header?.sampleRate === this.#sampleRate &&
+      header?.layer === 3 &&
+      header.sampleRate === this.#sampleRate &&
       bytes.length >= header.mainDataOffset &&
       bytes.length <= MAX_FRAME_BYTES;
     if (!isFrame) return this.#samples.fill(0);

@@ -208,17 +208,10 @@ describe('what is not MP3', () => {
   it.each([0, 0xff])('a run of the byte %i', (byte) =>
     expect(isRefused(new Uint8Array(400_000).fill(byte))).toBe(true),
   );
-
-  it('Layer I is named', async () => {
-    const frame = concat([0xff, 0xff, 0x44, 0], new Uint8Array(124));
-    await expect(AudioSystem.getAudioFileFormat(concat(...Array(9).fill(frame)))).rejects.toThrow(/Layer I \(MP1\)/);
-  });
 });
 
 describeWith(['ffmpeg'], 'its neighbours are refused', () => {
   it.each([
-    ['-c:a mp2', 'mp2', /Layer II \(MP2\)/],
-    ['-c:a mp2 -ar 22050', 'mp2', /Layer II \(MP2\)/],
     ['-c:a aac', 'aac', /AAC/],
     ['-c:a aac -write_id3v2 1', 'aac', /AAC/],
     ['-c:a libmp3lame', 'mp4', /MP4/],

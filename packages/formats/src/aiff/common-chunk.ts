@@ -1,7 +1,7 @@
 // The COMM chunk: channel count, frame count, sample size, rate and, in AIFF-C, the compression type.
 
 import { ByteCursor } from '@sampled/toolkit';
-import { type Coding, type Description, IMA4, unsupportedCodec } from '../stored-format.js';
+import { type Coding, type Description, GSM, IMA4, unsupportedCodec } from '../stored-format.js';
 import { readExtendedFloat } from './extended-float.js';
 
 const AIFF_FIELD_BYTES = 18;
@@ -24,7 +24,9 @@ export function parseCommonChunk(bytes: Uint8Array, container: 'AIFF' | 'AIFF-C'
   const compression = container === 'AIFF-C' && cursor.remaining >= 4 ? cursor.code() : 'NONE';
   const coding = codingOf(compression, bits);
   if (!coding) throw unsupportedCodec(container, compression);
-  return { coding, sampleRate, channelCount, frameCount };
+  // The count is of blocks for IMA4, but of samples for GSM.
+  const countsPerFrame = coding === GSM ? coding.block!.samples : 1;
+  return { coding, sampleRate, channelCount, frameCount: Math.ceil(frameCount / countsPerFrame) };
 }
 
 /** Where the type implies a size, writers disagree on what the size field means, so it is ignored. */
@@ -56,6 +58,9 @@ function codingOf(compression: string, bits: number): Coding | null {
       return { encoding: 'ALAW', bits: 8 };
     case 'ima4':
       return IMA4;
+    case 'gsm ':
+    case 'agsm':
+      return GSM;
     default:
       return null;
   }

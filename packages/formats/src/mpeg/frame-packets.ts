@@ -7,7 +7,7 @@ import {
   type PacketTrack,
   type Steps,
 } from '@sampled/core';
-import { encodingOf, type FrameHeader, samplesPerFrame } from '@sampled/toolkit/mpeg';
+import { encodingOf, type FrameHeader, layerOf, samplesPerFrame } from '@sampled/toolkit/mpeg';
 import { FrameScanner } from './frame-scanner.js';
 import { GaplessTrim } from './gapless.js';
 import { parseVbrHeader, type VbrHeader } from './vbr-header.js';
@@ -17,6 +17,9 @@ export function splitMpeg(source: AudioInputStream): PacketReader {
   return new FramePackets(new AudioFileInput(source), source.getFormat(), -1);
 }
 
+const isIn = (format: AudioFormat, { sampleRate, layer }: FrameHeader): boolean =>
+  sampleRate === format.getSampleRate() && layer === layerOf(format);
+
 /** The frames of sound in a stream. They carry no number or time, and seek tables are rough, so it makes no jumps. */
 export class FramePackets implements PacketReader {
   readonly frameLength: number;
@@ -24,7 +27,7 @@ export class FramePackets implements PacketReader {
   readonly #input: AudioFileInput;
   readonly #format: AudioFormat;
   #scanner: FrameScanner;
-  /** The frames since the first, or since the sample rate changed. */
+  /** The frames since the first, or since the sample rate or the layer changed. */
   #part: { track: PacketTrack; trim: GaplessTrim; frameIndex: number } | null = null;
   /** The header of the part that the next frame starts. */
   #vbrHeader: VbrHeader | null = null;
@@ -52,8 +55,8 @@ export class FramePackets implements PacketReader {
       const byteOffset = this.#input.getPosition();
       this.#scanner.consume(frame);
 
-      const frameCount = samplesPerFrame(header.sampleRate);
-      if (header.sampleRate !== this.#part?.track.format.getSampleRate()) {
+      const frameCount = samplesPerFrame(header);
+      if (!this.#part || !isIn(this.#part.track.format, header)) {
         if (!this.#vbrHeader) {
           this.#vbrHeader = parseVbrHeader(bytes, header);
           if (this.#vbrHeader) continue;
@@ -69,9 +72,10 @@ export class FramePackets implements PacketReader {
   }
 
   /** The channels stay the stream's, because any frame may switch between mono and stereo, and the decoder mixes. */
-  #formatAt({ version, sampleRate }: FrameHeader): AudioFormat {
-    if (sampleRate === this.#format.getSampleRate()) return this.#format;
-    const frameRate = sampleRate / samplesPerFrame(sampleRate);
-    return new AudioFormat(encodingOf(version), sampleRate, -1, this.#format.getChannels(), -1, frameRate, false);
+  #formatAt(header: FrameHeader): AudioFormat {
+    if (isIn(this.#format, header)) return this.#format;
+    const { sampleRate } = header;
+    const frameRate = sampleRate / samplesPerFrame(header);
+    return new AudioFormat(encodingOf(header), sampleRate, -1, this.#format.getChannels(), -1, frameRate, false);
   }
 }

@@ -11,11 +11,13 @@ import {
   MAX_FRAME_BYTES,
   parseFrameHeader,
   SideInfo,
+  SubbandSideInfo,
 } from '@sampled/toolkit/mpeg';
 import { parseVbrHeader } from './vbr-header.js';
 
 /** What the frames of a run have in common. */
 export interface FrameRun {
+  readonly layer: number;
   readonly sampleRate: number;
   /** The unpadded length of a frame in free format, else 0. */
   readonly freeFormatBytes: number;
@@ -44,7 +46,11 @@ const FREE_FORMAT_GUESSES = 3;
 
 /** Whether a header can continue a run. The bit rate and the channel mode may change from frame to frame. */
 export function continuesRun(header: FrameHeader, run: FrameRun): boolean {
-  return header.sampleRate === run.sampleRate && (header.bitrate === 0) === run.freeFormatBytes > 0;
+  return (
+    header.layer === run.layer &&
+    header.sampleRate === run.sampleRate &&
+    (header.bitrate === 0) === run.freeFormatBytes > 0
+  );
 }
 
 /** The run of frames that begins at the input's position, or null. Consumes nothing. */
@@ -52,17 +58,20 @@ export function* findRunHere(input: AudioFileInput, proof: Proof): Steps<FrameRu
   const start = yield* input.peek(FRAME_START_BYTES);
   const header = parseFrameHeader(start, 0);
   if (!header) return null;
-  const { sampleRate } = header;
+  const { layer, sampleRate } = header;
   if (header.bitrate > 0) {
-    const run = { sampleRate, freeFormatBytes: 0 };
-    return (yield* isProven(input, run, proof)) ? run : null;
+    const run = { layer, sampleRate, freeFormatBytes: 0 };
+    // Layer I's sync word is also UTF-16's byte order mark, and a sample of -1, so a lone frame proves nothing.
+    const needed =
+      layer === 1 ? { ...proof, frames: proof.frames + 2, framesBeforeEnd: proof.framesBeforeEnd + 1 } : proof;
+    return (yield* isProven(input, run, needed)) ? run : null;
   }
 
   if (!proof.takesFreeFormat) return null;
   if (!parseVbrHeader(start, header) && !isPlausible(start, 0, header, MAX_FRAME_BYTES)) return null;
   const frames = proof.frames + EXTRA_FREE_FORMAT_FRAMES;
   for (const distance of distancesToFreeFormatHeaders(yield* input.peek(MAX_FRAME_BYTES + HEADER_BYTES), header)) {
-    const run = { sampleRate, freeFormatBytes: distance - header.paddingBytes };
+    const run = { layer, sampleRate, freeFormatBytes: distance - header.paddingBytes };
     if (yield* isProven(input, run, { ...proof, frames, framesBeforeEnd: proof.framesBeforeEnd + 1 })) return run;
   }
   return null;
@@ -89,7 +98,10 @@ function* isProven(input: AudioFileInput, run: FrameRun, proof: Proof): Steps<bo
     }
     if (!continuesRun(header, run)) return false;
     const length = frameBytes(header, run.freeFormatBytes);
-    if (parseVbrHeader(bytes.subarray(offset), header)) {
+    if (header.layer < 3) {
+      const frame = (yield* input.peek(offset + length)).subarray(offset);
+      if (!(subbandSideInfo ??= new SubbandSideInfo()).read(frame, header)) return false;
+    } else if (parseVbrHeader(bytes.subarray(offset), header)) {
       if (header.bitrate > 0 && count === 0) return true;
     } else if (!isPlausible(bytes, offset, header, length)) {
       return false;
@@ -100,6 +112,7 @@ function* isProven(input: AudioFileInput, run: FrameRun, proof: Proof): Steps<bo
 }
 
 let sideInfo: SideInfo | undefined;
+let subbandSideInfo: SubbandSideInfo | undefined;
 
 /** Whether the side information is legal, and asks for no more main data than the frame can have. */
 function isPlausible(bytes: Uint8Array, offset: number, header: FrameHeader, frameLength: number): boolean {

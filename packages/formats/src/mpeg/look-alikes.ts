@@ -2,7 +2,6 @@
 
 import type { AudioFileInput, Steps } from '@sampled/core';
 import { hasSignature } from '@sampled/toolkit';
-import { parseCommonFields } from '@sampled/toolkit/mpeg';
 
 /** Containers and archives, which can hold MP3 frames without being MP3 files. */
 // prettier-ignore
@@ -14,10 +13,6 @@ const CONTAINER_SIGNATURES = [
 const TRANSPORT_PACKET_BYTES = 188;
 const SIGNATURE_BYTES = 3 * TRANSPORT_PACKET_BYTES + 1;
 
-const LAYER1_KILOBITS = [0, 32, 64, 96, 128, 160, 192, 224, 256, 288, 320, 352, 384, 416, 448];
-const LAYER2_KILOBITS = [0, 32, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320, 384];
-const LOW_RATE_LAYER1_KILOBITS = [0, 32, 48, 56, 64, 80, 96, 112, 128, 144, 160, 176, 192, 224, 256];
-const LOW_RATE_LAYER2_KILOBITS = [0, 8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160];
 const ADTS_HEADER_BYTES = 7;
 const FRAMES_TO_NAME_A_CODEC = 4;
 
@@ -38,7 +33,7 @@ export function* nameOtherCodec(input: AudioFileInput): Steps<string | null> {
   for (let count = 0, offset = 0; count < FRAMES_TO_NAME_A_CODEC; count++) {
     const bytes = yield* input.peek(offset + ADTS_HEADER_BYTES);
     if (bytes.length <= offset) return count > 1 || bytes.length === offset ? name : null;
-    const frame = adtsFrame(bytes, offset) ?? lowerLayerFrame(bytes, offset);
+    const frame = adtsFrame(bytes, offset);
     if (!frame || (name !== null && frame.name !== name)) return null;
     name = frame.name;
     offset += frame.length;
@@ -50,16 +45,4 @@ function adtsFrame(bytes: Uint8Array, offset: number): { name: string; length: n
   if (bytes[offset] !== 0xff || (bytes[offset + 1] & 0xf6) !== 0xf0) return null;
   const length = ((bytes[offset + 3] & 3) << 11) | (bytes[offset + 4] << 3) | (bytes[offset + 5] >> 5);
   return length > ADTS_HEADER_BYTES ? { name: 'AAC (in ADTS frames)', length } : null;
-}
-
-function lowerLayerFrame(bytes: Uint8Array, offset: number): { name: string; length: number } | null {
-  const fields = parseCommonFields(bytes, offset);
-  if (!fields || fields.layer === 3 || fields.bitrateIndex === 0) return null;
-  const { version, sampleRate, bitrateIndex, paddingSlots } = fields;
-  if (fields.layer === 1) {
-    const kilobits = (version === 1 ? LAYER1_KILOBITS : LOW_RATE_LAYER1_KILOBITS)[bitrateIndex];
-    return { name: 'MPEG Layer I (MP1)', length: 4 * (Math.floor((12_000 * kilobits) / sampleRate) + paddingSlots) };
-  }
-  const kilobits = (version === 1 ? LAYER2_KILOBITS : LOW_RATE_LAYER2_KILOBITS)[bitrateIndex];
-  return { name: 'MPEG Layer II (MP2)', length: Math.floor((144_000 * kilobits) / sampleRate) + paddingSlots };
 }

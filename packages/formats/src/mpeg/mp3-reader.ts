@@ -26,13 +26,13 @@ const SEARCH_BYTES_AFTER_TAG = 8 * 1024 * 1024;
 /** Counting the frames of a file up to this size takes too little time and memory to be worth avoiding. */
 const CHEAP_TO_COUNT_BYTES = 16 * 1024 * 1024;
 
-/** Reads MPEG 1, 2 and 2.5 Layer III. */
+/** Reads MPEG audio of Layers I, II and III. */
 export class Mp3Reader extends AudioFileReader {
   override readonly name = 'mp3';
   /** MP3 is known by a guess, so readers that go by a signature come first. */
   override readonly priority = -10;
 
-  /** @throws UnsupportedAudioFileException for Layer I, Layer II and AAC */
+  /** @throws UnsupportedAudioFileException for AAC */
   override *readHeader(input: AudioFileInput): Steps<AudioFileFormat | null> {
     const origin = input.getPosition();
     yield* skipId3v2(input);
@@ -45,12 +45,12 @@ export class Mp3Reader extends AudioFileReader {
     const size = yield* quickSize(input, start, trailing?.audioEnd ?? input.getLength());
     const properties: Record<string, unknown> = { ...trailing?.tags, ...leadingTags };
     if (size) properties.duration = durationMicros(decodedLength(start, size), start.header.sampleRate);
-    const type = new AudioFileFormat.Type('MP3', 'mp3');
+    const type = new AudioFileFormat.Type(`MP${start.header.layer}`, `mp${start.header.layer}`);
     const frameCount = size?.frameCount ?? NOT_SPECIFIED;
     return new AudioFileFormat(type, input.getLength(), formatOf(start, size), frameCount, properties);
   }
 
-  /** @throws UnsupportedAudioFileException for Layer I, Layer II and AAC */
+  /** @throws UnsupportedAudioFileException for AAC */
   override *openStream(input: AudioFileInput): Steps<AudioInputStream | null> {
     const origin = input.getPosition();
     yield* skipId3v2(input);
@@ -69,7 +69,7 @@ export class Mp3Reader extends AudioFileReader {
 function* findStart(input: AudioFileInput, followsTag: boolean): Steps<StreamStart | null> {
   const otherCodec = yield* nameOtherCodec(input);
   if (otherCodec) {
-    throw unsupported(`${otherCodec} is not supported: of MPEG audio, only Layer III (MP3) is`);
+    throw unsupported(`${otherCodec} is not supported by the MP3 reader`);
   }
   if (yield* isAtContainer(input)) return null;
 
@@ -110,7 +110,7 @@ function* dependableSize(input: AudioFileInput, start: StreamStart): Steps<Strea
 }
 
 function trimOf({ header, vbrHeader }: StreamStart): GaplessTrim {
-  return new GaplessTrim(vbrHeader, samplesPerFrame(header.sampleRate));
+  return new GaplessTrim(vbrHeader, samplesPerFrame(header));
 }
 
 function decodedLength(start: StreamStart, size: StreamSize): number {
@@ -118,12 +118,12 @@ function decodedLength(start: StreamStart, size: StreamSize): number {
 }
 
 function formatOf({ header, vbrHeader }: StreamStart, size: StreamSize | null): AudioFormat {
-  const frameRate = header.sampleRate / samplesPerFrame(header.sampleRate);
+  const frameRate = header.sampleRate / samplesPerFrame(header);
   const vbr = Boolean(size?.isVariableBitrate || (vbrHeader && vbrHeader.kind !== 'Info'));
   const meanBitrate = size?.frameCount && size.byteCount > 0 ? (8 * size.byteCount * frameRate) / size.frameCount : 0;
   const bitrate = Math.round(vbr ? meanBitrate || header.bitrate : header.bitrate || meanBitrate);
   const properties = bitrate > 0 ? { bitrate, vbr } : { vbr };
   const { sampleRate, channels } = header;
-  const encoding = encodingOf(header.version);
+  const encoding = encodingOf(header);
   return new AudioFormat(encoding, sampleRate, NOT_SPECIFIED, channels, NOT_SPECIFIED, frameRate, false, properties);
 }

@@ -47,7 +47,8 @@ export function statedSize({ position, soundPosition, vbrHeader }: StreamStart, 
 /** The size that a constant bit rate gives, if frames of that rate lie where it puts them, up to the very last. */
 export function* probedSize(input: AudioFileInput, start: StreamStart, audioEnd: number): Steps<StreamSize | null> {
   const { header, soundPosition } = start;
-  if (header.bitrate === 0) return null;
+  // Layer I is padded by four bytes at a time, which is more than the probes allow for.
+  if (header.bitrate === 0 || header.layer === 1) return null;
   const byteCount = audioEnd - soundPosition;
   const frameCount = Math.floor((byteCount + PROBE_TOLERANCE_BYTES) / meanFrameBytes(header));
   if (frameCount < PROBE_COUNT * FRAMES_PER_PROBE) return null;
@@ -90,7 +91,7 @@ export function* countedSize(input: AudioFileInput, start: StreamStart): Steps<S
     const isSound = input.getPosition() >= start.soundPosition;
     scanner.consume(frame);
     if (!isSound) continue;
-    if (frame.header.sampleRate !== start.header.sampleRate) return null;
+    if (frame.header.sampleRate !== start.header.sampleRate || frame.header.layer !== start.header.layer) return null;
     size.frameCount++;
     size.byteCount += frame.bytes.length;
     size.isVariableBitrate ||= frame.header.bitrate !== start.header.bitrate;

@@ -26,6 +26,7 @@ const GAP_OFFSET = 21;
 
 /** The VBR header in a frame, or null if it is a frame of sound. */
 export function parseVbrHeader(frame: Uint8Array, header: FrameHeader): VbrHeader | null {
+  if (header.layer < 3) return null;
   // LAME doesn't move its header to make room for a CRC word; other encoders do.
   for (const offset of header.hasCrc ? [header.mainDataOffset - 2, header.mainDataOffset] : [header.mainDataOffset]) {
     if (hasSignature(frame, 'Xing', offset)) return parseXing('Xing', frame, offset + 4);

@@ -1,5 +1,6 @@
 import { adpcm } from '../built-in/adpcm.js';
 import { aiff } from '../built-in/aiff.js';
+import { gsm } from '../built-in/gsm.js';
 import { registerBuiltIns } from '../built-in/register.js';
 
-registerBuiltIns(adpcm, aiff);
+registerBuiltIns(adpcm, gsm, aiff);

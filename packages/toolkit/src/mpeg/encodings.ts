@@ -1,15 +1,20 @@
 import { AudioFormat } from '@sampled/core';
-import type { MpegVersion } from './frame-header.js';
+import type { FrameHeader } from './frame-header.js';
 
 /** The names that Java's MP3 plug-in gives them. */
-const ENCODING_NAMES: Readonly<Record<MpegVersion, string>> = { 1: 'MPEG1L3', 2: 'MPEG2L3', 2.5: 'MPEG2DOT5L3' };
+const ENCODING_NAMES = ['MPEG1L3', 'MPEG2L3', 'MPEG2DOT5L3', 'MPEG1L2', 'MPEG2L2', 'MPEG1L1', 'MPEG2L1'];
 
-/** The encoding of Layer III in one version of MPEG. */
-export function encodingOf(version: MpegVersion): AudioFormat.Encoding {
-  return new AudioFormat.Encoding(ENCODING_NAMES[version]);
+/** The encoding of one layer in one version of MPEG. */
+export function encodingOf({ version, layer }: Pick<FrameHeader, 'version' | 'layer'>): AudioFormat.Encoding {
+  return new AudioFormat.Encoding(`MPEG${version === 2.5 ? '2DOT5' : version}L${layer}`);
 }
 
-/** The encodings of Layer III in all versions. */
-export function mp3Encodings(): AudioFormat.Encoding[] {
-  return Object.values(ENCODING_NAMES).map((name) => new AudioFormat.Encoding(name));
+/** The layer of a format in one of those encodings. */
+export function layerOf(format: AudioFormat): number {
+  return Number(String(format.getEncoding()).at(-1));
+}
+
+/** The encodings of all layers and versions. */
+export function mpegEncodings(): AudioFormat.Encoding[] {
+  return ENCODING_NAMES.map((name) => new AudioFormat.Encoding(name));
 }

@@ -5,3 +5,4 @@ export * from './bands.js';
 export * from './encodings.js';
 export * from './frame-header.js';
 export * from './side-info.js';
+export * from './subband-side-info.js';

@@ -29,19 +29,26 @@ export class SynthesisFilter {
   /** A of each time slot, oldest first. */
   readonly #slots = new Float64Array(32 * (PAST_SLOTS + SLOTS_PER_GRANULE));
 
-  /** Turns a granule (18 samples of each subband) into 576 samples, written `stride` apart from `output[offset]`. */
+  readonly #slotCount: number;
+
+  /** @param slotCount - how many of each subband's 18 places are filled: an even number. */
+  constructor(slotCount = SLOTS_PER_GRANULE) {
+    this.#slotCount = slotCount;
+  }
+
+  /** Turns a granule (18 places for each subband) into 32 samples a slot, written `stride` apart from `output[offset]`. */
   synthesize(subbands: Float64Array, output: Float32Array, offset: number, stride: number): void {
     const slots = this.#slots;
-    slots.copyWithin(0, 32 * SLOTS_PER_GRANULE);
-    for (let slot = 0; slot < SLOTS_PER_GRANULE; slot++) dct32(subbands, slot, slots, 32 * (PAST_SLOTS + slot));
+    slots.copyWithin(0, 32 * this.#slotCount);
+    for (let slot = 0; slot < this.#slotCount; slot++) dct32(subbands, slot, slots, 32 * (PAST_SLOTS + slot));
     for (let j = 0; j < 16; j++) this.#windowPair(j, output, offset, stride);
     this.#windowMiddle(output, offset + 16 * stride, stride);
   }
 
-  /** Makes samples j and 32 - j of all 18 slots, so that the weights are fetched once. Sample 0 pairs with itself. */
+  /** Makes samples j and 32 - j of all slots, so that the weights are fetched once. Sample 0 pairs with itself. */
   // prettier-ignore
   #windowPair(j: number, output: Float32Array, offset: number, stride: number): void {
-    const slots = this.#slots, w = this.#weights;
+    const slots = this.#slots, w = this.#weights, end = 32 * this.#slotCount;
     const mirror = (32 - j) & 31;
     const p = 16 * j, q = 16 * mirror;
     const p0 = w[p], p1 = w[p + 1], p2 = w[p + 2], p3 = w[p + 3], p4 = w[p + 4], p5 = w[p + 5];
@@ -59,7 +66,7 @@ export class SynthesisFilter {
       let a10 = slots[even - 320], a12 = slots[even - 384], a14 = slots[even - 448];
       let a3 = slots[odd - 64], a5 = slots[odd - 128], a7 = slots[odd - 192], a9 = slots[odd - 256];
       let a11 = slots[odd - 320], a13 = slots[odd - 384], a15 = slots[odd - 448];
-      for (let step = 0; step < 32 * SLOTS_PER_GRANULE; step += 64) {
+      for (let step = 0; step < end; step += 64) {
         const a0 = slots[even + step], a1 = slots[odd + step];
         const at = 32 * first + step;
         output[offset + (at + j) * stride] =
@@ -74,11 +81,11 @@ export class SynthesisFilter {
     }
   }
 
-  /** Makes sample 16 of all 18 slots. V[16] is zero, which leaves the odd ages. */
+  /** Makes sample 16 of all slots. V[16] is zero, which leaves the odd ages. */
   #windowMiddle(output: Float32Array, offset: number, stride: number): void {
     const slots = this.#slots;
     const weights = this.#weights;
-    for (let slot = 0; slot < SLOTS_PER_GRANULE; slot++) {
+    for (let slot = 0; slot < this.#slotCount; slot++) {
       let sum = 0;
       for (let age = 1; age < 16; age += 2) sum += slots[32 * (PAST_SLOTS + slot - age)] * weights[16 * 16 + age];
       output[offset + 32 * slot * stride] = sum;

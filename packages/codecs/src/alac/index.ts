@@ -1,0 +1,1 @@
+export { AlacDecoder } from './alac-decoder.js';

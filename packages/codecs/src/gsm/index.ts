@@ -1,0 +1,1 @@
+export { GsmDecoder } from './gsm-decoder.js';
