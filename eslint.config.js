@@ -29,6 +29,7 @@ const layers = [
   'registry',
   'steps',
   'io',
+  'resources',
   'format',
   'source',
   'convert',
@@ -82,7 +83,7 @@ export default defineConfig(
     },
   },
   { files: ['packages/java/src/**'], rules: restrictImports(coreWithInternals, noNode) },
-  { files: ['packages/toolkit/src/settings/**'], rules: restrictImports(noNode) },
+  { files: ['packages/toolkit/src/{settings,streams}/**'], rules: restrictImports(noNode) },
   { files: ['packages/providers-node/src/**'], rules: restrictImports(onlyCore) },
   {
     files: ['packages/providers-web/src/**'],

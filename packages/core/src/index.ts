@@ -3,6 +3,7 @@ export * from './config/index.js';
 export * from './steps/index.js';
 export * from './io/index.js';
 export * from './format/index.js';
+export * from './resources/index.js';
 export * from './source/index.js';
 export * from './convert/index.js';
 export * from './media/index.js';

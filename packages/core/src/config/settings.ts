@@ -21,7 +21,8 @@ export const SETTINGS = {
   'sampled.maxAudioBufferBytes': { fallback: 1024 * MIB, min: 0 },
   'sampled.maxBacklogBytes': { fallback: 64 * MIB, min: 0 },
   'sampled.maxHeaderBytes': { fallback: 64 * MIB, min: 1, isPerSystem: true },
-  'sampled.maxOpenFiles': { fallback: 32, min: 2 },
+  // 0 leaves it to the process's limit on descriptors.
+  'sampled.maxOpenFiles': { fallback: 0, min: 2 },
   'sampled.flac.verifyMd5': { fallback: true, isPerSystem: true },
   'sampled.simd': { fallback: true },
   'sampled.devices': { fallback: 'auto', choices: ['auto', 'pulseaudio', 'node-web-audio-api', 'none'] },

@@ -1,9 +1,9 @@
 import { BufferedInputStream } from '../io/buffered-streams.js';
 import { checkRange } from '../lang/bytes.js';
-import { IllegalArgumentException } from '../lang/exceptions.js';
 import { InputStream } from '../io/input-stream.js';
 import {
   bytesPerUnit,
+  guard,
   isOpenedFile,
   NO_BYTE_AT_HAND,
   rewindable,
@@ -11,23 +11,20 @@ import {
   undoable,
   unreadFrames,
 } from '../io/internals.js';
-import { describeValue, requireInstance, requireNonNull, toInt } from '../lang/java-lang.js';
+import { requireInstance, requireNonNull, toInt } from '../lang/java-lang.js';
 import { putBackCount } from '../io/unawaited/interceptors.js';
 import { type Steps, WouldBlockException } from '../steps/steps.js';
 import { checkedCount, discard } from '../io/transfer.js';
+import { openNow } from '../resources/open-now.js';
+import type { AudioSource } from '../resources/sources.js';
 import { type AudioFormat, requireFormat } from './audio-format.js';
 import { LineInputStream, type RecordingLine } from './line-input-stream.js';
 import { NOT_SPECIFIED } from './not-specified.js';
 
 const NO_BYTES = /* @__PURE__ */ new Int8Array(0);
 
-function toInputStream(source: InputStream | RecordingLine): InputStream {
-  if (requireNonNull(source, 'the stream') instanceof InputStream) return source as InputStream;
-  if (typeof (source as RecordingLine).isOpen === 'function') return new LineInputStream(source as RecordingLine);
-  throw new IllegalArgumentException(
-    `Expected an InputStream or a TargetDataLine, but got ${describeValue(source)}. ` +
-      'Wrap bytes in a ByteArrayInputStream.',
-  );
+function isLine(source: AudioSource | RecordingLine): source is RecordingLine {
+  return !(source instanceof InputStream) && typeof (source as RecordingLine).isOpen === 'function';
 }
 
 /**
@@ -51,12 +48,20 @@ export class AudioInputStream extends InputStream {
 
   /** Gives a stream of bytes a format, and a length in frames or NOT_SPECIFIED. It ends at that length at the latest. */
   constructor(stream: InputStream, format: AudioFormat, frameLength: number);
+  /**
+   * Takes the bytes of any source as raw audio: a socket, a web stream, an array, a path. Closing the stream closes the
+   * source. A URL is fetched by the first read.
+   * @throws FileNotFoundException if a file can't be opened.
+   */
+  constructor(source: AudioSource, format: AudioFormat, frameLength: number);
   /** What a TargetDataLine records, until the line is closed. Closing the stream closes the line. */
   constructor(line: RecordingLine);
-  constructor(source: InputStream | RecordingLine, format?: AudioFormat, frameLength = NOT_SPECIFIED) {
+  constructor(source: AudioSource | RecordingLine, format?: AudioFormat, frameLength = NOT_SPECIFIED) {
     super();
-    const input = toInputStream(source);
-    this.format = requireFormat(source instanceof InputStream ? format : source.getFormat());
+    requireNonNull(source, 'the stream');
+    this.format = requireFormat(isLine(source) ? source.getFormat() : format);
+    const input =
+      source instanceof InputStream ? source : isLine(source) ? new LineInputStream(source) : openNow(source);
     this.frameLength = toInt(frameLength);
     this.frameSize = Math.max(1, this.format.getFrameSize());
     // A source with larger frames can't give just one of these, and a read of one would never be served.
@@ -105,6 +110,7 @@ export class AudioInputStream extends InputStream {
     }
     const frames = Math.floor(total / frameSize);
     this.framePos += frames;
+    if (this.framePos === this.frameLength) this[guard]().onLastFrame?.();
     return frames * frameSize;
   }
 
@@ -149,6 +155,7 @@ export class AudioInputStream extends InputStream {
   }
 
   override close(): void {
+    this[guard]().onClose?.();
     this.#source.close();
   }
 
@@ -160,6 +167,28 @@ export class AudioInputStream extends InputStream {
   /** @internal */
   override 'sampled.upstream'(): readonly InputStream[] {
     return [this.#source];
+  }
+
+  /** @internal */
+  override 'sampled.bytesPerSecond'(): number {
+    const format = this.getFormat();
+    return Math.max(0, format.getFrameSize()) * Math.max(0, format.getFrameRate());
+  }
+
+  /** @internal */
+  override 'sampled.hasStatedLength'(): boolean {
+    return this.frameLength !== NOT_SPECIFIED;
+  }
+
+  /** @internal A subclass may give anything, and programs state more frames than there are. */
+  override 'sampled.isLengthSure'(): boolean {
+    if (this.readInto !== AudioInputStream.prototype.readInto && !this[guard]().interception) return false;
+    return this.frameLength === NOT_SPECIFIED || this.#source.available() >= this.#bytesLeft();
+  }
+
+  /** @internal */
+  'sampled.framePosition'(): number {
+    return this.framePos;
   }
 
   /** @internal A decoder may go past its reader's stream, straight to the file. */

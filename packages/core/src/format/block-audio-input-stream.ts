@@ -3,7 +3,7 @@ import { asInt8Array, type Bytes, checkRange, copyBytes } from '../lang/bytes.js
 import { IllegalArgumentException, IllegalStateException, IOException } from '../lang/exceptions.js';
 import { withUpstream } from '../io/unawaited/input-guard.js';
 import type { InputStream } from '../io/input-stream.js';
-import { bytesPerUnit, mayOutgrowLength, NO_BYTE_AT_HAND } from '../io/internals.js';
+import { bytesPerUnit, guard, mayOutgrowLength, NO_BYTE_AT_HAND } from '../io/internals.js';
 import { toInt } from '../lang/java-lang.js';
 import { CloseState } from '../steps/signal.js';
 import type { Steps } from '../steps/steps.js';
@@ -117,6 +117,7 @@ export abstract class BlockAudioInputStream extends AudioInputStream {
 
   override close(): void {
     if (!this.#state.close()) return;
+    this[guard]().onClose?.();
     const failures: unknown[] = [];
     for (const source of this.#sources) {
       try {
@@ -131,6 +132,11 @@ export abstract class BlockAudioInputStream extends AudioInputStream {
   /** @internal */
   override 'sampled.upstream'(): readonly InputStream[] {
     return this.#sources;
+  }
+
+  /** @internal */
+  override 'sampled.isLengthSure'(): boolean {
+    return true;
   }
 
   /** @internal */

@@ -1,6 +1,6 @@
 import type { Bytes } from '../lang/bytes.js';
 import { InputStream } from '../io/input-stream.js';
-import { type Steps, waitFor } from '../steps/steps.js';
+import type { Steps } from '../steps/steps.js';
 import type { AudioFormat } from './audio-format.js';
 
 /** The part of a TargetDataLine that an AudioInputStream uses. */
@@ -30,10 +30,11 @@ export class LineInputStream extends InputStream {
 
   override *readInto(bytes: Int8Array, offset: number, length: number): Steps<number> {
     const line = this.#line;
-    const count = yield* waitFor(
-      () => line.read(bytes, offset, length),
-      () => line.readSync(bytes, offset, length),
-    );
+    const count = (yield {
+      start: () => line.read(bytes, offset, length),
+      block: () => line.readSync(bytes, offset, length),
+      isOwn: true,
+    }) as number;
     return count === 0 && !line.isOpen() ? -1 : count;
   }
 

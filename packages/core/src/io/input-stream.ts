@@ -11,6 +11,7 @@ import { blockBytes, checkedCount, collect, discard, readFully, readSome, transf
 import { InputGuard } from './unawaited/input-guard.js';
 import { undoIfBlocked } from './unawaited/put-back.js';
 import { mayBeQuick, promiseOfByte } from './unawaited/quick-bytes.js';
+import { asSoleReader, readTwice } from './unawaited/sole-reader.js';
 
 /** Where a stream of known length stands. */
 export interface InputExtent {
@@ -115,12 +116,12 @@ export abstract class InputStream {
    * @throws IOException if the source fails, or has more than the property `sampled.maxArrayBytes` allows.
    */
   readAllBytes(): Promise<Int8Array<ArrayBuffer>> {
-    return this.#guard.awaited(collect(this, Infinity));
+    return this.#guard.awaited(asSoleReader(this, collect(this, Infinity)));
   }
 
   /** `readAllBytes` without `await`. */
   readAllBytesSync(): Int8Array<ArrayBuffer> {
-    return this.#guard.blocking(collect(this, Infinity), 'readAllBytes');
+    return this.#guard.blocking(asSoleReader(this, collect(this, Infinity)), 'readAllBytes');
   }
 
   /** Steps over up to `byteCount` bytes, seeking where the source can, and gives how many. */
@@ -187,8 +188,14 @@ export abstract class InputStream {
 
   /** Gives the rest of the stream in chunks of whole frames, and closes it when the loop ends. */
   async *[Symbol.asyncIterator](): AsyncGenerator<Uint8Array<ArrayBuffer>, void, undefined> {
+    // A loop that is refused must not close the stream under the job that is reading it.
+    if (this.#guard.soleReader?.isSuspended) throw readTwice();
+    const loop = (this.#guard.lastLoop = {});
     try {
-      for (let chunk = await this.#nextChunk(); chunk; chunk = await this.#nextChunk()) yield chunk;
+      for (let chunk = await this.#nextChunk(); chunk; chunk = await this.#nextChunk()) {
+        yield chunk;
+        if (this.#guard.lastLoop !== loop) throw readTwice();
+      }
     } finally {
       this.close();
     }
@@ -209,6 +216,29 @@ export abstract class InputStream {
   'sampled.bytesPerUnit'(): number {
     return 1;
   }
+
+  /** @internal The pace of audio, or 0 where it isn't known. */
+  'sampled.bytesPerSecond'(): number {
+    return 0;
+  }
+
+  /** @internal Whether this is a socket, a pipe or their like, whose bytes come at a pace of their own. */
+  'sampled.isArriving'(): boolean {
+    return false;
+  }
+
+  /** @internal Whether this is audio with a length in frames. */
+  'sampled.hasStatedLength'(): boolean {
+    return false;
+  }
+
+  /** @internal Whether `available()` can be relied on, given that its sources' can. A header alone may lie. */
+  'sampled.isLengthSure'(): boolean {
+    return this[upstream]().length > 0 || this.getExtent() !== null;
+  }
+
+  /** @internal Says that the audio of the file in this stream has been read, so that its rest is of no use. */
+  'sampled.endOfUse'(): void {}
 
   /** @internal The streams that this one reads from. */
   'sampled.upstream'(): readonly InputStream[] {
@@ -285,7 +315,8 @@ export abstract class InputStream {
   }
 
   *#transferTo(output: OutputStream): Steps<number> {
-    return yield* requireInstance(output, OutputStream, 'an OutputStream')[exclusively](transfer(this, output));
+    requireInstance(output, OutputStream, 'an OutputStream');
+    return yield* asSoleReader(this, output[exclusively](transfer(this, output)));
   }
 
   async #nextChunk(): Promise<Uint8Array<ArrayBuffer> | null> {

@@ -2,7 +2,13 @@
 // accident. A class spells a key out where it defines the method: bundlers keep every class that has a computed key.
 
 export const bytesPerUnit = 'sampled.bytesPerUnit';
+export const bytesPerSecond = 'sampled.bytesPerSecond';
+export const hasStatedLength = 'sampled.hasStatedLength';
+export const isLengthSure = 'sampled.isLengthSure';
+export const framePosition = 'sampled.framePosition';
+export const endOfUse = 'sampled.endOfUse';
 export const upstream = 'sampled.upstream';
+export const isArriving = 'sampled.isArriving';
 export const isLive = 'sampled.isLive';
 export const isOpenedFile = 'sampled.isOpenedFile';
 export const exclusively = 'sampled.exclusively';

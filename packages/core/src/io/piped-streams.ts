@@ -103,6 +103,11 @@ export class PipedInputStream extends InputStream {
     return this.#pipe.filled;
   }
 
+  /** @internal */
+  override 'sampled.isArriving'(): boolean {
+    return true;
+  }
+
   override close(): void {
     this.#pipe.isReaderClosed = true;
     this.#pipe.filled = 0;

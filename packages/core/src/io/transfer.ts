@@ -2,11 +2,13 @@ import { checkArraySize } from '../config/array-limit.js';
 import { joinBytes } from '../lang/bytes.js';
 import { IllegalStateException } from '../lang/exceptions.js';
 import type { InputStream } from './input-stream.js';
-import { bytesPerUnit } from './internals.js';
+import { bytesPerUnit, isLengthSure } from './internals.js';
 import type { OutputStream } from './output-stream.js';
+import { pacingOf } from './pacing.js';
+import { withUpstream } from './unawaited/input-guard.js';
 import { putBackIfBlocked } from './unawaited/put-back.js';
 import { delay } from '../steps/sleep.js';
-import { breathe, type Steps, waitFor, WouldBlockException } from '../steps/steps.js';
+import { breathe, type Steps, waitFor, withOwnWaits, WouldBlockException } from '../steps/steps.js';
 
 const BLOCK_BYTES = 65_536;
 /** A long copy that moves a block within `QUICK_MILLIS` goes on in larger ones, which saves a quarter of its time. */
@@ -90,8 +92,14 @@ export function* discard(read: InputStream['readInto'], unitBytes: number, byteC
   return Math.max(0, yield* fillFrom(dropBlock, wanted));
 }
 
+/** The bytes that a stream is sure to give yet, which is 0 where only a header says so. */
+export function sureBytesLeft(input: InputStream): number {
+  return [...withUpstream(input)].every((each) => each[isLengthSure]()) ? input.available() : 0;
+}
+
 /** Reads up to `limit` bytes into a new array, which grows only as bytes arrive. */
 export function* collect(input: InputStream, limit: number): Steps<Int8Array<ArrayBuffer>> {
+  if (limit > BLOCK_BYTES) checkArraySize(Math.min(limit, sureBytesLeft(input)));
   const parts: Int8Array[] = [];
   let room = new Int8Array(0);
   let total = 0;
@@ -115,18 +123,22 @@ export function* collect(input: InputStream, limit: number): Steps<Int8Array<Arr
   return joinBytes(parts);
 }
 
-/** Copies the rest of a stream to an output, and returns the number of bytes. Neither is closed. */
+/**
+ * Copies the rest of a stream to an output, and returns the number of bytes. Neither is closed. Audio that is still
+ * arriving, as from a line, is passed on at least every 50 ms.
+ */
 export function* transfer(input: InputStream, output: OutputStream): Steps<number> {
   const usualBytes = blockBytes(input);
   let block = new Int8Array(usualBytes);
   let length = usualBytes;
+  const arrivingBytes = pacingOf(input);
   let total = 0;
   for (;;) {
     const startMillis = performance.now();
-    const count = yield* readSome(input, block, 0, length);
+    const count = yield* readSome(input, block, 0, Math.min(length, arrivingBytes()));
     if (count < 0) return total;
     try {
-      yield* output.writeFrom(block, 0, count);
+      yield* withOwnWaits(output.writeFrom(block, 0, count));
     } catch (error) {
       putBackIfBlocked(input, [block.subarray(0, count)], error);
       throw error;

@@ -5,6 +5,7 @@ import { NOT_SPECIFIED } from '../format/not-specified.js';
 import { checkRange } from '../lang/bytes.js';
 import { CallQueue } from '../io/unawaited/call-queue.js';
 import { nextTurn } from '../steps/event-loop.js';
+import { waitInQueue } from '../steps/time-budget.js';
 import { IllegalArgumentException, LineUnavailableException } from '../lang/exceptions.js';
 import { withUpstream } from '../io/unawaited/input-guard.js';
 import { InputStream } from '../io/input-stream.js';
@@ -178,10 +179,10 @@ export class OfflineMixer extends EngineMixer {
   }
 }
 
-/** Lets listeners and released calls run. Two turns, since an awaited call may take one before it resolves. */
+/** Lets listeners and released calls run. An awaited call may queue for its time before it resolves, so this does too. */
 function* letProgramAct(): Steps<void> {
   yield* waitFor(
-    () => nextTurn().then(nextTurn),
+    () => nextTurn().then(waitInQueue),
     () => {},
   );
 }

@@ -6,8 +6,9 @@ import { requireInstance } from '../lang/java-lang.js';
 import { LookAhead } from '../io/look-ahead.js';
 import { MOST_UNDONE_BYTES } from '../io/unawaited/interceptors.js';
 import { giveUp } from '../io/unawaited/put-back.js';
+import { onAbort } from '../steps/abort.js';
 import { CloseState } from '../steps/signal.js';
-import { breathe, type Steps, WouldBlockException } from '../steps/steps.js';
+import { breathe, type Steps, withOwnWaits, WouldBlockException } from '../steps/steps.js';
 import { fillFrom, readSome } from '../io/transfer.js';
 
 // Reads start small after a seek, so that a header costs kilobytes, and grow while they follow one another.
@@ -32,6 +33,7 @@ export class AudioFileInput extends InputStream {
   #markPosition = -1;
   /** While readers are being asked, how much of a source that can't seek is kept for going back. */
   #keepLimit = 0;
+  #stopListening: (() => void) | undefined;
 
   /** Wraps a stream. Closing this one closes it. */
   constructor(source: InputStream) {
@@ -150,7 +152,19 @@ export class AudioFileInput extends InputStream {
   }
 
   override close(): void {
-    if (this.#state.close()) this.#source.close();
+    this.#close();
+  }
+
+  /** @internal Makes an abort close this stream, whose calls then throw the reason. Replaces any earlier signal. */
+  closeOnAbort(signal: AbortSignal | undefined): void {
+    this.#stopListening?.();
+    this.#stopListening = onAbort(signal, (reason) => {
+      try {
+        this.#close(reason);
+      } catch {
+        // Thrown in an event's listener, it would end the process. The calls report the abort.
+      }
+    });
   }
 
   /** @internal */
@@ -200,6 +214,11 @@ export class AudioFileInput extends InputStream {
     this.#window.restartAt(0);
   }
 
+  #close(reason?: unknown): void {
+    this.#stopListening?.();
+    if (this.#state.close(reason)) this.#source.close();
+  }
+
   #jumpTo(position: number): void {
     const window = this.#window;
     if (position >= window.start && position <= window.end) {
@@ -237,7 +256,7 @@ export class AudioFileInput extends InputStream {
 
   *#readSource(bytes: Int8Array, offset: number, length: number): Steps<number> {
     try {
-      return yield* readSome(this.#source, bytes, offset, length);
+      return yield* this.#state.interrupting(withOwnWaits(readSome(this.#source, bytes, offset, length)));
     } catch (error) {
       this.sourceError = error;
       throw error;
@@ -249,7 +268,7 @@ export class AudioFileInput extends InputStream {
     if (window.aheadCount === 0) {
       const mustKeep = this.#keepLimit > 0 || window.isMarked;
       if (!mustKeep && length >= Math.max(FIRST_READ_BYTES, this.#source[bytesPerUnit]())) {
-        const count = yield* readSome(this.#source, bytes, offset, length);
+        const count = yield* this.#readSource(bytes, offset, length);
         if (count > 0) window.restartAt(window.position + count);
         return count;
       }

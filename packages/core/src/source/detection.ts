@@ -5,16 +5,24 @@ import { AudioFileInput } from './audio-file-input.js';
 import { noteOnCopies } from '../lang/copies.js';
 import { EOFException, IOException, UnsupportedAudioFileException } from '../lang/exceptions.js';
 import type { InputStream } from '../io/input-stream.js';
-import { bytesPerUnit } from '../io/internals.js';
+import { bytesPerUnit, endOfUse, guard, upstream } from '../io/internals.js';
 import { getSetting } from '../config/settings.js';
 import { reportFault } from '../registry/faults.js';
 import type { Provider } from '../registry/provider.js';
 import type { ProviderRegistry } from '../registry/provider-registry.js';
+import { abortable } from '../steps/abort.js';
 import type { Steps } from '../steps/steps.js';
 import { discard } from '../io/transfer.js';
 import { describeContent } from './describe-content.js';
-import { Resources } from './resources.js';
-import type { AudioSource } from './sources.js';
+import { Resources } from '../resources/resources.js';
+import { whenAnswered } from '../resources/web/node-readable.js';
+import type { AudioSource } from '../resources/sources.js';
+
+/** The last, optional argument of `AudioSystem.getAudioInputStream` and `getAudioFileFormat`. */
+export interface ReadOptions {
+  /** Aborting it closes the source. The call, and any read of the stream that it gave, then rejects with its reason. */
+  signal?: AbortSignal;
+}
 
 /** What detection needs of an AudioFileReader. */
 interface Reader extends Provider {
@@ -35,12 +43,12 @@ class Probe {
   /** The caller's stream, where it goes back by `mark` and `reset`. */
   readonly #marked: InputStream | null = null;
 
-  static *open(source: AudioSource, registry: ProviderRegistry): Steps<Probe> {
+  static *open(source: AudioSource, registry: ProviderRegistry, signal?: AbortSignal): Steps<Probe> {
     const headerLimit = getSetting('sampled.maxHeaderBytes', registry.properties);
     const begun = begunInputs.get(source as object);
     begunInputs.delete(source as object);
     if (begun) return new Probe(source, begun, true, null, headerLimit);
-    const { stream, isBorrowed } = yield* new Resources(registry).openSource(source);
+    const { stream, isBorrowed } = yield* new Resources(registry).openSource(source, signal);
     const input = new AudioFileInput(stream);
     const marked = isBorrowed && !input.isSeekable() && stream.markSupported() ? stream : null;
     return new Probe(source, input, isBorrowed, marked, headerLimit);
@@ -63,10 +71,17 @@ class Probe {
 
   /** Closes what we opened, and leaves the caller's own stream as it was found. */
   giveBack(): void {
+    this.input.closeOnAbort(undefined);
     if (!this.#isBorrowed) this.input.close();
     else if (this.#marked) this.#marked.reset();
     else if (this.input.isSeekable()) this.input.rewind();
-    else begunInputs.set(this.#source as object, this.input);
+    else this.#keepForNextCall(this.#source as object);
+  }
+
+  #keepForNextCall(source: object): void {
+    begunInputs.set(source, this.input);
+    // A server drops the unread rest of a request that it has answered, but only if nothing has begun to read it.
+    whenAnswered(source, () => begunInputs.get(source)?.close());
   }
 
   /** Stops keeping the start, now that a reader has the stream. */
@@ -121,36 +136,51 @@ function* askReaders<T extends AudioFileFormat | AudioInputStream>(
   });
 }
 
-/** The header of a source, from the first reader that takes it. */
-export function* detectFileFormat(
+/** Opens a source, and runs a job on it. If that fails, the source is given back, or after an abort closed. */
+function* probing<T>(
   source: AudioSource,
-  readers: readonly Reader[],
   registry: ProviderRegistry,
-): Steps<AudioFileFormat> {
-  const probe = yield* Probe.open(source, registry);
+  signal: AbortSignal | undefined,
+  job: (probe: Probe) => Steps<T>,
+): Steps<T> {
+  const probe = yield* abortable(signal, Probe.open(source, registry, signal));
   try {
-    return yield* askReaders(probe, source, readers, (reader, input) => reader.readHeader(input));
-  } finally {
-    probe.giveBack();
+    probe.input.closeOnAbort(signal);
+    return yield* abortable(signal, job(probe));
+  } catch (error) {
+    if (signal?.aborted) probe.input.close();
+    else probe.giveBack();
+    throw error;
   }
 }
 
-/** The audio of a source, from the first reader that takes it. */
-export function* detectStream(
+/** The header of a source, from the first reader that takes it. */
+export function detectFileFormat(
   source: AudioSource,
   readers: readonly Reader[],
   registry: ProviderRegistry,
-): Steps<AudioInputStream> {
-  const probe = yield* Probe.open(source, registry);
-  let stream: AudioInputStream;
-  try {
-    stream = yield* askReaders(probe, source, readers, (reader, input) => reader.openStream(input));
-  } catch (error) {
+  signal?: AbortSignal,
+): Steps<AudioFileFormat> {
+  return probing(source, registry, signal, function* (probe) {
+    const header = yield* askReaders(probe, source, readers, (reader, input) => reader.readHeader(input));
     probe.giveBack();
-    throw error;
-  }
-  yield* probe.handOver();
-  // Programs call reset() with no mark to play a file again.
-  if (probe.input.isSeekable() && stream.markSupported()) stream.mark(0);
-  return stream;
+    return header;
+  });
+}
+
+/** The audio of a source, from the first reader that takes it. */
+export function detectStream(
+  source: AudioSource,
+  readers: readonly Reader[],
+  registry: ProviderRegistry,
+  signal?: AbortSignal,
+): Steps<AudioInputStream> {
+  return probing(source, registry, signal, function* (probe) {
+    const stream = yield* askReaders(probe, source, readers, (reader, input) => reader.openStream(input));
+    yield* probe.handOver();
+    // Programs call reset() with no mark to play a file again.
+    if (probe.input.isSeekable() && stream.markSupported()) stream.mark(0);
+    stream[guard]().onLastFrame = () => probe.input[upstream]()[0][endOfUse]();
+    return stream;
+  });
 }

@@ -6,19 +6,11 @@ import { exclusively } from '../io/internals.js';
 import { requireNonNull } from '../lang/java-lang.js';
 import type { PathObject } from '../lang/path-object.js';
 import { OutputStream } from '../io/output-stream.js';
-import type { Steps } from '../steps/steps.js';
-import type { Resources } from './resources.js';
-
-/** A Node Writable, described without Node's types. */
-export interface NodeWritable {
-  /** Takes a chunk. */
-  write(chunk: Uint8Array): unknown;
-  /** Takes a listener. */
-  once(event: 'error', listener: () => void): unknown;
-}
-
-/** Where a file can be written: a path or `file:` URL on Node, or a stream, which is left open. */
-export type AudioTarget = string | URL | OutputStream | WritableStream<Uint8Array> | NodeWritable;
+import { breathe, type Steps } from '../steps/steps.js';
+import type { Resources } from '../resources/resources.js';
+import type { AudioTarget } from '../resources/sources.js';
+import { abortable } from '../steps/abort.js';
+import { WatchedTarget, type WriteProgress } from './watched-target.js';
 
 /** The last, optional argument of `AudioSystem.write`. */
 export interface WriteOptions {
@@ -27,22 +19,36 @@ export interface WriteOptions {
    * `bitrate`, `vbr` and `quality` go to an encoder. What the file type has no place for is left out.
    */
   properties?: Properties;
+  /** Aborting it makes the call reject with its reason. A file that existed stays as it was, and no stream is closed. */
+  signal?: AbortSignal;
+  /** Called after each block that is written, and at the end. If it throws, the write fails with that error. */
+  onProgress?: (progress: WriteProgress) => void;
 }
 
 /** @internal One file to write. */
 export interface WriteJob {
   /** The caller's stream. */
   readonly stream: AudioInputStream;
+  /** What the writer reads: the caller's stream, or a conversion of it. */
+  readonly audio: AudioInputStream;
   readonly target: AudioTarget | PathObject;
   readonly options: WriteOptions | undefined;
   writeTo(output: AudioFileOutput): Steps<void>;
 }
 
 function* count(stream: OutputStream, job: WriteJob, properties: Properties): Steps<number> {
-  const output = new AudioFileOutput(stream, properties);
-  yield* job.writeTo(output);
-  yield* stream.flushOut();
-  return output.getPosition();
+  const target = new WatchedTarget(stream, job.audio, job.options?.onProgress);
+  try {
+    // Many writes may be started in one turn of the event loop.
+    yield* breathe();
+    const output = new AudioFileOutput(target, properties);
+    yield* job.writeTo(output);
+    yield* target.flushOut();
+    target.reportProgress();
+    return output.getPosition();
+  } finally {
+    target.stopWatching();
+  }
 }
 
 function* openAndWrite(job: WriteJob, resources: Resources): Steps<number> {
@@ -52,6 +58,7 @@ function* openAndWrite(job: WriteJob, resources: Resources): Steps<number> {
   const transaction = yield* resources.openOutput(target);
   try {
     const byteCount = yield* count(transaction.stream, job, properties);
+    if (job.options?.signal?.aborted) throw job.options.signal.reason;
     yield* transaction.commit();
     return byteCount;
   } catch (error) {
@@ -63,5 +70,5 @@ function* openAndWrite(job: WriteJob, resources: Resources): Steps<number> {
 /** @internal Runs a job, and returns the number of bytes written. */
 export function* writeToTarget(job: WriteJob, resources: Resources): Steps<number> {
   requireNonNull(job.target, 'the target');
-  return yield* holdOpen(job.stream, openAndWrite(job, resources));
+  return yield* abortable(job.options?.signal, holdOpen(job.stream, openAndWrite(job, resources)));
 }

@@ -8,7 +8,7 @@ import type { Steps } from '../steps/steps.js';
 import { detectFileFormat, detectStream } from '../source/detection.js';
 import { Provider } from '../registry/provider.js';
 import { registryOf } from '../registry/provider-registry.js';
-import type { AudioSource } from '../source/sources.js';
+import type { AudioSource } from '../resources/sources.js';
 
 /** Reads one kind of audio file. A plug-in writes `readHeader`, and Java's overloads follow. */
 export abstract class AudioFileReader extends Provider {

@@ -8,9 +8,10 @@ import { runAsync, runSync } from '../io/unawaited/calls.js';
 import type { Steps } from '../steps/steps.js';
 import { Provider } from '../registry/provider.js';
 import { registryOf } from '../registry/provider-registry.js';
-import { Resources } from '../source/resources.js';
+import { Resources } from '../resources/resources.js';
 import type { PathObject } from '../lang/path-object.js';
-import { type AudioTarget, type WriteOptions, writeToTarget } from '../source/targets.js';
+import type { AudioTarget } from '../resources/sources.js';
+import { type WriteOptions, writeToTarget } from '../source/targets.js';
 
 /** Writes some kinds of audio file. A plug-in writes `getAudioFileTypes` and `writeTo`, and Java's overloads follow. */
 export abstract class AudioFileWriter extends Provider {
@@ -76,7 +77,7 @@ export abstract class AudioFileWriter extends Provider {
       throw new IllegalArgumentException(`The writer ${this.name} can't write ${stream.getFormat()} as ${type}`);
     }
     return yield* writeToTarget(
-      { stream, target, options, writeTo: (output) => this.writeTo(stream, type, output) },
+      { stream, audio: stream, target, options, writeTo: (output) => this.writeTo(stream, type, output) },
       new Resources(registryOf(this)),
     );
   }

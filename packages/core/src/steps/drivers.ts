@@ -1,15 +1,7 @@
 import { nextTurn } from './event-loop.js';
 import { BREATH, type Steps, WouldBlockException } from './steps.js';
 import { resumeInThread } from './threads.js';
-
-/** How long awaited calls may keep timers and events waiting. */
-const SLICE_MILLIS = 20;
-let lastTurnAt = 0;
-
-async function letEventLoopTurn(): Promise<number> {
-  await resumeInThread(nextTurn());
-  return (lastTurnAt = performance.now());
-}
+import { waitInQueue, WorkClock } from './time-budget.js';
 
 /** Adds the cure to the engine's own error for `yield*` on a promise. Any other error is returned as it is. */
 function withCureForYield(error: unknown): unknown {
@@ -25,21 +17,30 @@ function withCureForYield(error: unknown): unknown {
 /**
  * Runs `Steps` code by awaiting its waits. All that comes before the first wait happens before this returns.
  * @param progress - `isDone` is set when the code has returned, which may be before the promise says so.
+ * @param graceMillis - how long the code may work before its first wait, even if other calls have used up the turn.
  */
-export async function driveAwaiting<T>(steps: Steps<T>, progress = { isDone: false }): Promise<T> {
-  let sliceStart = performance.now();
+export async function driveAwaiting<T>(steps: Steps<T>, progress = { isDone: false }, graceMillis = 0): Promise<T> {
+  const clock = new WorkClock();
+  let grace = graceMillis;
   let step;
   try {
     step = steps.next();
     while (!step.done) {
+      if (step.value === BREATH) {
+        step = steps.next(clock.mustQueue(grace));
+        continue;
+      }
       let result: unknown;
+      grace = 0;
+      clock.charge();
       try {
-        if (step.value !== BREATH) result = await resumeInThread(step.value.start());
-        else if (performance.now() - sliceStart > SLICE_MILLIS) sliceStart = await letEventLoopTurn();
+        result = await resumeInThread(step.value.start());
       } catch (error) {
+        clock.resume();
         step = steps.throw(error);
         continue;
       }
+      clock.resume();
       step = steps.next(result);
     }
   } catch (error) {
@@ -48,7 +49,8 @@ export async function driveAwaiting<T>(steps: Steps<T>, progress = { isDone: fal
   progress.isDone = true;
   // The work is done by now, so only the caller's loop waits for this turn.
   const madeNoProgress = step.value === 0 || step.value === -1;
-  if (madeNoProgress || performance.now() - lastTurnAt > SLICE_MILLIS) await letEventLoopTurn();
+  if (clock.hasCallerOverrun()) await resumeInThread(waitInQueue());
+  else if (madeNoProgress) await resumeInThread(nextTurn());
   return step.value;
 }
 

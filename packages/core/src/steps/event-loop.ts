@@ -1,19 +1,22 @@
 // Taken now, so that a test's fake timers can't stall a read.
 const immediate = /* @__PURE__ */ Reflect.get(globalThis, 'setImmediate') as
   ((callback: () => void) => unknown) | undefined;
+const timer = /* @__PURE__ */ Reflect.get(globalThis, 'setTimeout');
 
-/** Resolves after the event loop has turned. `setTimeout` would take a millisecond, or a second in a hidden tab. */
+function postToSelf(callback: () => void): void {
+  const { port1, port2 } = new MessageChannel();
+  port1.onmessage = () => {
+    port1.close();
+    callback();
+  };
+  port2.postMessage(null);
+}
+
+/** Resolves after the event loop has turned. A timer is the last resort: it takes a millisecond, or a second in a hidden tab. */
 export function nextTurn(): Promise<void> {
   return new Promise((resolve) => {
-    if (immediate) {
-      immediate(resolve);
-      return;
-    }
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(null);
+    if (immediate) immediate(resolve);
+    else if (typeof MessageChannel === 'function') postToSelf(resolve);
+    else timer(resolve);
   });
 }

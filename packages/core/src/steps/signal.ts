@@ -1,12 +1,12 @@
 import { IOException } from '../lang/exceptions.js';
-import { type Steps, waitFor } from './steps.js';
+import { BREATH, mapWaits, type Steps, type Wait } from './steps.js';
 
 /** Lets `Steps` code wait until another call changes something. */
 export class Signal {
   #waiting: (() => void)[] = [];
 
   *wait(): Steps<void> {
-    yield* waitFor(() => this.next());
+    yield { start: () => this.next(), block: undefined, isOwn: true };
   }
 
   /** Resolves at the next `notifyAll`. */
@@ -24,48 +24,49 @@ export class Signal {
 /** The closed state of a stream, whose `close()` also ends the waits in progress. */
 export class CloseState {
   isClosed = false;
-  readonly #interrupts = new Set<(error: Error) => void>();
+  #reason: unknown;
+  readonly #interrupts = new Set<(reason: unknown) => void>();
 
   checkOpen(): void {
-    if (this.isClosed) throw new IOException('Stream closed');
+    if (this.isClosed) throw this.#failure();
   }
 
   /** Waits for a promise, or throws when the stream is closed first. */
   *waitFor<T>(start: () => Promise<T>): Steps<T> {
-    this.checkOpen();
-    return yield* waitFor(
-      () =>
-        new Promise<T>((resolve, reject) => {
-          this.#interrupts.add(reject);
-          void start()
-            .then(resolve, reject)
-            .finally(() => this.#interrupts.delete(reject));
-        }),
-    );
+    return (yield* this.#interruptible({ start, block: undefined, isOwn: true })) as T;
   }
 
-  /** Runs `Steps` code so that `close()` ends its waits too. Those that can block end by themselves, and are left to. */
-  *interrupting<T>(steps: Steps<T>): Steps<T> {
-    let step = steps.next();
-    while (!step.done) {
-      const wait = step.value;
-      let result: unknown;
-      try {
-        result = wait.block ? yield wait : yield* this.waitFor(async () => wait.start());
-      } catch (error) {
-        step = steps.throw(error);
-        continue;
-      }
-      step = steps.next(result);
-    }
-    return step.value;
+  /** Runs `Steps` code so that `close()` ends its waits too. */
+  interrupting<T>(steps: Steps<T>): Steps<T> {
+    return mapWaits(steps, (wait) => this.#interruptible(wait));
   }
 
-  /** Returns whether the stream was open until now. */
-  close(): boolean {
+  /**
+   * Returns whether the stream was open until now.
+   * @param reason - what its calls throw from now on, in place of "Stream closed".
+   */
+  close(reason?: unknown): boolean {
     if (this.isClosed) return false;
     this.isClosed = true;
-    for (const interrupt of this.#interrupts) interrupt(new IOException('Stream closed'));
+    this.#reason = reason;
+    for (const interrupt of this.#interrupts) interrupt(this.#failure());
     return true;
+  }
+
+  #failure(): unknown {
+    return this.#reason === undefined ? new IOException('Stream closed') : this.#reason;
+  }
+
+  *#interruptible(wait: Wait): Steps<unknown> {
+    this.checkOpen();
+    if (wait === BREATH) return yield wait;
+    const start = (): Promise<unknown> =>
+      new Promise((resolve, reject) => {
+        this.#interrupts.add(reject);
+        void new Promise((started) => started(wait.start()))
+          .then(resolve, reject)
+          .finally(() => this.#interrupts.delete(reject));
+      });
+    return yield { start, block: wait.block, isOwn: wait.isOwn };
   }
 }

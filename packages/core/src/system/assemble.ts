@@ -1,12 +1,13 @@
 import { AudioFormat } from '../format/audio-format.js';
-import type { AudioInputStream } from '../format/audio-input-stream.js';
+import { AudioInputStream } from '../format/audio-input-stream.js';
 import { NOT_SPECIFIED } from '../format/not-specified.js';
 import { Clip } from '../line/clip.js';
 import { SourceDataLine } from '../line/source-data-line.js';
 import { TargetDataLine } from '../line/target-data-line.js';
 import type { ProviderRegistry } from '../registry/provider-registry.js';
-import { Resources } from '../source/resources.js';
-import type { AudioSource } from '../source/sources.js';
+import { Resources } from '../resources/resources.js';
+import type { AudioSource } from '../resources/sources.js';
+import type { ReadOptions } from '../source/detection.js';
 import { Codecs } from '../spi/codecs.js';
 import { runAsync, runSync, runWatched } from '../io/unawaited/calls.js';
 import type { Steps } from '../steps/steps.js';
@@ -22,8 +23,8 @@ type WriteArguments = Parameters<AudioFiles['write']>;
 
 function isConversionCall(args: readonly unknown[]): args is [AudioFormat | AudioFormat.Encoding, AudioInputStream] {
   const [first, second] = args;
-  // `paths.map(AudioSystem.getAudioInputStream)` passes an index too.
-  const hasStream = args.length > 1 && typeof second !== 'number';
+  // The second argument may also be options, or the index that `paths.map(AudioSystem.getAudioInputStream)` passes.
+  const hasStream = second instanceof AudioInputStream || second instanceof Promise;
   return hasStream || first instanceof AudioFormat || first instanceof AudioFormat.Encoding;
 }
 
@@ -40,11 +41,11 @@ export function assembleSystem(registry: ProviderRegistry): SystemMethods {
     (...args: unknown[]): unknown =>
       isConversionCall(args)
         ? conversions.getAudioInputStream(args[0], args[1])
-        : run(files.openStream(args[0] as AudioSource));
+        : run(files.openStream(args[0] as AudioSource, args[1] as ReadOptions));
 
   return {
     NOT_SPECIFIED,
-    getAudioFileFormat: (source) => runAsync(files.readFileFormat(source)),
+    getAudioFileFormat: (source: AudioSource, options?: ReadOptions) => runAsync(files.readFileFormat(source, options)),
     getAudioFileFormatSync: (source) => runSync(files.readFileFormat(source), 'AudioSystem.getAudioFileFormat'),
     getAudioInputStream: opener(runAsync) as SystemMethods['getAudioInputStream'],
     getAudioInputStreamSync: opener((steps) =>
@@ -55,7 +56,7 @@ export function assembleSystem(registry: ProviderRegistry): SystemMethods {
     getTargetFormats: (encoding, sourceFormat) => conversions.getTargetFormats(encoding, sourceFormat),
     getAudioFileTypes: (stream) => files.getAudioFileTypes(stream),
     isFileTypeSupported: (type, stream) => files.isFileTypeSupported(type, stream),
-    write: (...args: WriteArguments) => runWatched(files.write(...args), 'AudioSystem.write'),
+    write: (...args: WriteArguments) => runWatched(files.write(...args), 'AudioSystem.write', undefined, 0),
     writeSync: (...args: WriteArguments) => runSync(files.write(...args), 'AudioSystem.write', args[0]),
     getMixerInfo: () => mixers.getMixerInfo(),
     getMixer: (info) => mixers.getMixer(info),

@@ -9,11 +9,11 @@ import { IllegalArgumentException } from '../lang/exceptions.js';
 import { requireNonNull } from '../lang/java-lang.js';
 import { ask } from '../registry/faults.js';
 import type { ProviderRegistry } from '../registry/provider-registry.js';
-import { detectFileFormat, detectStream } from '../source/detection.js';
-import type { Resources } from '../source/resources.js';
-import type { AudioSource } from '../source/sources.js';
+import { detectFileFormat, detectStream, type ReadOptions } from '../source/detection.js';
+import type { Resources } from '../resources/resources.js';
+import type { AudioSource, AudioTarget } from '../resources/sources.js';
 import type { PathObject } from '../lang/path-object.js';
-import { type AudioTarget, type WriteOptions, writeToTarget } from '../source/targets.js';
+import { type WriteOptions, writeToTarget } from '../source/targets.js';
 import { AudioFileReader } from '../spi/audio-file-reader.js';
 import { AudioFileWriter } from '../spi/audio-file-writer.js';
 import type { Steps } from '../steps/steps.js';
@@ -50,12 +50,12 @@ export class AudioFiles {
     this.#conversions = conversions;
   }
 
-  *readFileFormat(source: AudioSource): Steps<AudioFileFormat> {
-    return yield* detectFileFormat(source, this.#readers(), this.#registry);
+  *readFileFormat(source: AudioSource, options?: ReadOptions): Steps<AudioFileFormat> {
+    return yield* detectFileFormat(source, this.#readers(), this.#registry, options?.signal);
   }
 
-  *openStream(source: AudioSource): Steps<AudioInputStream> {
-    const stream = yield* detectStream(source, this.#readers(), this.#registry);
+  *openStream(source: AudioSource, options?: ReadOptions): Steps<AudioInputStream> {
+    const stream = yield* detectStream(source, this.#readers(), this.#registry, options?.signal);
     openers.set(stream, this.#conversions);
     return stream;
   }
@@ -91,7 +91,7 @@ export class AudioFiles {
     const conversions = this.#conversions;
     const ready = plan.format ? conversions.getAudioInputStream(plan.format, conversions.toPcm(stream)) : stream;
     return yield* writeToTarget(
-      { stream, target, options, writeTo: (output) => plan.writer.writeTo(ready, type, output) },
+      { stream, audio: ready, target, options, writeTo: (output) => plan.writer.writeTo(ready, type, output) },
       this.#resources,
     );
   }

@@ -3,7 +3,7 @@ import type { AudioFileReader } from '../spi/audio-file-reader.js';
 import type { AudioFileWriter } from '../spi/audio-file-writer.js';
 import type { FormatConversionProvider } from '../spi/format-conversion-provider.js';
 import type { MixerProvider } from '../spi/mixer-provider.js';
-import type { ResourceProvider } from '../source/resource-provider.js';
+import type { ResourceProvider } from '../resources/resource-provider.js';
 import type { AudioSystem } from './audio-system.js';
 
 /** A provider of any kind. */

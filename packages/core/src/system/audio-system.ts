@@ -7,9 +7,10 @@ import type { Line } from '../line/line.js';
 import type { Mixer } from '../line/mixer.js';
 import type { SourceDataLine } from '../line/source-data-line.js';
 import type { TargetDataLine } from '../line/target-data-line.js';
-import type { AudioSource } from '../source/sources.js';
+import type { AudioSource, AudioTarget } from '../resources/sources.js';
 import type { PathObject } from '../lang/path-object.js';
-import type { AudioTarget, WriteOptions } from '../source/targets.js';
+import type { ReadOptions } from '../source/detection.js';
+import type { WriteOptions } from '../source/targets.js';
 import { defaultSystem } from './default-system.js';
 
 /** The way in to files, conversions, mixers and lines. It asks the providers of the default system. */
@@ -24,8 +25,11 @@ export class AudioSystem {
    * @throws UnsupportedAudioFileException if no reader takes it, naming what was found.
    * @throws IOException if the source can't be read.
    */
-  static getAudioFileFormat(source: AudioSource): Promise<AudioFileFormat> {
-    return defaultSystem.getAudioFileFormat(source);
+  static getAudioFileFormat(source: AudioSource, options: ReadOptions | undefined): Promise<AudioFileFormat>;
+  /** `getAudioFileFormat` without a signal. */
+  static getAudioFileFormat(source: AudioSource): Promise<AudioFileFormat>;
+  static getAudioFileFormat(source: AudioSource, options?: ReadOptions): Promise<AudioFileFormat> {
+    return defaultSystem.getAudioFileFormat(source, options);
   }
 
   /** `getAudioFileFormat` without `await`, for memory, for files on Node, and for URLs after `preload`. */
@@ -39,6 +43,8 @@ export class AudioSystem {
    * @throws IOException if the source can't be read.
    */
   static getAudioInputStream(source: AudioSource): Promise<AudioInputStream>;
+  /** `getAudioInputStream` with a signal, which also ends the stream's later reads. */
+  static getAudioInputStream(source: AudioSource, options: ReadOptions | undefined): Promise<AudioInputStream>;
   /**
    * Converts a stream as it is read, through as many converters as that takes. NOT_SPECIFIED in the target means
    * "as the source". A stream that is in the target format already is returned itself.

@@ -6,7 +6,7 @@ import { IllegalArgumentException } from '../lang/exceptions.js';
 import { describeValue } from '../lang/java-lang.js';
 import { defaultRegistry, type ProviderRegistry } from '../registry/provider-registry.js';
 import { registrationOf } from '../registry/registration.js';
-import { ResourceProvider } from '../source/resource-provider.js';
+import { ResourceProvider } from '../resources/resource-provider.js';
 import { assembleSystem, type SystemMethods } from './assemble.js';
 import type { AudioSystemInstance, Registration } from './audio-system-instance.js';
 import { Conversions } from './conversions.js';

@@ -1,4 +1,5 @@
 import { Exception, FileNotFoundException, IOException } from '@sampled/core';
+import { describeLocation } from '@sampled/toolkit/streams';
 
 /** The C library's wording, which Java passes on, where Node's differs by more than a capital letter. */
 const reasons: Record<string, string> = {
@@ -30,7 +31,10 @@ export function opening<T>(name: string, action: () => T): T {
 export function openFailure(name: string, error: unknown): Exception {
   if (error instanceof Exception) return error;
   const hint = /^https?:\/\//i.test(name) ? '. A string is a path: to fetch it, pass new URL(…)' : '';
-  return new FileNotFoundException(`${name} (${reasonOf(error)})${hint}`, { cause: error });
+  const shown = describeLocation(name);
+  // Node's error quotes the name, with a URL's password and query.
+  const cause = shown === name ? error : Object.assign(new Error(reasonOf(error)), { code: codeOf(error) });
+  return new FileNotFoundException(`${shown} (${reasonOf(error)})${hint}`, { cause });
 }
 
 /** Runs a step of reading or writing a file, turning Node's errors into IOExceptions that name it. */

@@ -112,6 +112,11 @@ export class FileInputStream extends InputStream {
     this.#descriptor.close();
   }
 
+  /** @internal */
+  override 'sampled.isArriving'(): boolean {
+    return !(this.#descriptor.file instanceof PooledFile);
+  }
+
   #seek(position: number): void {
     this.#descriptor.position = Math.min(position, Number.MAX_SAFE_INTEGER);
   }

@@ -1,4 +1,5 @@
 import { FileNotFoundException, IllegalArgumentException, NullPointerException, type PathObject } from '@sampled/core';
+import { describeLocation } from '@sampled/toolkit/streams';
 import { hasFiles, paths, urls } from './builtins.js';
 import { opening } from './file-errors.js';
 
@@ -13,9 +14,12 @@ export function isFile(value: unknown): value is string | URL | PathObject {
 export function pathOf(file: string | URL | PathObject): string {
   if (isPathObject(file)) return pathOf(file.toFilePath());
   if (file === null || file === undefined) throw new NullPointerException('file is null');
-  if (!isFile(file)) throw new IllegalArgumentException(`A file is a path or a file: URL, not ${String(file)}`);
+  if (!isFile(file))
+    throw new IllegalArgumentException(`A file is a path or a file: URL, not ${describeLocation(file)}`);
   if (!hasFiles()) {
-    throw new FileNotFoundException(`${file} (a browser has no files: use a URL, a Blob or a BlobOutputStream)`);
+    throw new FileNotFoundException(
+      `${describeLocation(file)} (a browser has no files: use a URL, a Blob or a BlobOutputStream)`,
+    );
   }
   const isUrl = typeof file !== 'string' || file.startsWith('file://');
   const path = isUrl ? opening(String(file), () => urls.fileURLToPath(file)) : file;

@@ -1,11 +1,12 @@
 import type { Stats } from 'node:fs';
 import { IOException } from '@sampled/core';
-import { getSetting } from '@sampled/toolkit/settings';
 import { fs } from './builtins.js';
+import { LIMIT_PROPERTY, maxOpenFiles } from './descriptor-limit.js';
 import { accessing, codeOf, opening, streamClosed } from './file-errors.js';
 import { anchored } from './file-path.js';
 
-const LIMIT_PROPERTY = 'sampled.maxOpenFiles';
+/** A deleted file that nothing has used for this long has probably been forgotten. */
+const FORGOTTEN_AFTER_MILLIS = 60_000;
 
 /** Files that hold a descriptor, the least recently used first. */
 const holders = /* @__PURE__ */ new Set<PooledFile>();
@@ -19,7 +20,9 @@ const stranded = /* @__PURE__ */ new Set<PooledFile>();
 export class PooledFile {
   readonly #path: string;
   readonly #reopenFlags: number;
-  readonly #identity: Stats;
+  /** The file as it was when it was opened, or when it last gave up its descriptor. */
+  #identity: Stats;
+  #lastUsedAt = performance.now();
   #descriptor: number | null;
   #isClosed = false;
 
@@ -49,6 +52,7 @@ export class PooledFile {
       const queue = stranded.has(this) ? stranded : holders;
       queue.delete(this);
       queue.add(this);
+      this.#lastUsedAt = performance.now();
       return action(descriptor);
     });
   }
@@ -87,8 +91,10 @@ export class PooledFile {
   }
 
   #isSame({ dev, ino, birthtimeMs }: Stats): boolean {
-    // A new file often gets the inode number of one just deleted, hence the time.
-    return dev === this.#identity.dev && ino === this.#identity.ino && birthtimeMs === this.#identity.birthtimeMs;
+    if (dev !== this.#identity.dev || ino !== this.#identity.ino) return false;
+    // Once a deleted file is closed, a new one often gets its inode number, hence the time. Until then the time is left
+    // out, because where the system keeps none, Node gives that of the last change.
+    return this.#descriptor !== null || birthtimeMs === this.#identity.birthtimeMs;
   }
 
   #reopen(): number {
@@ -107,11 +113,18 @@ export class PooledFile {
     this.#descriptor = null;
     holders.delete(this);
     stranded.delete(this);
-    if (descriptor !== null) accessing(this.name, () => fs.closeSync(descriptor));
+    if (descriptor === null) return;
+    accessing(this.name, () => {
+      try {
+        this.#identity = fs.fstatSync(descriptor);
+      } finally {
+        fs.closeSync(descriptor);
+      }
+    });
   }
 
   static #open(path: string, flags: number, mode?: number): number {
-    PooledFile.#shrinkTo(getSetting(LIMIT_PROPERTY) - 1);
+    PooledFile.#shrinkTo(maxOpenFiles() - 1);
     try {
       return fs.openSync(path, flags, mode);
     } catch (error) {
@@ -123,7 +136,10 @@ export class PooledFile {
 
   static #shrinkTo(count: number): void {
     while (holders.size + stranded.size > count) {
-      const [oldest] = stranded.size > count / 2 ? stranded : holders;
+      const [oldestStranded] = stranded;
+      const isForgotten =
+        stranded.size > count / 2 && performance.now() - oldestStranded.#lastUsedAt > FORGOTTEN_AFTER_MILLIS;
+      const [oldest] = isForgotten || holders.size === 0 ? stranded : holders;
       if (holders.delete(oldest) && !oldest.isAtPath()) stranded.add(oldest);
       else oldest.#release();
     }

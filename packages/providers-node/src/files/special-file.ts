@@ -1,19 +1,28 @@
-import { type Steps, waitFor } from '@sampled/core';
+import { sleepSync, type Steps, waitFor } from '@sampled/core';
 import { fs } from './builtins.js';
-import { accessFailure, accessing, openFailure, opening, streamClosed } from './file-errors.js';
+import { FifoReader } from './fifo-reader.js';
+import { accessFailure, accessing, codeOf, openFailure, opening, streamClosed } from './file-errors.js';
 import { anchored } from './file-path.js';
 
-const MAX_READ_BYTES = 65_536;
+/** The other end is usually quick, so the first tries follow each other without a timer. */
+const QUICK_TRIES = 20;
+const LONGEST_PAUSE_MILLIS = 10;
 
-type Callback = (error: Error | null, result: number) => void;
+function pause(tryCount: number): Promise<unknown> {
+  const millis = Math.min(tryCount - QUICK_TRIES, LONGEST_PAUSE_MILLIS);
+  return new Promise((resolve) => (millis > 0 ? setTimeout(resolve, millis) : setImmediate(resolve)));
+}
 
-/** A FIFO or a device. Opening, reading and writing one can all wait, so awaited calls do that on Node's thread pool. */
+/**
+ * A FIFO or a device. Opening, reading and writing one can all wait. Awaited calls never do that on Node's thread pool,
+ * where a wait that was given up would keep its thread for good.
+ */
 export class SpecialFile {
   readonly #path: string;
+  readonly #isFifo: boolean;
   #descriptor: number | null = null;
+  #fifoReader: FifoReader | undefined;
   #isClosed = false;
-  /** Set while a call is pending: rejects it. */
-  #interrupt: (() => void) | null = null;
 
   /** @throws FileNotFoundException if access is denied. The file itself is opened on first use. */
   constructor(
@@ -22,34 +31,37 @@ export class SpecialFile {
   ) {
     this.#path = anchored(name);
     opening(name, () => fs.accessSync(name, flags === 'r' ? fs.constants.R_OK : fs.constants.W_OK));
+    this.#isFifo = opening(name, () => fs.statSync(name).isFIFO());
   }
 
   /** The count, which is 0 at the end. */
   *read(bytes: Int8Array, offset: number, length: number): Steps<number> {
+    const target = new Uint8Array(bytes.buffer, bytes.byteOffset + offset, length);
     const descriptor = yield* this.#open();
-    // A read that `close` interrupted still ends some time, and must not land in the caller's array.
-    const block = new Int8Array(Math.min(length, MAX_READ_BYTES));
-    const count = yield* this.#call(
-      (done) => fs.read(descriptor, block, 0, block.length, null, done),
-      () => fs.readSync(descriptor, block, 0, block.length, null),
-    );
-    bytes.set(block.subarray(0, count), offset);
-    return count;
+    const read = (): number => fs.readSync(descriptor, target);
+    if (!this.#isFifo) return yield* this.#whenReady(read);
+    for (;;) {
+      this.#checkOpen();
+      const count =
+        accessing(this.name, () => this.#fifoReader?.take(target)) ??
+        (yield* waitFor<number | void>(
+          () => (this.#fifoReader ??= new FifoReader(descriptor)).nextEvent(),
+          () => this.#blockUntilReady(read),
+        ));
+      if (count !== undefined) return count;
+    }
   }
 
   *write(bytes: Int8Array): Steps<void> {
     for (let offset = 0; offset < bytes.length;) {
       const descriptor = yield* this.#open();
-      offset += yield* this.#call(
-        (done) => fs.write(descriptor, bytes, offset, bytes.length - offset, null, done),
-        () => fs.writeSync(descriptor, bytes, offset, bytes.length - offset),
-      );
+      offset += yield* this.#whenReady(() => fs.writeSync(descriptor, bytes, offset, bytes.length - offset));
     }
   }
 
   /** Closes a file that was written. Even if that was nothing, a FIFO's reader is waiting to see it opened and closed. */
   *finish(): Steps<void> {
-    if (!this.#isClosed && !this.#interrupt) yield* this.#open();
+    if (!this.#isClosed) yield* this.#open();
     this.close();
   }
 
@@ -59,38 +71,66 @@ export class SpecialFile {
   }
 
   close(): void {
+    if (this.#isClosed) return;
     this.#isClosed = true;
-    if (this.#interrupt) return this.#interrupt();
-    const descriptor = this.#descriptor;
-    this.#descriptor = null;
-    if (descriptor !== null) fs.closeSync(descriptor);
+    if (this.#fifoReader) this.#fifoReader.close();
+    else if (this.#descriptor !== null) fs.closeSync(this.#descriptor);
+  }
+
+  #checkOpen(): void {
+    if (this.#isClosed) throw streamClosed();
   }
 
   *#open(): Steps<number> {
-    if (this.#isClosed) throw streamClosed();
-    this.#descriptor ??= yield* this.#call(
-      (done) =>
-        fs.open(this.#path, this.flags, (error, descriptor) => {
-          if (!error) this.#descriptor = descriptor;
-          done(error && openFailure(this.name, error), descriptor);
-        }),
-      () => opening(this.name, () => fs.openSync(this.#path, this.flags)),
-    );
-    return this.#descriptor;
+    for (let tryCount = 0; ; tryCount++) {
+      this.#checkOpen();
+      if (this.#descriptor !== null) return this.#descriptor;
+      yield* waitFor<unknown>(
+        () => this.#tryToOpen() || pause(tryCount),
+        () => (this.#descriptor = opening(this.name, () => fs.openSync(this.#path, this.flags))),
+      );
+    }
   }
 
-  *#call(start: (done: Callback) => void, block: () => number): Steps<number> {
-    if (this.#isClosed) throw streamClosed();
-    const pending = (): Promise<number> =>
-      new Promise((resolve, reject) => {
-        this.#interrupt = () => reject(streamClosed());
-        start((error, result) => {
-          this.#interrupt = null;
-          if (this.#isClosed) this.close();
-          if (error) reject(accessFailure(this.name, error));
-          else resolve(result);
-        });
-      });
-    return yield* waitFor(pending, () => accessing(this.name, block));
+  /** Returns false for a FIFO that has no reader yet. */
+  #tryToOpen(): boolean {
+    const { O_RDONLY, O_WRONLY, O_NONBLOCK } = fs.constants;
+    try {
+      this.#descriptor = fs.openSync(this.#path, (this.flags === 'r' ? O_RDONLY : O_WRONLY) | O_NONBLOCK);
+      return true;
+    } catch (error) {
+      if (this.#isFifo && codeOf(error) === 'ENXIO') return false;
+      throw openFailure(this.name, error);
+    }
+  }
+
+  /** The count of a read or a write, or null if the file isn't ready for it. */
+  #attempt(transfer: () => number): number | null {
+    this.#checkOpen();
+    try {
+      return transfer();
+    } catch (error) {
+      if (codeOf(error) === 'EAGAIN') return null;
+      throw accessFailure(this.name, error);
+    }
+  }
+
+  #blockUntilReady(transfer: () => number): number {
+    for (;;) {
+      const count = this.#attempt(transfer);
+      if (count !== null) return count;
+      sleepSync(1);
+    }
+  }
+
+  *#whenReady(transfer: () => number): Steps<number> {
+    for (let tryCount = 0; ; tryCount++) {
+      const count = this.#attempt(transfer);
+      if (count !== null) return count;
+      yield* waitFor<unknown>(
+        () => pause(tryCount),
+        () => sleepSync(1),
+      );
+    }
   }
 }

@@ -13,16 +13,27 @@ export class WritableTarget extends OutputStream implements OutputTransaction {
   readonly stream = this;
   readonly #writable: Writable;
   #failure: IOException | null = null;
-  #rejectPending: ((failure: IOException) => void) | null = null;
+  /** Settles the write that is waiting. */
+  #pending: { resolve(): void; reject(failure: IOException): void } | null = null;
+  /** Middleware such as Express's `compression` puts in a `write` that never calls back. */
+  readonly #mayDropCallback: boolean;
 
   constructor(writable: Writable) {
     super();
     this.#writable = writable;
     writable.on('error', this.#fail).on('close', this.#onClose);
+    this.#mayDropCallback = Object.hasOwn(writable, 'write') || [1, 2].includes(writable.write.length);
+    if (this.#mayDropCallback) writable.on('drain', this.#onDrain);
   }
 
   override *writeFrom(bytes: Int8Array, offset: number, length: number): Steps<void> {
     if (length > 0) yield* waitFor(() => this.#send(new Uint8Array(bytes.buffer, bytes.byteOffset + offset, length)));
+  }
+
+  /** Compressing middleware holds bytes back until it is told not to. */
+  override *flushOut(): Steps<void> {
+    const response = this.#writable as Writable & { flush?: () => void };
+    if ('setHeader' in response) response.flush?.();
   }
 
   *commit(): Steps<void> {
@@ -30,20 +41,24 @@ export class WritableTarget extends OutputStream implements OutputTransaction {
   }
 
   abort(): void {
-    this.#writable.off('close', this.#onClose);
+    this.#writable.off('close', this.#onClose).off('drain', this.#onDrain);
     // A stream emits its error some time after the failed write. With no listener, that would end the process.
-    if (!this.#failure) this.#writable.off('error', this.#fail);
+    if (!this.#failure && !this.#pending) this.#writable.off('error', this.#fail);
   }
 
   #send(bytes: Uint8Array): Promise<void> {
     return new Promise((resolve, reject) => {
-      this.#rejectPending = reject;
+      const pending = (this.#pending = { resolve, reject });
       if (this.#writable.errored) this.#fail(this.#writable.errored);
       if (this.#writable.destroyed || this.#writable.writableEnded) this.#onClose();
       if (this.#failure) return reject(this.#failure);
       try {
         // A copy, because the stream may keep it and the writer reuses its block.
-        this.#writable.write(Buffer.from(bytes), (error) => (error ? this.#fail(error) : resolve()));
+        const hasRoom = this.#writable.write(Buffer.from(bytes), (error) => {
+          if (error) this.#fail(error);
+          else if (this.#pending === pending) this.#onDrain();
+        });
+        if (hasRoom && this.#mayDropCallback) this.#onDrain();
       } catch (error) {
         this.#fail(error);
       }
@@ -52,7 +67,12 @@ export class WritableTarget extends OutputStream implements OutputTransaction {
 
   readonly #fail = (error: unknown): void => {
     this.#failure ??= new IOException(`Can't write to the stream: ${reasonOf(error)}`, { cause: error });
-    this.#rejectPending?.(this.#failure);
+    this.#pending?.reject(this.#failure);
+  };
+
+  readonly #onDrain = (): void => {
+    this.#pending?.resolve();
+    this.#pending = null;
   };
 
   readonly #onClose = (): void => this.#fail(new Error('it was closed before the end of the audio'));

@@ -3,8 +3,16 @@ import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { open, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { AudioSystem, FileInputStream, FileNotFoundException, FileOutputStream, IOException, sleep } from 'sampled';
-import { describe, expect, it } from 'vitest';
+import {
+  AudioSystem,
+  FileInputStream,
+  FileNotFoundException,
+  FileOutputStream,
+  IOException,
+  sleep,
+  System,
+} from 'sampled';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { describeWith } from '#support/needs.js';
 import { audio, audioIn, bufferOf, counting, folderMaker, runProgram, WAVE, wavBytes } from './support.js';
 
@@ -96,7 +104,11 @@ describe('paths as sources', () => {
 });
 
 describe('descriptors', () => {
-  const crowdOut = (path) => Array.from({ length: 40 }, () => new FileInputStream(path));
+  function crowdOut(path) {
+    System.setProperty('sampled.maxOpenFiles', '32');
+    for (let i = 0; i < 40; i++) new FileInputStream(path);
+    System.clearProperty('sampled.maxOpenFiles');
+  }
 
   it('suffice for 10,000 streams that are never closed, and leave some for the program', () => {
     const folder = newFolder();
@@ -119,6 +131,8 @@ describe('descriptors', () => {
   });
 
   it('are shared by many streams that are read in turn', () => {
+    System.setProperty('sampled.maxOpenFiles', '32');
+    onTestFinished(() => System.clearProperty('sampled.maxOpenFiles'));
     const streams = Array.from({ length: 100 }, (_, i) => new FileInputStream(fileWith(Buffer.of(i, i + 1))));
     expect(streams.map((stream) => stream.readSync())).toEqual(streams.map((_, i) => i));
     expect(streams.map((stream) => stream.readSync())).toEqual(streams.map((_, i) => i + 1));

@@ -11,14 +11,29 @@ export class CallQueue {
   }
 
   *inTurn<T>(steps: Steps<T>): Steps<T> {
-    if (this.#isBusy) yield* waitFor(() => new Promise<void>((resolve) => this.#waiting.push(resolve)));
+    if (this.#isBusy) yield* this.#waitForTurn();
     this.#isBusy = true;
     try {
       return yield* steps;
     } finally {
-      const next = this.#waiting.shift();
-      if (next) next();
-      else this.#isBusy = false;
+      this.#passOn();
     }
+  }
+
+  *#waitForTurn(): Steps<void> {
+    let turn: Promise<void> | undefined;
+    try {
+      yield* waitFor(() => (turn = new Promise<void>((resolve) => this.#waiting.push(resolve))));
+    } catch (error) {
+      // A call that was aborted still gets its turn, and has to hand it to the next.
+      void turn?.then(() => this.#passOn());
+      throw error;
+    }
+  }
+
+  #passOn(): void {
+    const next = this.#waiting.shift();
+    if (next) next();
+    else this.#isBusy = false;
   }
 }

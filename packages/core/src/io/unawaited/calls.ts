@@ -1,6 +1,7 @@
 import { IllegalStateException } from '../../lang/exceptions.js';
 import { driveAwaiting, driveBlocking } from '../../steps/drivers.js';
 import type { Steps } from '../../steps/steps.js';
+import { TURN_MILLIS } from '../../steps/time-budget.js';
 import type { InputStream } from '../input-stream.js';
 import { undoable } from '../internals.js';
 import { reportIfIgnored } from './ignored-promise.js';
@@ -22,10 +23,18 @@ export function runAsync<T>(steps: Steps<T>): Promise<T> {
   return guardPromise(driveAwaiting(steps));
 }
 
-/** `runAsync` for a call that is harmless without `await` only if it is served at once. Otherwise that is reported. */
-export function runWatched<T>(steps: Steps<T>, call: string, didMatter?: () => boolean): Promise<T> {
+/**
+ * `runAsync` for a call that is harmless without `await` only if it is served at once. Otherwise that is reported.
+ * @param graceMillis - how long it may work at once, even if other calls have used up the event loop's turn.
+ */
+export function runWatched<T>(
+  steps: Steps<T>,
+  call: string,
+  didMatter?: () => boolean,
+  graceMillis = TURN_MILLIS,
+): Promise<T> {
   const progress = { isDone: false };
-  const promise = driveAwaiting(steps, progress);
+  const promise = driveAwaiting(steps, progress, graceMillis);
   return guardPromise(progress.isDone ? promise : reportIfIgnored(promise, call, didMatter));
 }
 

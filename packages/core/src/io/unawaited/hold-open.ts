@@ -4,6 +4,7 @@ import type { InputStream } from '../input-stream.js';
 import { guard } from '../internals.js';
 import { withUpstream } from './input-guard.js';
 import { updateInterceptors } from './interceptors.js';
+import { asSoleReader } from './sole-reader.js';
 
 /** Makes a `close()` in this synchronous run wait for one more job. Returns the function that ends that job. */
 function delayClose(stream: InputStream): () => void {
@@ -30,7 +31,7 @@ function delayClose(stream: InputStream): () => void {
 export function* holdOpen<T>(stream: InputStream, job: Steps<T>): Steps<T> {
   const releases = [...withUpstream(stream)].map(delayClose);
   try {
-    return yield* stream[guard]().afterSkips(job);
+    return yield* asSoleReader(stream, stream[guard]().afterSkips(job));
   } finally {
     for (const release of releases) release();
   }

@@ -6,6 +6,7 @@ import { guard, upstream } from '../internals.js';
 import { CallQueue } from './call-queue.js';
 import { runAsync, runSync, runWatched } from './calls.js';
 import type { Interception } from './interceptors.js';
+import { readTwice, type SoleReader } from './sole-reader.js';
 
 const UNAWAITED_READ_LIMIT = 1000;
 
@@ -29,6 +30,14 @@ export class InputGuard {
   closeDelay: { jobCount: number; isCloseWanted: boolean } | null = null;
   /** Set while one of the three above needs to see the stream's calls. */
   interception: Interception | null = null;
+  /** The job that is reading the stream to its end. */
+  soleReader: SoleReader | null = null;
+  /** The `for await` loop that took the last chunk. */
+  lastLoop: object | null = null;
+  /** Tells the write in progress that an audio stream was closed. */
+  onClose: (() => void) | null = null;
+  /** Tells the source of a file's audio that the last frame was read. */
+  onLastFrame: (() => void) | null = null;
 
   readonly #stream: InputStream;
   readonly #queue = new CallQueue();
@@ -42,7 +51,14 @@ export class InputGuard {
 
   /** Whether a call that is made now has no earlier call to wait for. */
   get isIdle(): boolean {
-    return !this.#queue.isBusy && skippingCount === 0;
+    return !this.#queue.isBusy && skippingCount === 0 && !this.soleReader;
+  }
+
+  /** @throws IllegalStateException if a job is reading the stream to its end, and the running code is no part of it. */
+  checkSoleReader(): void {
+    if (this.soleReader?.isSuspended) throw readTwice();
+    // The job's plug-in reads this stream through its public methods, and may go on doing so in the background.
+    this.soleReader = null;
   }
 
   /**
@@ -102,6 +118,12 @@ export class InputGuard {
   }
 
   #inTurn<T>(steps: Steps<T>): Steps<T> {
-    return this.#queue.inTurn(skippingCount > 0 ? this.afterSkips(steps) : steps);
+    const checked = this.soleReader ? this.#afterSoleReaderCheck(steps) : steps;
+    return this.#queue.inTurn(skippingCount > 0 ? this.afterSkips(checked) : checked);
+  }
+
+  *#afterSoleReaderCheck<T>(steps: Steps<T>): Steps<T> {
+    this.checkSoleReader();
+    return yield* steps;
   }
 }

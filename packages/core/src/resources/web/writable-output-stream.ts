@@ -4,7 +4,7 @@ import { describeError } from '../../lang/java-lang.js';
 import { OutputStream } from '../../io/output-stream.js';
 import { type Steps, waitFor } from '../../steps/steps.js';
 
-/** A web WritableStream as an OutputStream. It is locked only during a write, and never closed. */
+/** A web WritableStream as an OutputStream. It is never closed, and never stays locked, so its owner can abort it. */
 export class WritableOutputStream extends OutputStream {
   readonly #target: WritableStream<Uint8Array>;
 
@@ -20,7 +20,9 @@ export class WritableOutputStream extends OutputStream {
   async #send(chunk: Uint8Array): Promise<void> {
     try {
       const writer = this.#target.getWriter();
-      await writer.write(chunk).finally(() => writer.releaseLock());
+      const written = writer.write(chunk);
+      writer.releaseLock();
+      await written;
     } catch (cause) {
       throw new IOException(`Writing to the stream failed: ${describeError(cause)}`, { cause });
     }

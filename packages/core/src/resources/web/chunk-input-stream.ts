@@ -16,6 +16,8 @@ export interface ChunkSource {
   readonly isEager?: boolean;
   next(): Promise<{ done?: boolean; value?: unknown }>;
   cancel(): Promise<unknown>;
+  /** Called when the audio has been read, for a source whose owner waits until its rest is gone too. */
+  finish?: () => void;
 }
 
 /** The chunks of a web stream. It is locked only during a read, so its owner can still cancel it. */
@@ -34,29 +36,6 @@ export function chunksOfWebStream(stream: ReadableStream, label = 'the stream', 
       }
     },
     cancel: () => (reader ?? stream).cancel(),
-  };
-}
-
-interface NodeReadableParts {
-  destroy?: () => void;
-  /** Set on the request that an HTTP server got. */
-  method?: string;
-}
-
-/** The chunks of an async iterable, such as a Node stream. */
-export function chunksOfIterable(iterable: AsyncIterable<unknown> & NodeReadableParts): ChunkSource {
-  const iterator = iterable[Symbol.asyncIterator]();
-  return {
-    label: 'the stream',
-    length: -1,
-    isEager: Boolean(iterable.destroy),
-    next: async () => iterator.next(),
-    async cancel() {
-      // `return` queues behind a pending `next`, so a Node stream that has gone quiet would stay open. But
-      // destroying a request would also cut off its response.
-      if (!iterable.method) iterable.destroy?.();
-      await iterator.return?.();
-    },
   };
 }
 
@@ -92,6 +71,16 @@ export class ChunkInputStream extends InputStream {
   override close(): void {
     // `close` is synchronous, and a source that fails to cancel has nothing more to lose.
     if (this.#state.close()) this.#source.cancel().catch(() => {});
+  }
+
+  /** @internal */
+  override 'sampled.isArriving'(): boolean {
+    return this.#source.length < 0;
+  }
+
+  /** @internal */
+  override 'sampled.endOfUse'(): void {
+    this.#source.finish?.();
   }
 
   *#readPart(bytes: Int8Array, offset: number, length: number): Steps<number> {

@@ -5,14 +5,15 @@ import { type Bytes, viewAsBytes } from '../lang/bytes.js';
 import { IllegalArgumentException, IOException } from '../lang/exceptions.js';
 import { describeValue, requireNonNull } from '../lang/java-lang.js';
 import { type PathObject, pathOrSelf } from '../lang/path-object.js';
+import { describeLocation } from '../lang/url-secrets.js';
 import type { ProviderRegistry } from '../registry/provider-registry.js';
-import { type Steps, waitFor } from '../steps/steps.js';
+import { type Steps, waitFor, WouldBlockException } from '../steps/steps.js';
 import { type OutputTransaction, ResourceProvider } from './resource-provider.js';
-import type { AudioSource } from './sources.js';
-import type { AudioTarget } from './targets.js';
+import type { AudioSource, AudioTarget } from './sources.js';
 import { BlobInputStream } from './web/blob-input-stream.js';
-import { ChunkInputStream, chunksOfIterable, chunksOfWebStream } from './web/chunk-input-stream.js';
+import { ChunkInputStream, chunksOfWebStream } from './web/chunk-input-stream.js';
 import { fetchStream, openResponse } from './web/fetching.js';
+import { chunksOfIterable } from './web/node-readable.js';
 import { WritableOutputStream } from './web/writable-output-stream.js';
 
 /** @internal A source as a stream. */
@@ -38,7 +39,7 @@ function borrow(source: unknown): InputStream | null {
 }
 
 function refuseToBlock(): never {
-  throw new IOException(
+  throw new WouldBlockException(
     "A URL can't be fetched by a Sync call. Use `await AudioSystem.getAudioInputStream(…)` or " +
       '`await AudioSystem.getAudioFileFormat(…)`, or `await preload([url])` first.',
   );
@@ -89,21 +90,23 @@ export class Resources {
     }
     if (has(target, 'getWriter')) return writingInPlace(new WritableOutputStream(target as WritableStream));
     if (typeof target === 'string' || target instanceof URL) {
-      throw new IOException(`Can't write to ${String(target)}: only paths and file: URLs on Node, or streams`);
+      throw new IOException(
+        `Can't write to ${describeLocation(target)}: only paths and file: URLs on Node, or streams`,
+      );
     }
     throw new IllegalArgumentException(`Expected a path, URL or stream to write to, but got ${describeValue(target)}`);
   }
 
   /** @internal `openInput`, which also says whose the stream is. */
-  *openSource(given: AudioSource): Steps<OpenSource> {
+  *openSource(given: AudioSource, signal?: AbortSignal): Steps<OpenSource> {
     const source = pathOrSelf(given);
     if (source instanceof InputStream) return { stream: source, isBorrowed: true };
-    const own = yield* this.#openAfresh(requireNonNull(source, 'the source'));
+    const own = yield* this.#openAfresh(requireNonNull(source, 'the source'), signal);
     const stream = own ?? borrow(source);
     if (stream) return { stream, isBorrowed: !own };
     if (typeof source === 'string' || has(source, 'href')) {
       throw new IOException(
-        `No provider opens ${String(source)}. Paths need 'sampled' or 'sampled/providers-node', and a system that inherits.`,
+        `No provider opens ${describeLocation(source)}. Paths need 'sampled' or 'sampled/providers-node', and a system that inherits.`,
       );
     }
     throw new IllegalArgumentException(`Expected a path, URL, stream, Blob or bytes, but got ${describeValue(source)}`);
@@ -116,7 +119,7 @@ export class Resources {
     return url && FETCHED_PROTOCOLS.includes(url.protocol) ? url : null;
   }
 
-  *#openAfresh(source: AudioSource): Steps<InputStream | null> {
+  *#openAfresh(source: AudioSource, signal?: AbortSignal): Steps<InputStream | null> {
     const url = this.toFetchedUrl(source);
     const bytes = url ? preloaded.get(url.href) : viewAsBytes(source);
     if (bytes) return new ByteArrayInputStream(bytes);
@@ -124,7 +127,7 @@ export class Resources {
       const stream = yield* provider.openInput(source);
       if (stream) return stream;
     }
-    if (url) return yield* waitFor(() => fetchStream(url), refuseToBlock);
+    if (url) return yield* waitFor(() => fetchStream(url, { signal }), refuseToBlock);
     return has(source, 'slice') && has(source, 'arrayBuffer') ? new BlobInputStream(source as Blob) : null;
   }
 

@@ -2,16 +2,19 @@ import { ByteArrayInputStream } from '../../io/byte-array-streams.js';
 import { FileNotFoundException, IOException } from '../../lang/exceptions.js';
 import type { InputStream } from '../../io/input-stream.js';
 import { describeError } from '../../lang/java-lang.js';
+import { describeLocation, withoutUrlSecrets } from '../../lang/url-secrets.js';
 import { ChunkInputStream, chunksOfWebStream } from './chunk-input-stream.js';
 
-/** A URL for a message, without the password or query, which may be secret. */
-function labelOf(href: string): string {
-  return (
-    href
-      .replace(/\/\/[^/]*@/, '//')
-      .replace(/[?#].*/, '')
-      .slice(0, 200) || 'the server'
-  );
+const labelOf = (href: string): string =>
+  describeLocation(href)
+    .replace(/[?#].*/, '')
+    .slice(0, 200) || 'the server';
+
+/** A copy of an error and its causes, with no more than their names, codes and messages, which may quote the URL. */
+function withoutSecrets(error: unknown): Error {
+  const { name, code, message = String(error), cause } = Object(error) as Error & { code?: unknown };
+  const copy = new Error(withoutUrlSecrets(message), cause ? { cause: withoutSecrets(cause) } : undefined);
+  return Object.assign(copy, name && { name }, code && { code });
 }
 
 function promisedLength({ headers, type }: Response): number {
@@ -36,12 +39,13 @@ export function openResponse(response: Response): InputStream {
 
 /** `fetch`, which fails with an IOException. */
 export function fetchResponse(url: URL, options?: RequestInit): Promise<Response> {
-  return fetch(url.href, options).catch((cause: unknown) => {
+  return fetch(url.href, options).catch((error: unknown) => {
+    const cause = withoutSecrets(error);
     throw new IOException(`Could not fetch ${labelOf(url.href)}: ${describeError(cause)}`, { cause });
   });
 }
 
 /** Requests a URL, and gives its body as a stream. */
-export async function fetchStream(url: URL): Promise<InputStream> {
-  return openResponse(await fetchResponse(url));
+export async function fetchStream(url: URL, options?: RequestInit): Promise<InputStream> {
+  return openResponse(await fetchResponse(url, options));
 }
