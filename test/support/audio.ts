@@ -44,3 +44,13 @@ export function sha256(view: ArrayBufferView) {
     .update(new Uint8Array(view.buffer, view.byteOffset, view.byteLength))
     .digest('hex');
 }
+
+/** How far the error lies below the expected signal. An error under 1e-5 RMS, which is inaudible, gives Infinity. */
+export function signalToErrorDb(actual: ArrayLike<number>, expected: ArrayLike<number>) {
+  let [signal, error] = [0, 0];
+  for (let i = 0; i < actual.length; i++) {
+    signal += expected[i] ** 2;
+    error += (actual[i] - expected[i]) ** 2;
+  }
+  return error / actual.length < 1e-10 ? Infinity : 10 * Math.log10(signal / error);
+}

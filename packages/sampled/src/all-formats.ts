@@ -1,4 +1,6 @@
+import { aacDecoder } from './built-in/aac.js';
 import { adpcm } from './built-in/adpcm.js';
+import { adts } from './built-in/adts.js';
 import { aiff } from './built-in/aiff.js';
 import { au } from './built-in/au.js';
 import { caf } from './built-in/caf.js';
@@ -6,8 +8,9 @@ import { alacDecoder } from './built-in/alac.js';
 import { flacDecoder, flacFiles } from './built-in/flac.js';
 import { gsm } from './built-in/gsm.js';
 import { mp3 } from './built-in/mp3.js';
+import { mp4 } from './built-in/mp4.js';
 import { ogg } from './built-in/ogg.js';
 import { registerBuiltIns } from './built-in/register.js';
 import { wav } from './built-in/wav.js';
 
-registerBuiltIns(adpcm, alacDecoder, gsm, flacDecoder, flacFiles, mp3, ogg, caf, aiff, au, wav);
+registerBuiltIns(aacDecoder, adts, mp4, adpcm, alacDecoder, gsm, flacDecoder, flacFiles, mp3, ogg, caf, aiff, au, wav);

@@ -1,3 +1,4 @@
+import { aacDecoder } from './built-in/aac.js';
 import { adpcm } from './built-in/adpcm.js';
 import { alacDecoder } from './built-in/alac.js';
 import { flacDecoder, flacFiles } from './built-in/flac.js';
@@ -6,4 +7,4 @@ import { mp3 } from './built-in/mp3.js';
 import { ogg } from './built-in/ogg.js';
 import { registerBuiltIns } from './built-in/register.js';
 
-registerBuiltIns(adpcm, alacDecoder, gsm, flacDecoder, flacFiles, mp3, ogg);
+registerBuiltIns(aacDecoder, adpcm, alacDecoder, gsm, flacDecoder, flacFiles, mp3, ogg);

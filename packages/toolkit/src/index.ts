@@ -15,6 +15,7 @@ export { buildFlacPicture, collectFlacPicture } from './tags/flac-picture.js';
 export { tagsFromProperties } from './tags/from-properties.js';
 export { genreOfNumber } from './tags/genres.js';
 export { buildId3v2, readId3v2Tags, readTagsInFront } from './tags/id3v2.js';
+export { type Gapless, parseITunesGapless } from './tags/itunes-gapless.js';
 export { buildRiffInfo, parseRiffInfo } from './tags/riff-info.js';
 export * from './tags/tags.js';
 export { isTagAt, readTrailingTags, tagLength } from './tags/trailing-tags.js';

@@ -2,7 +2,7 @@
 
 import { LowBitFirstReader } from '@sampled/toolkit';
 import { Codebook } from './codebook.js';
-import { Dct4 } from './dct4.js';
+import { Dct4 } from '../shared/dct4.js';
 import { FLOOR_VALUE_COUNT } from './floor.js';
 import { type Identification, type Mapping, modeOf, type Setup } from './headers.js';
 import { ilog } from './ilog.js';

@@ -212,9 +212,6 @@ describe('what is not MP3', () => {
 
 describeWith(['ffmpeg'], 'its neighbours are refused', () => {
   it.each([
-    ['-c:a aac', 'aac', /AAC/],
-    ['-c:a aac -write_id3v2 1', 'aac', /AAC/],
-    ['-c:a libmp3lame', 'mp4', /MP4/],
     ['-c:a libmp3lame', 'avi', /./],
     ['-c:a libmp3lame', 'mka', /./],
   ])('%s in .%s', async (options, extension, message) => {

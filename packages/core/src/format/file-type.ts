@@ -14,6 +14,14 @@ export class FileType {
   static readonly AIFC: FileType = new FileType('AIFF-C', 'aifc');
   /** A NeXT SND file, which is laid out as AU is. */
   static readonly SND: FileType = new FileType('SND', 'snd');
+  /** An MP4 or 3GP file. */
+  static readonly MP4: FileType = new FileType('MP4', 'mp4');
+  /** An MP4 file that calls itself M4A, M4B or M4P. */
+  static readonly M4A: FileType = new FileType('M4A', 'm4a');
+  /** A QuickTime file. */
+  static readonly MOV: FileType = new FileType('MOV', 'mov');
+  /** A file of AAC in ADTS frames. */
+  static readonly AAC: FileType = new FileType('AAC', 'aac');
 
   private readonly name: string | null;
   private readonly extension: string;

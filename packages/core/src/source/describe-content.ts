@@ -1,6 +1,7 @@
 const SIGNATURES: readonly (readonly [RegExp, string])[] = [
-  [/^.{4}ftyp/s, 'an MP4 or M4A file (AAC or ALAC)'],
-  [/^(ADIF|\xff[\xf0\xf1\xf8\xf9])/, 'AAC audio'],
+  [/^.{4}ftyp/s, "an MP4 or M4A file (AAC or ALAC), whose reader is in 'sampled/formats/mp4'"],
+  [/^ADIF/, 'AAC audio with an ADIF header'],
+  [/^\xff[\xf0\xf1\xf8\xf9]/, "what starts as AAC audio does, whose reader is in 'sampled/formats/adts'"],
   [/^\x30\x26\xb2\x75/, 'a WMA or ASF file'],
   [/^.\x45\xdf\xa3/s, 'a WebM or Matroska file'],
   [/^#!AMR/, 'AMR audio'],

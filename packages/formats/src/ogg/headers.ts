@@ -1,5 +1,6 @@
-import { AudioFormat, type Codecs, type CodecSetup } from '@sampled/core';
+import type { AudioFormat, Codecs, CodecSetup } from '@sampled/core';
 import { malformed, TagCollector, unsupported, VorbisCommentReader } from '@sampled/toolkit';
+import { addProperties } from '../add-properties.js';
 import { type Fragment, PacketAssembler } from './fragments.js';
 import { bareFormatOf, type Mapping } from './mappings.js';
 
@@ -10,13 +11,6 @@ export interface StreamTrack {
   readonly format: AudioFormat;
   readonly setup: readonly Uint8Array[];
   readonly codec: CodecSetup;
-}
-
-/** A copy of a format, with more properties. */
-export function addProperties(format: AudioFormat, properties: Record<string, unknown>): AudioFormat {
-  const [rate, bits, channels] = [format.getSampleRate(), format.getSampleSizeInBits(), format.getChannels()];
-  const all = { ...Object.fromEntries(format.properties()), ...properties };
-  return new AudioFormat(format.getEncoding(), rate, bits, channels, -1, -1, false, all);
 }
 
 /** Gathers the header packets of one stream. The comment is read as it arrives, since it can be of any size. */

@@ -10,8 +10,9 @@ import {
   type Steps,
 } from '@sampled/core';
 import { durationMicros, hasSignature, readTagsInFront } from '@sampled/toolkit';
+import { addProperties } from '../add-properties.js';
 import { type Chain, findChain } from './chain.js';
-import { addProperties, type StreamTrack } from './headers.js';
+import type { StreamTrack } from './headers.js';
 import { type Link, openLink } from './link.js';
 import { PagePackets } from './page-packets.js';
 import { PAGE_START, PageReader } from './page.js';

@@ -1,0 +1,1 @@
+export { AacDecoder } from './aac-decoder.js';

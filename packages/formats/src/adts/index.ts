@@ -1,0 +1,1 @@
+export { AdtsReader } from './adts-reader.js';

@@ -1,0 +1,94 @@
+// The codecs whose audio is blocks of one size: PCM, G.711, ADPCM and GSM.
+
+import type { AudioFormat } from '@sampled/core';
+import { malformed } from '@sampled/toolkit';
+import { parseChannelLayout } from '../apple-channel-layout.js';
+import { type Coding, GSM, IMA4, MAX_BLOCK_SAMPLES, storedFormat } from '../stored-format.js';
+import { FullBox } from './boxes.js';
+import type { BlockShape } from './runs.js';
+import type { SoundDescription } from './sound-description.js';
+
+const LPCM_FLAG = { float: 1, bigEndian: 2, signed: 4 };
+const MAX_WAV_BLOCK_BYTES = 0xffff;
+
+export interface BlockCodec {
+  format: AudioFormat;
+  block: BlockShape;
+  /** For each channel in WAV's order, the stored channel that goes there. Null if they are in that order. */
+  channelOrder: number[] | null;
+}
+
+/**
+ * Null if the description is of another kind of codec.
+ * @throws UnsupportedAudioFileException if one of its numbers is impossible.
+ */
+export function findBlockCodec(sound: SoundDescription): BlockCodec | null {
+  const coding = codingOf(sound);
+  if (!coding) return null;
+  const layout = sound.boxes.get('chan')?.subarray(4);
+  const speakers = layout && parseChannelLayout(layout, sound.channelCount);
+  const format = storedFormat('MP4', { ...sound, coding }, speakers?.mask);
+  const block = { byteCount: format.getFrameSize(), frameCount: Number(format.getProperty('samplesPerBlock') ?? 1) };
+  const isReordered = speakers?.order.some((stored, channel) => stored !== channel);
+  return { format, block, channelOrder: isReordered ? speakers!.order : null };
+}
+
+function codingOf(sound: SoundDescription): Coding | null {
+  const { code, bits, flags, blockBytes, channelCount, boxes } = sound;
+  const littleEndian = boxes.get('enda')?.[1] === 1;
+  switch (code) {
+    case 'raw ':
+    case 'NONE':
+      return { encoding: bits === 8 ? 'PCM_UNSIGNED' : 'PCM_SIGNED', bits };
+    case 'twos':
+    case 'sowt':
+      return { encoding: 'PCM_SIGNED', bits, littleEndian: code === 'sowt' };
+    case 'in24':
+    case 'in32':
+      return { encoding: 'PCM_SIGNED', bits: Number(code.slice(2)), littleEndian };
+    case 'fl32':
+    case 'fl64':
+      return { encoding: 'PCM_FLOAT', bits: Number(code.slice(2)), littleEndian };
+    case 'lpcm': {
+      const encoding = flags & LPCM_FLAG.float ? 'PCM_FLOAT' : flags & LPCM_FLAG.signed ? 'PCM_SIGNED' : 'PCM_UNSIGNED';
+      return {
+        encoding,
+        bits,
+        littleEndian: !(flags & LPCM_FLAG.bigEndian),
+        slotBytes: blockBytes / channelCount || undefined,
+      };
+    }
+    // ISO/IEC 23003-5.
+    case 'ipcm':
+    case 'fpcm': {
+      const config = new FullBox(boxes.get('pcmC') ?? new Uint8Array(0), 'pcmC');
+      const encoding = code === 'ipcm' ? 'PCM_SIGNED' : 'PCM_FLOAT';
+      return { encoding, littleEndian: (config.uint8() & 1) !== 0, bits: config.uint8() };
+    }
+    case 'ulaw':
+      return { encoding: 'ULAW', bits: 8 };
+    case 'alaw':
+      return { encoding: 'ALAW', bits: 8 };
+    case 'ima4':
+      return IMA4;
+    case 'agsm':
+      return GSM;
+    // QuickTime names a codec of WAV by "ms" and its format tag.
+    case 'ms\0\x02':
+      return wavCoding('MS_ADPCM', sound);
+    case 'ms\0\x11':
+      return wavCoding('IMA_ADPCM', sound);
+    case 'ms\0\x31':
+      return wavCoding('MS_GSM', sound);
+    default:
+      return null;
+  }
+}
+
+function wavCoding(encoding: Coding['encoding'], { blockBytes, blockFrames, channelCount }: SoundDescription): Coding {
+  if (blockBytes < 1 || blockBytes > MAX_WAV_BLOCK_BYTES || blockFrames < 1 || blockFrames > MAX_BLOCK_SAMPLES) {
+    throw malformed(`MP4 file states ${encoding} blocks of ${blockBytes} bytes and ${blockFrames} frames`);
+  }
+  const block = { bytes: blockBytes / channelCount, samples: blockFrames };
+  return { encoding, bits: encoding === 'MS_GSM' ? -1 : 4, block };
+}

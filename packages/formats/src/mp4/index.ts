@@ -1,0 +1,1 @@
+export { Mp4Reader } from './mp4-reader.js';

@@ -1,0 +1,86 @@
+import {
+  AudioFileFormat,
+  type AudioFileInput,
+  AudioFileReader,
+  type AudioInputStream,
+  type Codecs,
+  skipId3v2,
+  type SoundProperties,
+  type Steps,
+  UnsupportedAudioFileException,
+} from '@sampled/core';
+import { durationProperties, readTagsInFront, unsupported } from '@sampled/toolkit';
+import { getSetting } from '@sampled/toolkit/settings';
+import type { TrackAudio } from './audio.js';
+import { openBlockAudio } from './block-audio.js';
+import { findBlockCodec } from './block-codecs.js';
+import { type Movie, readMovie } from './movie.js';
+import { openPacketAudio } from './packet-audio.js';
+import { parseSoundDescription } from './sound-description.js';
+import { parseTrack, rankTracks } from './track.js';
+
+/** A source that can't seek is kept in memory while it is being opened. Up to this size we do that for a duration. */
+const MAX_READ_THROUGH_BYTES = 16 * 1024 * 1024;
+
+/** Reads the first audio track of an MP4, M4A, 3GP or QuickTime file that it has a codec for. */
+export class Mp4Reader extends AudioFileReader {
+  override readonly name = 'mp4';
+  readonly #codecs: Codecs;
+  readonly #properties: SoundProperties;
+
+  /** @param codecs - reads the codecs' set-up data, since the file's own figures are often placeholders. */
+  constructor(codecs: Codecs, properties: SoundProperties) {
+    super();
+    this.#codecs = codecs;
+    this.#properties = properties;
+  }
+
+  override *readHeader(input: AudioFileInput): Steps<AudioFileFormat | null> {
+    const origin = input.getPosition();
+    const movie = yield* this.#readMovie(input, true);
+    if (!movie) return null;
+    const length = input.getLength();
+    const canReadThrough = input.isSeekable() || (length >= 0 && length <= MAX_READ_THROUGH_BYTES);
+    const { format, frameLength, audibleFrames, statedFrames, isCut } = yield* this.#openAudio(
+      input,
+      movie,
+      canReadThrough,
+    );
+    const frameCount = audibleFrames < 0 ? statedFrames : audibleFrames;
+    return new AudioFileFormat(movie.type, length, format, frameLength, {
+      ...(yield* readTagsInFront(input, origin, movie.origin)),
+      ...movie.tags.tags,
+      ...durationProperties(format.getSampleRate(), frameCount, isCut ? statedFrames : -1),
+    });
+  }
+
+  override *openStream(input: AudioFileInput): Steps<AudioInputStream | null> {
+    const movie = yield* this.#readMovie(input, false);
+    if (!movie) return null;
+    const audio = yield* this.#openAudio(input, movie, input.isSeekable());
+    return yield* audio.open();
+  }
+
+  *#readMovie(input: AudioFileInput, wantsTags: boolean): Steps<Movie | null> {
+    yield* skipId3v2(input);
+    return yield* readMovie(input, getSetting('sampled.maxHeaderBytes', this.#properties), wantsTags);
+  }
+
+  /** @throws UnsupportedAudioFileException with the first track's problem, if no track can be read. */
+  *#openAudio(input: AudioFileInput, movie: Movie, canReadThrough: boolean): Steps<TrackAudio> {
+    let refusal: UnsupportedAudioFileException | undefined;
+    for (const boxes of rankTracks(movie)) {
+      try {
+        const track = parseTrack(movie, boxes);
+        const sound = parseSoundDescription(track);
+        const blockCodec = findBlockCodec(sound);
+        if (blockCodec) return yield* openBlockAudio(input, track, blockCodec, canReadThrough);
+        return yield* openPacketAudio(input, track, sound, this.#codecs, canReadThrough);
+      } catch (error) {
+        if (!(error instanceof UnsupportedAudioFileException)) throw error;
+        refusal ??= error;
+      }
+    }
+    throw refusal ?? unsupported(`${movie.type} file has no audio track`);
+  }
+}

@@ -1,0 +1,2 @@
+export * from './es-descriptor.js';
+export * from './setup.js';
