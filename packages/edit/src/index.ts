@@ -7,3 +7,6 @@ export { type ChannelPeaks, peaks, peaksSync } from './peaks.js';
 export { bytesToInts, fromSamples, intsToBytes, readSamples, readSamplesSync } from './samples.js';
 export type { SystemOptions } from './system.js';
 export { concat, slice, splice, type SpliceOptions } from './sequence.js';
+export { type Loudness, loudness, loudnessSync } from './loudness/measure.js';
+export { normalizeLoudness, type NormalizeLoudnessOptions, normalizeLoudnessSync } from './loudness/normalize.js';
+export { trimSilence, type TrimSilenceOptions } from './silence.js';

@@ -13,6 +13,8 @@ export class Limiter {
   readonly #channels: number;
   readonly ceiling: number;
   readonly #attackFrames: number;
+  /** How many frames are held back. */
+  readonly #delayFrames: number;
   readonly #holdFrames: number;
   readonly #releasePerFrame: number;
   #samples = new Float64Array(0);
@@ -25,19 +27,23 @@ export class Limiter {
   #gain = 1;
   #holdLeft = 0;
 
-  /** @param ceiling - the largest sample that fits. The smallest is -1. */
-  constructor(sampleRate: number, channels: number, ceiling: number) {
+  /**
+   * @param ceiling - the largest sample that fits. The smallest is -1.
+   * @param lateFrames - how long after its frame a subclass may find a peak.
+   */
+  constructor(sampleRate: number, channels: number, ceiling: number, lateFrames = 0) {
     const rate = sampleRate > 0 ? sampleRate : 48_000;
     this.#channels = channels;
     this.ceiling = ceiling;
     this.#attackFrames = Math.ceil(Math.min(rate * ATTACK_SECONDS, MOST_HELD_SAMPLES / channels));
+    this.#delayFrames = this.#attackFrames + lateFrames;
     this.#holdFrames = rate * HOLD_SECONDS;
     this.#releasePerFrame = 1 / (rate * RELEASE_SECONDS);
   }
 
   /** The frames that it still has to take before it gives any. */
   get missingFrames(): number {
-    return this.#attackFrames - (this.#heldFrames - this.#givenFrames);
+    return this.#delayFrames - (this.#heldFrames - this.#givenFrames);
   }
 
   /**
@@ -45,32 +51,36 @@ export class Limiter {
    * @param mayExceed - false if the samples are known to fit, which saves looking at each.
    */
   push(samples: Float64Array, mayExceed: boolean): Float64Array {
-    const first = this.#append(samples);
+    const first = this.append(samples);
     const ceiling = this.ceiling;
     for (let i = 0; mayExceed && i < samples.length; i++) {
       const sample = samples[i];
       if (sample > ceiling || sample < -1) {
-        this.#rampDownTo(first + Math.floor(i / this.#channels), sample > 0 ? ceiling / sample : -1 / sample);
+        this.rampDownTo(first + Math.floor(i / this.#channels), sample > 0 ? ceiling / sample : -1 / sample);
       }
     }
-    return this.#give(Math.max(0, this.#heldFrames - this.#attackFrames));
+    return this.giveSettled();
   }
 
   /** Gives the frames that are still held. */
   finish(): Float64Array {
-    this.#append(new Float64Array(0));
+    this.append(new Float64Array(0));
     return this.#give(this.#heldFrames);
   }
 
+  protected giveSettled(): Float64Array {
+    return this.#give(Math.max(0, this.#heldFrames - this.#delayFrames));
+  }
+
   /** Drops what was given out, adds the new frames, and returns the index of the first of them. */
-  #append(samples: Float64Array): number {
+  protected append(samples: Float64Array): number {
     const channels = this.#channels;
     const kept = this.#heldFrames - this.#givenFrames;
     const keptSamples = this.#samples.subarray(this.#givenFrames * channels, this.#heldFrames * channels);
     const keptAllowed = this.#allowed.subarray(this.#givenFrames, this.#heldFrames);
     this.#heldFrames = kept + samples.length / channels;
     if (this.#allowed.length < this.#heldFrames) {
-      this.#allowed = new Float64Array(this.#heldFrames + this.#attackFrames);
+      this.#allowed = new Float64Array(this.#heldFrames + this.#delayFrames);
       this.#samples = new Float64Array(this.#allowed.length * channels);
     }
     this.#samples.set(keptSamples);
@@ -82,7 +92,9 @@ export class Limiter {
     return kept;
   }
 
-  #rampDownTo(peakFrame: number, gain: number): void {
+  /** A frame outside the stream stands for the nearest one inside. */
+  protected rampDownTo(frame: number, gain: number): void {
+    const peakFrame = Math.min(Math.max(frame, 0), this.#heldFrames - 1);
     // An infinite sample would turn its whole frame into NaN. The clamp after the limiter deals with it.
     if (gain === 0) return;
     const allowed = this.#allowed;
@@ -92,7 +104,7 @@ export class Limiter {
       if (allowed[peakFrame - back] <= gain + slope * back) break;
       allowed[peakFrame - back] = gain + slope * back;
     }
-    this.#limitedUntil = peakFrame + 1;
+    this.#limitedUntil = Math.max(this.#limitedUntil, peakFrame + 1);
   }
 
   #give(frameCount: number): Float64Array {
