@@ -5,6 +5,7 @@ export { ByteBuilder } from './bytes/byte-builder.js';
 export { ByteCursor, type ByteOrder } from './bytes/byte-cursor.js';
 export { codeAt, hasSignature, isPrintableCode, quoteCode } from './bytes/signature.js';
 export { crc8, crc16, crc32 } from './checksums/crc.js';
+export { foldedCrc16 } from './checksums/folded-crc.js';
 export { Md5 } from './checksums/md5.js';
 export { durationMicros, durationProperties } from './duration.js';
 export { malformed, overLimit, unsupported } from './refusals.js';

@@ -58,6 +58,11 @@ describe('operations', () => {
     fc.assert(fc.property(anyInt, anyInt, fc.nat(63), check));
   });
 
+  it('counts the leading zeros of a Long', () => {
+    const { kernels } = compile((bits) => bits.sub(bits).add(1).toLong().shl(bits).leadingZeros());
+    for (let bits = 0; bits < 64; bits++) expect(kernels.run(bits)).toBe(63 - bits);
+  });
+
   /** Runs `operation` on two vectors, and compares each lane of the result. */
   function checkLanes(type, element, operation, expected, resultType = type) {
     const { kernels, memory } = compile(() => store.vector(32, operation(load[type](0), load[type](16))));
@@ -104,6 +109,7 @@ describe('operations', () => {
         neg: (a) => -a,
         abs: Math.abs,
         sqrt: Math.sqrt,
+        floor: Math.floor,
         nearest: toEven,
         atMost: (a, b) => (b < a ? b : a),
         atLeast: (a, b) => (a < b ? b : a),

@@ -2,7 +2,7 @@
 
 import { IOException, type Packet, type TrackDecoder } from '@sampled/core';
 import { BitReader } from '@sampled/toolkit';
-import { Interleaver } from '../flac/interleave.js';
+import { Interleaver } from '../shared/interleave.js';
 import { type AlacConfig, speakerLayout } from './config.js';
 import { type Predictor, restoreSamples } from './prediction.js';
 import { readResiduals } from './residuals.js';

@@ -26,7 +26,6 @@ import { getSetting } from '@sampled/toolkit/settings';
 import { type PacketSplitter, SplittingDecoder } from '../shared/splitting-decoder.js';
 import { FrameDecoder } from './decode/frame-decoder.js';
 import { SignatureCheck } from './decode/signature-check.js';
-import { Interleaver } from './interleave.js';
 
 /** Decodes FLAC to PCM of the same depth. A packet is a frame, and the set-up data, if any, is STREAMINFO's body. */
 export class FlacDecoder extends SplittingDecoder {
@@ -79,12 +78,11 @@ export class FlacDecoder extends SplittingDecoder {
 
 class FlacTrackDecoder implements TrackDecoder {
   readonly #frames: FrameDecoder;
-  readonly #interleaver: Interleaver;
   readonly #signature: SignatureCheck | null;
+  #moved = new Uint8Array(0);
 
   constructor(shape: AudioShape, signature: SignatureCheck | null) {
     this.#frames = new FrameDecoder(shape);
-    this.#interleaver = new Interleaver(shape);
     this.#signature = signature;
   }
 
@@ -95,9 +93,22 @@ class FlacTrackDecoder implements TrackDecoder {
       throw new IOException(`FLAC frame at sample ${startFrame} can't be decoded: ${reason}`, { code: 'malformed' });
     }
     const { blockSize, bitDepth } = frame.header;
-    const pcm = this.#interleaver.pack(frame.channels, blockSize, 0);
-    this.#signature?.add(pcm, startFrame, startFrame + blockSize);
-    const unusedBits = 8 * Math.ceil(bitDepth / 8) - bitDepth;
-    return unusedBits === 0 ? pcm : this.#interleaver.pack(frame.channels, blockSize, unusedBits);
+    this.#signature?.add(frame.pcm, startFrame, startFrame + blockSize);
+    return bitDepth % 8 === 0 ? frame.pcm : this.#moveToTop(frame.pcm, bitDepth);
+  }
+
+  /** An `AudioFormat` has samples that don't fill their bytes at the top. */
+  #moveToTop(pcm: Uint8Array, bitDepth: number): Uint8Array {
+    if (this.#moved.length !== pcm.length) this.#moved = new Uint8Array(pcm.length);
+    const moved = this.#moved;
+    const sampleBytes = Math.ceil(bitDepth / 8);
+    const unusedBits = 8 * sampleBytes - bitDepth;
+    for (let i = 0; i < pcm.length;) {
+      for (let carry = 0, end = i + sampleBytes; i < end; i++) {
+        carry = (pcm[i] << unusedBits) | (carry >> 8);
+        moved[i] = carry;
+      }
+    }
+    return moved;
   }
 }

@@ -9,6 +9,7 @@ import {
   type TrackEncoder,
 } from '@sampled/core';
 import {
+  type AudioShape,
   buildStreamInfo,
   FLAC_ENCODING_NAME,
   flacFormat,
@@ -17,7 +18,9 @@ import {
   MIN_BIT_DEPTH,
   shapeOf,
 } from '@sampled/toolkit/flac';
-import { BLOCK_SIZE, provisionalStreamInfo, StreamEncoder } from './encode/stream-encoder.js';
+import { getSetting } from '@sampled/toolkit/settings';
+import { BLOCK_SIZE } from './encode/limits.js';
+import { provisionalStreamInfo, StreamEncoder } from './encode/stream-encoder.js';
 
 const { PCM_SIGNED, PCM_UNSIGNED, ULAW, ALAW } = AudioFormat.Encoding;
 
@@ -57,23 +60,24 @@ class FlacTrackEncoder implements TrackEncoder {
   readonly track: PacketTrack;
   readonly #encoder: StreamEncoder;
   readonly #codec: SampleCodec;
-  readonly #samples: Float64Array;
+  readonly #channelCount: number;
+  /** Gives a block as the encoder takes it. */
+  readonly #repack: (pcm: Uint8Array) => Uint8Array;
 
   constructor(target: AudioFormat, source: AudioFormat) {
     const shape = shapeOf(target);
     this.track = { format: target, setup: [buildStreamInfo(provisionalStreamInfo(shape))] };
-    this.#encoder = new StreamEncoder(shape);
+    this.#encoder = new StreamEncoder(shape, getSetting('sampled.simd'));
     this.#codec = createSampleCodec(source);
-    this.#samples = new Float64Array(BLOCK_SIZE * shape.channelCount);
+    this.#channelCount = shape.channelCount;
+    const fillsItsBytes = source.getSampleSizeInBits() === 8 * this.#codec.bytesPerSample;
+    const isReady = source.getEncoding() === PCM_SIGNED && !source.isBigEndian() && fillsItsBytes;
+    this.#repack = isReady ? (pcm) => pcm : createRepacker(this.#codec, shape);
   }
 
   encode(pcm: Uint8Array): Packet[] {
-    const { channels } = this.#encoder;
-    const sampleCount = pcm.length / this.#codec.bytesPerSample;
-    const frameCount = sampleCount / channels.length;
-    this.#codec.decode(pcm, 0, this.#samples, 0, sampleCount);
-    splitChannels(this.#samples, frameCount, this.track.format.getSampleSizeInBits(), channels);
-    return [{ bytes: this.#encoder.encodeFrame(frameCount), track: this.track, frameCount }];
+    const frameCount = pcm.length / this.#codec.bytesPerSample / this.#channelCount;
+    return [{ bytes: this.#encoder.encodeFrame(this.#repack(pcm), frameCount), track: this.track, frameCount }];
   }
 
   finish(): Packet[] {
@@ -82,10 +86,16 @@ class FlacTrackEncoder implements TrackEncoder {
   }
 }
 
-function splitChannels(samples: Float64Array, blockSize: number, bitDepth: number, channels: Int32Array[]): void {
+function createRepacker(codec: SampleCodec, { bitDepth, channelCount }: AudioShape): (pcm: Uint8Array) => Uint8Array {
   const scale = 2 ** (bitDepth - 1);
-  const stride = channels.length;
-  channels.forEach((channel, index) => {
-    for (let i = 0; i < blockSize; i++) channel[i] = Math.floor(samples[i * stride + index] * scale);
-  });
+  const sampleBytes = Math.ceil(bitDepth / 8);
+  const samples = new Float64Array(BLOCK_SIZE * channelCount);
+  // Each sample is stored as four bytes, and the next overwrites the spare ones.
+  const view = new DataView(new ArrayBuffer(samples.length * sampleBytes + 3));
+  return (pcm) => {
+    const count = pcm.length / codec.bytesPerSample;
+    codec.decode(pcm, 0, samples, 0, count);
+    for (let i = 0; i < count; i++) view.setInt32(i * sampleBytes, Math.floor(samples[i] * scale), true);
+    return new Uint8Array(view.buffer, 0, count * sampleBytes);
+  };
 }

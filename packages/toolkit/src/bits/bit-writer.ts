@@ -6,8 +6,25 @@ export class BitWriter {
   #pendingBits = 0;
   #pendingCount = 0;
 
-  constructor(capacityBytes: number) {
-    this.bytes = new Uint8Array(capacityBytes);
+  /** Takes the buffer, or the size of a new one in bytes. */
+  constructor(buffer: Uint8Array | number) {
+    this.bytes = typeof buffer === 'number' ? new Uint8Array(buffer) : buffer;
+  }
+
+  /** The count of bits written after the last whole byte. */
+  get bitOffset(): number {
+    return this.#pendingCount;
+  }
+
+  /** Copies the bits of `source` from `bitOffset` up to `endBit`. The bits before them must be 0. */
+  append(source: Uint8Array, endBit: number): void {
+    const wholeBytes = endBit >> 3;
+    const start = this.byteCount;
+    this.bytes.set(source.subarray(0, wholeBytes + 1), start);
+    this.bytes[start] |= this.#pendingBits << (8 - this.#pendingCount);
+    this.byteCount += wholeBytes;
+    this.#pendingCount = endBit & 7;
+    this.#pendingBits = this.bytes[this.byteCount] >> (8 - this.#pendingCount);
   }
 
   /** The low `bitCount` bits of an integer, which may be negative. */

@@ -1,12 +1,24 @@
-const BLOCK_BYTES = 64;
-let sineTable: Int32Array | undefined;
+import { type KernelMemory, type KernelsOf, type LoadedKernels, loadPlain, loadSimd } from '../simd/index.js';
+import { BLOCK_BYTES, md5Steps } from './md5-steps.js';
+import md5Module from './md5.kernel.js';
+
+type Kernels = KernelsOf<typeof md5Module>;
+
+/** The state lies at address 0, and the message follows, a piece at a time. */
+const MESSAGE_AT = 64;
+const PIECE_BYTES = 0x8000;
 
 /** MD5 (RFC 1321), fed piece by piece. Web Crypto has neither MD5 nor a synchronous call. */
 export class Md5 {
   readonly #state = Int32Array.of(0x67452301, 0xefcdab89, 0x98badcfe, 0x10325476);
-  readonly #words = new Int32Array(16);
+  readonly #loops: LoadedKernels<Kernels>;
   readonly #partialBlock = new Uint8Array(BLOCK_BYTES);
   #byteCount = 0;
+
+  /** With `allowsKernels`, it runs as WebAssembly where it can. Either way it overwrites the kernels' scratch space. */
+  constructor(allowsKernels: boolean) {
+    this.#loops = (allowsKernels && loadSimd(md5Module)) || loadPlain(plainMd5);
+  }
 
   /** Adds bytes to the message. */
   update(bytes: Uint8Array): void {
@@ -35,64 +47,45 @@ export class Md5 {
   }
 
   #absorb(bytes: Uint8Array): void {
-    sineTable ??= Int32Array.from({ length: 64 }, (_, i) => Math.floor(2 ** 32 * Math.abs(Math.sin(i + 1))));
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    const words = this.#words;
-    for (let offset = 0; offset + BLOCK_BYTES <= bytes.length; offset += BLOCK_BYTES) {
-      for (let i = 0; i < 16; i++) words[i] = view.getInt32(offset + i * 4, true);
-      runRounds(this.#state, words, sineTable);
+    const { kernels, memory } = this.#loops;
+    const end = bytes.length - (bytes.length % BLOCK_BYTES);
+    memory.ints.set(this.#state);
+    for (let start = 0; start < end; start += PIECE_BYTES) {
+      const piece = bytes.subarray(start, Math.min(end, start + PIECE_BYTES));
+      memory.bytes.set(piece, MESSAGE_AT);
+      kernels.absorb(0, MESSAGE_AT, MESSAGE_AT + piece.length);
     }
+    for (let i = 0; i < 4; i++) this.#state[i] = memory.ints[i];
   }
 }
 
-/** The four rounds of section 3.4. Each step adds, rotates left and adds again. */
-function runRounds(state: Int32Array, words: Int32Array, sines: Int32Array): void {
-  let a = state[0];
-  let b = state[1];
-  let c = state[2];
-  let d = state[3];
-  for (let i = 0; i < 16; i += 4) {
-    a = (a + words[i] + sines[i] + (d ^ (b & (c ^ d)))) | 0;
-    a = (((a << 7) | (a >>> 25)) + b) | 0;
-    d = (d + words[i + 1] + sines[i + 1] + (c ^ (a & (b ^ c)))) | 0;
-    d = (((d << 12) | (d >>> 20)) + a) | 0;
-    c = (c + words[i + 2] + sines[i + 2] + (b ^ (d & (a ^ b)))) | 0;
-    c = (((c << 17) | (c >>> 15)) + d) | 0;
-    b = (b + words[i + 3] + sines[i + 3] + (a ^ (c & (d ^ a)))) | 0;
-    b = (((b << 22) | (b >>> 10)) + c) | 0;
-  }
-  for (let i = 16; i < 32; i += 4) {
-    a = (a + words[(5 * i + 1) & 15] + sines[i] + ((b & d) | (c & ~d))) | 0;
-    a = (((a << 5) | (a >>> 27)) + b) | 0;
-    d = (d + words[(5 * i + 6) & 15] + sines[i + 1] + ((a & c) | (b & ~c))) | 0;
-    d = (((d << 9) | (d >>> 23)) + a) | 0;
-    c = (c + words[(5 * i + 11) & 15] + sines[i + 2] + ((d & b) | (a & ~b))) | 0;
-    c = (((c << 14) | (c >>> 18)) + d) | 0;
-    b = (b + words[(5 * i) & 15] + sines[i + 3] + ((c & a) | (d & ~a))) | 0;
-    b = (((b << 20) | (b >>> 12)) + c) | 0;
-  }
-  for (let i = 32; i < 48; i += 4) {
-    a = (a + words[(3 * i + 5) & 15] + sines[i] + (d ^ c ^ b)) | 0;
-    a = (((a << 4) | (a >>> 28)) + b) | 0;
-    d = (d + words[(3 * i + 8) & 15] + sines[i + 1] + (c ^ b ^ a)) | 0;
-    d = (((d << 11) | (d >>> 21)) + a) | 0;
-    c = (c + words[(3 * i + 11) & 15] + sines[i + 2] + (b ^ a ^ d)) | 0;
-    c = (((c << 16) | (c >>> 16)) + d) | 0;
-    b = (b + words[(3 * i + 14) & 15] + sines[i + 3] + (a ^ d ^ c)) | 0;
-    b = (((b << 23) | (b >>> 9)) + c) | 0;
-  }
-  for (let i = 48; i < 64; i += 4) {
-    a = (a + words[(7 * i) & 15] + sines[i] + (c ^ (b | ~d))) | 0;
-    a = (((a << 6) | (a >>> 26)) + b) | 0;
-    d = (d + words[(7 * i + 7) & 15] + sines[i + 1] + (b ^ (a | ~c))) | 0;
-    d = (((d << 10) | (d >>> 22)) + a) | 0;
-    c = (c + words[(7 * i + 14) & 15] + sines[i + 2] + (a ^ (d | ~b))) | 0;
-    c = (((c << 15) | (c >>> 17)) + d) | 0;
-    b = (b + words[(7 * i + 5) & 15] + sines[i + 3] + (d ^ (c | ~a))) | 0;
-    b = (((b << 21) | (b >>> 11)) + c) | 0;
-  }
-  state[0] += a;
-  state[1] += b;
-  state[2] += c;
-  state[3] += d;
+/** Section 3.4. Each step adds, rotates left and adds again. */
+function plainMd5({ ints, view }: KernelMemory): Kernels {
+  const steps = md5Steps();
+  return {
+    absorb(stateAt, from, end) {
+      const state = ints.subarray(stateAt / 4, stateAt / 4 + 4);
+      for (let block = from; block < end; block += BLOCK_BYTES) {
+        let [a, b, c, d] = state;
+        for (let i = 0; i < steps.length; i++) {
+          const { round, wordOffset, constant, rotation } = steps[i];
+          const total = (a + mix(round, b, c, d) + view.getInt32(block + wordOffset, true) + constant) | 0;
+          a = d;
+          d = c;
+          c = b;
+          b = (b + ((total << rotation) | (total >>> (32 - rotation)))) | 0;
+        }
+        state[0] += a;
+        state[1] += b;
+        state[2] += c;
+        state[3] += d;
+      }
+    },
+  };
+}
+
+function mix(round: number, b: number, c: number, d: number): number {
+  if (round === 0) return (b & c) | (~b & d);
+  if (round === 1) return (b & d) | (c & ~d);
+  return round === 2 ? b ^ c ^ d : c ^ (b | ~d);
 }

@@ -10,8 +10,8 @@ export interface Frame {
   kind: 'frame';
   header: FrameHeader;
   byteCount: number;
-  /** Its samples, valid until its parser is next used. */
-  channels: Int32Array[];
+  /** Its samples: interleaved, signed, little-endian, at the bottom of their bytes. Valid until its parser is next used. */
+  pcm: Uint8Array;
 }
 
 /** Reads frames from memory. Frames are independent, so they may come in any order. */

@@ -54,6 +54,7 @@ export const i32 = {
 export const i64 = {
   load: [0x29],
   store: [0x37],
+  clz: [0x79],
   add: [0x7c],
   sub: [0x7d],
   mul: [0x7e],
@@ -113,6 +114,7 @@ export const f32x4 = {
   eq: simd(65),
   lt: simd(67),
   demote_f64x2_zero: simd(94),
+  floor: simd(104),
   nearest: simd(106),
   abs: simd(224),
   neg: simd(225),
@@ -131,6 +133,7 @@ export const f64x2 = {
   eq: simd(71),
   lt: simd(73),
   promote_low_f32x4: simd(95),
+  floor: simd(117),
   nearest: simd(148),
   abs: simd(236),
   neg: simd(237),

@@ -135,6 +135,9 @@ export class Long extends Value {
   shrUnsigned(bits: IntLike): Long {
     return this.apply(i64.shr_u, int(bits).toLong());
   }
+  leadingZeros(): Int {
+    return this.apply(i64.clz).toInt();
+  }
   /** The low 32 bits. */
   toInt(): Int {
     return compute(Int, i32.wrap_i64, this);

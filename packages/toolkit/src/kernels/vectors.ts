@@ -145,6 +145,9 @@ export abstract class Reals extends Vector {
   sqrt(): this {
     return this.apply(this.opcodes.sqrt);
   }
+  floor(): this {
+    return this.apply(this.opcodes.floor);
+  }
   /** To the nearest whole number, with ties to even. */
   nearest(): this {
     return this.apply(this.opcodes.nearest);

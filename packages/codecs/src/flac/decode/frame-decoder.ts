@@ -1,6 +1,6 @@
 // Frames (RFC 9639, section 9): a header, one subframe a channel, and a checksum.
 
-import { BitReader, crc16 } from '@sampled/toolkit';
+import { BitReader, foldedCrc16 } from '@sampled/toolkit';
 import {
   type AudioShape,
   type ChannelMode,
@@ -14,6 +14,9 @@ import {
   isSameShape,
   parseFrameHeader,
 } from '@sampled/toolkit/flac';
+import { getSetting } from '@sampled/toolkit/settings';
+import { type FrameLoops, PlainFrameLoops } from './frame-loops.js';
+import { SimdFrameLoops } from './simd-frame-loops.js';
 import { readSubframe } from './subframe.js';
 
 /** The most that STREAMINFO can state, and several times the largest block stored verbatim. */
@@ -25,7 +28,8 @@ const SIDE_INDEX: Record<ChannelMode, number> = { independent: -1, 'left-side': 
 /** Decodes frames from memory. Frames are independent, so they may come in any order. */
 export class FrameDecoder implements FrameParser {
   readonly shape: AudioShape;
-  #channels: Int32Array[] = [];
+  readonly #allowsKernels = getSetting('sampled.simd');
+  #loops: FrameLoops | undefined;
 
   constructor(shape: AudioShape) {
     this.shape = shape;
@@ -39,54 +43,42 @@ export class FrameDecoder implements FrameParser {
     }
 
     const reader = new BitReader(bytes.subarray(0, MAX_FRAME_BYTES), header.byteCount * 8);
-    const flaw = this.#readChannels(reader, header);
+    const loops = (this.#loops ??= (this.#allowsKernels && SimdFrameLoops.load()) || new PlainFrameLoops(this.shape));
+    const channels = loops.startFrame(bytes, header);
+    const flaw = readChannels(loops, reader, header, channels);
     if (flaw && !reader.isOverrun()) return flaw;
     const byteCount = Math.ceil(reader.bitPosition / 8) + 2;
     if (byteCount > MAX_FRAME_BYTES) return damaged(`it is longer than ${MAX_FRAME_BYTES} bytes`);
     if (byteCount > bytes.length) return INCOMPLETE;
-    if (crc16(bytes, 0, byteCount) !== 0) return damaged('it fails the CRC-16 checksum');
-    return { kind: 'frame', header, byteCount, channels: this.#channels };
-  }
 
-  #readChannels(reader: BitReader, { blockSize, bitDepth, channelCount, channelMode }: FrameHeader): Flaw | null {
-    if (blockSize > (this.#channels[0]?.length ?? 0)) {
-      this.#channels = Array.from({ length: channelCount }, () => new Int32Array(blockSize));
-    }
-    const sideIndex = SIDE_INDEX[channelMode];
-    const wideSide = sideIndex >= 0 && bitDepth === 32 ? new Float64Array(blockSize) : null;
-    for (let index = 0; index < channelCount; index++) {
-      const isSide = index === sideIndex;
-      const samples = isSide && wideSide ? wideSide : this.#channels[index];
-      const flaw = readSubframe(reader, samples, blockSize, isSide ? bitDepth + 1 : bitDepth);
-      if (flaw || reader.isOverrun()) return flaw;
-    }
-
-    const [first, second] = this.#channels;
-    if (wideSide && channelMode === 'mid-side') {
-      restoreWideMidSide(first, wideSide, second);
-    } else if (sideIndex >= 0) {
-      // Left and right fit 32 bits, so a plain sum or difference needs only the side's low 32.
-      if (wideSide) this.#channels[sideIndex].set(wideSide);
-      restoreStereo(channelMode, first, second, blockSize);
-    }
-    return null;
+    // The checksum's kernel overwrites the channels, so they are packed first.
+    const pcm = loops.interleave(header);
+    if (foldedCrc16(bytes.subarray(0, byteCount), this.#allowsKernels) !== 0)
+      return damaged('it fails the CRC-16 checksum');
+    return { kind: 'frame', header, byteCount, pcm };
   }
 }
 
-/** Section 4.2: side is left - right, and mid is (left + right) >> 1, which equals right + (side >> 1). */
-function restoreStereo(mode: ChannelMode, first: Int32Array, second: Int32Array, blockSize: number): void {
-  if (mode === 'left-side') {
-    for (let i = 0; i < blockSize; i++) second[i] = first[i] - second[i];
-  } else if (mode === 'side-right') {
-    for (let i = 0; i < blockSize; i++) first[i] += second[i];
-  } else {
-    for (let i = 0; i < blockSize; i++) {
-      const side = second[i];
-      const right = (first[i] - (side >> 1)) | 0;
-      first[i] = right + side;
-      second[i] = right;
-    }
+function readChannels(loops: FrameLoops, reader: BitReader, header: FrameHeader, channels: Int32Array[]): Flaw | null {
+  const { blockSize, bitDepth, channelCount, channelMode } = header;
+  const sideIndex = SIDE_INDEX[channelMode];
+  const wideSide = sideIndex >= 0 && bitDepth === 32 ? new Float64Array(blockSize) : null;
+  for (let index = 0; index < channelCount; index++) {
+    const isSide = index === sideIndex;
+    const samples = isSide && wideSide ? wideSide : channels[index];
+    const flaw = readSubframe(loops, reader, samples, blockSize, isSide ? bitDepth + 1 : bitDepth);
+    if (flaw || reader.isOverrun()) return flaw;
   }
+
+  const [first, second] = channels;
+  if (wideSide && channelMode === 'mid-side') {
+    restoreWideMidSide(first, wideSide, second);
+  } else if (sideIndex >= 0) {
+    // Left and right fit 32 bits, so a plain sum or difference needs only the side's low 32.
+    if (wideSide) channels[sideIndex].set(wideSide);
+    loops.restoreStereo(channelMode, first, second, blockSize);
+  }
+  return null;
 }
 
 function restoreWideMidSide(midThenLeft: Int32Array, side: Float64Array, right: Int32Array): void {

@@ -2,9 +2,11 @@
 
 import type { BitReader } from '@sampled/toolkit';
 import { damaged, type Flaw } from '@sampled/toolkit/flac';
+import type { FrameLoops } from './frame-loops.js';
 
 /** Reads the residual into `residual`, from index `predictorOrder` up to `blockSize`. */
 export function readResidual(
+  loops: Pick<FrameLoops, 'readRiceCodes'>,
   reader: BitReader,
   residual: Int32Array,
   blockSize: number,
@@ -28,37 +30,8 @@ export function readResidual(
       const bitCount = reader.readUnsigned(5);
       for (let i = start; i < end; i++) residual[i] = reader.readSigned(bitCount);
     } else {
-      readRicePartition(reader, residual, start, end, parameter);
+      loops.readRiceCodes(reader, residual, start, end, parameter);
     }
   }
   return null;
-}
-
-/** Section 9.2.7.2: each number is a unary quotient, then `parameter` low bits, with the sign folded into bit 0. */
-function readRicePartition(reader: BitReader, residual: Int32Array, start: number, end: number, parameter: number) {
-  for (let i = readShortCodes(reader, residual, start, end, parameter); i < end && !reader.isOverrun();) {
-    const folded = (reader.readUnary() << parameter) | reader.readUnsigned(parameter);
-    residual[i] = (folded >>> 1) ^ -(folded & 1);
-    i = readShortCodes(reader, residual, i + 1, end, parameter);
-  }
-}
-
-/** The hot loop: reads codes for as long as each lies within one 32-bit load, and returns the index it reached. */
-function readShortCodes(reader: BitReader, residual: Int32Array, start: number, end: number, parameter: number) {
-  const view = reader.view;
-  const lastSafePosition = reader.bitLength - 32;
-  let position = reader.bitPosition;
-  let i = start;
-  for (; i < end && position <= lastSafePosition; i++) {
-    const word = view.getInt32(position >> 3) << (position & 7);
-    const quotient = Math.clz32(word);
-    const codeBits = (quotient + parameter + 1) | 0;
-    if (codeBits + (position & 7) > 31) break;
-    // The code, read as a number, includes its stop bit, which stands in for one unit of the quotient.
-    const folded = ((word >>> (32 - codeBits)) + ((quotient - 1) << parameter)) | 0;
-    residual[i] = (folded >>> 1) ^ -(folded & 1);
-    position = (position + codeBits) | 0;
-  }
-  reader.bitPosition = position;
-  return i;
 }

@@ -1,11 +1,12 @@
 import { IOException } from '@sampled/core';
 import { Md5 } from '@sampled/toolkit';
 import type { StreamInfo } from '@sampled/toolkit/flac';
+import { getSetting } from '@sampled/toolkit/settings';
 
 /** Compares the decoded audio with the MD5 signature in STREAMINFO (RFC 9639, section 8.2). */
 export class SignatureCheck {
   readonly #info: StreamInfo;
-  readonly #md5 = new Md5();
+  readonly #md5 = new Md5(getSetting('sampled.simd'));
   #hashedSamples = 0;
   #digest: string | undefined;
 

@@ -3,6 +3,7 @@
 import type { BitReader } from '@sampled/toolkit';
 import { damaged, type Flaw } from '@sampled/toolkit/flac';
 import { CONSTANT, FIRST_FIXED, FIRST_LINEAR, FIXED_COEFFICIENTS, VERBATIM } from '../subframe-types.js';
+import { type FrameLoops, readRiceCodes } from './frame-loops.js';
 import { MAX_PREDICTOR_ORDER, type Predictor, restoreSamples } from './prediction.js';
 import { readResidual } from './residual.js';
 
@@ -10,7 +11,13 @@ import { readResidual } from './residual.js';
 type Samples = Int32Array | Float64Array;
 
 /** Decodes one channel of a frame into `samples`. */
-export function readSubframe(reader: BitReader, samples: Samples, blockSize: number, bitDepth: number): Flaw | null {
+export function readSubframe(
+  loops: FrameLoops,
+  reader: BitReader,
+  samples: Samples,
+  blockSize: number,
+  bitDepth: number,
+): Flaw | null {
   const type = reader.readUnsigned(7); // with the padding bit, which makes any type a reserved one
   const wastedBits = reader.readUnsigned(1) ? reader.readUnary() + 1 : 0;
   if (wastedBits >= bitDepth) return damaged(`a subframe wastes ${wastedBits} of its ${bitDepth} bits`);
@@ -21,7 +28,7 @@ export function readSubframe(reader: BitReader, samples: Samples, blockSize: num
   } else if (type === VERBATIM) {
     for (let i = 0; i < blockSize; i++) samples[i] = reader.readSigned(codedDepth);
   } else {
-    const flaw = readPredicted(reader, type, samples, blockSize, codedDepth);
+    const flaw = readPredicted(loops, reader, type, samples, blockSize, codedDepth);
     if (flaw) return flaw;
   }
 
@@ -34,7 +41,14 @@ export function readSubframe(reader: BitReader, samples: Samples, blockSize: num
 
 const predictor: Predictor = { coefficients: new Int32Array(MAX_PREDICTOR_ORDER), order: 0, shift: 0 };
 
-function readPredicted(reader: BitReader, type: number, samples: Samples, blockSize: number, bitDepth: number) {
+function readPredicted(
+  loops: FrameLoops,
+  reader: BitReader,
+  type: number,
+  samples: Samples,
+  blockSize: number,
+  bitDepth: number,
+) {
   const isFixed = type >= FIRST_FIXED && type < FIRST_FIXED + FIXED_COEFFICIENTS.length;
   const isLinear = type >= FIRST_LINEAR && type < FIRST_LINEAR + MAX_PREDICTOR_ORDER;
   if (!isFixed && !isLinear) return damaged(`a subframe has the reserved type ${type}`);
@@ -55,10 +69,15 @@ function readPredicted(reader: BitReader, type: number, samples: Samples, blockS
     for (let i = 0; i < order; i++) predictor.coefficients[i] = reader.readSigned(precision);
   }
 
-  const residual = samples instanceof Int32Array ? samples : new Int32Array(blockSize);
-  const flaw = readResidual(reader, residual, blockSize, order);
+  const isWide = samples instanceof Float64Array;
+  const residual = isWide ? new Int32Array(blockSize) : samples;
+  const flaw = readResidual(isWide ? { readRiceCodes } : loops, reader, residual, blockSize, order);
   if (flaw || reader.isOverrun()) return flaw;
-  if (residual !== samples) samples.set(residual.subarray(order), order);
-  restoreSamples(samples, blockSize, predictor, bitDepth);
+  if (isWide) {
+    samples.set(residual.subarray(order), order);
+    restoreSamples(samples, blockSize, predictor);
+  } else if (order > 0) {
+    loops.restoreSamples(samples, blockSize, predictor);
+  }
   return null;
 }

@@ -1,6 +1,7 @@
 // Chooses partitions and Rice parameters for a residual, and writes it (RFC 9639, section 9.2.7).
 
 import type { BitWriter } from '@sampled/toolkit';
+import { ARGUMENTS_AT, BYTES_AT, SUMS_AT, type Workspace } from './workspace.js';
 
 const MAX_PARTITION_ORDER = 6;
 const MAX_4_BIT_PARAMETER = 14;
@@ -14,41 +15,31 @@ export interface RicePlan {
 }
 
 /** Tries each partition order, from the finest down, by adding up neighbouring sums. */
-export function planRiceCoding(folded: Uint32Array, predictorOrder: number): RicePlan {
+export function planRiceCoding(workspace: Workspace, foldedAt: number, predictorOrder: number): RicePlan {
+  const { kernels, memory, blockSize } = workspace;
   let partitionCount = 1 << MAX_PARTITION_ORDER;
-  while (partitionCount > 1 && (folded.length % partitionCount || folded.length / partitionCount <= predictorOrder)) {
+  while (partitionCount > 1 && (blockSize % partitionCount || blockSize / partitionCount <= predictorOrder)) {
     partitionCount >>= 1;
   }
-  const sums = sumPartitions(folded, partitionCount);
+  kernels.sumPartitions(foldedAt, blockSize / partitionCount, partitionCount, SUMS_AT);
+  const sums = memory.doubles.subarray(SUMS_AT / 8, SUMS_AT / 8 + partitionCount);
 
   let best: RicePlan = { parameters: [], bitCount: Infinity };
   for (; partitionCount >= 1; partitionCount >>= 1) {
-    const parameters: number[] = [];
+    const parameters = new Array<number>(partitionCount);
+    const size = blockSize / partitionCount;
     let bitCount = 6;
     for (let i = 0; i < partitionCount; i++) {
-      const count = folded.length / partitionCount - (i === 0 ? predictorOrder : 0);
-      let parameter = Math.min(MAX_5_BIT_PARAMETER, 32 - Math.clz32(sums[i] / count));
-      while (parameter > 0 && riceBits(sums[i], count, parameter - 1) <= riceBits(sums[i], count, parameter))
-        parameter--;
-      parameters.push(parameter);
-      bitCount += riceBits(sums[i], count, parameter);
+      const count = i === 0 ? size - predictorOrder : size;
+      // One more low bit shortens the codes for as long as the mean, with a half for rounding, is over twice 2^parameter.
+      parameters[i] = 31 - Math.clz32(Math.min(sums[i] / count + 0.5, 1 << MAX_5_BIT_PARAMETER) | 1);
+      bitCount += riceBits(sums[i], count, parameters[i]);
     }
     bitCount += partitionCount * parameterBits(parameters);
     if (bitCount < best.bitCount) best = { parameters, bitCount };
     for (let i = 0; i < partitionCount >> 1; i++) sums[i] = sums[2 * i] + sums[2 * i + 1];
   }
   return best;
-}
-
-function sumPartitions(folded: Uint32Array, partitionCount: number): number[] {
-  const size = (folded.length / partitionCount) | 0;
-  const sums: number[] = [];
-  for (let start = 0; start < folded.length; start += size) {
-    let sum = 0;
-    for (let i = start; i < start + size; i++) sum += folded[i];
-    sums.push(sum);
-  }
-  return sums;
 }
 
 /** Each number takes a stop bit, its low bits and its quotient, which rounding down shortens by up to half a bit. */
@@ -62,26 +53,26 @@ function parameterBits(parameters: number[]): number {
 }
 
 /** Writes the residual that follows `predictorOrder` warm-up samples. */
-export function writeResidual(writer: BitWriter, folded: Uint32Array, predictorOrder: number, plan: RicePlan): void {
-  const bitsPerParameter = parameterBits(plan.parameters);
-  const partitionSize = folded.length / plan.parameters.length;
+export function writeResidual(
+  { kernels, memory, blockSize }: Workspace,
+  writer: BitWriter,
+  foldedAt: number,
+  predictorOrder: number,
+  { parameters }: RicePlan,
+): void {
+  const bitsPerParameter = parameterBits(parameters);
   writer.write(bitsPerParameter - 4, 2);
-  writer.write(31 - Math.clz32(plan.parameters.length), 4);
-
-  let i = predictorOrder;
-  let end = 0;
-  for (const parameter of plan.parameters) {
-    writer.write(parameter, bitsPerParameter);
-    const stopBit = 1 << parameter;
-    for (end += partitionSize; i < end; i++) {
-      const quotient = folded[i] >>> parameter;
-      const lowBits = folded[i] & (stopBit - 1);
-      if (quotient + parameter < 24) {
-        writer.write(stopBit | lowBits, quotient + parameter + 1);
-      } else {
-        writer.writeUnary(quotient);
-        writer.write(lowBits, parameter);
-      }
-    }
-  }
+  writer.write(31 - Math.clz32(parameters.length), 4);
+  memory.ints.set(parameters, ARGUMENTS_AT / 4);
+  const endBit = kernels.writePartitions(
+    foldedAt,
+    predictorOrder,
+    blockSize / parameters.length,
+    parameters.length,
+    ARGUMENTS_AT,
+    bitsPerParameter,
+    BYTES_AT,
+    writer.bitOffset,
+  );
+  writer.append(new Uint8Array(memory.bytes.buffer, BYTES_AT), endBit);
 }

@@ -1,4 +1,4 @@
-import { BitWriter, crc16, Md5 } from '@sampled/toolkit';
+import { BitWriter, foldedCrc16, Md5 } from '@sampled/toolkit';
 import {
   type AudioShape,
   type ChannelMode,
@@ -6,12 +6,9 @@ import {
   type StreamInfo,
   writeFrameHeader,
 } from '@sampled/toolkit/flac';
-import { Interleaver } from '../interleave.js';
-import { buildWindow } from './linear-prediction.js';
+import { BLOCK_SIZE } from './limits.js';
 import { SubframeEncoder } from './subframe-encoder.js';
-
-/** Samples in every frame but the last. */
-export const BLOCK_SIZE = 4096;
+import { BYTES_AT, createWorkspace, type Workspace } from './workspace.js';
 
 interface ChannelCoding {
   channelMode: ChannelMode;
@@ -26,38 +23,40 @@ export function provisionalStreamInfo(shape: AudioShape): StreamInfo {
 
 /** Turns blocks of samples into frames (RFC 9639, section 9), and keeps the totals for STREAMINFO. */
 export class StreamEncoder {
-  /** The caller fills these before `encodeFrame`. */
-  readonly channels: Int32Array[];
   readonly #info: StreamInfo;
   readonly #writer: BitWriter;
-  readonly #interleaver: Interleaver;
-  readonly #md5 = new Md5();
+  readonly #allowsKernels: boolean;
+  readonly #md5: Md5;
+  #workspace: Workspace | undefined;
   #subframes: SubframeEncoder[] = [];
   #frameNumber = 0;
 
-  constructor(shape: AudioShape) {
+  constructor(shape: AudioShape, allowsKernels: boolean) {
     this.#info = provisionalStreamInfo(shape);
-    this.channels = Array.from({ length: shape.channelCount }, () => new Int32Array(BLOCK_SIZE));
-    this.#interleaver = new Interleaver(shape);
+    this.#allowsKernels = allowsKernels;
+    this.#md5 = new Md5(allowsKernels);
     // A subframe is never planned larger than verbatim. One more bit a sample is for the side channel, and one for
     // the subframe's header and the error of the estimate.
     const subframeBytes = (BLOCK_SIZE * (shape.bitDepth + 2)) / 8;
     this.#writer = new BitWriter(MAX_FRAME_HEADER_BYTES + shape.channelCount * subframeBytes + 2);
   }
 
-  /** Encodes the first `blockSize` samples of `channels`. The result is valid until the next call. */
-  encodeFrame(blockSize: number): Uint8Array {
+  /**
+   * Encodes a block of signed little-endian PCM, whose samples lie at the bottom of their bytes, as the MD5 signature
+   * has them. The result is valid until the next call.
+   */
+  encodeFrame(pcm: Uint8Array, blockSize: number): Uint8Array {
     const info = this.#info;
     const writer = this.#writer;
-    const { channelMode, subframes } = this.#planChannels(blockSize);
+    const { channelMode, subframes } = this.#planChannels(pcm, blockSize);
     writer.byteCount = 0;
     const codedNumber = this.#frameNumber++;
     writeFrameHeader(writer, { ...info, hasVariableBlockSize: false, blockSize, channelMode, codedNumber });
     for (const subframe of subframes) subframe.write(writer);
     writer.alignToByte();
-    writer.write(crc16(writer.bytes, 0, writer.byteCount), 16);
+    writer.write(foldedCrc16(writer.bytes.subarray(0, writer.byteCount), this.#allowsKernels), 16);
 
-    this.#md5.update(this.#interleaver.pack(this.channels, blockSize, 0));
+    this.#md5.update(pcm);
     info.totalSamples += blockSize;
     info.minFrameBytes = Math.min(info.minFrameBytes || Infinity, writer.byteCount);
     info.maxFrameBytes = Math.max(info.maxFrameBytes, writer.byteCount);
@@ -69,32 +68,34 @@ export class StreamEncoder {
     return { ...this.#info, md5: this.#md5.digest() };
   }
 
-  #planChannels(blockSize: number): ChannelCoding {
+  #planChannels(pcm: Uint8Array, blockSize: number): ChannelCoding {
     const { channelCount, bitDepth } = this.#info;
-    if (this.#subframes[0]?.samples.length !== blockSize) {
-      const window = buildWindow(blockSize);
+    if (this.#workspace?.blockSize !== blockSize) {
+      const workspace = (this.#workspace = createWorkspace(blockSize, this.#allowsKernels));
       const length = channelCount === 2 ? 4 : channelCount;
-      this.#subframes = Array.from({ length }, () => new SubframeEncoder(window));
+      this.#subframes = Array.from({ length }, (_, index) => new SubframeEncoder(workspace, index));
     }
-    this.channels.forEach((samples, index) => {
-      this.#subframes[index].samples.set(samples.subarray(0, blockSize));
-      this.#subframes[index].plan(bitDepth);
+    const { kernels, memory } = this.#workspace;
+    const subframes = this.#subframes.slice(0, channelCount);
+    const sampleBytes = Math.ceil(bitDepth / 8);
+    memory.bytes.set(pcm, BYTES_AT);
+    subframes.forEach(({ samples }, index) => {
+      const from = BYTES_AT + index * sampleBytes;
+      kernels.unpack(from, channelCount * sampleBytes, sampleBytes, samples.byteOffset, blockSize);
     });
-    return channelCount === 2
-      ? this.#planStereo(blockSize)
-      : { channelMode: 'independent', subframes: this.#subframes };
+    if (channelCount === 2 && (bitDepth < 32 || differencesFit32Bits(subframes[0].samples, subframes[1].samples))) {
+      return this.#planStereo(this.#workspace);
+    }
+    for (const subframe of subframes) subframe.estimate(bitDepth);
+    return { channelMode: 'independent', subframes };
   }
 
   /** Section 4.2: of left, right, mid and side, the cheapest pair that the format allows. */
-  #planStereo(blockSize: number): ChannelCoding {
+  #planStereo({ kernels, blockSize }: Workspace): ChannelCoding {
     const [left, right, mid, side] = this.#subframes;
-    const [leftSamples, rightSamples] = this.channels;
-    for (let i = 0; i < blockSize; i++) {
-      mid.samples[i] = Math.floor((leftSamples[i] + rightSamples[i]) * 0.5);
-      side.samples[i] = leftSamples[i] - rightSamples[i];
-    }
-    mid.plan(this.#info.bitDepth);
-    side.plan(this.#info.bitDepth + 1);
+    const [leftAt, rightAt, midAt, sideAt] = this.#subframes.map(({ samples }) => samples.byteOffset);
+    kernels.decorrelate(leftAt, rightAt, midAt, sideAt, blockSize);
+    for (const subframe of this.#subframes) subframe.estimate(this.#info.bitDepth + (subframe === side ? 1 : 0));
 
     const codings: ChannelCoding[] = [
       { channelMode: 'independent', subframes: [left, right] },
@@ -105,4 +106,9 @@ export class StreamEncoder {
     const bitsOf = ({ subframes }: ChannelCoding) => subframes[0].bitCount + subframes[1].bitCount;
     return codings.reduce((best, coding) => (bitsOf(coding) < bitsOf(best) ? coding : best));
   }
+}
+
+/** The side channel of 32-bit audio may take 33 bits, which the loops don't hold. Channels so unlike gain little from it. */
+function differencesFit32Bits(left: Int32Array, right: Int32Array): boolean {
+  return left.every((sample, i) => Math.abs(sample - right[i]) < 2 ** 31);
 }

@@ -2,56 +2,83 @@
 
 import type { BitWriter } from '@sampled/toolkit';
 import { CONSTANT, FIRST_FIXED, FIRST_LINEAR, VERBATIM } from '../subframe-types.js';
-import { chooseFixedPredictor, computeResidual, type Predictor, proposeLinearPredictors } from './linear-prediction.js';
+import {
+  chooseFixedPredictor,
+  computeResidual,
+  type Predictor,
+  proposeLinearPredictors,
+  quantize,
+} from './linear-prediction.js';
 import { planRiceCoding, type RicePlan, writeResidual } from './rice-coding.js';
+import { PLANE_BYTES, SUBFRAMES_AT, type Workspace } from './workspace.js';
 
 /** Finds the shortest coding of one channel of a block, then writes it if it is wanted. */
 export class SubframeEncoder {
-  /** The caller fills these before `plan`. Doubles hold the 33-bit side channel of 32-bit audio. */
-  readonly samples: Float64Array;
-  /** The estimated size of the planned coding. */
+  /** The caller fills these before `estimate`. They lie in the workspace's memory. */
+  readonly samples: Int32Array;
+  /** About how many bits the subframe will take. */
   bitCount = 0;
-  readonly #window: Float64Array;
-  #residual: Uint32Array;
-  #trialResidual: Uint32Array;
+  readonly #workspace: Workspace;
+  #residualAt: number;
+  #trialResidualAt: number;
   #wastedBits = 0;
   #codedDepth = 0;
   #coding: typeof CONSTANT | typeof VERBATIM | { predictor: Predictor; rice: RicePlan } = VERBATIM;
+  /** The linear predictors to try, until the coding is chosen. */
+  #candidates: number[][] | undefined;
 
-  /** The window's length is the block size. */
-  constructor(window: Float64Array) {
-    this.#window = window;
-    this.samples = new Float64Array(window.length);
-    this.#residual = new Uint32Array(window.length);
-    this.#trialResidual = new Uint32Array(window.length);
+  /** Each subframe of a block needs its own `index`. */
+  constructor(workspace: Workspace, index: number) {
+    const samplesAt = SUBFRAMES_AT + 3 * index * PLANE_BYTES;
+    this.#workspace = workspace;
+    this.samples = new Int32Array(workspace.memory.ints.buffer, samplesAt, workspace.blockSize);
+    this.#residualAt = samplesAt + PLANE_BYTES;
+    this.#trialResidualAt = samplesAt + 2 * PLANE_BYTES;
   }
 
-  /** Chooses the coding. Wasted bits are shifted out of `samples`. */
-  plan(bitDepth: number): void {
+  /** Sets `bitCount`, mostly without the cost of a trial. Wasted bits are shifted out of `samples`. */
+  estimate(bitDepth: number): void {
     const { samples } = this;
     const isConstant = samples.every((sample) => sample === samples[0]);
     this.#wastedBits = isConstant ? 0 : removeWastedBits(samples);
     this.#codedDepth = bitDepth - this.#wastedBits;
     this.#coding = isConstant ? CONSTANT : VERBATIM;
+    this.#candidates = undefined;
     this.bitCount = this.#codedDepth * (isConstant ? 1 : samples.length);
     if (isConstant) return;
-    this.#consider(chooseFixedPredictor(samples));
-    for (const predictor of proposeLinearPredictors(samples, this.#window, this.#codedDepth)) this.#consider(predictor);
+    const { candidates, bitCount } = proposeLinearPredictors(this.#workspace, samples.byteOffset, this.#codedDepth);
+    this.#candidates = candidates;
+    if (bitCount === undefined) this.#chooseCoding();
+    else this.bitCount = Math.min(this.bitCount, bitCount);
+  }
+
+  #chooseCoding(): void {
+    if (!this.#candidates) return;
+    this.bitCount = this.#codedDepth * this.samples.length;
+    this.#consider(chooseFixedPredictor(this.#workspace, this.samples.byteOffset, this.#codedDepth));
+    for (const exact of this.#candidates) {
+      const predictor = quantize(exact, this.#codedDepth);
+      if (predictor) this.#consider(predictor);
+    }
+    this.#candidates = undefined;
   }
 
   #consider(predictor: Predictor): void {
-    if (!computeResidual(this.samples, predictor, this.#trialResidual)) return;
+    const trialAt = this.#trialResidualAt;
+    if (!computeResidual(this.#workspace, this.samples.byteOffset, this.#codedDepth, predictor, trialAt)) return;
     const order = predictor.coefficients.length;
-    const rice = planRiceCoding(this.#trialResidual, order);
+    const rice = planRiceCoding(this.#workspace, trialAt, order);
     const bitCount = order * (this.#codedDepth + predictor.precision) + (predictor.precision ? 9 : 0) + rice.bitCount;
     if (bitCount >= this.bitCount) return;
     this.bitCount = bitCount;
     this.#coding = { predictor, rice };
-    [this.#residual, this.#trialResidual] = [this.#trialResidual, this.#residual];
+    this.#trialResidualAt = this.#residualAt;
+    this.#residualAt = trialAt;
   }
 
-  /** Writes the planned subframe. */
+  /** Writes the subframe in its shortest coding. */
   write(writer: BitWriter): void {
+    this.#chooseCoding();
     const coding = this.#coding;
     if (typeof coding === 'number') {
       return this.#writeStart(writer, coding, coding === CONSTANT ? 1 : this.samples.length);
@@ -64,7 +91,7 @@ export class SubframeEncoder {
       writer.write(shift, 5);
       for (const coefficient of coefficients) writer.write(coefficient, precision);
     }
-    writeResidual(writer, this.#residual, order, coding.rice);
+    writeResidual(this.#workspace, writer, this.#residualAt, order, coding.rice);
   }
 
   /** The subframe's header, and the samples that are stored as they are. */
@@ -77,11 +104,10 @@ export class SubframeEncoder {
 }
 
 /** Section 9.2.2: shifts out the low bits that are 0 in every sample, and returns their count. */
-function removeWastedBits(samples: Float64Array): number {
+function removeWastedBits(samples: Int32Array): number {
   let usedBits = 0;
   for (let i = 0; i < samples.length && (usedBits & 1) === 0; i++) usedBits |= samples[i];
   const wastedBits = 31 - Math.clz32(usedBits & -usedBits);
-  const scale = 2 ** -wastedBits;
-  if (wastedBits > 0) for (let i = 0; i < samples.length; i++) samples[i] *= scale;
+  if (wastedBits > 0) for (let i = 0; i < samples.length; i++) samples[i] >>= wastedBits;
   return wastedBits;
 }

@@ -1,7 +1,7 @@
 import type { AudioShape } from '@sampled/toolkit/flac';
 
 /** The bytes that one sample of every channel takes, each rounded up to whole bytes. */
-export function pcmFrameBytes({ bitDepth, channelCount }: AudioShape): number {
+function pcmFrameBytes({ bitDepth, channelCount }: AudioShape): number {
   return Math.ceil(bitDepth / 8) * channelCount;
 }
 
