@@ -9,7 +9,10 @@ import { floatsOf, inChunks, largestError, signalToErrorDb } from '#support/audi
 import { describeWith } from '#support/needs.js';
 import { corpusFolder } from '#support/paths.js';
 
-const CONTAINERS = ['ADTS', 'MP4'];
+const CONTAINERS = ['ADTS', 'MP4', 'CAF', 'Matroska', 'WebM', 'MPEG audio', 'WAV'];
+
+/** ffmpeg passes over the first frame of these, which is whole and valid. By file, the samples in that frame. */
+const LOST_BY_FFMPEG = { 'minimp3/l1-fl1.bit': 384, 'minimp3/l2-fl10.bit': 1152 };
 
 const folder = join(corpusFolder, 'media');
 
@@ -58,12 +61,15 @@ describeWith(['corpus', 'ffmpeg'], 'public recordings', () => {
 
       const samples = await floatsOf(await AudioSystem.getAudioInputStream(path));
       const frameCount = samples.length / Number(row.channels);
-      expect(frameCount).toBeGreaterThanOrEqual(Number(row.frames_min));
-      expect(frameCount).toBeLessThanOrEqual(Number(row.frames_max));
+      const lostFrames = LOST_BY_FFMPEG[row.file] ?? 0;
+      expect(frameCount - lostFrames).toBeGreaterThanOrEqual(Number(row.frames_min));
+      expect(frameCount - lostFrames).toBeLessThanOrEqual(Number(row.frames_max));
       expect([frameCount, AudioSystem.NOT_SPECIFIED]).toContain(statedFrames);
 
-      const reference = referenceOf(row);
-      const [ours, theirs] = aligned(samples, reference, bestShift(samples, reference, row));
+      // Behind a lost frame, ffmpeg's filter takes 512 samples to fill.
+      const reference = referenceOf(row).subarray(lostFrames && 512 * row.channels);
+      const shift = lostFrames ? (lostFrames + 512) * row.channels : bestShift(samples, reference, row);
+      const [ours, theirs] = aligned(samples, reference, shift);
       if (row.snr_db === 'exact') expect(largestError(ours, theirs)).toBe(0);
       else expect(signalToErrorDb(ours, theirs)).toBeGreaterThanOrEqual(Number(row.snr_db));
 

@@ -75,7 +75,7 @@ describe('paying for what is imported', () => {
     expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(10_000);
   });
 
-  it.each(['wav', 'aiff', 'au', 'caf', 'flac', 'mp3', 'ogg'])(
+  it.each(['wav', 'aiff', 'au', 'caf', 'flac', 'matroska', 'mp3', 'ogg'])(
     'registers one reader with sampled/formats/%s, on Node and in a bundle',
     (name) => {
       const program = `

@@ -6,12 +6,22 @@ import {
   AudioInputStream,
   framesOf,
   isSampleFormat,
+  type PacketReader,
   PacketStream,
+  type PacketTrack,
   skipId3v2,
   type Steps,
 } from '@sampled/core';
 import { durationProperties, isPlaceholderSize, readTagsInFront, soundGoesOn, type Tags } from '@sampled/toolkit';
 import { ReorderedStream } from './reordered-stream.js';
+
+/** Audio in packets of varying size. Lengths are in decoded frames, and -1 where they aren't known. */
+export interface PacketAudio {
+  track: PacketTrack;
+  frameLength: number;
+  statedFrameLength: number;
+  open(): PacketReader;
+}
 
 /** What a header says. Sizes are -1 where it leaves them open. */
 export interface Layout {
@@ -25,6 +35,8 @@ export interface Layout {
   isFollowedByChunk?: boolean;
   /** The header's own count of frames, where it has one beside the size. */
   statedFrameCount?: number;
+  /** Set where the audio isn't one run of frames after all. */
+  packets?: PacketAudio;
   fileBytes: number;
   tags: Tags;
 }
@@ -43,7 +55,11 @@ export abstract class ContainerReader extends AudioFileReader {
     if (!layout) return null;
     const tags = { ...(yield* readTagsInFront(input, origin, fileStart)), ...layout.tags };
 
-    const { type, format, audioBytes } = layout;
+    const { type, format, audioBytes, packets } = layout;
+    if (packets) {
+      const durations = durationProperties(format.getSampleRate(), packets.frameLength, packets.statedFrameLength);
+      return new AudioFileFormat(type, input.getLength(), format, packets.frameLength, { ...tags, ...durations });
+    }
     const frameLength = yield* seekToAudio(input, layout);
     const isOpen = audioBytes < 0 || isPlaceholderSize(audioBytes, format.getFrameSize());
     const statedFrames = isOpen ? -1 : (layout.statedFrameCount ?? Math.floor(audioBytes / format.getFrameSize()));
@@ -65,7 +81,11 @@ export abstract class ContainerReader extends AudioFileReader {
     yield* skipId3v2(input);
     const layout = yield* this.readLayout(input, false);
     if (!layout) return null;
-    const { format, channelOrder = [] } = layout;
+    const { format, channelOrder = [], packets } = layout;
+    if (packets) {
+      yield* input.seek(layout.audioStart);
+      return new PacketStream(input, packets.track, -1, packets.open);
+    }
     const frameLength = yield* seekToAudio(input, layout);
     const isInOrder = channelOrder.every((stored, channel) => stored === channel);
     const reordered = isInOrder ? null : new ReorderedStream(input, format, frameLength, channelOrder);

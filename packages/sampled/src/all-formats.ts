@@ -7,10 +7,29 @@ import { caf } from './built-in/caf.js';
 import { alacDecoder } from './built-in/alac.js';
 import { flacDecoder, flacFiles } from './built-in/flac.js';
 import { gsm } from './built-in/gsm.js';
-import { mp3 } from './built-in/mp3.js';
+import { matroska } from './built-in/matroska.js';
+import { mp3, mpegDecoder } from './built-in/mp3.js';
 import { mp4 } from './built-in/mp4.js';
-import { ogg } from './built-in/ogg.js';
+import { ogg, xiphDecoder } from './built-in/ogg.js';
 import { registerBuiltIns } from './built-in/register.js';
 import { wav } from './built-in/wav.js';
 
-registerBuiltIns(aacDecoder, adts, mp4, adpcm, alacDecoder, gsm, flacDecoder, flacFiles, mp3, ogg, caf, aiff, au, wav);
+registerBuiltIns(
+  aacDecoder,
+  adts,
+  mp4,
+  matroska,
+  adpcm,
+  alacDecoder,
+  gsm,
+  flacDecoder,
+  flacFiles,
+  mp3,
+  mpegDecoder,
+  ogg,
+  xiphDecoder,
+  caf,
+  aiff,
+  au,
+  wav,
+);

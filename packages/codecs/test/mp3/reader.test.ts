@@ -211,10 +211,7 @@ describe('what is not MP3', () => {
 });
 
 describeWith(['ffmpeg'], 'its neighbours are refused', () => {
-  it.each([
-    ['-c:a libmp3lame', 'avi', /./],
-    ['-c:a libmp3lame', 'mka', /./],
-  ])('%s in .%s', async (options, extension, message) => {
+  it.each([['-c:a libmp3lame', 'avi', /./]])('%s in .%s', async (options, extension, message) => {
     const error = await AudioSystem.getAudioInputStream(tools.ffmpeg(options, extension)).catch((thrown) => thrown);
     expect(error).toBeInstanceOf(UnsupportedAudioFileException);
     expect(error.message).toMatch(message);

@@ -14,6 +14,12 @@ export class FileType {
   static readonly AIFC: FileType = new FileType('AIFF-C', 'aifc');
   /** A NeXT SND file, which is laid out as AU is. */
   static readonly SND: FileType = new FileType('SND', 'snd');
+  /** A Matroska file that is not WebM. */
+  static readonly MATROSKA: FileType = new FileType('MATROSKA', 'mka');
+  /** A file of MPEG Layer I frames. */
+  static readonly MP1: FileType = new FileType('MP1', 'mp1');
+  /** A file of MPEG Layer II frames. */
+  static readonly MP2: FileType = new FileType('MP2', 'mp2');
   /** An MP4 or 3GP file. */
   static readonly MP4: FileType = new FileType('MP4', 'mp4');
   /** An MP4 file that calls itself M4A, M4B or M4P. */

@@ -3,7 +3,7 @@ const SIGNATURES: readonly (readonly [RegExp, string])[] = [
   [/^ADIF/, 'AAC audio with an ADIF header'],
   [/^\xff[\xf0\xf1\xf8\xf9]/, "what starts as AAC audio does, whose reader is in 'sampled/formats/adts'"],
   [/^\x30\x26\xb2\x75/, 'a WMA or ASF file'],
-  [/^.\x45\xdf\xa3/s, 'a WebM or Matroska file'],
+  [/^.\x45\xdf\xa3/s, "a WebM or Matroska file, whose reader is in 'sampled/formats/matroska'"],
   [/^#!AMR/, 'AMR audio'],
   [/^MThd/, 'a MIDI file'],
   [/^wvpk/, 'WavPack audio'],

@@ -1,6 +1,6 @@
 // Apple Core Audio Format 1.0: chunks with 64-bit sizes and no padding, of which `desc` comes first.
 
-import { AudioFileFormat, type AudioFileInput, breathe, type Steps } from '@sampled/core';
+import { AudioFileFormat, type AudioFileInput, breathe, type Codecs, type Steps } from '@sampled/core';
 import {
   ByteCursor,
   hasSignature,
@@ -8,23 +8,29 @@ import {
   keyOfField,
   malformed,
   MAX_TEXT_BYTES,
+  overLimit,
   TagCollector,
 } from '@sampled/toolkit';
 import { MAX_CHANNEL_LAYOUT_BYTES, parseChannelLayout } from '../apple-channel-layout.js';
 import { ContainerReader, fitsInFile, type Layout } from '../container-reader.js';
-import { type Coding, type Description, IMA4, storedFormat, unsupportedCodec } from '../stored-format.js';
+import { storedFormat } from '../stored-format.js';
+import { DESCRIPTION_BYTES, parseDescription, type StreamDescription } from './description.js';
+import { readPacketAudio } from './packet-audio.js';
+import { type PacketTable, parsePacketTable } from './packet-table.js';
 
 /** The version is part of the signature, since text may well start with "caff". */
 const SIGNATURE = 'caff\x00\x01';
 const FILE_HEADER_BYTES = 8;
 const CHUNK_HEADER_BYTES = 12;
-const DESCRIPTION_BYTES = 32;
 const EDIT_COUNT_BYTES = 4;
-const FLOAT_FLAG = 1;
-const LITTLE_ENDIAN_FLAG = 2;
+const MAX_COOKIE_BYTES = 65_536;
+/** Enough for 100 hours of AAC. */
+const MAX_TABLE_BYTES = 2 ** 25;
 
 interface Chunks {
-  description?: Description;
+  description?: StreamDescription;
+  cookie?: Uint8Array;
+  table?: PacketTable;
   audio?: Pick<Layout, 'audioStart' | 'audioBytes' | 'isFollowedByChunk'>;
   channelLayout?: Uint8Array;
 }
@@ -32,24 +38,37 @@ interface Chunks {
 /** Reads CAF files. */
 export class CafReader extends ContainerReader {
   override readonly name = 'caf';
+  readonly #codecs: Codecs;
+
+  /** @param codecs - reads the codecs' set-up data. */
+  constructor(codecs: Codecs) {
+    super();
+    this.#codecs = codecs;
+  }
 
   protected override *readLayout(input: AudioFileInput, wantsTags: boolean): Steps<Layout | null> {
     if (!hasSignature(yield* input.peek(FILE_HEADER_BYTES), SIGNATURE)) return null;
     input.consume(FILE_HEADER_BYTES);
 
     const collector = wantsTags ? new TagCollector() : null;
-    const { description, audio, channelLayout } = yield* readChunks(input, collector);
+    const { description, audio, channelLayout, cookie, table } = yield* readChunks(input, collector);
     if (!description) throw malformed('CAF file has no desc chunk, so its format is unknown');
     if (!audio) throw malformed('CAF file has no data chunk');
-    const speakers = channelLayout && parseChannelLayout(channelLayout, description.channelCount);
-    return {
+    const common = {
       type: new AudioFileFormat.Type('CAF', 'caf'),
-      format: storedFormat('CAF', description, speakers?.mask),
-      channelOrder: speakers?.order,
       ...audio,
       fileBytes: -1,
       tags: collector?.tags ?? {},
     };
+    const { coding } = description;
+    if (!coding) {
+      const packets = yield* readPacketAudio(input, { description, cookie, table, ...audio }, this.#codecs);
+      return { ...common, format: packets.track.format, packets };
+    }
+    const speakers = channelLayout && parseChannelLayout(channelLayout, description.channelCount);
+    const format = storedFormat('CAF', { ...description, coding }, speakers?.mask);
+    // WAV's blocks mix their channels, so they can't be put in another order.
+    return { ...common, format, channelOrder: description.code.startsWith('ms') ? undefined : speakers?.order };
   }
 }
 
@@ -74,44 +93,24 @@ function* readChunks(input: AudioFileInput, collector: TagCollector | null): Ste
       found.audio ??= { audioStart: start + EDIT_COUNT_BYTES, audioBytes };
     } else if (id === 'chan') {
       found.channelLayout ??= yield* input.readBytes(Math.min(chunkBytes, MAX_CHANNEL_LAYOUT_BYTES));
+    } else if (id === 'kuki') {
+      found.cookie ??= yield* input.readBytes(Math.min(chunkBytes, MAX_COOKIE_BYTES));
+    } else if (id === 'pakt' && !found.description?.coding) {
+      if (chunkBytes > MAX_TABLE_BYTES) {
+        throw overLimit(`CAF file's packet table has ${chunkBytes} bytes; up to ${MAX_TABLE_BYTES} are supported`);
+      }
+      found.table ??= parsePacketTable(yield* input.readBytes(chunkBytes));
     } else if (id === 'info' && collector) {
       collectInformation(yield* input.peek(Math.min(chunkBytes, MAX_TEXT_BYTES)), collector);
     }
 
     const canSeeMore = input.isSeekable() && start + chunkBytes < input.getLength();
-    if (isOpen || (found.description && found.audio && !canSeeMore)) return found;
+    // ffmpeg puts the table behind the audio. A source that can't seek is kept in memory up to there.
+    const { description, audio, table } = found;
+    const isComplete = description && audio && (description.coding || table || description.packetBytes > 0);
+    if (isOpen || (isComplete && !canSeeMore)) return found;
     yield* input.seek(start + chunkBytes);
     yield* breathe();
-  }
-}
-
-function parseDescription(bytes: Uint8Array): Description {
-  const cursor = new ByteCursor(bytes, 'CAF desc chunk').require(DESCRIPTION_BYTES);
-  const sampleRate = cursor.float64();
-  const code = cursor.code();
-  const flags = cursor.uint32();
-  const packetBytes = cursor.uint32();
-  cursor.skip(4); // the frames in a packet, which the codec implies
-  const channelCount = cursor.uint32();
-  const bits = cursor.uint32();
-
-  const described = (coding: Coding): Description => ({ coding, sampleRate, channelCount });
-  switch (code) {
-    case 'lpcm':
-      return described({
-        encoding: flags & FLOAT_FLAG ? 'PCM_FLOAT' : 'PCM_SIGNED',
-        bits,
-        littleEndian: (flags & LITTLE_ENDIAN_FLAG) !== 0,
-        slotBytes: packetBytes / channelCount,
-      });
-    case 'ulaw':
-      return described({ encoding: 'ULAW', bits: 8 });
-    case 'alaw':
-      return described({ encoding: 'ALAW', bits: 8 });
-    case 'ima4':
-      return described(IMA4);
-    default:
-      throw unsupportedCodec('CAF', code);
   }
 }
 

@@ -1,4 +1,5 @@
+import { Codecs } from '@sampled/core';
 import { CafReader } from '@sampled/formats/caf';
-import type { Providers } from './register.js';
+import { injected, type Providers } from './register.js';
 
-export const caf: Providers = [CafReader];
+export const caf: Providers = [injected(CafReader, Codecs)];

@@ -5,4 +5,6 @@ import type { Factory, Providers } from './register.js';
 
 const decoder: Factory = (from) => new Mp3Decoder(splitMpeg, from.resolve(Codecs));
 
-export const mp3: Providers = [Mp3Reader, decoder];
+/** The decoder alone, for other file types that hold MPEG audio. */
+export const mpegDecoder: Providers = [decoder];
+export const mp3: Providers = [Mp3Reader];

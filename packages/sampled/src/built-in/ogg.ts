@@ -8,4 +8,6 @@ const decoder: Factory = (from) => {
   return new XiphDecoder((source) => splitOgg(source, codecs), codecs);
 };
 
-export const ogg: Providers = [injected(OggFileReader, Codecs), decoder];
+/** The decoder of Vorbis and Opus alone, for other file types that hold them. */
+export const xiphDecoder: Providers = [decoder];
+export const ogg: Providers = [injected(OggFileReader, Codecs)];

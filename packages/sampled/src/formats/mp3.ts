@@ -1,4 +1,4 @@
-import { mp3 } from '../built-in/mp3.js';
+import { mp3, mpegDecoder } from '../built-in/mp3.js';
 import { registerBuiltIns } from '../built-in/register.js';
 
-registerBuiltIns(mp3);
+registerBuiltIns(mp3, mpegDecoder);

@@ -1,5 +1,5 @@
 import { flacDecoder } from '../built-in/flac.js';
-import { ogg } from '../built-in/ogg.js';
+import { ogg, xiphDecoder } from '../built-in/ogg.js';
 import { registerBuiltIns } from '../built-in/register.js';
 
-registerBuiltIns(flacDecoder, ogg);
+registerBuiltIns(flacDecoder, ogg, xiphDecoder);

@@ -1,0 +1,74 @@
+// The `desc` chunk, which is Core Audio's AudioStreamBasicDescription.
+
+import { ByteCursor, malformed } from '@sampled/toolkit';
+import { type Coding, GSM, IMA4, MAX_BLOCK_SAMPLES, unsupportedCodec } from '../stored-format.js';
+
+export const DESCRIPTION_BYTES = 32;
+const FLOAT_FLAG = 1;
+const LITTLE_ENDIAN_FLAG = 2;
+const MAX_BLOCK_BYTES = 0xffff;
+/** The codecs whose packets are found by a table. */
+const PACKET_CODES = ['aac ', 'aach', 'aacp', 'alac', 'flac', 'opus', '.mp1', '.mp2', '.mp3'];
+
+export interface StreamDescription {
+  readonly sampleRate: number;
+  readonly code: string;
+  readonly flags: number;
+  /** 0 where it varies. */
+  readonly packetBytes: number;
+  /** 0 where it varies. */
+  readonly packetFrames: number;
+  readonly channelCount: number;
+  /** How the audio is stored, if it is one run of samples or blocks. Null if it is in packets. */
+  readonly coding: Coding | null;
+}
+
+/** @throws UnsupportedAudioFileException if the chunk is too short, or names a codec that we lack. */
+export function parseDescription(bytes: Uint8Array): StreamDescription {
+  const cursor = new ByteCursor(bytes, 'CAF desc chunk').require(DESCRIPTION_BYTES);
+  const fields = {
+    sampleRate: cursor.float64(),
+    code: cursor.code(),
+    flags: cursor.uint32(),
+    packetBytes: cursor.uint32(),
+    packetFrames: cursor.uint32(),
+    channelCount: cursor.uint32(),
+  };
+  return { ...fields, coding: PACKET_CODES.includes(fields.code) ? null : codingOf(fields, cursor.uint32()) };
+}
+
+function codingOf(fields: Omit<StreamDescription, 'coding'>, bits: number): Coding {
+  const { code, flags, packetBytes, packetFrames, channelCount } = fields;
+  /** A codec of WAV has the code 'ms' and its format tag. */
+  const wavBlocks = (encoding: Coding['encoding'], codeBits: number): Coding => {
+    if (packetBytes < 1 || packetBytes > MAX_BLOCK_BYTES || packetFrames < 1 || packetFrames > MAX_BLOCK_SAMPLES) {
+      throw malformed(`CAF file states ${encoding} blocks of ${packetFrames} frames in ${packetBytes} bytes`);
+    }
+    return { encoding, bits: codeBits, block: { bytes: packetBytes / channelCount, samples: packetFrames } };
+  };
+  switch (code) {
+    case 'lpcm':
+      return {
+        encoding: flags & FLOAT_FLAG ? 'PCM_FLOAT' : 'PCM_SIGNED',
+        bits,
+        littleEndian: (flags & LITTLE_ENDIAN_FLAG) !== 0,
+        slotBytes: packetBytes / channelCount,
+      };
+    case 'ulaw':
+      return { encoding: 'ULAW', bits: 8 };
+    case 'alaw':
+      return { encoding: 'ALAW', bits: 8 };
+    case 'ima4':
+      return IMA4;
+    case 'agsm':
+      return GSM;
+    case 'ms\0\x02':
+      return wavBlocks('MS_ADPCM', 4);
+    case 'ms\0\x11':
+      return wavBlocks('IMA_ADPCM', 4);
+    case 'ms\0\x31':
+      return { encoding: 'MS_GSM', bits: -1, block: { bytes: 65, samples: 320 } };
+    default:
+      throw unsupportedCodec('CAF', code);
+  }
+}

@@ -1,0 +1,1 @@
+export { MatroskaReader } from './matroska-reader.js';
