@@ -6,6 +6,9 @@ import { ffmpegFloats, floatsOf, inChunks, largestError, sha256 } from '#support
 import { describeWith } from '#support/needs.js';
 import { corpusFolder } from '#support/paths.js';
 
+/** The table has this file as refused, since it is older than the GSM decoder. */
+const GSM_FILE = 'toisto-aiff/compressed-gsm.aifc';
+
 function rows() {
   const [names, ...lines] = readFileSync(join(corpusFolder, 'expected.tsv'), 'utf8')
     .trim()
@@ -42,6 +45,12 @@ function testRows(selected) {
 const isLossy = (row) => row.kind !== 'refuse' && row.sha256 === '-';
 
 describeWith(['corpus'], 'public test files with an exact answer', () =>
-  testRows(rows().filter((row) => !isLossy(row))),
+  testRows(rows().filter((row) => !isLossy(row) && row.file !== GSM_FILE)),
 );
 describeWith(['corpus', 'ffmpeg'], 'public test files in lossy codecs', () => testRows(rows().filter(isLossy)));
+describeWith(['corpus', 'ffmpeg'], 'public test files in GSM', () => {
+  it(GSM_FILE, async () => {
+    const path = join(corpusFolder, GSM_FILE);
+    expect(largestError(await floatsOf(await AudioSystem.getAudioInputStream(path)), ffmpegFloats(path))).toBe(0);
+  });
+});
