@@ -9,6 +9,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 /** The programs to name in `describeWith`. */
 export const SOUND_SERVER_NEEDS = ['pulseaudio', 'pactl', 'parec', 'pacat'];
+/** What a server of the kind 'PipeWire' needs besides. */
+export const PIPEWIRE_NEEDS = ['pipewire', 'pipewire-pulse', 'wireplumber', 'dbus-daemon'];
 
 /** Raw samples as parec and pacat name them. The default is the sinks' own: s16le, 48 kHz, stereo. */
 export interface RawFormat {
@@ -93,9 +95,14 @@ export class SoundServer {
   readonly #clients = new Set<ChildProcess>();
   #keeper: ChildProcess | undefined;
   #pid = 0;
+  readonly #kind: string;
 
   /** The variables that lead PulseAudio and ALSA clients to this server. They stay the same over a restart. */
   variables: Record<string, string> = {};
+
+  constructor(kind: 'PulseAudio' | 'PipeWire' = 'PulseAudio') {
+    this.#kind = kind;
+  }
 
   /** This process's environment, with `variables`: for child processes. */
   get env(): NodeJS.ProcessEnv {
@@ -107,7 +114,7 @@ export class SoundServer {
     if (this.#keeper) return this;
     const report = `echo "$SOUND_SERVER_PID ${VARIABLES.map((name) => `$${name}`).join(' ')}"; exec cat`;
     const keeper = spawn(script, ['sh', '-c', report], {
-      env: { ...process.env, SOUND_SERVER_FOLDER: join(this.#folder, 'server') },
+      env: { ...process.env, SOUND_SERVER_KIND: this.#kind, SOUND_SERVER_FOLDER: join(this.#folder, 'server') },
       stdio: ['pipe', 'pipe', 'pipe'],
     });
     let log = '';

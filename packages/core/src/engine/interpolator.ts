@@ -86,6 +86,17 @@ export class Interpolator {
     return copy;
   }
 
+  /** One that goes on from here for an output whose rate is `ratio` times this one's. */
+  atOtherRate(ratio: number): Interpolator {
+    // Rounded, so that a sound whose rate the output now has passes untouched.
+    const step = Number((this.#naturalStep / ratio).toPrecision(14));
+    const next = new Interpolator(this.#source, this.#channels, step);
+    if (this.step.value === this.#naturalStep && this.step.framesLeft === 0) next.step.version = this.step.version;
+    else next.step.stretchFrom(this.step, step / this.#naturalStep, ratio);
+    next.#followStep();
+    return next;
+  }
+
   /** The speed that the step is heading for, where 1 is the sound's own. */
   getTargetSpeed(): number {
     return this.step.target / this.#naturalStep;
@@ -94,6 +105,10 @@ export class Interpolator {
   /** Ends a timeline's change of speed where it is. */
   holdSpeed(actionId: number): void {
     this.step.hold(actionId);
+    this.#followStep();
+  }
+
+  #followStep(): void {
     this.#table = sincTableFor(this.step.target);
     this.#prepare();
   }
@@ -102,8 +117,7 @@ export class Interpolator {
     const hasNoHistory = this.isUntouched();
     const from = change.from && change.from * this.#naturalStep;
     this.step.change({ ...change, value: change.value * this.#naturalStep, from }, sampleRate, isSounding);
-    this.#table = sincTableFor(this.step.target);
-    this.#prepare();
+    this.#followStep();
     if (!hasNoHistory) return;
     this.#history.fill(0);
     // A timeline's ramp has to begin on its frame.

@@ -1,4 +1,5 @@
 import { IllegalArgumentException } from '../lang/exceptions.js';
+import { type CommandEffect, effectOf } from './effect.js';
 import { HEARD, LEVEL, LineClock, RENDERED } from './line-clock.js';
 import type { Action, ClockReading, Command, EngineCommand, EngineReport, LineCommand, Report } from './protocol.js';
 import { BLOCK_FRAMES } from './interpolator.js';
@@ -17,8 +18,8 @@ export interface MixingEngineOptions {
   report(report: EngineReport): void;
   /** How much audio passes between routine reports. Events are never held back. Default: 5. */
   reportIntervalMillis?: number;
-  /** @internal The speakers of its channels, if they are not the usual ones. */
-  mask?: number;
+  /** The speakers of its channels, as bits of `Speaker`, if they are not the usual ones for their number. */
+  channelMask?: number;
 }
 
 /**
@@ -45,7 +46,7 @@ export class MixingEngine {
 
   /** @throws IllegalArgumentException unless the rate is at least 1, and the channel count a whole number from 1. */
   constructor(options: MixingEngineOptions) {
-    const { sampleRate, channels, report, reportIntervalMillis = 5, mask = 0 } = options;
+    const { sampleRate, channels, report, reportIntervalMillis = 5, channelMask: mask = 0 } = options;
     checkFormat(sampleRate, channels);
     this.#output = { sampleRate, channels, mask, renderedFrames: 0, playedFrames: 0, due: [] };
     this.#report = report;
@@ -59,7 +60,7 @@ export class MixingEngine {
    */
   fork(): MixingEngine {
     const { sampleRate, channels, mask, renderedFrames } = this.#output;
-    const copy = new MixingEngine({ sampleRate, channels, mask, report: () => {} });
+    const copy = new MixingEngine({ sampleRate, channels, channelMask: mask, report: () => {} });
     copy.#output.renderedFrames = renderedFrames;
     copy.#playback = new Playback(copy.#output, this.#playback);
     for (const voice of copy.#playback.voices) copy.#lines.set(voice.line, voice);
@@ -67,6 +68,37 @@ export class MixingEngine {
     copy.#clockOrigin = this.#clockOrigin;
     copy.#isFork = true;
     return copy;
+  }
+
+  /** What these commands would do to the next `frameCount` frames, which a host has rendered from a fork. */
+  getEffect(commands: readonly EngineCommand[], frameCount: number): CommandEffect {
+    // A fork keeps the clock that it was made with.
+    const movesClock = (command: Command): boolean =>
+      command.type === 'watch' && this.#originFor(command.leastFrame) !== this.#clockOrigin;
+    if ((commands as Command[]).some(movesClock)) return 'replaces';
+    const onOwnClock = (command: Command): Command =>
+      command.type === 'schedule' ? { ...command, action: this.#onOwnClock(command.action) } : command;
+    return effectOf((commands as Command[]).map(onOwnClock), this.#playback, this.#output.renderedFrames + frameCount);
+  }
+
+  /** How many frames, up to `limit`, it can render before a SourceDataLine that plays needs more than has been written. */
+  getFramesBeforeUnderrun(limit: number): number {
+    return this.#playback.voices.reduce((least, voice) => voice.framesBeforeUnderrun(least), limit);
+  }
+
+  /**
+   * Renders in another format from the next frame, as when the sound has moved to another device. Lines play on.
+   * @throws IllegalArgumentException as the constructor does.
+   */
+  setFormat(sampleRate: number, channels: number, channelMask = 0): void {
+    checkFormat(sampleRate, channels);
+    this.#playback.reformat(sampleRate, channels, channelMask);
+    this.#report({ type: 'rate', sampleRate });
+  }
+
+  /** Lets each playing SourceDataLine take so much more than its buffer holds, for a device that takes much at once. */
+  setExtraBufferMillis(millis: number): void {
+    this.#report({ type: 'extraBuffer', millis });
   }
 
   /** Carries out a command that the mixer gave to its `EngineLink`. It holds from the next frame rendered. */
@@ -90,12 +122,26 @@ export class MixingEngine {
    * @param sampleRate By default the engine's.
    * @throws IllegalArgumentException if `input` doesn't hold that many frames.
    */
-  capture(input: Float32Array | Float64Array, frameCount: number, channels: number, sampleRate?: number): void {
-    this.captureFrom(input, frameCount, { channels, mask: 0, sampleRate: sampleRate ?? this.#output.sampleRate });
+  capture(input: Float32Array | Float64Array, frameCount: number, channels: number, sampleRate?: number): void;
+  /** `capture`, from a device that names its speakers, as bits of `Speaker`. */
+  capture(
+    input: Float32Array | Float64Array,
+    frameCount: number,
+    channels: number,
+    sampleRate: number,
+    channelMask: number,
+  ): void;
+  capture(
+    input: Float32Array | Float64Array,
+    frameCount: number,
+    channels: number,
+    sampleRate?: number,
+    mask = 0,
+  ): void {
+    this.#capture(input, frameCount, { channels, mask, sampleRate: sampleRate ?? this.#output.sampleRate });
   }
 
-  /** @internal `capture`, from an input that may name its speakers. */
-  captureFrom(input: Float32Array | Float64Array, frameCount: number, format: InputFormat): void {
+  #capture(input: Float32Array | Float64Array, frameCount: number, format: InputFormat): void {
     const { channels } = format;
     checkFormat(format.sampleRate, channels);
     checkFit(input, frameCount, channels);
@@ -197,13 +243,17 @@ export class MixingEngine {
   }
 
   #watch({ clock, leastFrame }: Command & { type: 'watch' }): void {
-    this.#clockOrigin = Math.max(this.#clockOrigin, leastFrame - this.#output.playedFrames);
     if (this.#isFork) return;
+    this.#clockOrigin = this.#originFor(leastFrame);
     this.#clock = new LineClock(clock);
     this.#reportedFrames = -1;
     this.#clock.values[HEARD] = this.#clockOrigin + this.#output.playedFrames;
     this.#report({ type: 'rate', sampleRate: this.#output.sampleRate });
     this.#reportClocks();
+  }
+
+  #originFor(leastFrame: number): number {
+    return Math.max(this.#clockOrigin, leastFrame - this.#output.playedFrames);
   }
 
   #onOwnClock(action: Action): Action {

@@ -18,7 +18,7 @@ const SHARED_PARAMETERS: readonly Parameter[] = ['gain', 'mute', 'reverb', 'send
 interface Overlap {
   readonly id: number;
   readonly line: number;
-  readonly strip: Strip;
+  strip: Strip;
   /** Whether it has been cut short, and ends as soon as it has faded. */
   isFading: boolean;
 }
@@ -33,9 +33,9 @@ export class Playback {
   soundEnd = 0;
   readonly #outputVolume = new Volume();
   readonly #schedule: Schedule;
-  readonly #mix: Float64Array;
+  #mix: Float64Array;
   /** Holds a voice that goes to the reverb as well as to the mix. */
-  readonly #solo: Float64Array;
+  #solo: Float64Array;
   #overlaps: Overlap[];
 
   /** @param original - one to copy, so that the two sound the same from now on. */
@@ -56,6 +56,26 @@ export class Playback {
   isBusy(): boolean {
     const hasMoreToCome = this.#overlaps.length > 0 || this.reverb.isSounding() || !this.#schedule.isEmpty();
     return hasMoreToCome || this.voices.some(isActive);
+  }
+
+  isScheduled(line: number, untilFrame: number): boolean {
+    return this.#schedule.hasBefore(line, untilFrame);
+  }
+
+  isOverlapped(line: number): boolean {
+    return this.#overlaps.some((overlap) => overlap.line === line);
+  }
+
+  /** Goes on from the next frame in another format. */
+  reformat(sampleRate: number, channels: number, mask: number): void {
+    const ratio = sampleRate / this.output.sampleRate;
+    Object.assign(this.output, { sampleRate, channels, mask });
+    this.#mix = new Float64Array(BLOCK_FRAMES * channels);
+    this.#solo = new Float64Array(BLOCK_FRAMES * channels);
+    for (const holder of [...this.voices, ...this.#overlaps]) holder.strip = holder.strip.reformat(ratio);
+    for (const { gain } of [this.#outputVolume, this.reverb.volume]) gain.stretchFrom(gain, 1, ratio);
+    this.#schedule.stretch(this.output.renderedFrames, ratio);
+    if (ratio !== 1) this.reverb.restart();
   }
 
   open(command: LineCommand & { type: 'open' }): Voice {

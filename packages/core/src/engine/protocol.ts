@@ -99,6 +99,7 @@ export type DueReport = StateReport | DoneReport | { type: 'tail'; line: 0; isSo
 export type Report =
   | DueReport
   | { type: 'rate'; sampleRate: number }
+  | { type: 'extraBuffer'; millis: number }
   | { type: 'captured'; line: number; serial: number; bytes: Uint8Array; level: number }
   /** Time has passed. It carries the clocks that are not in shared memory. */
   | { type: 'clocks'; clocks: ClockReading[] };

@@ -63,6 +63,16 @@ export class Ramp {
     this.framesLeft = 0;
   }
 
+  /** Takes another ramp's way, with its values and the number of its frames multiplied. */
+  stretchFrom(other: Ramp, valueRatio: number, frameRatio: number): void {
+    this.copyFrom(other);
+    this.value *= valueRatio;
+    this.target *= valueRatio;
+    this.framesLeft = Math.min(Math.ceil(other.framesLeft * frameRatio), MOST_FRAMES);
+    this.#factor **= 1 / frameRatio;
+    this.#increment *= valueRatio / frameRatio;
+  }
+
   copyFrom(other: Ramp): void {
     this.value = other.value;
     this.target = other.target;

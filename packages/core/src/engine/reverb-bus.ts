@@ -31,6 +31,11 @@ export class ReverbBus {
     return this.#isSounding;
   }
 
+  /** Drops the tails, which were made for another rate. */
+  restart(): void {
+    this.#reverberators = [];
+  }
+
   choose(room: Room): void {
     this.#room = room;
   }

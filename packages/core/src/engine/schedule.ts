@@ -40,6 +40,23 @@ export class Schedule {
     return index < 0 ? undefined : this.#actions.splice(index, 1)[0];
   }
 
+  hasBefore(line: number, untilFrame: number): boolean {
+    const actions = this.#actions;
+    for (let i = actions.length - 1; i >= 0 && actions[i].frame <= untilFrame; i--)
+      if (actions[i].line === line) return true;
+    return false;
+  }
+
+  /** Keeps each action at its time, where frames from `frame` on are to pass `ratio` times as fast. */
+  stretch(frame: number, ratio: number): void {
+    const moved = (at: number): number => frame + Math.round((at - frame) * ratio);
+    this.#actions = this.#actions.map((action) => ({
+      ...action,
+      frame: moved(action.frame),
+      ...('endFrame' in action && { endFrame: moved(action.endFrame) }),
+    }));
+  }
+
   dropLine(line: number): void {
     this.#actions = this.#actions.filter((action) => action.line !== line);
   }

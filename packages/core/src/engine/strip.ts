@@ -37,6 +37,20 @@ export class Strip {
     return copy;
   }
 
+  /** One that goes on from here, now that the output has other channels, or `ratio` times the rate. */
+  reformat(ratio: number): Strip {
+    const parts: [Interpolator, Panner] = [
+      this.interpolator.atOtherRate(ratio),
+      new Panner(this.#format, this.#output),
+    ];
+    const next = new Strip(this.#format, this.#output, this.source, parts);
+    for (const parameter of ['gain', 'mute', 'pan', 'send', 'reverb'] as const) {
+      next.#ramps[parameter].stretchFrom(this.#ramps[parameter], 1, ratio);
+    }
+    next.panner.trim = this.panner.trim;
+    return next;
+  }
+
   /** Another voice of a Clip's samples, from their start. It has this strip's gain, mute and reverb send. */
   overlap(sound: ClipSource, { gain, pan, speed }: { gain: number; pan: number; speed: number }): Strip {
     const step = (speed * this.#format.sampleRate) / this.#output.sampleRate;

@@ -8,7 +8,7 @@ import { Strip } from './strip.js';
 export class Voice {
   readonly line: number;
   readonly clock: LineClock;
-  readonly strip: Strip;
+  strip: Strip;
   readonly isStream: boolean;
   /** That of the last command. */
   serial = 0;
@@ -127,6 +127,16 @@ export class Voice {
     // A full buffer that is shorter than the filter can't be added to, so it has to do.
     const isFull = this.strip.source.remaining(this.#bufferFrames) === this.#bufferFrames;
     return Math.max(this.strip.interpolator.framesReady(limit), isFull ? 1 : 0);
+  }
+
+  /** How many frames, up to `limit`, can be rendered before this voice has to guess at what its writer owes. */
+  framesBeforeUnderrun(limit: number): number {
+    return this.isActive && this.#isOwedData() ? this.strip.interpolator.framesReady(limit) : limit;
+  }
+
+  /** Whether it is a started stream that has run out of data. */
+  isDry(): boolean {
+    return this.isStream && this.#isStarted && !this.isActive;
   }
 
   #isOwedData(): boolean {

@@ -39,6 +39,8 @@ export class Connection {
   readonly #busy = new Set<Client>();
   /** Clients with a waiting call. */
   readonly waiting = new Set<Client>();
+  /** How much more than its buffer a SourceDataLine takes once it plays. The engine's host says so. */
+  extraBufferMillis = 0;
   readonly clock = new MixerClock();
   /** A timeline's actions that the engine has not finished, by their id. Null says that their line or engine has gone. */
   readonly actions = new Map<number, { line: number; finish(report: DoneReport | null): void }>();
@@ -200,6 +202,7 @@ export class Connection {
     this.#call((link) => link.close());
     this.#session = null;
     this.clock.detach();
+    this.extraBufferMillis = 0;
     this.#abandonActions(() => true);
   }
 
@@ -226,6 +229,7 @@ export class Connection {
     this.#isReceiving = true;
     try {
       if (report.type === 'rate') return void (this.clock.sampleRate = report.sampleRate);
+      if (report.type === 'extraBuffer') return void (this.extraBufferMillis = report.millis);
       if (report.type === 'done') return this.#finishAction(report.id, report);
       if (report.type === 'tail') return this.#noteTail(report.isSounding);
       if (report.type !== 'clocks') return this.#clients.get(report.line)?.receive(report);

@@ -55,7 +55,7 @@ export class OfflineInput {
     this.#bytes.copyWithin(0, byteCount, this.#byteCount);
     this.#byteCount -= byteCount;
     this.#outputFrames += outputFrames;
-    engine.captureFrom(this.#samples, frames, this.#format);
+    engine.capture(this.#samples, frames, channels, this.#format.sampleRate, this.#format.mask);
   }
 
   #framesFor(outputFrames: number): number {

@@ -72,7 +72,7 @@ export class OfflineMixer extends EngineMixer {
     this.#engine = new MixingEngine({
       sampleRate,
       channels,
-      mask,
+      channelMask: mask,
       report: (report) => this.#listener?.receive(report),
       reportIntervalMillis: 0,
     });

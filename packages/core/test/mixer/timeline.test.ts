@@ -237,3 +237,50 @@ describe("an engine's fork", () => {
     );
   });
 });
+
+describe("an engine's answers to its host", () => {
+  it('says what a command does to sound that was rendered ahead', () => {
+    const mixer = new RemoteMixer();
+    const [playing, silent] = [1, 2].map(() => clipOf(mixer, Array(9000).fill(1), stereo16));
+    const line = mixer.getLine(new Line.Info(SourceDataLine));
+    line.open(stereo16);
+    line.start();
+    playing.start();
+    const timeline = getTimeline(mixer);
+    timeline.getFramePosition();
+    mixer.period(0);
+    const effectOf = (call) => (call(), mixer.engine.getEffect(mixer.commands.splice(0), 1000));
+    expect([
+      effectOf(() => silent.getControl(MASTER_GAIN).setValue(-6)),
+      effectOf(() => timeline.stop(playing, 1001)),
+      effectOf(() => (silent.setFramePosition(0), silent.start())),
+      effectOf(() => timeline.play(playing)),
+      effectOf(() => timeline.stop(playing, 999)),
+      effectOf(() => playing.getControl(MASTER_GAIN).setValue(-6)),
+      effectOf(() => playing.setFramePosition(0)),
+      effectOf(() => line.writeSync(new Uint8Array(4), 0, 4)),
+      effectOf(() => (playing.stop(), silent.start())),
+    ]).toEqual(['none', 'none', 'adds', 'adds', 'alters', 'alters', 'replaces', 'replaces', 'replaces']);
+  });
+
+  it('goes on in another format, with actions at their times', () => {
+    const mixer = new RemoteMixer();
+    const clip = clipOf(
+      mixer,
+      Array.from({ length: 2000 }, (_, i) => 1 + (i >> 1)),
+      new AudioFormat(24_000, 16, 2, true, false),
+    );
+    const timeline = getTimeline(mixer);
+    timeline.start(clip, 100);
+    timeline.stop(clip, 106);
+    mixer.period(0);
+    mixer.period(96);
+    mixer.engine.setFormat(24_000, 1);
+    const samples = new Float32Array(7);
+    mixer.engine.render(samples, 7);
+    mixer.deliver();
+    expect([timeline.getFrameRate(), ...samples.map((sample) => sample * 32_768)]).toEqual([
+      24_000, 0, 0, 1, 2, 3, 0, 0,
+    ]);
+  });
+});

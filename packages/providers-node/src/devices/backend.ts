@@ -1,4 +1,5 @@
 // What the worker needs from a way of reaching sound devices.
+import type { EngineCommand, MixingEngine } from '@sampled/core/engine';
 
 /** One speaker or microphone. */
 export interface Endpoint {
@@ -27,12 +28,29 @@ export interface Timing {
   latencyMillis: number;
   /** How far the latency may grow after gaps. */
   maxLatencyMillis: number;
+  /** Whether the user has left the latency to us, so that a backend may reach a lower one by other means. */
+  isLatencyAutomatic: boolean;
   /** How long a device may take to answer before it counts as gone. */
   timeoutMillis: number;
 }
 
+export interface DeviceFormat {
+  readonly sampleRate: number;
+  readonly channels: number;
+  /** Its speakers as bits of `Speaker`, where it names them. */
+  readonly channelMask?: number;
+}
+
 /** What an output plays. */
 export interface Feed {
+  /** For asking and forking. Only `render` and `apply` may move it on. */
+  readonly engine: MixingEngine;
+  /** The frames that `render` has given, in all. */
+  readonly renderedFrames: number;
+  /** Carries out a command from the next frame. */
+  apply(command: EngineCommand): void;
+  /** Renders in another format from the next frame. */
+  setFormat(format: DeviceFormat): void;
   /** The next interleaved frames, valid until the next call. */
   render(frameCount: number): Float32Array;
   /** Takes the number of rendered frames that have been played, in all. */
@@ -42,11 +60,13 @@ export interface Feed {
 export interface Output {
   /** A paused output asks for nothing, and lets the device sleep. */
   setPaused(isPaused: boolean): void;
+  /** Takes each command in place of the feed, where the output chooses the frame from which it holds. */
+  receive?(command: EngineCommand): void;
 }
 
 /** Where an input delivers. */
 export interface Capture {
-  captured(samples: Float32Array, channels: number, sampleRate: number): void;
+  captured(samples: Float32Array, format: DeviceFormat): void;
   /** The microphone has gone. */
   lose(): void;
 }
@@ -55,11 +75,8 @@ export interface Input {
   close(): void;
 }
 
-/** The opened endpoints of one mixer. Each method rejects with an error that says why the device can't be had. */
-export interface Device {
-  /** The output's format. */
-  readonly sampleRate: number;
-  readonly channels: number;
+/** The opened endpoints of one mixer, with its output's format. Each method rejects with an error that says why the device can't be had. */
+export interface Device extends DeviceFormat {
   /** Called once at most. The output lasts until `close`. */
   openOutput(feed: Feed): Promise<Output>;
   openInput(capture: Capture): Promise<Input>;

@@ -1,5 +1,6 @@
 import { type EngineCommand, MixingEngine } from '@sampled/core/engine';
-import type { Device, Feed, Input, Output } from './backend.js';
+import type { Device, DeviceFormat, Feed, Input, Output } from './backend.js';
+import { clamp } from './clamp.js';
 import type { SessionNews } from './worker-messages.js';
 
 /** After this long without a sound or a command the output pauses, so that the device and the worker can sleep. */
@@ -8,13 +9,14 @@ const TAIL_MARGIN_MILLIS = 30;
 
 /** One open mixer, in the worker: an engine between the application's commands and a device. */
 export class Session implements Feed {
+  readonly engine: MixingEngine;
+  renderedFrames = 0;
   readonly #device: Device;
   readonly #tell: (news: SessionNews) => void;
-  readonly #engine: MixingEngine;
+  #format: DeviceFormat;
   #output: Output | undefined;
   #input: Input | undefined;
   #block = new Float32Array(0);
-  #renderedFrames = 0;
   #playedFrames = 0;
   /** The rendered count at the last sound or command. */
   #lastActiveFrame = 0;
@@ -22,10 +24,15 @@ export class Session implements Feed {
   #isClosed = false;
 
   constructor(device: Device, tell: (news: SessionNews) => void) {
-    const { sampleRate, channels } = device;
-    this.#device = device;
+    const { sampleRate, channels, channelMask } = device;
+    this.#format = this.#device = device;
     this.#tell = tell;
-    this.#engine = new MixingEngine({ sampleRate, channels, report: (report) => tell({ type: 'report', report }) });
+    this.engine = new MixingEngine({
+      sampleRate,
+      channels,
+      channelMask,
+      report: (report) => tell({ type: 'report', report }),
+    });
   }
 
   async openOutput(): Promise<void> {
@@ -34,8 +41,8 @@ export class Session implements Feed {
 
   async openInput(): Promise<void> {
     this.#input ??= await this.#device.openInput({
-      captured: (samples, channels, sampleRate) => {
-        this.#engine.capture(samples, samples.length / channels, channels, sampleRate);
+      captured: (samples, { channels, sampleRate, channelMask = 0 }) => {
+        this.engine.capture(samples, samples.length / channels, channels, sampleRate, channelMask);
         this.#publish();
       },
       lose: () => {
@@ -52,20 +59,30 @@ export class Session implements Feed {
   }
 
   receive(command: EngineCommand): void {
-    this.#engine.receive(command);
-    this.#lastActiveFrame = this.#renderedFrames;
+    if (this.#output?.receive) this.#output.receive(command);
+    else this.apply(command);
+  }
+
+  setFormat(format: DeviceFormat): void {
+    this.#format = format;
+    this.engine.setFormat(format.sampleRate, format.channels, format.channelMask);
+  }
+
+  apply(command: EngineCommand): void {
+    this.engine.receive(command);
+    this.#lastActiveFrame = this.renderedFrames;
     this.#setPaused(false);
     this.#publish();
   }
 
   render(frameCount: number): Float32Array {
-    const sampleCount = frameCount * this.#device.channels;
+    const sampleCount = frameCount * this.#format.channels;
     if (this.#block.length < sampleCount) this.#block = new Float32Array(sampleCount);
     const samples = this.#block.subarray(0, sampleCount);
-    this.#engine.render(samples, frameCount);
+    this.engine.render(samples, frameCount);
     clamp(samples);
-    this.#renderedFrames += frameCount;
-    if (this.#engine.isSounding()) this.#lastActiveFrame = this.#renderedFrames;
+    this.renderedFrames += frameCount;
+    if (this.engine.isSounding()) this.#lastActiveFrame = this.renderedFrames;
     this.#publish();
     return samples;
   }
@@ -73,7 +90,7 @@ export class Session implements Feed {
   played(frameCount: number): void {
     this.#playedFrames = Math.max(this.#playedFrames, frameCount);
     this.#publish();
-    if (this.#playedFrames - this.#lastActiveFrame > IDLE_SECONDS * this.#device.sampleRate) this.#setPaused(true);
+    if (this.#playedFrames - this.#lastActiveFrame > IDLE_SECONDS * this.#format.sampleRate) this.#setPaused(true);
   }
 
   /** Releases the device once what was rendered has been played. */
@@ -81,7 +98,7 @@ export class Session implements Feed {
     this.closeInput();
     const tailFrames = this.#lastActiveFrame - this.#playedFrames;
     if (tailFrames <= 0) this.close();
-    else setTimeout(() => this.close(), (1000 * tailFrames) / this.#device.sampleRate + TAIL_MARGIN_MILLIS);
+    else setTimeout(() => this.close(), (1000 * tailFrames) / this.#format.sampleRate + TAIL_MARGIN_MILLIS);
   }
 
   close(): void {
@@ -97,14 +114,6 @@ export class Session implements Feed {
   }
 
   #publish(): void {
-    this.#engine.publish(this.#renderedFrames - this.#playedFrames);
-  }
-}
-
-/** A server applies the user's volume before it clips, so one wild float could be as loud as the speakers go. */
-function clamp(samples: Float32Array): void {
-  for (let i = 0; i < samples.length; i++) {
-    const sample = samples[i];
-    if (!(sample >= -1 && sample <= 1)) samples[i] = Math.sign(sample) || 0;
+    this.engine.publish(this.renderedFrames - this.#playedFrames);
   }
 }

@@ -10,6 +10,7 @@ export function getTiming(defaultLatencyMillis: number): Timing {
   return {
     latencyMillis: latencyMillis || defaultLatencyMillis,
     maxLatencyMillis: latencyMillis || MAX_GROWN_LATENCY_MILLIS,
+    isLatencyAutomatic: latencyMillis === 0,
     timeoutMillis: getSetting('sampled.deviceTimeoutMillis'),
   };
 }

@@ -146,29 +146,25 @@ describeWith(SOUND_SERVER_NEEDS, 'when devices fail', () => {
   });
 
   it.each([
-    ['grows after gaps', '', true],
-    ['stays as the user set it', '-Dsampled.latencyMillis=40', false],
-  ])('the latency %s', async (_title, SAMPLED_OPTS, grows) => {
+    ['plays through stalls of 100 ms', '', false],
+    ['keeps the queue as short as the user has set it', '-Dsampled.latencyMillis=40', true],
+  ])('a mixer %s', async (_title, SAMPLED_OPTS, hasGaps) => {
     const program = programOf('openClip(counting(4800)).loop(-1);');
     const recording = await server.record('sink_b.monitor');
     const child = server.spawn(process.execPath, ['--input-type=module', '--eval', program], {
       SAMPLED_OPTS,
       PULSE_SINK: 'sink_b',
     });
-    await until(() => trimSilence(recording.bytes()).length > 0);
-    const bufferMicros = () => {
-      const streams = JSON.parse(server.pactl('--format=json', 'list', 'sink-inputs'));
-      return streams.find(({ properties }) => properties['application.process.id'] === String(child.pid))
-        .buffer_latency_usec;
-    };
+    await until(() => trimSilence(recording.bytes()).length > 48_000);
     for (let i = 0; i < 4; i++) {
       child.kill('SIGSTOP');
-      await sleep(250);
+      await sleep(100);
       child.kill('SIGCONT');
       await sleep(150);
     }
-    expect(Math.max(bufferMicros(), bufferMicros(), bufferMicros()) > 50_000).toBe(grows);
+    const heard = trimSilence(recording.bytes());
     child.kill();
     await recording.stop(0);
+    expect(Buffer.from(heard).includes(Buffer.alloc(8))).toBe(hasGaps);
   });
 });

@@ -8,7 +8,10 @@ import { useSoundServer } from './support.js';
 describeWith(SOUND_SERVER_NEEDS, 'the line suite', () => {
   const server = useSoundServer();
 
-  describe.each(['pulseaudio', 'node-web-audio-api'])('on %s', (system) => {
+  describe.each([
+    ['pulseaudio', ''],
+    ['node-web-audio-api', '200'],
+  ])('on %s', (system, latencyMillis) => {
     const host: LineHost = {
       mixer: undefined,
       async record() {
@@ -19,7 +22,7 @@ describeWith(SOUND_SERVER_NEEDS, 'the line suite', () => {
     };
     beforeAll(() => {
       System.setProperty('sampled.devices', system);
-      System.setProperty('sampled.latencyMillis', '200');
+      System.setProperty('sampled.latencyMillis', latencyMillis);
       host.mixer = AudioSystem.getMixer(null);
     });
     afterAll(() => host.mixer.close());

@@ -8,7 +8,8 @@ import { demand, tolerate } from '../../../../test/fuzz/verdict.js';
 import { PulseConnection } from '../../src/devices/pulse/connection.js';
 import { listPulseDevices, openPulseDevice } from '../../src/devices/pulse/device.js';
 import { CONTROL_CHANNEL, packetOf } from '../../src/devices/pulse/packets.js';
-import { authenticate, getPlaybackTiming, nameClient } from '../../src/devices/pulse/requests.js';
+import { authenticate, nameClient } from '../../src/devices/pulse/requests.js';
+import { getPlaybackTiming } from '../../src/devices/pulse/stream-requests.js';
 import { TagWriter, UNSET } from '../../src/devices/pulse/tags.js';
 
 const TIMING = { latencyMillis: 40, maxLatencyMillis: 200, timeoutMillis: 60_000 };
@@ -59,6 +60,8 @@ export function deviceInfo(name: string, { channelMap = [1, 2], sampleRate = 48_
 export function answersTo(command: number, serial: number): Buffer[] {
   const reply = (...parts: (TagWriter | Buffer)[]) => control(tags().u32(2, serial), ...parts);
   const notice = (...words: number[]) => control(tags().u32(words[0], UNSET, ...words.slice(1)));
+  const placed = (start: TagWriter) =>
+    start.sampleSpec({ sampleFormat: 5, channels: 2, sampleRate: 48_000 }).channelMap([1, 2]).u32(0).string('one');
   switch (command) {
     case 8:
       return [reply(tags().u32(35))];
@@ -71,10 +74,23 @@ export function answersTo(command: number, serial: number): Buffer[] {
     case 24:
       return [reply(deviceInfo('one', { monitor: 3 }), deviceInfo('two', { channelMap: [1, 2, 5, 6, 3, 7] }))];
     case 3:
-      return [reply(tags().u32(0, 7, 11_520)), notice(86, 0), notice(61, 0, 3840), notice(63, 0)];
+      return [
+        reply(placed(tags().u32(0, 7, 11_520, 4 << 20, 11_520, 7680, 3840))),
+        notice(86, 0),
+        notice(61, 0, 3840),
+        // An error that answers no request, as PipeWire sends for a stream.
+        notice(0, 19),
+        control(
+          tags()
+            .u32(78, UNSET, 0, 1)
+            .string('two')
+            .booleans(false)
+            .u32(4 << 20, 11_520, 7680, 3840),
+        ),
+      ];
     case 5:
       return [
-        reply(tags().u32(0, 8)),
+        reply(placed(tags().u32(0, 8, 4 << 20, 3840))),
         packetOf(0, Buffer.alloc(101, 1)),
         packetOf(0, Buffer.alloc(59, 2)),
         notice(65, 0),
@@ -101,7 +117,7 @@ function damage(packet: Buffer, random: Random) {
  * rejects. Without `isDamaging`, the server works.
  */
 export async function runPulseFuzzCase(random: Random, isDamaging = true): Promise<'audio' | 'refused'> {
-  const firstDamaged = isDamaging ? random(17) : Infinity;
+  const firstDamaged = isDamaging ? random(22) : Infinity;
   const outbox: Buffer[] = [];
   let packetCount = 0;
   const socket = new Duplex({
@@ -157,6 +173,9 @@ async function converse(connection: PulseConnection) {
     const block = new Float32Array(0x2000);
     let renderedBytes = 0;
     await device.openOutput({
+      engine: { setExtraBufferMillis: (millis) => demand(millis >= 0 && millis < 1e7, `${millis} ms of extra buffer`) },
+      renderedFrames: 0,
+      setFormat: ({ channels }) => Object.assign(device, { channels }),
       render(frameCount) {
         renderedBytes += 4 * frameCount * device.channels;
         demand(frameCount > 0 && frameCount * device.channels <= block.length, `a block of ${frameCount} frames`);
@@ -166,9 +185,9 @@ async function converse(connection: PulseConnection) {
       played: (frameCount) => demand(Number.isInteger(frameCount) && frameCount >= 0, `${frameCount} frames played`),
     });
     const { queuedBytes, sinkDelayMicros } = await connection.ask(getPlaybackTiming(0));
-    demand(queuedBytes >= 0 && sinkDelayMicros >= 0, 'a negative delay');
+    demand(Number.isFinite(queuedBytes) && sinkDelayMicros >= 0, 'a negative delay');
     await device.openInput({
-      captured: (samples, channels) => demand(samples.length % channels === 0, 'a partial frame'),
+      captured: (samples, { channels }) => demand(samples.length % channels === 0, 'a partial frame'),
       lose() {},
     });
   } finally {

@@ -17,8 +17,8 @@ export function counting(frameCount: number) {
 }
 
 /** A server for the enclosing suite, to which this process's own lines go. */
-export function useSoundServer() {
-  const server = new SoundServer();
+export function useSoundServer(kind?) {
+  const server = new SoundServer(kind);
   beforeAll(async () => void (await server.start()).useInThisProcess());
   afterAll(() => server.stop());
   return server;

@@ -22,6 +22,7 @@ export class EngineSourceLine extends PlaybackLine implements SourceDataLine {
   /** Writes that don't fit the buffer yet. The engine has their frames already. */
   readonly #writes: { call: PendingCall; start: number; end: number }[] = [];
   #putOffBytes = 0;
+  #extraFrames = 0;
   #wasEverActive = false;
 
   open(...args: [AudioFormat?, number?]): void {
@@ -112,7 +113,7 @@ export class EngineSourceLine extends PlaybackLine implements SourceDataLine {
   protected override release(): number {
     this.#cutBacklog();
     const position = super.release();
-    this.lastFrame = 0;
+    this.lastFrame = this.#extraFrames = 0;
     this.#wasEverActive = false;
     return position;
   }
@@ -155,11 +156,18 @@ export class EngineSourceLine extends PlaybackLine implements SourceDataLine {
   }
 
   #roomFrames(): number {
-    return Math.max(0, this.rendered + this.bufferFrames - this.lastFrame);
+    return Math.min(this.bufferFrames, Math.max(0, this.rendered + this.#heldFrames() - this.lastFrame));
   }
 
   #acceptedFrames(): number {
-    return Math.min(this.lastFrame, this.rendered + this.bufferFrames);
+    return Math.min(this.lastFrame, this.rendered + this.#heldFrames());
+  }
+
+  /** The most frames that wait to be played. It never shrinks, since a write that has returned can't be taken back. */
+  #heldFrames(): number {
+    const extraFrames = Math.round((this.connection.extraBufferMillis * this.format.getSampleRate()) / 1000);
+    if (this.#wasEverActive) this.#extraFrames = Math.max(this.#extraFrames, extraFrames);
+    return this.bufferFrames + this.#extraFrames;
   }
 
   #releaseWrites(count: number): void {

@@ -4,13 +4,19 @@ import { messageOf, NO_ANSWER } from '../backend.js';
 import { Watchdog } from '../watchdog.js';
 import { CONTROL_CHANNEL, packetOf, PacketSplitter } from './packets.js';
 import { getServerInfo, type Request } from './requests.js';
-import { malformed, TagReader, TagWriter, UNSET } from './tags.js';
+import { type Placement, readMove } from './stream-requests.js';
+import { TagReader, TagWriter, UNSET } from './tags.js';
 
 const ERROR = 0;
 const REPLY = 2;
 
-/** What the server says of its own accord about a stream, by command number. */
-const NOTICES = { 61: 'wanted', 63: 'underrun', 64: 'playbackKilled', 65: 'recordKilled' } as const;
+/** What the server says of its own accord, by command number. */
+const WANTED = 61;
+const PLAYBACK_KILLED = 64;
+const RECORD_KILLED = 65;
+const SUBSCRIPTION_EVENT = 66;
+const PLAYBACK_MOVED = 78;
+const RECORD_MOVED = 79;
 
 const REFUSALS: Record<number, string> = {
   1: 'access denied (is the cookie right?)',
@@ -25,15 +31,12 @@ const REFUSALS: Record<number, string> = {
 /** Far more than any latency asks for: a server that leaves this much unread is broken. */
 const MAX_UNSENT_BYTES = 64 << 20;
 
-/** Each is called with the stream's channel. A connection has one playback and one record stream at most. */
+/** Hears what the server says about one stream. */
 export interface StreamHandlers {
-  wanted?(channel: number, byteCount: number): void;
-  underrun?(channel: number): void;
-  playbackKilled?(channel: number): void;
-  recordKilled?(channel: number): void;
-  recorded?(channel: number, bytes: Buffer): void;
-  /** The connection has ended, other than by `close`. */
-  broken?(): void;
+  wanted?(byteCount: number): void;
+  recorded?(bytes: Buffer): void;
+  moved(placement: Placement): void;
+  killed(): void;
 }
 
 interface Pending {
@@ -43,7 +46,12 @@ interface Pending {
 
 /** A conversation with a PulseAudio server. It ends at the first malformed message, or if the server falls silent. */
 export class PulseConnection {
-  readonly handlers: StreamHandlers = {};
+  /** By channel. Streams that play and streams that record are numbered apart. */
+  readonly streams = { sink: new Map<number, StreamHandlers>(), source: new Map<number, StreamHandlers>() };
+  /** Told when the connection has ended, other than by `close`. */
+  onBroken: (() => void) | undefined;
+  /** Told the index of any playing stream that has changed, once that has been subscribed to. */
+  onStreamChanged: ((index: number) => void) | undefined;
   readonly #socket: Duplex;
   readonly #pending = new Map<number, Pending>();
   readonly #watchdog: Watchdog;
@@ -101,9 +109,19 @@ export class PulseConnection {
   }
 
   /** Copies the bytes to a channel. */
-  send(channel: number, bytes: Uint8Array): void {
+  send(channel: number, bytes: Uint8Array, seekBytes = 0): void {
     if (this.#socket.writableLength > MAX_UNSENT_BYTES) this.#break(new IOException('the server has stopped reading'));
-    if (!this.#end) this.#socket.write(packetOf(channel, bytes));
+    if (!this.#end) this.#socket.write(packetOf(channel, bytes, seekBytes));
+  }
+
+  /** Sends all that `action` sends in one write, so that the server takes it in one go. */
+  together(action: () => void): void {
+    this.#socket.cork();
+    try {
+      action();
+    } finally {
+      this.#socket.uncork();
+    }
   }
 
   /** Ends the connection, and with it all its streams. */
@@ -120,26 +138,30 @@ export class PulseConnection {
   #break(reason: IOException): void {
     if (this.#end) return;
     this.close(reason);
-    this.handlers.broken?.();
+    this.onBroken?.();
   }
 
   #receive(channel: number, payload: Buffer): void {
     if (this.#end) return;
-    if (channel !== CONTROL_CHANNEL) return this.handlers.recorded?.(channel, payload);
+    if (channel !== CONTROL_CHANNEL) return this.streams.source.get(channel)?.recorded?.(payload);
 
     const message = new TagReader(payload);
     const command = message.u32();
     const serial = message.u32();
     if (command === REPLY || command === ERROR) return this.#settle(serial, command === REPLY, message);
 
-    const notice = NOTICES[command as keyof typeof NOTICES] as (typeof NOTICES)[keyof typeof NOTICES] | undefined;
-    if (notice === 'wanted') this.handlers.wanted?.(message.u32(), message.u32());
-    else if (notice) this.handlers[notice]?.(message.u32());
+    if (command === SUBSCRIPTION_EVENT) return this.onStreamChanged?.(message.skip(1).u32());
+    const isRecord = command === RECORD_KILLED || command === RECORD_MOVED;
+    const handlers = (): StreamHandlers | undefined => this.streams[isRecord ? 'source' : 'sink'].get(message.u32());
+    if (command === WANTED) handlers()?.wanted?.(message.u32());
+    else if (command === PLAYBACK_KILLED || command === RECORD_KILLED) handlers()?.killed();
+    else if (command === PLAYBACK_MOVED || command === RECORD_MOVED) handlers()?.moved(readMove(message, isRecord));
   }
 
   #settle(serial: number, isReply: boolean, message: TagReader): void {
     const pending = this.#pending.get(serial);
-    if (!pending) throw malformed(`an answer to request ${serial}, which is not open`);
+    // PipeWire reports a stream's error under a serial of its own. A stream that has ended is reported as killed.
+    if (!pending) return;
     if (isReply) pending.take(message);
     else {
       const code = message.u32();

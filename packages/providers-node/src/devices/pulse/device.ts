@@ -1,22 +1,13 @@
-import type { Device, DeviceList, Endpoint, Route, Timing } from '../backend.js';
+import type { Device, DeviceList, Endpoint, Feed, Output, Route, Timing } from '../backend.js';
 import type { PulseConnection } from './connection.js';
+import { followDevice, settingsFor } from './device-settings.js';
 import type { ClientSettings } from './discovery.js';
-import { PulsePlayback } from './playback.js';
+import type { Player } from './player.js';
+import { QueuePlayer } from './queue-player.js';
+import { QuickPlayer } from './quick-player.js';
 import { startRecording } from './recording.js';
-import {
-  type DeviceKind,
-  getDevice,
-  getServerInfo,
-  listDevices,
-  type PulseDevice,
-  type StreamSettings,
-} from './requests.js';
-
-/** The server keeps what we are late to fetch, so small pieces risk nothing. */
-const RECORD_PIECE_MILLIS = 10;
-
-/** The server's speaker numbers in a WAV file's order, which is the engine's: front, low, rear, beside centre, side. */
-const SPEAKER_ORDER = [0, 1, 2, 3, 7, 5, 6, 8, 9, 4, 10, 11];
+import { type DeviceKind, getServerInfo, listDevices, type PulseDevice } from './requests.js';
+import type { StreamSettings } from './stream-requests.js';
 
 /** Sinks, then microphones, then the sinks' monitors. */
 export async function listPulseDevices(connection: PulseConnection): Promise<DeviceList> {
@@ -32,7 +23,7 @@ export async function listPulseDevices(connection: PulseConnection): Promise<Dev
   return { vendor: server.name, version: server.version, endpoints };
 }
 
-/** Streams run at their device's own rate and channels, so that the server changes no sample. */
+/** Opens the sink and the source of one mixer. */
 export async function openPulseDevice(
   connection: PulseConnection,
   defaults: Pick<ClientSettings, DeviceKind>,
@@ -40,33 +31,46 @@ export async function openPulseDevice(
   route: Route,
   lose: () => void,
 ): Promise<Device> {
-  async function settingsFor(kind: DeviceKind, id: string | null, latencyMillis: number): Promise<StreamSettings> {
+  function firstSettings(kind: DeviceKind, id: string | null): Promise<StreamSettings> {
     const deviceName = id ?? defaults[kind];
-    const { sampleRate, channelMap } = await connection.ask(getDevice(kind, deviceName));
-    const rank = (speaker: number): number =>
-      SPEAKER_ORDER.includes(speaker) ? SPEAKER_ORDER.indexOf(speaker) : speaker;
-    channelMap.sort((a, b) => rank(a) - rank(b));
-    const latencyFrames = (latencyMillis * sampleRate) / 1000;
-    return { deviceName, staysOnDevice: id !== null, sampleRate, channelMap, latencyFrames };
+    return settingsFor(connection, kind, deviceName, { deviceName, staysOnDevice: id !== null });
   }
-  const inputSettings = (): Promise<StreamSettings> => settingsFor('source', route.input ?? null, RECORD_PIECE_MILLIS);
+  const inputSettings = (): Promise<StreamSettings> => firstSettings('source', route.input ?? null);
+  const first = await (route.output === undefined ? inputSettings() : firstSettings('sink', route.output));
+  let player: Player | undefined;
+  let isPaused = false;
 
-  const settings = await (route.output === undefined
-    ? inputSettings()
-    : settingsFor('sink', route.output, timing.latencyMillis));
-  let playback: PulsePlayback | undefined;
-  connection.handlers.broken = lose;
+  async function openOutput(feed: Feed): Promise<Output> {
+    const events = { moved: followDevice(connection, 'sink', first, play, lose), lose };
+
+    async function play(settings: StreamSettings): Promise<string> {
+      player?.close();
+      if (settings !== first) feed.setFormat(settings);
+      const next = timing.isLatencyAutomatic
+        ? new QuickPlayer(connection, settings, feed, events)
+        : new QueuePlayer(connection, settings, feed, events, timing.latencyMillis);
+      player = next;
+      const deviceName = await next.start();
+      if (isPaused) next.setPaused(true);
+      return deviceName;
+    }
+
+    events.moved(await play(first));
+    return {
+      setPaused: (value) => player?.setPaused((isPaused = value)),
+      receive: (command) => (player?.receive ? player.receive(command) : feed.apply(command)),
+    };
+  }
+
+  connection.onBroken = lose;
   return {
-    sampleRate: settings.sampleRate,
-    channels: settings.channelMap.length,
-    async openOutput(feed) {
-      playback = new PulsePlayback(connection, settings, (timing.maxLatencyMillis * settings.sampleRate) / 1000, feed);
-      await playback.start(lose);
-      return playback;
-    },
+    sampleRate: first.sampleRate,
+    channels: first.channels,
+    channelMask: first.channelMask,
+    openOutput,
     openInput: async (capture) => startRecording(connection, await inputSettings(), capture),
     close(): void {
-      playback?.stopClock();
+      player?.close();
       connection.close();
     },
   };

@@ -1,5 +1,5 @@
 // On the socket, every control message and every piece of audio lies behind a header of five big-endian words: the
-// length, the channel, and three that serve seeking and shared memory, which this client does not use.
+// length, the channel, two for a move of the stream's write index, and flags, which this client leaves at 0.
 import { malformed, UNSET } from './tags.js';
 
 export const HEADER_BYTES = 20;
@@ -17,8 +17,11 @@ export function writeHeader(packet: Buffer, channel: number): Buffer {
   return packet;
 }
 
-export function packetOf(channel: number, payload: Uint8Array): Buffer {
-  return writeHeader(Buffer.concat([Buffer.alloc(HEADER_BYTES), payload]), channel);
+/** @param seekBytes - how far from the end of what was written this audio goes. Less than 0 replaces queued audio. */
+export function packetOf(channel: number, payload: Uint8Array, seekBytes = 0): Buffer {
+  const packet = writeHeader(Buffer.concat([Buffer.alloc(HEADER_BYTES), payload]), channel);
+  if (seekBytes !== 0) packet.writeBigInt64BE(BigInt(seekBytes), 8);
+  return packet;
 }
 
 /** Cuts the bytes from a socket into packets. It holds only bytes that have arrived, whatever a header claims. */

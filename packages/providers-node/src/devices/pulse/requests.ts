@@ -1,4 +1,4 @@
-// The requests that this client makes, each with the parser of its reply.
+// The requests about the server and its devices, each with the parser of its reply.
 import { IOException } from '@sampled/core/engine';
 import { malformed, type TagReader, type TagWriter, UNSET } from './tags.js';
 
@@ -6,7 +6,6 @@ import { malformed, type TagReader, type TagWriter, UNSET } from './tags.js';
 const VERSION = 32;
 const OLDEST_VERSION = 24;
 
-const FLOAT32_LITTLE_ENDIAN = 5;
 const MAX_CHANNELS = 32;
 const MAX_SAMPLE_RATE = 1_536_000;
 
@@ -30,18 +29,7 @@ export interface PulseDevice {
   isMonitor: boolean;
 }
 
-/** A stream of 32-bit floats. */
-export interface StreamSettings {
-  /** Null leaves the choice to the server. */
-  deviceName: string | null;
-  /** Whether the stream ends with its device, rather than moving to another. */
-  staysOnDevice: boolean;
-  sampleRate: number;
-  channelMap: number[];
-  latencyFrames: number;
-}
-
-const ignore = (): void => {};
+export const ignore = (): void => {};
 
 export const authenticate = (cookie: Uint8Array): Request<void> => ({
   command: 8,
@@ -99,79 +87,3 @@ function readDevice(reply: TagReader, kind: DeviceKind): PulseDevice {
   const isMonitor = kind === 'source' && monitorIndex !== UNSET;
   return { name, description: description || name, sampleRate, channelMap, isMonitor };
 }
-
-const off = (count: number): boolean[] => new Array<boolean>(count).fill(false);
-const bytesOf = (frameCount: number, { channelMap }: StreamSettings): number =>
-  Math.ceil(frameCount) * channelMap.length * Float32Array.BYTES_PER_ELEMENT;
-
-function writeStreamStart(message: TagWriter, { deviceName, sampleRate, channelMap }: StreamSettings): void {
-  message.sampleSpec({ sampleFormat: FLOAT32_LITTLE_ENDIAN, channels: channelMap.length, sampleRate });
-  message.channelMap(channelMap).u32(UNSET).string(deviceName);
-  message.u32(UNSET).booleans(false); // The largest buffer is the server's choice, and the stream starts uncorked.
-}
-
-function writeRouting(message: TagWriter, { staysOnDevice }: StreamSettings, mediaName: string): void {
-  const latencyIncludesDevice = true;
-  message.booleans(...off(5), staysOnDevice, ...off(2), latencyIncludesDevice).properties({ 'media.name': mediaName });
-}
-
-/** The target fill, the fill at which play starts, and the smallest request, a quarter of the first. */
-const playbackBuffer = (settings: StreamSettings): number[] => [
-  bytesOf(settings.latencyFrames, settings),
-  UNSET,
-  bytesOf(settings.latencyFrames / 4, settings),
-];
-
-export const createPlayback = (settings: StreamSettings): Request<{ channel: number; wantedBytes: number }> => ({
-  command: 3,
-  write(message) {
-    writeStreamStart(message, settings);
-    message.u32(...playbackBuffer(settings), 0).fullVolume(settings.channelMap.length);
-    writeRouting(message, settings, 'Playback');
-    message.booleans(...off(7)).u8(0); // The volume is the server's to choose, and no other encoding is offered.
-  },
-  parse: (reply) => ({ channel: reply.u32(), wantedBytes: reply.skip(1).u32() }),
-});
-
-export const resizePlayback = (channel: number, settings: StreamSettings): Request<void> => ({
-  command: 72,
-  write: (message) => message.u32(channel, UNSET, ...playbackBuffer(settings)).booleans(true, false),
-  parse: ignore,
-});
-
-export const createRecord = (settings: StreamSettings): Request<{ channel: number }> => ({
-  command: 5,
-  write(message) {
-    writeStreamStart(message, settings);
-    message.u32(bytesOf(settings.latencyFrames, settings));
-    writeRouting(message, settings, 'Recording');
-    message.u32(UNSET).booleans(...off(3)); // It hears the whole source, and the rest is as for playback.
-    message.u8(0).fullVolume(settings.channelMap.length);
-    message.booleans(...off(5));
-  },
-  parse: (reply) => ({ channel: reply.u32() }),
-});
-
-export const deleteStream = (kind: DeviceKind, channel: number): Request<void> => ({
-  command: kind === 'sink' ? 4 : 6,
-  write: (message) => message.u32(channel),
-  parse: ignore,
-});
-
-/** A corked stream is paused, and lets its device sleep. */
-export const corkPlayback = (channel: number, isCorked: boolean): Request<void> => ({
-  command: 41,
-  write: (message) => message.u32(channel).booleans(isCorked),
-  parse: ignore,
-});
-
-/** How much of what was sent the sink has yet to take, and how long the last sample it took will need to be heard. */
-export const getPlaybackTiming = (channel: number): Request<{ queuedBytes: number; sinkDelayMicros: number }> => ({
-  command: 14,
-  write: (message) => message.u32(channel).zeroTime(),
-  parse(reply) {
-    const sinkDelayMicros = reply.int64();
-    const writeIndex = reply.skip(4).int64();
-    return { queuedBytes: Math.max(writeIndex - reply.int64(), 0), sinkDelayMicros: Math.max(sinkDelayMicros, 0) };
-  },
-});

@@ -139,6 +139,13 @@ export class TagReader {
     return [...this.#take(this.#take(1)[0])];
   }
 
+  /** Any value, as text that is only good for comparing. */
+  opaque(): string {
+    const start = this.#offset;
+    this.#skipValue();
+    return this.#bytes.toString('hex', start, this.#offset);
+  }
+
   /** Steps over values of any kind. */
   skip(count: number): this {
     for (let i = 0; i < count; i++) this.#skipValue();

@@ -101,8 +101,8 @@ async function startRecording(
 ): Promise<Input> {
   const addOn = new AddOnProcess(settings);
   const job = { type: 'record', id, sampleRate: PREFERRED_RATE, bufferFrames: deviceBufferFrames(timing) } as const;
-  const { channels, sampleRate } = await addOn.start(job, timing.timeoutMillis);
+  const format = await addOn.start(job, timing.timeoutMillis);
   addOn.onEnd = capture.lose;
-  addOn.onMessage = (message) => message.type === 'samples' && capture.captured(message.samples, channels, sampleRate);
+  addOn.onMessage = (message) => message.type === 'samples' && capture.captured(message.samples, format);
   return { close: () => addOn.stop() };
 }
