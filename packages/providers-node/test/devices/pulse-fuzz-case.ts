@@ -61,7 +61,12 @@ export function answersTo(command: number, serial: number): Buffer[] {
   const reply = (...parts: (TagWriter | Buffer)[]) => control(tags().u32(2, serial), ...parts);
   const notice = (...words: number[]) => control(tags().u32(words[0], UNSET, ...words.slice(1)));
   const placed = (start: TagWriter) =>
-    start.sampleSpec({ sampleFormat: 5, channels: 2, sampleRate: 48_000 }).channelMap([1, 2]).u32(0).string('one');
+    start
+      .sampleSpec({ sampleFormat: 5, channels: 2, sampleRate: 48_000 })
+      .channelMap([1, 2])
+      .u32(0)
+      .string('one')
+      .booleans(false);
   switch (command) {
     case 8:
       return [reply(tags().u32(35))];
@@ -75,7 +80,7 @@ export function answersTo(command: number, serial: number): Buffer[] {
       return [reply(deviceInfo('one', { monitor: 3 }), deviceInfo('two', { channelMap: [1, 2, 5, 6, 3, 7] }))];
     case 3:
       return [
-        reply(placed(tags().u32(0, 7, 11_520, 4 << 20, 11_520, 7680, 3840))),
+        reply(placed(tags().u32(0, 7, 11_520, 4 << 20, 11_520, 7680, 3840)), int64('U', 10_000)),
         notice(86, 0),
         notice(61, 0, 3840),
         // An error that answers no request, as PipeWire sends for a stream.
@@ -86,6 +91,7 @@ export function answersTo(command: number, serial: number): Buffer[] {
             .string('two')
             .booleans(false)
             .u32(4 << 20, 11_520, 7680, 3840),
+          int64('U', 10_000),
         ),
       ];
     case 5:

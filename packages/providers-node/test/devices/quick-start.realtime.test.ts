@@ -1,8 +1,10 @@
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { AudioFormat, AudioSystem, Clip, getTimeline, Speaker, System } from 'sampled';
 import { afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { describeWith } from '#support/needs.js';
-import { PIPEWIRE_NEEDS, SOUND_SERVER_NEEDS, trimSilence, until } from '#support/sound-server.js';
+import { scratchFolder } from '#support/paths.js';
+import { PIPEWIRE_NEEDS, Recording, SOUND_SERVER_NEEDS, trimSilence, until } from '#support/sound-server.js';
 import { counting, difference, eventsOf, FORMAT, mixerNamed, openClip, useSoundServer } from './support.js';
 
 /** 1, 2, 3… on one channel, and silence on the other. */
@@ -60,6 +62,7 @@ for (const [kind, needs] of [
 
 describeWith(SOUND_SERVER_NEEDS, 'believing the server', () => {
   const server = useSoundServer();
+  const folder = scratchFolder();
   const streams = (kind = 'sink-inputs') =>
     JSON.parse(server.pactl('--format=json', 'list', kind)).filter(({ driver }) => driver === 'protocol-native.c');
   const addSink = (name, format) =>
@@ -132,6 +135,31 @@ describeWith(SOUND_SERVER_NEEDS, 'believing the server', () => {
       System.clearProperty('sampled.latencyMillis');
     });
   });
+
+  it.each(['', '40'])(
+    'feeds a device that takes 128 ms at a time from a small line, with the latency set to "%s"',
+    async (millis) => {
+      await until(() => streams().length === 0);
+      System.setProperty('sampled.latencyMillis', millis);
+      const fifo = join(folder, `slow${millis}`);
+      const module = server.pactl(
+        'load-module',
+        'module-pipe-sink',
+        `sink_name=slow file=${fifo} format=s16le rate=16000 channels=1 use_system_clock_for_timing=yes sink_properties=device.description=Slow`,
+      );
+      const device = new Recording(server.spawn('cat', [fifo]));
+      const line = AudioSystem.getSourceDataLine(null, mixerNamed('Slow'));
+      line.open(new AudioFormat(16_000, 16, 1, true, false), 2048);
+      line.start();
+      const bytes = Buffer.alloc(32_000, 1);
+      for (let at = 0; at < bytes.length; at += 1000) await line.write(bytes, at, 1000);
+      await line.drain();
+      line.close();
+      expect(difference(trimSilence(await device.stop(), 2), bytes)).toBe('');
+      server.pactl('unload-module', module);
+      System.clearProperty('sampled.latencyMillis');
+    },
+  );
 
   it('records in the format of the microphone that it is moved to', async () => {
     addSink('narrow', 'rate=16000 channels=1');

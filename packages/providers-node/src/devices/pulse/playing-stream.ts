@@ -103,11 +103,12 @@ export class PlayingStream {
     this.#channel = -1;
   }
 
-  #place({ deviceName, bufferBytes, requestBytes }: Placement): void {
+  #place({ deviceName, bufferBytes, requestBytes, deviceMicros }: Placement): void {
     const most = MOST_GRANTED_SECONDS * Math.min(this.settings.sampleRate, 192_000);
     const framesOf = (byteCount: number): number => Math.max(1, Math.min(most, Math.ceil(byteCount / this.#frameSize)));
     this.deviceName = deviceName;
     this.bufferFrames = framesOf(bufferBytes);
-    this.periodFrames = framesOf(requestBytes);
+    const deviceFrames = Math.round((deviceMicros * this.settings.sampleRate) / 1e6);
+    this.periodFrames = framesOf(Math.max(requestBytes, deviceFrames * this.#frameSize));
   }
 }

@@ -31,6 +31,8 @@ export interface Placement {
   bufferBytes: number;
   /** The least that it asks for at a time. */
   requestBytes: number;
+  /** What the device holds. One that can't be set to our period takes so much at a time. */
+  deviceMicros: number;
 }
 
 const off = (count: number): boolean[] => new Array<boolean>(count).fill(false);
@@ -80,7 +82,8 @@ export const createPlayback = (
     const [channel, index, wantedBytes] = [reply.u32(), reply.u32(), reply.u32()];
     const [bufferBytes, requestBytes] = [reply.skip(1).u32(), reply.skip(1).u32()];
     // The name comes after the format and the device's index.
-    return { channel, index, wantedBytes, bufferBytes, requestBytes, deviceName: reply.skip(3).string() ?? '' };
+    const deviceName = reply.skip(3).string() ?? '';
+    return { channel, index, wantedBytes, bufferBytes, requestBytes, deviceName, deviceMicros: reply.skip(1).int64() };
   },
 });
 
@@ -105,7 +108,8 @@ export const createRecord = (
 export function readMove(notice: TagReader, isRecord: boolean): Placement {
   const deviceName = notice.skip(1).string() ?? '';
   const bufferBytes = notice.skip(2).u32();
-  return { deviceName, bufferBytes, requestBytes: isRecord ? bufferBytes : notice.skip(1).u32() };
+  const requestBytes = isRecord ? bufferBytes : notice.skip(1).u32();
+  return { deviceName, bufferBytes, requestBytes, deviceMicros: notice.int64() };
 }
 
 export const deleteStream = (kind: DeviceKind, channel: number): Request<void> => ({
