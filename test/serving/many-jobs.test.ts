@@ -14,6 +14,7 @@ import {
   System,
   waitFor,
 } from 'sampled';
+import { readSamples } from 'sampled/edit';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { inChunks } from '#support/audio.js';
 import { describeWith } from '#support/needs.js';
@@ -81,6 +82,7 @@ describe('a second reader of one stream', () => {
   const consumers = {
     write: (stream) => AudioSystem.write(stream, WAVE, slowSink()),
     'write as FLAC': (stream) => AudioSystem.write(stream, FLAC, slowSink()),
+    readSamples: async (stream) => (await readSamples(stream))[0],
     'readAllBytes of a conversion': (stream) => AudioSystem.getAudioInputStream(wideband, stream).readAllBytes(),
   };
   const intruders = {
@@ -176,7 +178,8 @@ describe('gathering a stream', () => {
     writeFileSync(path, '');
     truncateSync(path, 2 ** 32);
     const stream = new AudioInputStream(path, format, -1);
-    await expect(stream.readAllBytes()).rejects.toMatchObject({ code: 'limit', message: /4294967296/ });
+    await expect(stream.readAllBytes()).rejects.toThrow(/at least 4294967296/);
+    await expect(readSamples(stream)).rejects.toMatchObject({ code: 'limit' });
     expect(stream.available()).toBe(2 ** 32);
   });
 

@@ -27,4 +27,5 @@ export { WouldBlockException } from './steps/steps.js';
 export type { StandardPropertyKey } from './config/system.js';
 export { describeLocation } from './lang/url-secrets.js';
 export { asSoleReader } from './io/unawaited/sole-reader.js';
-export { collect, sureBytesLeft } from './io/transfer.js';
+export { collect, freeAllBuffers, sureBytesLeft } from './io/transfer.js';
+export { isPaced } from './io/pacing.js';

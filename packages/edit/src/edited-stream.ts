@@ -1,5 +1,8 @@
 import { type AudioFormat, type AudioInputStream, BlockAudioInputStream } from '@sampled/core';
 
+/** Asking down a longer chain of edits would overflow the stack, so such a chain promises only what it has made. */
+const MAX_ASKED_DEPTH = 1000;
+
 /** The result of an edit. On a live input, programs ask `available()` before they read. */
 export abstract class EditedStream extends BlockAudioInputStream {
   /** The edits in the longest chain that ends with this one. */
@@ -15,7 +18,7 @@ export abstract class EditedStream extends BlockAudioInputStream {
 
   override available(): number {
     const byteCount = super.available();
-    const frameCount = this.frameLength < 0 ? this.framesInSight() : 0;
+    const frameCount = this.frameLength < 0 && this.depth <= MAX_ASKED_DEPTH ? this.framesInSight() : 0;
     return byteCount + (frameCount < Infinity ? Math.max(0, frameCount) * this.frameSize : 0);
   }
 }

@@ -58,9 +58,12 @@ export function samplesOf(stream: AudioInputStream, options: SystemOptions | und
   return new AudioInputStream(pcm, withChannels(format, format.getChannels()), NOT_SPECIFIED);
 }
 
+/** `Math.max` for more values than a call takes arguments. */
+export const largest = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
+
 function widest(formats: readonly AudioFormat[]): AudioFormat {
   if (formats.every((format) => format.matches(formats[0]))) return formats[0];
-  const most = (measure: (format: AudioFormat) => number): number => Math.max(...formats.map(measure));
+  const most = (measure: (format: AudioFormat) => number): number => largest(formats.map(measure));
   const [rate, channels, bits] = [most((f) => f.getSampleRate()), most((f) => f.getChannels()), most(linearBits)];
   const encoding = formats.some(isFloat) ? PCM_FLOAT : PCM_SIGNED;
   const channelMask = formats.find((format) => format.getChannels() === channels)?.getProperty('channelMask');

@@ -1,4 +1,5 @@
 import { type AudioInputStream, AudioSystem, framesLeft, IllegalStateException, type Steps } from '@sampled/core';
+import { freeAllBuffers } from '@sampled/toolkit/streams';
 
 const BLOCK_SAMPLES = 16_384;
 
@@ -58,7 +59,10 @@ export class FrameReader {
     }
     this.hasEnded = count < 0;
     // There may be thousands of inputs.
-    if (this.hasEnded) this.#bytes = new Int8Array(0);
+    if (this.hasEnded) {
+      this.#bytes = new Int8Array(0);
+      freeAllBuffers(this.stream);
+    }
     this.#start = 0;
     this.#end = Math.max(0, count);
   }

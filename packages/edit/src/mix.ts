@@ -1,4 +1,4 @@
-import { type AudioFormat, type AudioInputStream, type Steps } from '@sampled/core';
+import { type AudioFormat, type AudioInputStream, breathe, type Steps } from '@sampled/core';
 import { check, checkFrames, checkStreams, gainFactor, panFactors } from './arguments.js';
 import { conform } from './channel-router.js';
 import { ComputedStream, unrounded } from './computed-stream.js';
@@ -8,6 +8,7 @@ import {
   commonFormat,
   type FormatOptions,
   isFloat,
+  largest,
   linearBits,
   samplesOf,
   withChannels,
@@ -40,6 +41,8 @@ export interface MixOptions extends FormatOptions {
 const GRID = 384;
 /** More 16-bit samples than this could overflow a 32-bit sum. */
 const MOST_SUMMED_SHORTS = 0xffff;
+/** A block of more tracks than this takes long enough to hold up the event loop. */
+const MANY_TRACKS = 32;
 
 interface Track {
   readonly reader: FrameReader;
@@ -61,7 +64,11 @@ class Mix extends ComputedStream {
   readonly #limiter: Limiter | null;
   /** For the tracks that aren't added as they are stored. */
   readonly #decoders = new Map<Track, (bytes: Int8Array) => Float64Array>();
-  #tracks: readonly Track[];
+  /** The place of each track among the inputs. Floats are added in that order, since another would round otherwise. */
+  readonly #places: ReadonlyMap<Track, number>;
+  /** The tracks that have yet to begin, the earliest last. */
+  readonly #waiting: Track[];
+  #sounding: Track[] = [];
   #summedFrames = 0;
   /** What the limiter has given, and no read has taken yet. */
   #limited: Float64Array = new Float64Array(0);
@@ -71,10 +78,11 @@ class Mix extends ComputedStream {
     const ends = tracks.map(({ reader, offsetFrames }) => offsetFrames + framesAhead(reader.stream));
     super(
       format,
-      asFrameLength(Math.max(...ends)),
+      asFrameLength(largest(ends)),
       tracks.map(({ reader }) => reader.stream),
     );
-    this.#tracks = tracks;
+    this.#places = new Map(tracks.map((track, index) => [track, index]));
+    this.#waiting = tracks.toSorted((a, b) => b.offsetFrames - a.offsetFrames);
     this.#channels = format.getChannels();
     this.#divisor = clipping === 'average' ? tracks.length : 1;
     // Whatever rounds to the largest integer still fits.
@@ -87,12 +95,16 @@ class Mix extends ComputedStream {
   }
 
   protected override framesInSight(): number {
-    const inSight = ({ reader, offsetFrames }: Track): number =>
-      Math.max(0, offsetFrames - this.#summedFrames) + reader.framesInSight;
-    // A track whose end is in sight holds up nothing.
-    const open = this.#tracks.filter(({ reader }) => reader.framesInSight < framesAhead(reader.stream));
-    if (open.length === 0) return Math.max(this.#limited.length / this.#channels, ...this.#tracks.map(inSight));
-    return Math.min(...open.map(inSight)) - (this.#limiter?.missingFrames ?? 0);
+    let [least, most] = [Infinity, this.#limited.length / this.#channels];
+    for (const { reader, offsetFrames } of [...this.#sounding, ...this.#waiting]) {
+      // Asked only once, or the work would double with each edit in a chain.
+      const { framesInSight } = reader;
+      const reach = Math.max(0, offsetFrames - this.#summedFrames) + framesInSight;
+      // A track whose end is in sight holds up nothing.
+      if (framesInSight < framesAhead(reader.stream)) least = Math.min(least, reach);
+      most = Math.max(most, reach);
+    }
+    return least === Infinity ? most : least - (this.#limiter?.missingFrames ?? 0);
   }
 
   protected override nextSamples(wantedFrames: number): Steps<Float64Array | null> {
@@ -120,18 +132,26 @@ class Mix extends ComputedStream {
     return this.#clamped(this.math.load(samples));
   }
 
+  /** Lets the tracks sound whose time has come, and returns the frames until the next one's. */
+  #beginTracks(): number {
+    const framesToNext = (): number => (this.#waiting.at(-1)?.offsetFrames ?? Infinity) - this.#summedFrames;
+    if (framesToNext() > 0) return framesToNext();
+    while (framesToNext() <= 0) this.#sounding.push(this.#waiting.pop()!);
+    this.#sounding.sort((a, b) => this.#places.get(a)! - this.#places.get(b)!);
+    return framesToNext();
+  }
+
   /** Adds up as many frames as every sounding track has ready, or returns null when all have ended. */
   *#nextSum(wantedFrames: number): Steps<Float64Array | null> {
-    const hasBegun = (track: Track): boolean => track.offsetFrames <= this.#summedFrames;
-    let frameCount = wantedFrames;
-    for (const track of this.#tracks) {
-      if (!hasBegun(track)) frameCount = Math.min(frameCount, track.offsetFrames - this.#summedFrames);
+    const framesToNextTrack = this.#beginTracks();
+    let frameCount = Math.min(wantedFrames, framesToNextTrack);
+    for (const { reader } of this.#sounding) {
+      if (this.#sounding.length > MANY_TRACKS) yield* breathe();
+      yield* reader.fill(frameCount);
     }
-    for (const track of this.#tracks.filter(hasBegun)) yield* track.reader.fill(frameCount);
-    this.#tracks = this.#tracks.filter(({ reader }) => !reader.hasEnded);
-    if (this.#tracks.length === 0) return null;
+    const sounding = (this.#sounding = this.#sounding.filter(({ reader }) => !reader.hasEnded));
+    if (sounding.length === 0 && this.#waiting.length === 0) return null;
 
-    const sounding = this.#tracks.filter(hasBegun);
     for (const { reader } of sounding) frameCount = Math.min(frameCount, reader.readyFrames);
     const shorts = sounding
       .filter((track) => !this.#decoders.has(track))

@@ -1,4 +1,4 @@
-import { type AudioInputStream, runAsync, runSync, type Steps } from '@sampled/core';
+import { type AudioInputStream, checkArraySize, runAsync, runSync, type Steps } from '@sampled/core';
 import { check } from './arguments.js';
 import { samplesOf } from './formats.js';
 import { framesAhead } from './frame-reader.js';
@@ -17,21 +17,33 @@ export interface ChannelPeaks {
   max: Float32Array<ArrayBuffer>;
 }
 
+/** The bytes of one channel's lowest and highest sample. */
+const PEAK_BYTES = 2 * Float32Array.BYTES_PER_ELEMENT;
+
+function doubled(values: Float32Array, leastLength: number): Float32Array<ArrayBuffer> {
+  checkArraySize(leastLength * PEAK_BYTES);
+  const larger = new Float32Array(Math.max(leastLength, 2 * values.length));
+  larger.set(values);
+  return larger;
+}
+
 /** The extremes of runs of frames, channel by channel. */
 class Bins {
   count = 0;
   readonly #channels: number;
-  readonly #min: number[] = [];
-  readonly #max: number[] = [];
+  #min = new Float32Array(0);
+  #max = new Float32Array(0);
 
   constructor(channels: number) {
     this.#channels = channels;
   }
 
   open(): void {
-    this.#min.length = this.#max.length = ++this.count * this.#channels;
-    this.#min.fill(Infinity, -this.#channels);
-    this.#max.fill(-Infinity, -this.#channels);
+    const start = this.count++ * this.#channels;
+    const end = start + this.#channels;
+    if (end > this.#min.length) [this.#min, this.#max] = [doubled(this.#min, end), doubled(this.#max, end)];
+    this.#min.fill(Infinity, start, end);
+    this.#max.fill(-Infinity, start, end);
   }
 
   addToLast(samples: Float64Array, start: number, end: number): void {
@@ -84,6 +96,7 @@ function* measuring(
   const bucketCount = Math.trunc(buckets);
   const source = samplesOf(stream, options);
   const channels = source.getFormat().getChannels();
+  checkArraySize(bucketCount * channels * PEAK_BYTES);
   const length = framesAhead(source);
   const bins = new Bins(channels);
   let [position, binEnd, binFrames] = [0, 0, 1];
@@ -113,6 +126,7 @@ function* measuring(
  * Reads the rest of a stream, and gives each channel's lowest and highest sample in each of `buckets` equal parts.
  * Where the length isn't known, the parts' borders are right to 1/32 of a part.
  * @throws IllegalArgumentException if `buckets` is less than 1.
+ * @throws IOException if the result would take more than the property `sampled.maxArrayBytes` allows.
  */
 export function peaks(stream: AudioInputStream, buckets: number): Promise<ChannelPeaks[]>;
 /** `peaks` with the decoders and converters of another audio system. */

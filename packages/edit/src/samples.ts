@@ -10,9 +10,10 @@ import {
   runSync,
   type Steps,
 } from '@sampled/core';
+import { sureBytesLeft } from '@sampled/toolkit/streams';
 import { check, checkFormat } from './arguments.js';
 import { BlockMath } from './block-math.js';
-import { isFloat, linearBits, samplesOf, withChannels } from './formats.js';
+import { bytesPerSample, isFloat, linearBits, samplesOf, withChannels } from './formats.js';
 import { blockFrames, sampleBlock } from './frame-reader.js';
 import { scan } from './scan.js';
 import type { SystemOptions } from './system.js';
@@ -44,6 +45,7 @@ function interleave(channels: Channels, firstFrame: number, samples: Float64Arra
 function* reading(stream: AudioInputStream, options: SystemOptions | undefined): Steps<Float32Array<ArrayBuffer>[]> {
   const source = samplesOf(stream, options);
   const length = source.getFormat().getChannels();
+  checkArraySize((sureBytesLeft(source) / bytesPerSample(source.getFormat())) * Float32Array.BYTES_PER_ELEMENT);
   const blocks: Float32Array[] = [];
   let frameCount = 0;
   yield* scan(source, (samples) => {

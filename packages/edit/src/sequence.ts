@@ -46,8 +46,13 @@ class Sequence extends EditedStream {
   }
 
   protected override framesInSight(): number {
-    const next = this.#segments.find(({ reader, framesToTake }) => framesToTake > 0 && reader.framesInSight < Infinity);
-    return next ? Math.min(next.reader.framesInSight - next.framesToSkip, next.framesToTake) : 0;
+    for (let index = this.#index; index < this.#segments.length; index++) {
+      const { reader, framesToSkip, framesToTake } = this.#segments[index];
+      // Asked only once, or the work would double with each edit in a chain.
+      const inSight = framesToTake > 0 ? reader.framesInSight : Infinity;
+      if (inSight < Infinity) return Math.min(inSight - framesToSkip, framesToTake);
+    }
+    return 0;
   }
 
   protected override *nextBlock(wantedFrames: number): Steps<Int8Array | null> {

@@ -2,6 +2,7 @@ import { type AudioInputStream, framesLeft } from '../format/audio-input-stream.
 import { BlockAudioInputStream } from '../format/block-audio-input-stream.js';
 import { NOT_SPECIFIED } from '../format/not-specified.js';
 import { mayOutgrowLength } from '../io/internals.js';
+import { freeBuffers } from '../io/internals.js';
 import type { Steps } from '../steps/steps.js';
 import type { ConversionPlan } from './conversion-plan.js';
 import type { FrameConverter } from './frame-converter.js';
@@ -47,6 +48,14 @@ export class ConvertedStream extends BlockAudioInputStream {
   /** @internal */
   override 'sampled.mayOutgrowLength'(): boolean {
     return this.#source instanceof BlockAudioInputStream && this.#source[mayOutgrowLength]();
+  }
+
+  /** @internal */
+  override 'sampled.freeBuffers'(): void {
+    super[freeBuffers]();
+    this.#reader.freeBuffers();
+    this.#longBlock.free();
+    this.#converter.freeBuffers?.();
   }
 
   protected override *nextBlock(wantedFrames: number): Steps<Int8Array | null> {

@@ -14,4 +14,6 @@ export interface FrameConverter {
   framesFrom(sourceFrames: number): number;
   /** The most source frames that making that many more could take. */
   sourceFramesFor(frameCount: number): number;
+  /** Frees the memory that holds nothing which is still needed. */
+  freeBuffers?(): void;
 }

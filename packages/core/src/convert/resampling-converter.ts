@@ -45,6 +45,10 @@ export class ResamplingConverter implements FrameConverter {
     return this.#changer.save();
   }
 
+  freeBuffers(): void {
+    this.#changer.window.shrink(this.#changer.inputStartFor(this.#changer.position));
+  }
+
   lengthFor(sourceFrames: number): number {
     return this.#changer.ratio.outputLength(sourceFrames);
   }

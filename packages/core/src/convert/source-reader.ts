@@ -63,6 +63,10 @@ export class SourceReader {
     }
   }
 
+  freeBuffers(): void {
+    this.#scratch.free();
+  }
+
   /** Skips up to that many frames, and tells how many. */
   *skip(frameCount: number): Steps<number> {
     const held = this.#partialFrame.length;

@@ -10,6 +10,7 @@ import type { Steps } from '../steps/steps.js';
 import { discard, fillFrom } from '../io/transfer.js';
 import type { AudioFormat } from './audio-format.js';
 import { AudioInputStream } from './audio-input-stream.js';
+import { Nesting } from './nesting.js';
 import { NOT_SPECIFIED } from './not-specified.js';
 
 const NO_BYTES: Int8Array = /* @__PURE__ */ new Int8Array(0);
@@ -22,6 +23,7 @@ const NO_BYTES: Int8Array = /* @__PURE__ */ new Int8Array(0);
 export abstract class BlockAudioInputStream extends AudioInputStream {
   readonly #sources: readonly InputStream[];
   readonly #state = new CloseState();
+  readonly #nesting: Nesting;
   #pending = NO_BYTES;
   #hasEnded = false;
   #mark: { framePos: number; pending: Int8Array; hasEnded: boolean } = {
@@ -32,11 +34,13 @@ export abstract class BlockAudioInputStream extends AudioInputStream {
 
   /**
    * @param sources - the streams that this one reads, and closes when it is closed.
-   * @throws IllegalArgumentException if two of them come from one AudioInputStream, and would take each other's frames.
+   * @throws IllegalArgumentException if two of them come from one AudioInputStream, and would take each other's frames,
+   * or if this would make a chain of more than 2,000 such streams.
    */
   constructor(format: AudioFormat, frameLength: number, sources: readonly InputStream[]) {
     super(new ByteArrayInputStream(NO_BYTES), format, frameLength);
     this.#sources = [...sources];
+    this.#nesting = new Nesting(this, sources);
     const origins = sources.length < 2 ? [] : sources.flatMap((source) => [...withUpstream(source)]);
     const streams = origins.filter((origin) => origin instanceof AudioInputStream);
     if (new Set(streams).size < streams.length) {
@@ -71,8 +75,8 @@ export abstract class BlockAudioInputStream extends AudioInputStream {
     const wanted = Math.min(length - (length % this.frameSize), Math.max(0, this.#framesLeft()) * this.frameSize);
     checkRange(bytes, offset, length < 0 ? length : wanted);
     if (wanted === 0) return 0;
-    if (this.frameLength === NOT_SPECIFIED) return yield* this.#readPart(bytes, offset, wanted);
-    return yield* fillFrom((done) => this.#readPart(bytes, offset + done, wanted - done), wanted);
+    const readRest = (done: number): Steps<number> => this.#readPart(bytes, offset + done, wanted - done);
+    return yield* this.#nesting.run(this.frameLength === NOT_SPECIFIED ? readRest(0) : fillFrom(readRest, wanted));
   }
 
   override *skipOver(byteCount: number): Steps<number> {
@@ -82,13 +86,13 @@ export abstract class BlockAudioInputStream extends AudioInputStream {
     if (wanted <= 0) return 0;
     let jumped = 0;
     if (wanted > this.#pending.length && !this.#hasEnded) {
-      const beyond = yield* this.skipFrames((wanted - this.#pending.length) / this.frameSize);
+      const beyond = yield* this.#nesting.run(this.skipFrames((wanted - this.#pending.length) / this.frameSize));
       jumped = this.#pending.length + beyond * this.frameSize;
       this.#pending = NO_BYTES;
       this.framePos += jumped / this.frameSize;
     }
     const readRest = (done: number): Steps<number> => discard(this.#readPart.bind(this), this.frameSize, wanted - done);
-    return yield* fillFrom(readRest, wanted, jumped);
+    return yield* this.#nesting.run(fillFrom(readRest, wanted, jumped));
   }
 
   override available(): number {
@@ -132,6 +136,11 @@ export abstract class BlockAudioInputStream extends AudioInputStream {
   /** @internal */
   override 'sampled.upstream'(): readonly InputStream[] {
     return this.#sources;
+  }
+
+  /** @internal */
+  override 'sampled.freeBuffers'(): void {
+    this.#pending = this.#pending.length > 0 ? this.#pending.slice() : NO_BYTES;
   }
 
   /** @internal */

@@ -8,7 +8,7 @@ import { bytesPerUnit, exclusively, isLive, NO_BYTE_AT_HAND, takeByte, upstream 
 import { OutputStream } from './output-stream.js';
 import { enforceOverrideRules, type OverrideRules } from './overrides.js';
 import { blockBytes, checkedCount, collect, discard, readFully, readSome, transfer } from './transfer.js';
-import { InputGuard } from './unawaited/input-guard.js';
+import { InputGuard, withUpstream } from './unawaited/input-guard.js';
 import { undoIfBlocked } from './unawaited/put-back.js';
 import { mayBeQuick, promiseOfByte } from './unawaited/quick-bytes.js';
 import { asSoleReader, readTwice } from './unawaited/sole-reader.js';
@@ -126,7 +126,7 @@ export abstract class InputStream {
 
   /** Steps over up to `byteCount` bytes, seeking where the source can, and gives how many. */
   skip(byteCount: number): Promise<number> {
-    return this.#guard.awaited(this.#guard.skipping(this.#skip(toInt(byteCount))));
+    return this.#guard.awaitedSkip(this.#skip(toInt(byteCount)));
   }
 
   /** `skip` without `await`. */
@@ -139,7 +139,7 @@ export abstract class InputStream {
    * @throws EOFException if the stream ends first.
    */
   skipNBytes(byteCount: number): Promise<void> {
-    return this.#guard.awaited(this.#guard.skipping(this.#skipExactly(toInt(byteCount))));
+    return this.#guard.awaitedSkip(this.#skipExactly(toInt(byteCount)));
   }
 
   /** `skipNBytes` without `await`. */
@@ -240,6 +240,9 @@ export abstract class InputStream {
   /** @internal Says that the audio of the file in this stream has been read, so that its rest is of no use. */
   'sampled.endOfUse'(): void {}
 
+  /** @internal Frees the memory that only speeds up reading. The stream stays usable. */
+  'sampled.freeBuffers'(): void {}
+
   /** @internal The streams that this one reads from. */
   'sampled.upstream'(): readonly InputStream[] {
     return [];
@@ -247,7 +250,8 @@ export abstract class InputStream {
 
   /** @internal Whether the stream comes from a line or a mixer, and so has no end of its own. */
   'sampled.isLive'(): boolean {
-    return this[upstream]().some((source) => source[isLive]());
+    const isLine = (each: InputStream): boolean => each !== this && each[upstream]().length === 0 && each[isLive]();
+    return [...withUpstream(this)].some(isLine);
   }
 
   /** @internal Whether this is the input that a file's reader was given. */

@@ -6,6 +6,7 @@ export const bytesPerSecond = 'sampled.bytesPerSecond';
 export const hasStatedLength = 'sampled.hasStatedLength';
 export const isLengthSure = 'sampled.isLengthSure';
 export const framePosition = 'sampled.framePosition';
+export const freeBuffers = 'sampled.freeBuffers';
 export const endOfUse = 'sampled.endOfUse';
 export const upstream = 'sampled.upstream';
 export const isArriving = 'sampled.isArriving';

@@ -79,6 +79,14 @@ export class LookAhead {
     return count;
   }
 
+  /** Frees the room that holds nothing which is still needed. */
+  shrink(): void {
+    const keepFrom = Math.min(this.#keptFrom, this.position);
+    this.#bytes = this.#bytes.slice(keepFrom - this.#start, this.#filled);
+    this.#start = keepFrom;
+    this.#filled = this.#bytes.length;
+  }
+
   get #keptFrom(): number {
     const kept = (from: number, limit: number): number =>
       from >= this.#start && this.position - from <= limit ? from : Infinity;

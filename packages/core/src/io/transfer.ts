@@ -2,7 +2,7 @@ import { checkArraySize } from '../config/array-limit.js';
 import { joinBytes } from '../lang/bytes.js';
 import { IllegalStateException } from '../lang/exceptions.js';
 import type { InputStream } from './input-stream.js';
-import { bytesPerUnit, isLengthSure } from './internals.js';
+import { bytesPerUnit, freeBuffers, isLengthSure } from './internals.js';
 import type { OutputStream } from './output-stream.js';
 import { pacingOf } from './pacing.js';
 import { withUpstream } from './unawaited/input-guard.js';
@@ -95,6 +95,11 @@ export function* discard(read: InputStream['readInto'], unitBytes: number, byteC
 /** The bytes that a stream is sure to give yet, which is 0 where only a header says so. */
 export function sureBytesLeft(input: InputStream): number {
   return [...withUpstream(input)].every((each) => each[isLengthSure]()) ? input.available() : 0;
+}
+
+/** For a stream that has been read, and is only kept to be closed later: frees its buffers, and those of its sources. */
+export function freeAllBuffers(input: InputStream): void {
+  for (const each of withUpstream(input)) each[freeBuffers]();
 }
 
 /** Reads up to `limit` bytes into a new array, which grows only as bytes arrive. */

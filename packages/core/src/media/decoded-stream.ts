@@ -2,6 +2,7 @@ import type { AudioFormat } from '../format/audio-format.js';
 import type { AudioInputStream } from '../format/audio-input-stream.js';
 import { BlockAudioInputStream } from '../format/block-audio-input-stream.js';
 import { NOT_SPECIFIED } from '../format/not-specified.js';
+import { freeBuffers } from '../io/internals.js';
 import { IOException } from '../lang/exceptions.js';
 import { breathe, type Steps } from '../steps/steps.js';
 import { BlockPacketReader } from './block-packets.js';
@@ -33,6 +34,8 @@ export class DecodedStream extends BlockAudioInputStream {
   #packetIndex = 0;
   #isJumpDue = false;
   #hasJumped = false;
+  /** Whether all the audio has been given, so that only a reset brings more. */
+  #hasEnded = false;
   /** A decoder's error. It is thrown after the audio before it, and again until a jump leads past it. */
   #failure: IOException | null = null;
   #restore: () => void;
@@ -75,6 +78,15 @@ export class DecodedStream extends BlockAudioInputStream {
     return this.#reader.isLengthClaimed === true;
   }
 
+  /** @internal */
+  override 'sampled.freeBuffers'(): void {
+    super[freeBuffers]();
+    this.#block.free();
+    if (!this.#hasEnded) return;
+    this.#setPackets([]);
+    this.#playhead.freeDecoder();
+  }
+
   protected override saveState(readLimit: number): void {
     if (this.#reader instanceof BlockPacketReader) this.#reader.mark(readLimit / this.frameSize);
     this.#restore = this.#snapshot();
@@ -84,14 +96,17 @@ export class DecodedStream extends BlockAudioInputStream {
     if (!this.markSupported())
       throw new IOException("mark/reset not supported: the source of this audio can't go back");
     this.#restore();
+    this.#hasEnded = false;
   }
 
   protected override *nextBlock(wantedFrames: number): Steps<Uint8Array | null> {
     for (;;) {
       this.#fillBlock();
       if (this.#outputFrame === this.#reader.frameLength) this.#playhead.endOfPackets();
+      this.#hasEnded = this.#outputFrame === this.#reader.frameLength && !this.#reader.isLengthClaimed;
       if (this.#block.frameCount > 0) return this.#block.take();
       const progress = yield* this.#prepare(wantedFrames);
+      this.#hasEnded = progress === 'ended';
       if (progress === 'ended') return null;
       if (progress === 'idle') return this.#block.take();
     }

@@ -43,6 +43,11 @@ export class PcmBlock {
     }
   }
 
+  /** Frees the memory of an empty block. */
+  free(): void {
+    if (this.frameCount === 0) this.#bytes = new Uint8Array(0);
+  }
+
   /** Empties the block. The result is valid until more is added. */
   take(): Uint8Array {
     const bytes = this.#bytes.subarray(0, this.frameCount * this.#frameSize);

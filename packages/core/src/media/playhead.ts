@@ -192,6 +192,13 @@ export class Playhead {
     if (this.#decoder?.close && !this.#decoder.saveState) this.close();
   }
 
+  /** After the last packet: frees any decoder that a mark doesn't depend on, and the memory behind its last samples. */
+  freeDecoder(): void {
+    if (this.#decoder?.saveState) return;
+    this.#place.samples = this.#place.samples.slice(0, 0);
+    this.close();
+  }
+
   /** Frees the decoder. `enter` makes another. */
   close(): void {
     this.#decoder?.close?.();

@@ -173,6 +173,11 @@ export class AudioFileInput extends InputStream {
   }
 
   /** @internal */
+  override 'sampled.freeBuffers'(): void {
+    this.#window.shrink();
+  }
+
+  /** @internal */
   override 'sampled.isOpenedFile'(): boolean {
     return true;
   }

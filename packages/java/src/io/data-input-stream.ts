@@ -148,7 +148,7 @@ export class DataInputStream extends FilterInputStream {
 
   /** Steps over up to `byteCount` bytes, fewer only at the end, and gives how many. */
   skipBytes(byteCount: number): Promise<number> {
-    return this[guard]().awaited(this[guard]().skipping(this.#skipBytes(toInt(byteCount))));
+    return this[guard]().awaitedSkip(this.#skipBytes(toInt(byteCount)));
   }
 
   /** `skipBytes` without `await`. */

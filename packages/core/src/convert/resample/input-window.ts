@@ -49,6 +49,12 @@ export class InputWindow {
     this.start = this.end = frame;
   }
 
+  /** Forgets the frames before `firstNeeded`, and frees all spare room. */
+  shrink(firstNeeded: number): void {
+    const start = Math.min(Math.max(firstNeeded, this.start), this.end);
+    this.#move(this, start, this.end - start);
+  }
+
   copy(): InputWindow {
     const copy = new InputWindow(this.channels, this.#space);
     this.#move(copy, this.start, this.end - this.start);

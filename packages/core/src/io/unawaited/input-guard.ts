@@ -1,10 +1,12 @@
 import { IllegalStateException } from '../../lang/exceptions.js';
+import { driveAwaiting } from '../../steps/drivers.js';
 import { breathe, type Steps } from '../../steps/steps.js';
 import { currentRun } from '../../steps/synchronous-run.js';
+import { TURN_MILLIS } from '../../steps/time-budget.js';
 import type { InputStream } from '../input-stream.js';
 import { guard, upstream } from '../internals.js';
 import { CallQueue } from './call-queue.js';
-import { runAsync, runSync, runWatched } from './calls.js';
+import { guardPromise, runAsync, runSync, runWatched } from './calls.js';
 import type { Interception } from './interceptors.js';
 import { readTwice, type SoleReader } from './sole-reader.js';
 
@@ -97,8 +99,13 @@ export class InputGuard {
     return runSync(this.#inTurn(steps), `stream.${call}`);
   }
 
-  /** Marks `steps` as a skip. Java programs often ignore a skip's result, so a port may well not await it. */
-  *skipping<T>(steps: Steps<T>): Steps<T> {
+  /** Runs an awaited skip. Java programs often ignore a skip's result, so a port may well not await it. */
+  awaitedSkip<T>(steps: Steps<T>): Promise<T> {
+    this.countRead();
+    return guardPromise(driveAwaiting(this.#inTurn(this.#skipping(steps)), undefined, TURN_MILLIS));
+  }
+
+  *#skipping<T>(steps: Steps<T>): Steps<T> {
     this.#isSkipping = true;
     skippingCount++;
     try {
