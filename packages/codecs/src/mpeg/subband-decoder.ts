@@ -14,6 +14,7 @@ import {
   SubbandSideInfo,
 } from '@sampled/toolkit/mpeg';
 import { SynthesisFilter } from './layer3/synthesis-filter.js';
+import { createWorkspace } from './layer3/workspace.js';
 
 /** The synthesis filter is all the history there is. */
 export const SUBBAND_PRE_ROLL_FRAMES = 512;
@@ -31,9 +32,9 @@ export class SubbandDecoder implements TrackDecoder {
   readonly #slotCount: number;
   readonly #sideInfo = new SubbandSideInfo();
   readonly #scales = Float64Array.from({ length: 64 }, (_, index) => 2 ** (1 - index / 3));
-  readonly #subbands = [new Float64Array(GRANULE_SAMPLES), new Float64Array(GRANULE_SAMPLES)];
+  readonly #workspace = createWorkspace();
   readonly #codes = new Int32Array(3);
-  #filters: SynthesisFilter[] = [];
+  #filter: SynthesisFilter;
 
   /** Frames with another channel count are mixed to `channels`. */
   constructor(layer: number, sampleRate: number, channels: number) {
@@ -42,7 +43,7 @@ export class SubbandDecoder implements TrackDecoder {
     this.#channels = channels;
     this.#samples = new Float32Array(samplesPerFrame({ layer, sampleRate }) * channels);
     this.#slotCount = layer === 1 ? PART_SAMPLES : GRANULE_SLOTS;
-    this.reset();
+    this.#filter = new SynthesisFilter(this.#workspace, channels, this.#slotCount);
   }
 
   decode({ bytes }: Packet, _startFrame: number, unwantedFrames: number): Float32Array {
@@ -54,15 +55,15 @@ export class SubbandDecoder implements TrackDecoder {
     const bits = new BitReader(bytes, this.#sideInfo.samplesPosition);
     const granuleLength = this.#slotCount * SUBBAND_COUNT * this.#channels;
     for (let granule = 0; granule * granuleLength < samples.length; granule++) {
-      for (const subbands of this.#subbands) subbands.fill(0);
+      for (const subbands of this.#workspace.channels) subbands.fill(0);
       if (isIntact) this.#readGranule(bits, header, granule);
-      this.#synthesize(isIntact ? header.channels : 1, granule * granuleLength);
+      this.#filter.synthesize(isIntact ? header.channels : 1, samples, granule * granuleLength);
     }
     return samples;
   }
 
   reset(): void {
-    this.#filters = Array.from({ length: this.#channels }, () => new SynthesisFilter(this.#slotCount));
+    this.#filter = new SynthesisFilter(this.#workspace, this.#channels, this.#slotCount);
   }
 
   #readGranule(bits: BitReader, { stereoBound }: FrameHeader, granule: number): void {
@@ -78,7 +79,7 @@ export class SubbandDecoder implements TrackDecoder {
         const channel = band & 1;
         if (channel === 0 || subband < stereoBound) this.#readCodes(bits, stepCount, runLength);
         const scale = this.#scales[scaleFactors[3 * band + part]] / stepCount;
-        const target = this.#subbands[channel];
+        const target = this.#workspace.channels[channel];
         const at = subband * GRANULE_SLOTS + slot;
         for (let i = 0; i < runLength; i++) target[at + i] = (2 * codes[i] + 1 - stepCount) * scale;
       }
@@ -93,14 +94,5 @@ export class SubbandDecoder implements TrackDecoder {
     } else {
       for (let i = 0; i < runLength; i++) codes[i] = bits.readUnsigned(bitsFor(stepCount));
     }
-  }
-
-  #synthesize(codedChannels: number, offset: number): void {
-    const channels = this.#channels;
-    const left = this.#subbands[0];
-    const right = this.#subbands[codedChannels - 1];
-    if (codedChannels > channels) for (let i = 0; i < GRANULE_SAMPLES; i++) left[i] = (left[i] + right[i]) / 2;
-    this.#filters[0].synthesize(left, this.#samples, offset, channels);
-    if (channels === 2) this.#filters[1].synthesize(right, this.#samples, offset + 1, channels);
   }
 }

@@ -16,6 +16,7 @@ import { HybridFilter } from './hybrid-filter.js';
 import { Spectrum } from './spectrum.js';
 import { processStereo } from './stereo.js';
 import { SynthesisFilter } from './synthesis-filter.js';
+import { createWorkspace } from './workspace.js';
 
 /** The samples of a granule depend on the two before it: one for the synthesis filter, and one for that one's overlap. */
 const WARM_UP_FRAMES = 2;
@@ -27,15 +28,17 @@ export class FrameDecoder {
   readonly #reservoir = new BitReservoir();
   readonly #bits = new BitReader(this.#reservoir.bytes);
   readonly #huffman = new HuffmanDecoder(this.#reservoir.bytes);
-  readonly #spectra = [new Spectrum(), new Spectrum()];
-  readonly #hybridFilters = [new HybridFilter(), new HybridFilter()];
-  readonly #synthesisFilters = [new SynthesisFilter(), new SynthesisFilter()];
+  readonly #workspace = createWorkspace();
+  readonly #spectra = [new Spectrum(this.#workspace, 0), new Spectrum(this.#workspace, 1)];
+  readonly #hybridFilters = [new HybridFilter(this.#workspace), new HybridFilter(this.#workspace)];
+  readonly #synthesisFilter: SynthesisFilter;
   readonly #lastSkipped: Frame[] = [];
   #hasSeenGoodCrc = false;
 
   /** Frames with another channel count are mixed to `outputChannels`. */
   constructor(outputChannels: number) {
     this.#outputChannels = outputChannels;
+    this.#synthesisFilter = new SynthesisFilter(this.#workspace, outputChannels);
   }
 
   /** Writes the frame's samples to the start of `output`, interleaved. */
@@ -92,9 +95,9 @@ export class FrameDecoder {
       for (let channel = 0; channel < header.channels; channel++) {
         const layout = layouts[infos[channel].bandKind];
         spectra[channel].reorder(layout);
-        this.#hybridFilters[channel].transform(spectra[channel], infos[channel], layout);
+        this.#hybridFilters[channel].transform(spectra[channel].lines, infos[channel], layout);
       }
-      this.#synthesize(header.channels, output, granule * GRANULE_SAMPLES * this.#outputChannels);
+      this.#synthesisFilter.synthesize(header.channels, output, granule * GRANULE_SAMPLES * this.#outputChannels);
     }
   }
 
@@ -114,14 +117,5 @@ export class FrameDecoder {
     spectrum.lineCount = this.#huffman.decode(info, bits.bitPosition, end, spectrum.lines);
     // Another frame's bits would be a burst of noise. They seldom end on the very bit that the side information names.
     return start >= 8 * reservoir.doubtfulLength || this.#huffman.position === end;
-  }
-
-  #synthesize(codedChannels: number, output: Float32Array, offset: number): void {
-    const channels = this.#outputChannels;
-    const left = this.#spectra[0].lines;
-    const right = this.#spectra[codedChannels - 1].lines;
-    if (codedChannels > channels) for (let i = 0; i < GRANULE_SAMPLES; i++) left[i] = (left[i] + right[i]) / 2;
-    this.#synthesisFilters[0].synthesize(left, output, offset, channels);
-    if (channels === 2) this.#synthesisFilters[1].synthesize(right, output, offset + 1, channels);
   }
 }

@@ -43,7 +43,7 @@ function buildLookup(text: string, rowShift: number): Int32Array {
 
 const getTables = once(() => {
   const lookups = new Map(Object.entries(PAIR_CODE_WORDS).map(([table, text]) => [+table, buildLookup(text, 4)]));
-  const powers = new Float64Array(2 * (ESCAPE + 2 ** 13));
+  const powers = new Float32Array(2 * (ESCAPE + 2 ** 13));
   for (let value = 1; 2 * value < powers.length; value++) {
     powers[2 * value] = value * Math.cbrt(value);
     powers[2 * value + 1] = -powers[2 * value];
@@ -73,7 +73,7 @@ export class HuffmanDecoder {
    * Decodes the bits from `start` to `end` into `lines`, which must be zero.
    * @returns the line from which on all are zero
    */
-  decode(info: GranuleInfo, start: number, end: number, lines: Float64Array): number {
+  decode(info: GranuleInfo, start: number, end: number, lines: Float32Array): number {
     this.position = start;
     let line = 0;
     for (let region = 0; region < 3; region++) {
@@ -83,7 +83,7 @@ export class HuffmanDecoder {
     return this.#decodeQuadruples(info.count1TableSelect, line, end, lines);
   }
 
-  #decodePairs(table: number, firstLine: number, endLine: number, end: number, lines: Float64Array): void {
+  #decodePairs(table: number, firstLine: number, endLine: number, end: number, lines: Float32Array): void {
     const lookup = this.#tables.pairs[table];
     if (lookup === null) return;
     const { powers } = this.#tables;
@@ -124,7 +124,7 @@ export class HuffmanDecoder {
     this.position = position;
   }
 
-  #decodeQuadruples(table: number, firstLine: number, end: number, lines: Float64Array): number {
+  #decodeQuadruples(table: number, firstLine: number, end: number, lines: Float32Array): number {
     const lookup = this.#tables.quadruples[table];
     const { powers } = this.#tables;
     const view = this.#view;

@@ -18,7 +18,7 @@ export function processStereo(
   if (!header.midSideStereo && !header.intensityStereo) return;
   const lineCount = Math.max(left.lineCount, right.lineCount);
   left.lineCount = right.lineCount = lineCount;
-  if (!header.intensityStereo) return midSide(left.lines, right.lines, 0, lineCount);
+  if (!header.intensityStereo) return left.restoreMidSide(right, 0, lineCount);
 
   const { edges, bandCount, longBandCount } = layout;
   const { values, illegalPositions } = right.scaleFactors;
@@ -39,22 +39,13 @@ export function processStereo(
         left.lines[line] *= leftGain;
       }
     } else if (header.midSideStereo) {
-      midSide(left.lines, right.lines, edges[band], edges[band + 1]);
+      left.restoreMidSide(right, edges[band], edges[band + 1]);
     }
   }
 }
 
-function midSide(left: Float64Array, right: Float64Array, firstLine: number, endLine: number): void {
-  for (let line = firstLine; line < endLine; line++) {
-    const mid = left[line];
-    const side = right[line];
-    left[line] = (mid + side) * Math.SQRT1_2;
-    right[line] = (mid - side) * Math.SQRT1_2;
-  }
-}
-
 /** For each window, the last band in which the right channel isn't zero, or -1. Intensity stereo begins above it. */
-function lastCodedBands({ edges, bandCount, longBandCount }: BandLayout, right: Float64Array): number[] {
+function lastCodedBands({ edges, bandCount, longBandCount }: BandLayout, right: Float32Array): number[] {
   const last = [-1, -1, -1];
   for (let band = 0; band < bandCount; band++) {
     let line = edges[band];
