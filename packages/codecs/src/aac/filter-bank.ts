@@ -1,5 +1,6 @@
 // ISO/IEC 14496-3, section 4.6.11: the inverse MDCT, the windows, and the overlap of one block with the next.
 
+import { getSetting } from '@sampled/toolkit/settings';
 import { Dct4 } from '../shared/dct4.js';
 import { SEQUENCE, SHORT_LINES, SHORT_WINDOW_COUNT, type Windowing } from './windowing.js';
 
@@ -26,7 +27,8 @@ interface Shared {
   span: Float32Array;
 }
 
-let shared: Shared | undefined;
+/** By `sampled.simd`, which the transforms read when they are made. */
+const shared: (Shared | undefined)[] = [];
 
 function sineSlope(length: number): number[] {
   return Array.from({ length }, (_, i) => Math.sin((Math.PI * (i + 0.5)) / (2 * length)));
@@ -66,7 +68,7 @@ function buildShared(): Shared {
 
 /** Turns the spectra of one channel into samples. */
 export class FilterBank {
-  readonly #shared = (shared ??= buildShared());
+  readonly #shared = (shared[Number(getSetting('sampled.simd'))] ??= buildShared());
   readonly #overlap = new Float32Array(LONG_LINES);
   #previousShape = 0;
 

@@ -2,6 +2,9 @@
 
 import { AudioFormat, type CodecSetup, type Steps, type TrackDecoder } from '@sampled/core';
 import { vorbisLayout } from '@sampled/toolkit';
+import { getSetting } from '@sampled/toolkit/settings';
+import { loadSimd } from '@sampled/toolkit/simd';
+import stereoModule from './stereo.kernel.js';
 
 /** 120 dB over full scale. Only a broken stream has such samples, or NaN, and they become 0. */
 const WILD_SAMPLE = 2 ** 20;
@@ -36,6 +39,7 @@ export function trackFormat(name: string, rate: number, layout: Channels, proper
 export class FloatInterleaver {
   readonly #order: number[];
   readonly #samples: Float32Array;
+  readonly #simd = getSetting('sampled.simd') ? loadSimd(stereoModule) : undefined;
 
   constructor(layout: Channels, maxFrames: number) {
     const { channels } = layout;
@@ -46,8 +50,16 @@ export class FloatInterleaver {
   /** The result is valid until the next call. */
   pack(channels: readonly Float32Array[], frameCount: number): Float32Array {
     const stride = this.#order.length;
-    for (let channel = 0; channel < stride; channel++) {
-      interleave(channels[this.#order[channel]], frameCount, this.#samples, channel, stride);
+    if (stride === 2 && this.#simd) {
+      const { kernels, memory } = this.#simd;
+      memory.floats.set(channels[0].subarray(0, frameCount));
+      memory.floats.set(channels[1].subarray(0, frameCount), frameCount);
+      kernels.interleave(0, 4 * frameCount, frameCount, WILD_SAMPLE, 8 * frameCount);
+      this.#samples.set(memory.floats.subarray(2 * frameCount, 4 * frameCount));
+    } else {
+      for (let channel = 0; channel < stride; channel++) {
+        interleave(channels[this.#order[channel]], frameCount, this.#samples, channel, stride);
+      }
     }
     return this.#samples.subarray(0, frameCount * stride);
   }

@@ -69,12 +69,26 @@ export class Codebook {
   /** Adds vectors to `count` values, one after the other (section 8.6.4). Stops at the end of the packet. */
   addInOrder(bits: LowBitFirstReader, target: Float32Array, offset: number, count: number): void {
     const { dimensions, vectors } = this;
-    for (const end = offset + count; offset < end;) {
-      let source = this.readEntry(bits) * dimensions;
-      if (source < 0) return;
+    const { view, bitLength } = bits;
+    const table = this.#table;
+    // Most of a packet is read here, so the usual case of `readEntry` is repeated with the position in a variable.
+    let position = bits.position;
+    for (const end = offset + count; offset < end && position <= bitLength;) {
+      const found = table[(view.getInt32(position >> 3, true) >> (position & 7)) & TABLE_MASK];
+      let entry = found >> LENGTH_BITS;
+      if (found > 0) {
+        position += found & LENGTH_MASK;
+      } else {
+        bits.position = position;
+        entry = this.#readLongCodeword(bits, -found);
+        position = bits.position;
+      }
+      if (position > bitLength) break;
+      let source = entry * dimensions;
       const vectorEnd = Math.min(offset + dimensions, end);
       while (offset < vectorEnd) target[offset++] += vectors[source++];
     }
+    bits.position = position;
   }
 
   /** Adds vectors to `count` values, each spread over the whole range (section 8.6.3). */

@@ -1,12 +1,15 @@
 // Vorbis I, section 4.3: audio packet decode and synthesis.
 
 import { LowBitFirstReader } from '@sampled/toolkit';
+import { getSetting } from '@sampled/toolkit/settings';
+import { plainBlockLoops } from './block-loops.js';
 import { Codebook } from './codebook.js';
 import { Dct4 } from '../shared/dct4.js';
 import { FLOOR_VALUE_COUNT } from './floor.js';
 import { type Identification, type Mapping, modeOf, type Setup } from './headers.js';
 import { ilog } from './ilog.js';
 import type { ResidueScratch } from './residue.js';
+import { loadSimdBlockLoops } from './simd-block-loops.js';
 
 export class VorbisPacketDecoder {
   /** The samples of the last packet, for each channel in the order of Vorbis. */
@@ -14,6 +17,7 @@ export class VorbisPacketDecoder {
   readonly #setup: Setup;
   readonly #books: Codebook[];
   readonly #bits = new LowBitFirstReader();
+  readonly #loops = (getSetting('sampled.simd') && loadSimdBlockLoops()) || plainBlockLoops;
   readonly #short: { dct: Dct4; slope: Float32Array };
   readonly #long: { dct: Dct4; slope: Float32Array };
   readonly #floorValues: Float64Array[];
@@ -36,6 +40,7 @@ export class VorbisPacketDecoder {
     this.#scratch = {
       classifications: new Uint8Array(channels * lineCount),
       interleaved: new Float32Array(channels * lineCount),
+      splitPair: this.#loops.splitPair,
     };
     this.#current = perChannel(() => new Float32Array(lineCount));
     this.#previous = perChannel(() => new Float32Array(lineCount));
@@ -60,7 +65,11 @@ export class VorbisPacketDecoder {
     this.#decodeFloors(mapping);
     this.#decodeResidues(mapping, lineCount);
     for (let step = mapping.couplings.length - 1; step >= 0; step--) {
-      uncouple(current[mapping.couplings[step].magnitude], current[mapping.couplings[step].angle], lineCount);
+      this.#loops.uncouple(
+        current[mapping.couplings[step].magnitude],
+        current[mapping.couplings[step].angle],
+        lineCount,
+      );
     }
 
     const previousSize = this.#previousBlockSize;
@@ -75,7 +84,7 @@ export class VorbisPacketDecoder {
         current[channel].fill(0, 0, lineCount);
       }
       if (previousSize === 0) continue;
-      overlapAdd(
+      this.#loops.overlapAdd(
         this.#previous[channel],
         previousSize >> 2,
         current[channel],
@@ -119,46 +128,4 @@ function windowSlope(length: number): Float32Array {
   return new Float32Array(length).map((_, i) =>
     Math.sin(quarterTurn * Math.sin(((i + 0.5) / length) * quarterTurn) ** 2),
   );
-}
-
-/** Section 4.3.5: inverse coupling. */
-function uncouple(magnitudes: Float32Array, angles: Float32Array, count: number): void {
-  for (let i = 0; i < count; i++) {
-    const magnitude = magnitudes[i];
-    const angle = angles[i];
-    if (angle > 0) {
-      angles[i] = magnitude > 0 ? magnitude - angle : magnitude + angle;
-    } else {
-      angles[i] = magnitude;
-      magnitudes[i] = magnitude > 0 ? magnitude + angle : magnitude - angle;
-    }
-  }
-}
-
-/**
- * Section 4.3.8, straight from the DCT-IV of both blocks. Their halves meet at a seam, a quarter block from either
- * centre. The end of the previous block is symmetric about that seam, and the start of this one antisymmetric, so two
- * values make the two samples at each distance from it.
- */
-function overlapAdd(
-  previous: Float32Array,
-  previousQuarter: number,
-  current: Float32Array,
-  currentQuarter: number,
-  slope: Float32Array,
-  output: Float32Array,
-): void {
-  const seam = previousQuarter;
-  const last = 2 * currentQuarter - 1;
-  const reach = slope.length >> 1;
-  for (let distance = 0; distance < reach; distance++) {
-    const ending = -previous[distance];
-    const starting = current[last - distance];
-    const near = slope[reach + distance];
-    const far = slope[reach - 1 - distance];
-    output[seam - 1 - distance] = ending * near + starting * far;
-    output[seam + distance] = ending * far - starting * near;
-  }
-  for (let distance = reach; distance < previousQuarter; distance++) output[seam - 1 - distance] = -previous[distance];
-  for (let distance = reach; distance < currentQuarter; distance++) output[seam + distance] = -current[last - distance];
 }

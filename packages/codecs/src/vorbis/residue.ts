@@ -1,6 +1,7 @@
 // Vorbis I, section 8: residue types 0, 1 and 2, the fine detail of the spectrum.
 
 import type { LowBitFirstReader } from '@sampled/toolkit';
+import type { BlockLoops } from './block-loops.js';
 import { type CodebookHeader, readVectorBookNumber } from './codebook-header.js';
 import type { Codebook } from './codebook.js';
 import { checkHeader, checkIndex } from './header-check.js';
@@ -9,7 +10,7 @@ const PASSES = 8;
 const NO_BOOK = -1;
 
 /** Working memory that the residues of a stream share. Each array has room for a long spectrum of every channel. */
-export interface ResidueScratch {
+export interface ResidueScratch extends Pick<BlockLoops, 'splitPair'> {
   classifications: Uint8Array;
   interleaved: Float32Array;
 }
@@ -66,6 +67,7 @@ export class Residue {
     const channels = vectors.length;
     interleaved.fill(0, 0, count * channels);
     this.#decodePartitions(bits, books, [interleaved], count * channels, scratch.classifications);
+    if (channels === 2) return scratch.splitPair(interleaved, vectors[0], vectors[1], count);
     const codedCount = Math.min(count, Math.ceil(this.#end / channels));
     for (let channel = 0; channel < channels; channel++) {
       const vector = vectors[channel];

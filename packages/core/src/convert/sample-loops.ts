@@ -36,11 +36,17 @@ const decodeFloats: Loop = (view, byteOffset, samples, first, end, { bits, bigEn
   else for (; i < end; i++, at += 8) samples[i] = view.getFloat64(at, little);
 };
 
+let hostIsLittleEndian: boolean | undefined;
+const isHostLittleEndian = (): boolean => (hostIsLittleEndian ??= new Uint8Array(Uint16Array.of(1).buffer)[0] === 1);
+
 const encodeFloats: Loop = (view, byteOffset, samples, first, end, { bits, bigEndian }) => {
   let i = first | 0;
   let at = byteOffset | 0;
   const little = !bigEndian;
-  if (bits === 32) for (; i < end; i++, at += 4) view.setFloat32(at, samples[i], little);
+  if (bits === 32 && samples instanceof Float32Array && end - i >= 64 && little === isHostLittleEndian()) {
+    const stored = new Uint8Array(samples.buffer, samples.byteOffset + 4 * i, 4 * (end - i));
+    new Uint8Array(view.buffer, view.byteOffset, view.byteLength).set(stored, at);
+  } else if (bits === 32) for (; i < end; i++, at += 4) view.setFloat32(at, samples[i], little);
   else for (; i < end; i++, at += 8) view.setFloat64(at, samples[i], little);
 };
 

@@ -1,4 +1,5 @@
 // The kernel builder. Only files named `*.kernel.ts`, and their helpers, import it: see README.md.
+export { Complex, fourierTransform } from './complex.js';
 export { exit, loop, repeatWhile, sum, times, when } from './control-flow.js';
 export { defineKernels } from './define-kernels.js';
 export { clearMemory, copyMemory, load, store } from './memory-access.js';

@@ -180,7 +180,8 @@ export default defineKernels({
       const [ownWeights, to] = [weights.add(j.shl(8)), output.add(j.mul(frameBytes))];
       loop(0, slotBytes, 16, (slot) => {
         const at = rows.map((row) => row.add(slot));
-        const term = (age: number): Floats => load.floats(at[age % 2], now - 8 * age).mul(load.floats(ownWeights, 16 * age));
+        const term = (age: number): Floats =>
+          load.floats(at[age % 2], now - 8 * age).mul(load.floats(ownWeights, 16 * age));
         const frames = sum(times(4, (group) => sum(times(4, (i) => term(4 * group + i)))));
         when(
           isMono,

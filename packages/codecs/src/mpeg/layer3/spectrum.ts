@@ -48,7 +48,11 @@ export class Spectrum {
   /** ISO 11172-3 2.4.3.4.9.2: turns those lines of this mid channel and its side into left and right. */
   restoreMidSide(side: Spectrum, firstLine: number, endLine: number): void {
     const offset = 4 * firstLine;
-    this.#workspace.kernels.midSide(this.lines.byteOffset + offset, side.lines.byteOffset + offset, endLine - firstLine);
+    this.#workspace.kernels.midSide(
+      this.lines.byteOffset + offset,
+      side.lines.byteOffset + offset,
+      endLine - firstLine,
+    );
   }
 
   /** ISO 11172-3 2.4.3.4.8: interleaves the three windows of the short bands. */
