@@ -1,5 +1,7 @@
 // What `#tsyringe` stands for in browsers and bundles. Node loads packages/sampled/src/load-tsyringe.cjs in its place.
 // The build copies this file as it is, so it has no type annotations.
 import './reflect-polyfill.cjs';
+import { container } from 'tsyringe';
 
-export { container as globalContainer } from 'tsyringe';
+// A bundler would follow a plain re-export straight to tsyringe, and leave this file out with its polyfill.
+export const globalContainer = container;

@@ -125,9 +125,10 @@ function* askReaders<T extends AudioFileFormat | AudioInputStream>(
       else faults.push([reader, error]);
     }
   }
+  // Where no reader knows the file, it may be of the kind whose reader failed.
+  if (!refusal && faults.length > 0) throw faults[0][1];
+  for (const [faulty, error] of faults) reportFault(faulty, error);
   if (refusal) throw refusal;
-  // The file may be of the kind whose reader failed.
-  if (faults.length > 0) throw faults[0][1];
   yield* input.seek(0);
   const subject = typeof source === 'string' ? 'File' : source instanceof URL ? 'URL' : 'Stream';
   const content = describeContent(yield* input.peek(64));

@@ -1,7 +1,7 @@
 import type { AudioFormat } from '../format/audio-format.js';
 import type { CodecSetup } from '../media/codec.js';
 import type { FormatConversionProvider } from './format-conversion-provider.js';
-import { type CodecTag, PacketDecoder } from './packet-decoder.js';
+import type { CodecTag, PacketDecoder } from './packet-decoder.js';
 
 /** The decoders of an audio system, for file types that hold more than one codec. The class is its own token. */
 export class Codecs {
@@ -35,6 +35,7 @@ export class Codecs {
   }
 
   #decoders(): PacketDecoder[] {
-    return this.#listConverters().filter((converter) => converter instanceof PacketDecoder);
+    // Not `instanceof`, which would bring the whole decoded stream into a bundle that has no decoder.
+    return this.#listConverters().filter((converter): converter is PacketDecoder => 'isPacketDecoder' in converter);
   }
 }

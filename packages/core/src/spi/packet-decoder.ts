@@ -31,6 +31,9 @@ export interface CodecTag {
  * `getDecodedBits` and `createDecoder`. The stream that it gives trims, skips and marks by itself.
  */
 export abstract class PacketDecoder extends FormatConversionProvider {
+  /** @internal */
+  readonly isPacketDecoder = true;
+
   readonly #codecs: Codecs | undefined;
 
   /** @param codecs - finds the decoder where a joined file goes on in another provider's codec. */
