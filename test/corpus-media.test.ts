@@ -9,8 +9,6 @@ import { floatsOf, inChunks, largestError, signalToErrorDb } from '#support/audi
 import { describeWith } from '#support/needs.js';
 import { corpusFolder } from '#support/paths.js';
 
-const CONTAINERS = ['ADTS', 'MP4', 'CAF', 'Matroska', 'WebM', 'MPEG audio', 'WAV'];
-
 /** ffmpeg passes over the first frame of these, which is whole and valid. By file, the samples in that frame. */
 const LOST_BY_FFMPEG = { 'minimp3/l1-fl1.bit': 384, 'minimp3/l2-fl10.bit': 1152 };
 
@@ -49,7 +47,7 @@ function bestShift(ours: Float32Array, reference: Float32Array, { slack, channel
 }
 
 describeWith(['corpus', 'ffmpeg'], 'public recordings', () => {
-  for (const row of rows().filter(({ container }) => CONTAINERS.includes(container))) {
+  for (const row of rows()) {
     it(`[${row.codec} in ${row.container}] ${row.file}`, async () => {
       const path = join(folder, row.file);
       const stream = await AudioSystem.getAudioInputStream(path);

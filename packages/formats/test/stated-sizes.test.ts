@@ -67,7 +67,7 @@ describe.each(Object.entries(files))('%s', (_, fileStating) => {
     ['a few bytes and zeros', join(noise.subarray(0, 500), Buffer.alloc(20_000))],
     ['text', Buffer.alloc(20_000, '<a>aaaaab</a>\n')],
     ['a tag', join(id3('Title'), tone)],
-    ['another file', fileStating(2 * FRAMES)],
+    ['a file of another type', join('RIFF\xff\xff\0\0AVI ', tone)],
   ])('does not take %s behind its end for sound', async (_, after) => {
     expect(await lengthsOf(join(fileStating(2 * FRAMES), after))).toEqual([FRAMES, 1e6, null]);
   });

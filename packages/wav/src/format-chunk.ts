@@ -2,7 +2,7 @@
 
 import { AudioFormat, AudioSystem, type Codecs, MAX_CHANNELS, type PacketTrack } from '@sampled/core';
 import { ByteCursor, type ByteOrder, hasSignature, malformed, overLimit, unsupported } from '@sampled/toolkit';
-import { describeTag, FormatTag, GUID_TAIL } from './format-tags.js';
+import { describeTag, FormatTag, GUID_TAIL, OGG_VORBIS_TAGS } from './format-tags.js';
 
 /** What a `fmt ` chunk says. */
 export interface FormatChunk {
@@ -12,6 +12,8 @@ export interface FormatChunk {
   slotFormat?: AudioFormat;
   /** Only for a plug-in's codec, which has set-up data. */
   track?: PacketTrack;
+  /** Where the data chunk is a file of another type: the name of its reader, and why nothing else will do, if so. */
+  inner?: { readerName: string; refusal?: string };
 }
 
 interface Fields {
@@ -65,18 +67,26 @@ export function parseFormatChunk(bytes: Uint8Array, order: ByteOrder, codecs: Co
     case FormatTag.microsoftAdpcm:
       return { format: adpcmFormat(fields, 'MS_ADPCM') };
     case FormatTag.mp3:
-      return { format: mpegFormat(fields, 3) };
+      return { format: mpegFormat(fields, 3), inner: { readerName: 'mp3' } };
     case FormatTag.mpeg:
-      return { format: mpegFormat(fields, mpegLayerOf(fields)) };
+      return { format: mpegFormat(fields, mpegLayerOf(fields)), inner: { readerName: 'mp3' } };
     default:
       return plugInFormat(fields, bytes, codecs);
   }
+}
+
+function oggVorbis({ tag, rate, channels }: Fields): FormatChunk {
+  const unknown = AudioSystem.NOT_SPECIFIED;
+  const format = new AudioFormat(new Encoding('VORBISENC'), rate, unknown, channels, unknown, unknown, false);
+  const refusal = `WAV file holds ${describeTag(tag)}, which is read only where it is an Ogg stream, with 'sampled/formats/ogg'`;
+  return { format, inner: { readerName: 'ogg', refusal } };
 }
 
 /** A codec that a decoder has claimed by its tag. Each block is a packet, and the header's extension the set-up data. */
 function plugInFormat(fields: Fields, bytes: Uint8Array, codecs: Codecs): FormatChunk {
   const { tag, rate, channels, blockAlign, isBigEndian } = fields;
   const encoding = codecs.getTags('wav').find(({ id }) => id === tag)?.encoding;
+  if (!encoding && OGG_VORBIS_TAGS.includes(tag)) return oggVorbis(fields);
   if (!encoding) throw unsupported(`WAV file holds ${describeTag(tag)}, which is not supported`);
   if (blockAlign === 0) throw malformed(`WAV file has ${encoding} blocks of 0 bytes`);
 

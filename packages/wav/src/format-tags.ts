@@ -11,6 +11,9 @@ export const FormatTag = {
   extensible: 0xfffe,
 } as const;
 
+/** With these tags the data chunk is a whole Ogg file, unless the encoder has left out its headers. */
+export const OGG_VORBIS_TAGS = [0x674f, 0x6750, 0x676f, 0x6770];
+
 /** In an extensible header, a tag followed by these bytes is the GUID of that encoding. */
 export const GUID_TAIL = '\x00\x00\x00\x00\x10\x00\x80\x00\x00\xaa\x00\x38\x9b\x71';
 

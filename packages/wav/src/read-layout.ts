@@ -18,6 +18,8 @@ import { type FormatChunk, parseFormatChunk } from './format-chunk.js';
 /** What the chunks of a WAV file say. */
 export interface Layout extends FormatChunk {
   isWave64: boolean;
+  /** The position of the first byte of audio. */
+  dataStart: number;
   /** Infinity where the audio runs to the end of the file. The file may be cut before that many. */
   dataBytes: number;
   /** The size of the audio by the header, or -1 where that is 0 or a placeholder. */
@@ -88,7 +90,16 @@ export function* readLayout(input: AudioFileInput, codecs: Codecs, wantsTags: bo
   yield* input.seek(data.start);
   const isSizeStated = data.byteCount > 0 && !isPlaceholderSize(data.byteCount, stored.getFrameSize());
   const statedDataBytes = isSizeStated ? data.byteCount : -1;
-  return { ...formatChunk, isWave64, dataBytes, statedDataBytes, statedFileBytes: walker.statedEnd, sampleCount, tags };
+  return {
+    ...formatChunk,
+    isWave64,
+    dataStart: data.start,
+    dataBytes,
+    statedDataBytes,
+    statedFileBytes: walker.statedEnd,
+    sampleCount,
+    tags,
+  };
 }
 
 /** Steps over the file's own header. */

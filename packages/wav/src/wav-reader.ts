@@ -2,34 +2,20 @@ import {
   AudioFileFormat,
   AudioFileInput,
   AudioFileReader,
-  type AudioFormat,
-  AudioInputStream,
+  type AudioInputStream,
   AudioSystem,
   type Codecs,
-  framesOf,
-  isSampleFormat,
-  PacketStream,
+  type Conversions,
   type Steps,
 } from '@sampled/core';
-import { durationProperties } from '@sampled/toolkit';
+import { durationProperties, unsupported } from '@sampled/toolkit';
+import { DataInput } from './data-input.js';
+import { findParts, frameLengthOf, JoinedStream } from './joined-files.js';
 import { type Layout, readLayout } from './read-layout.js';
-import { shortBlockSamples, ZeroFilledInput } from './short-block.js';
-import { SlotStream } from './wide-slots.js';
+import { shortBlockSamples } from './short-block.js';
+import { audioBytesOf, hasFrames, openAudio, storedAudio } from './stored-audio.js';
 
 const { NOT_SPECIFIED } = AudioSystem;
-
-/** The frames as they lie in the file. Where the format has no frame size, as MP3's hasn't, it counts bytes. */
-function storedAudio(input: AudioFileInput, { format, slotFormat, dataBytes }: Layout): AudioInputStream {
-  const stored = slotFormat ?? format;
-  return new AudioInputStream(input, stored, framesOf(input, stored, dataBytes));
-}
-
-const hasFrames = (format: AudioFormat): boolean => format.getFrameSize() !== NOT_SPECIFIED;
-
-/** The bytes of audio from the position on: Infinity where neither the header nor the source tells. */
-function audioBytesOf(input: AudioFileInput, { dataBytes }: Layout): number {
-  return Math.min(dataBytes, input.getLength() < 0 ? Infinity : input.getLength() - input.getPosition());
-}
 
 /** @param shortSamples - those of a short ADPCM block behind the stored frames. */
 function durationsOf(layout: Layout, storedFrames: number, shortSamples: number): Record<string, number> {
@@ -54,11 +40,19 @@ function durationsOf(layout: Layout, storedFrames: number, shortSamples: number)
 export class WavReader extends AudioFileReader {
   override readonly name = 'wav';
   readonly #codecs: Codecs;
+  readonly #conversions: Conversions;
+  readonly #listReaders: () => readonly AudioFileReader[];
 
-  /** @param codecs - knows the format tags of plug-ins. */
-  constructor(codecs: Codecs) {
+  /**
+   * @param codecs - knows the format tags of plug-ins.
+   * @param conversions - brings the later parts of a joined file to the format of the first.
+   * @param listReaders - gives the system's readers, for a data chunk that holds an MP3 or Ogg file.
+   */
+  constructor(codecs: Codecs, conversions: Conversions, listReaders: () => readonly AudioFileReader[]) {
     super();
     this.#codecs = codecs;
+    this.#conversions = conversions;
+    this.#listReaders = listReaders;
   }
 
   *readHeader(input: AudioFileInput): Steps<AudioFileFormat | null> {
@@ -71,29 +65,52 @@ export class WavReader extends AudioFileReader {
     const isSizeStated = storedFrames !== NOT_SPECIFIED && statedFileBytes < Infinity;
     const byteLength = input.getLength() < 0 && isSizeStated ? statedFileBytes : input.getLength();
     const shortSamples = shortBlockSamples(format, audioBytesOf(input, layout));
+    const durations = durationsOf(layout, storedFrames, shortSamples);
+
+    const inner = yield* this.#askInnerReader(input, layout, (reader, data) => reader.readHeader(data));
+    if (inner) {
+      const properties = {
+        ...(inner.getProperty('duration') === null && durations),
+        ...Object.fromEntries(inner.properties()),
+        ...tags,
+      };
+      return new AudioFileFormat(type, byteLength, inner.getFormat(), inner.getFrameLength(), properties);
+    }
+    const parts = yield* findParts(input, layout, this.#codecs, this.#conversions);
+    yield* input.seek(layout.dataStart);
+    if (parts) {
+      const properties = { ...durationProperties(format.getSampleRate(), frameLengthOf(parts), storedFrames), ...tags };
+      return new AudioFileFormat(type, byteLength, format, frameLengthOf(parts), properties);
+    }
     const frameLength = hasFrames(format) ? storedFrames + (shortSamples > 0 ? 1 : 0) : NOT_SPECIFIED;
-    const properties = { ...durationsOf(layout, storedFrames, shortSamples), ...tags };
-    return new AudioFileFormat(type, byteLength, format, frameLength, properties);
+    return new AudioFileFormat(type, byteLength, format, frameLength, { ...durations, ...tags });
   }
 
   override *openStream(input: AudioFileInput): Steps<AudioInputStream | null> {
     const layout = yield* readLayout(input, this.#codecs, false);
     if (!layout) return null;
+    const inner = yield* this.#askInnerReader(input, layout, (reader, data) => reader.openStream(data));
+    if (inner) return inner;
+    const parts = yield* findParts(input, layout, this.#codecs, this.#conversions);
+    yield* input.seek(layout.dataStart);
+    return parts ? new JoinedStream(input, layout.format, parts) : openAudio(input, layout);
+  }
 
-    const { format, slotFormat } = layout;
-    const stored = storedAudio(input, layout);
-    if (slotFormat) return new SlotStream(input, stored, format);
-    if (isSampleFormat(format)) return stored;
-    const track = layout.track ?? { format, setup: [] };
-    const audioBytes = audioBytesOf(input, layout);
-    const shortSamples = shortBlockSamples(format, audioBytes);
-    if (shortSamples > 0) {
-      const blocks = new AudioFileInput(new ZeroFilledInput(input, audioBytes, format.getFrameSize()));
-      const paddingFrames = Number(format.getProperty('samplesPerBlock')) - shortSamples;
-      return new PacketStream(blocks, { ...track, paddingFrames }, stored.getFrameLength() + 1);
-    }
-    return hasFrames(format)
-      ? new PacketStream(input, track, stored.getFrameLength())
-      : new PacketStream(stored, track, NOT_SPECIFIED);
+  /** Gives the data chunk to the reader of the file type that it holds, if it holds one. */
+  *#askInnerReader<T>(
+    input: AudioFileInput,
+    layout: Layout,
+    ask: (reader: AudioFileReader, data: AudioFileInput) => Steps<T | null>,
+  ): Steps<T | null> {
+    if (!layout.inner) return null;
+    const { readerName, refusal } = layout.inner;
+    const reader = this.#listReaders().find(({ name }) => name === readerName);
+    const data = new AudioFileInput(new DataInput(input, audioBytesOf(input, layout)));
+    // The limit on going back is already kept by the whole file's input.
+    data.keepStart(Infinity);
+    const found = reader ? yield* ask(reader, data) : null;
+    data.keepStart(0);
+    if (!found && refusal) throw unsupported(refusal);
+    return found;
   }
 }

@@ -14,11 +14,11 @@ it.each([
   },
 );
 
-it('states no length where the last granule position is impossible', async () => {
+it('counts the length where the last granule position is impossible', async () => {
   const bytes = buildVorbis(1, {});
   const pages = splitPages(bytes);
   pages.at(-1).writeBigInt64LE(2n ** 45n, 6);
-  expect((await openPcm(joinPages(pages))).getFrameLength()).toBe(-1);
+  expect((await openPcm(joinPages(pages))).getFrameLength()).toBe((await openPcm(bytes)).getFrameLength());
   expect(await decode(joinPages(pages))).toEqual(await decode(bytes));
 });
 

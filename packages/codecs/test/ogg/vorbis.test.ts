@@ -136,10 +136,10 @@ describeWith(['oggenc', 'oggdec'], "The idiom of Java's plug-ins", () => {
     expect(largestError(await floatsOf(own), await decode(bytes))).toBe(0);
   });
 
-  it('says so if such a stream is not what its format states', async () => {
+  it('converts such a stream to what its format states, and refuses one that is not Ogg', async () => {
     const format = new AudioFormat(new AudioFormat.Encoding('VORBISENC'), 8000, -1, 1, -1, -1, false);
     const read = (bytes) => floatsOf(new AudioInputStream(new ByteArrayInputStream(bytes), format, -1));
-    await expect(read(encode(folder, 'oggenc'))).rejects.toThrow(/from 1 channels at 8000 Hz to 2 channels at 44100/);
+    expect((await read(encode(folder, 'oggenc'))).length).toBe(Math.round((20_011 * 8000) / 44_100));
     await expect(read(new Uint8Array(999))).rejects.toThrow(/first page of the Ogg stream is missing/);
   });
 

@@ -34,8 +34,8 @@ export class PacketStream extends AudioInputStream {
   }
 
   /**
-   * Starts on the packets. Null if bytes that they need have been read, or if the file doesn't say where they lie, as
-   * with MP3 in WAV. A decoder then falls back on its `splitPackets`.
+   * Starts on the packets. Null if bytes that they need have been read, or if the file doesn't say where they lie.
+   * A decoder then falls back on its `splitPackets`.
    */
   openPackets(): PacketReader | null {
     if (this.#open) return this.#position() === this.#startPosition ? this.#open() : null;

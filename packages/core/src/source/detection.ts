@@ -28,6 +28,8 @@ export interface ReadOptions {
 interface Reader extends Provider {
   readHeader(input: AudioFileInput): Steps<AudioFileFormat | null>;
   openStream(input: AudioFileInput): Steps<AudioInputStream | null>;
+  /** Moves to where a file of its kind starts behind junk, and tells whether there is one. */
+  'sampled.skipJunk'?(input: AudioFileInput): Steps<boolean>;
 }
 
 type Attempt<T> = (reader: Reader, input: AudioFileInput) => Steps<T | null>;
@@ -105,9 +107,14 @@ function* askReaders<T extends AudioFileFormat | AudioInputStream>(
 ): Steps<T> {
   let refusal: Error | undefined;
   const faults: [Reader, unknown][] = [];
-  for (const reader of readers) {
+  // Junk is searched only when no reader has known the start, since that reads far and may find a file inside another.
+  const searchers = readers.filter((reader) => reader['sampled.skipJunk']);
+  for (const [turn, reader] of [...readers, ...searchers].entries()) {
+    const isSearching = turn >= readers.length;
+    if (isSearching && refusal) break;
     yield* input.seek(0);
     try {
+      if (isSearching && !(yield* reader['sampled.skipJunk']!(input))) continue;
       const found = yield* attempt(reader, input);
       const channels = found?.getFormat().getChannels() ?? 0;
       if (channels > MAX_CHANNELS) {

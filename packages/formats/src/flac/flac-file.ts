@@ -1,9 +1,11 @@
-import { AudioFileFormat, type AudioFileInput, AudioFormat, skipId3v2, type Steps } from '@sampled/core';
+import { AudioFileFormat, type AudioFileInput, AudioFormat, IOException, skipId3v2, type Steps } from '@sampled/core';
 import { readTagsInFront } from '@sampled/toolkit';
-import { flacFormat, type FrameParserClass, MAX_BLOCK_SIZE } from '@sampled/toolkit/flac';
+import { flacFormat, type FrameParserClass, hasSyncCode, MAX_BLOCK_SIZE } from '@sampled/toolkit/flac';
+import { countFrames } from '../count-frames.js';
+import { FramePackets } from './frame-packets.js';
 import { FrameSource } from './frame-source.js';
 import { type Metadata, readMetadata } from './metadata.js';
-import { countSamples, type Numbering, readNumbering } from './search.js';
+import { countSamples, type Numbering, readNumbering, seemsJoined } from './search.js';
 
 /** The file type. */
 export function flacType(): AudioFileFormat.Type {
@@ -13,17 +15,23 @@ export function flacType(): AudioFileFormat.Type {
 /** The longest block, in the shortest frame. */
 const MOST_SAMPLES_PER_BYTE = MAX_BLOCK_SIZE / 10;
 
+/** Where the last frame bears STREAMINFO out, only parts of one length can hide in a file, and few probes find those. */
+const PROBES_FOR_EQUAL_PARTS = 5;
+/** A remote file that is larger is not downloaded to be counted. */
+const MAX_DOWNLOAD_BYTES = 2 ** 20;
+
 /** What opening a file finds out. */
 export interface FlacFile extends Metadata {
   markerPosition: number;
   audioStart: number;
-  /** Counted in a seekable file, else as stated; -1 if unknown. */
+  /** Counted where that could be done, else as stated; -1 if unknown. */
   sampleCount: number;
-  /** Null if the file can't seek. */
+  isCounted: boolean;
+  /** Null if the file can't seek, or was joined from parts. */
   numbering: Numbering | null;
 }
 
-/** Reads a file's tags and metadata, and a little of its end if it can seek. Null if it isn't FLAC. */
+/** Reads a file's tags and metadata, and a little of the rest if it can seek. Null if it isn't FLAC. */
 export function* inspectFile(
   input: AudioFileInput,
   Parser: FrameParserClass,
@@ -36,22 +44,57 @@ export function* inspectFile(
   if (!metadata) return null;
   const id3Tags = wantsTags ? yield* readTagsInFront(input, origin, markerPosition) : {};
 
+  const tags = { ...id3Tags, ...metadata.tags };
   const audioStart = input.getPosition();
-  let numbering: Numbering | null = null;
-  let sampleCount = -1;
-  if (input.getLength() >= 0 && input.getLength() <= audioStart) {
-    sampleCount = 0;
-  } else if (input.isSeekable() && input.getLength() >= 0) {
-    const frames = new FrameSource(input, new Parser(metadata.info));
-    numbering = yield* readNumbering(frames, metadata.info);
-    if (numbering) sampleCount = yield* countSamples(frames, numbering, audioStart);
-    else if ((yield* frames.peekFrame()).kind === 'incomplete') sampleCount = 0;
-  }
+  const file: FlacFile = {
+    ...metadata,
+    tags,
+    markerPosition,
+    audioStart,
+    sampleCount: -1,
+    isCounted: false,
+    numbering: null,
+  };
+  if (input.getLength() >= 0 && input.getLength() <= audioStart) file.sampleCount = 0;
+  else if (input.isSeekable()) yield* measure(input, Parser, file);
+
   // Callers size arrays by the length, so one that the file has no room for must not get out.
   const mostSamples = input.getLength() < 0 ? Infinity : (input.getLength() - audioStart) * MOST_SAMPLES_PER_BYTE;
   const isPossible = (count: number): boolean => count === 0 || (count > 0 && count <= mostSamples);
-  sampleCount = [sampleCount, metadata.info.totalSamples || -1].find(isPossible) ?? -1;
-  return { ...metadata, tags: { ...id3Tags, ...metadata.tags }, markerPosition, audioStart, sampleCount, numbering };
+  if (isPossible(file.sampleCount)) return { ...file, isCounted: true };
+  const stated = metadata.info.totalSamples || -1;
+  return { ...file, sampleCount: isPossible(stated) ? stated : -1 };
+}
+
+/** Finds the first frame, the numbering and the count of samples, as far as it can. */
+function* measure(input: AudioFileInput, Parser: FrameParserClass, file: FlacFile): Steps<void> {
+  const { info } = file;
+  const frames = new FrameSource(input, new Parser(info));
+  if (!hasSyncCode(yield* input.peek(2), 0) && (yield* frames.skipJunk())) file.audioStart = input.getPosition();
+
+  const numbering = (file.numbering = yield* readNumbering(frames, info));
+  const byLastFrame = numbering ? yield* countSamples(frames, numbering, file.audioStart) : -1;
+  if (numbering && byLastFrame >= 0) {
+    const maxProbes = byLastFrame === info.totalSamples ? PROBES_FOR_EQUAL_PARTS : Infinity;
+    const isJoined = yield* seemsJoined(frames, numbering, file.audioStart, byLastFrame, maxProbes);
+    if (!isJoined) {
+      file.sampleCount = byLastFrame;
+      return;
+    }
+  }
+  file.numbering = null;
+  if (input.getExtent()?.isRemote && input.getLength() > MAX_DOWNLOAD_BYTES) return;
+
+  const tracks = new Set<unknown>();
+  try {
+    const packets = new FramePackets(input, flacFormat(info), Parser, file);
+    file.sampleCount = yield* countFrames(packets, ({ track }) => tracks.add(track));
+  } catch (error) {
+    // Damage is reported by the read that reaches it.
+    if (!(error instanceof IOException && error.code === 'malformed')) throw error;
+  }
+  // Behind damage there may be parts that the count didn't get to.
+  if (tracks.size <= 1 && (file.sampleCount >= 0 || byLastFrame < 0)) file.numbering = numbering;
 }
 
 /** The format of the undecoded bytes. `fileBytes` is -1 if unknown. */

@@ -8,8 +8,10 @@ import {
 } from '@sampled/core';
 import { durationProperties } from '@sampled/toolkit';
 import type { FrameParserClass } from '@sampled/toolkit/flac';
+import { skipJunkBefore } from '../leading-junk.js';
 import { flacType, formatOf, inspectFile } from './flac-file.js';
-import { FramePackets, trackOf } from './frame-packets.js';
+import { firstTrackOf, FramePackets } from './frame-packets.js';
+import { MARKER } from './metadata.js';
 
 /** Opens FLAC files in the encoding `FLAC`. The stream's bytes are the file's, from its marker on. */
 export class FlacReader extends AudioFileReader {
@@ -37,7 +39,12 @@ export class FlacReader extends AudioFileReader {
     if (!file) return null;
     yield* input.seek(file.markerPosition);
     const format = formatOf(file, input.getLength());
-    const open = (): FramePackets => new FramePackets(input, format, this.#Parser, file.sampleCount, file);
-    return new PacketStream(input, trackOf(format, file.info, file.sampleCount), -1, open);
+    const open = (): FramePackets => new FramePackets(input, format, this.#Parser, file);
+    return new PacketStream(input, firstTrackOf(format, file), -1, open);
+  }
+
+  /** @internal The marker is followed by the header of STREAMINFO, which may be the last block. */
+  *'sampled.skipJunk'(input: AudioFileInput): Steps<boolean> {
+    return yield* skipJunkBefore(input, ...['\0', '\x80'].map((type) => `${MARKER}${type}\0\0\x22`));
   }
 }

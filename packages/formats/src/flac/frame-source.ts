@@ -1,5 +1,5 @@
 import { type AudioFileInput, breathe, type Steps } from '@sampled/core';
-import { crc16 } from '@sampled/toolkit';
+import { crc16, hasSignature } from '@sampled/toolkit';
 import {
   type AudioShape,
   type Flaw,
@@ -10,6 +10,8 @@ import {
   MAX_FRAME_HEADER_BYTES,
   parseFrameHeader,
 } from '@sampled/toolkit/flac';
+import { MAX_JUNK_BYTES } from '../leading-junk.js';
+import { MARKER } from './metadata.js';
 
 const SCAN_BYTES = 4096;
 
@@ -56,6 +58,26 @@ export class FrameSource {
       else yield* input.peek(2 * byteCount + SCAN_BYTES);
       if (input.buffered().length === byteCount) return result;
     }
+  }
+
+  /**
+   * Consumes up to the next frame header or marker, and tells whether there is one within the limit for junk. It waits
+   * for no more bytes than it needs.
+   */
+  *skipJunk(): Steps<boolean> {
+    for (let offset = 0; offset <= MAX_JUNK_BYTES;) {
+      const isAtEnd =
+        (yield* this.input.peek(offset + MAX_FRAME_HEADER_BYTES)).length < offset + MAX_FRAME_HEADER_BYTES;
+      const bytes = this.input.buffered();
+      const lastOffset = Math.min(MAX_JUNK_BYTES, bytes.length - (isAtEnd ? 1 : MAX_FRAME_HEADER_BYTES));
+      for (; offset <= lastOffset; offset++) {
+        if (!hasSignature(bytes, MARKER, offset) && !hasFrameHeader(bytes, offset, this.parser.shape)) continue;
+        this.input.consume(offset);
+        return true;
+      }
+      if (isAtEnd) break;
+    }
+    return false;
   }
 
   /**

@@ -22,7 +22,7 @@ import {
   type StreamInfo,
 } from '@sampled/toolkit/flac';
 
-const MARKER = 'fLaC';
+export const MARKER = 'fLaC';
 const BLOCK_HEADER_BYTES = 4;
 const LAST_BLOCK_FLAG = 0x80;
 const STREAM_INFO = 0;

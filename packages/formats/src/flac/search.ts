@@ -1,9 +1,16 @@
 // Finds samples in a seekable file by the numbers in its frame headers. A seek table is optional and may be stale, so
 // none is used.
 
-import type { Steps } from '@sampled/core';
+import type { AudioFileInput, Steps } from '@sampled/core';
 import { isTagAt } from '@sampled/toolkit';
-import { type FrameHeader, MAX_FRAME_HEADER_BYTES, parseFrameHeader, type StreamInfo } from '@sampled/toolkit/flac';
+import {
+  type AudioShape,
+  type FrameHeader,
+  MAX_BLOCK_SIZE,
+  MAX_FRAME_HEADER_BYTES,
+  parseFrameHeader,
+  type StreamInfo,
+} from '@sampled/toolkit/flac';
 import { type FrameSource, hasFrameHeader, MAX_FALSE_HEADERS } from './frame-source.js';
 
 const FIRST_TAIL_BYTES = 16 * 1024;
@@ -11,6 +18,10 @@ const MAX_TAIL_BYTES = 4 * 1024 * 1024;
 
 /** Decoding through fewer bytes than this is quicker than another probe. */
 const NEAR_BYTES = 16 * 1024;
+
+const PROBE_STEP = 0.6;
+const SHORTEST_PART_BYTES = 256;
+const HEADER_SCAN_BYTES = 2048;
 
 /** The start of a frame: its byte position, and the count of samples before it. */
 export interface Place {
@@ -69,6 +80,62 @@ export function* countSamples(frames: FrameSource, numbering: Numbering, audioSt
     if (start === audioStart) return endsAt(0) ? 0 : -1;
   }
   return -1;
+}
+
+/**
+ * Whether the numbers start over somewhere, as they do where files were joined. It looks at headers ever nearer the start.
+ * Each step is shorter than the way that is left, so the numbers go up in one that crosses a joint.
+ */
+export function* seemsJoined(
+  { input, parser }: FrameSource,
+  numbering: Numbering,
+  audioStart: number,
+  sampleCount: number,
+  maxProbes: number,
+): Steps<boolean> {
+  let laterSample = sampleCount;
+  let distance = input.getLength() - audioStart;
+  for (let probe = 0; probe < maxProbes && distance > SHORTEST_PART_BYTES; probe++) {
+    const limit = audioStart + distance;
+    distance = Math.floor(distance * PROBE_STEP);
+    const header = yield* findHeader(
+      input,
+      audioStart + distance,
+      Math.min(limit, audioStart + distance + MAX_TAIL_BYTES),
+      parser.shape,
+    );
+    // A stretch that is longer than any frame, and has no header, is of another shape.
+    if (!header && limit - audioStart - distance > longestFrameBytes(numbering, parser.shape)) return true;
+    if (!header) continue;
+    const sample = sampleOf(header, numbering);
+    if (sample >= laterSample || sample <= 0) return true;
+    laterSample = sample;
+  }
+  return false;
+}
+
+/** Of samples that are stored as they are. Where the block size varies, it may be the largest. */
+function longestFrameBytes({ samplesPerNumber }: Numbering, { channelCount, bitDepth }: AudioShape): number {
+  const blockSize = samplesPerNumber === 1 ? MAX_BLOCK_SIZE : samplesPerNumber;
+  return (blockSize * channelCount * (bitDepth + 1)) / 8 + 4 * MAX_FRAME_HEADER_BYTES;
+}
+
+/** The first frame header of that shape that starts from `position` up to `limit`. */
+function* findHeader(
+  input: AudioFileInput,
+  position: number,
+  limit: number,
+  shape: AudioShape,
+): Steps<FrameHeader | null> {
+  for (; position < limit; position += HEADER_SCAN_BYTES) {
+    yield* input.seek(position);
+    const bytes = yield* input.peek(HEADER_SCAN_BYTES + MAX_FRAME_HEADER_BYTES);
+    for (let offset = 0; offset < Math.min(HEADER_SCAN_BYTES, limit - position); offset++) {
+      const header = hasFrameHeader(bytes, offset, shape) ? parseFrameHeader(bytes.subarray(offset), shape) : null;
+      if (header?.kind === 'header') return header;
+    }
+  }
+  return null;
 }
 
 /**

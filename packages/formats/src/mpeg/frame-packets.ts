@@ -7,68 +7,126 @@ import {
   type PacketTrack,
   type Steps,
 } from '@sampled/core';
+import type { Gapless } from '@sampled/toolkit';
 import { encodingOf, type FrameHeader, layerOf, samplesPerFrame } from '@sampled/toolkit/mpeg';
+import { FRAMES_PER_PROBE, probeFrames } from './constant-rate.js';
 import { FrameScanner } from './frame-scanner.js';
 import { GaplessTrim } from './gapless.js';
+import type { StreamSize, StreamStart } from './stream-size.js';
 import { parseVbrHeader, type VbrHeader } from './vbr-header.js';
 
 /** The packets of any stream of MP3 bytes, which may have tags and junk among them. */
 export function splitMpeg(source: AudioInputStream): PacketReader {
-  return new FramePackets(new AudioFileInput(source), source.getFormat(), -1);
+  return new FramePackets(new AudioFileInput(source), source.getFormat(), null, null);
 }
 
 const isIn = (format: AudioFormat, { sampleRate, layer }: FrameHeader): boolean =>
   sampleRate === format.getSampleRate() && layer === layerOf(format);
 
-/** The frames of sound in a stream. They carry no number or time, and seek tables are rough, so it makes no jumps. */
+/** The frames of one run of an encoder. */
+interface Part {
+  readonly track: PacketTrack;
+  readonly trim: GaplessTrim;
+  /** Of the next frame. */
+  frameIndex: number;
+}
+
+/**
+ * The frames of sound in a stream. A VBR header, iTunes' tag, or another rate or layer starts a part. Frames carry no
+ * number or time, and seek tables are rough, so it jumps only where the bit rate is constant.
+ */
 export class FramePackets implements PacketReader {
   readonly frameLength: number;
   readonly rewind: (() => void) | undefined;
   readonly #input: AudioFileInput;
   readonly #format: AudioFormat;
+  readonly #start: StreamStart | null;
+  readonly #size: StreamSize | null;
   #scanner: FrameScanner;
-  /** The frames since the first, or since the sample rate or the layer changed. */
-  #part: { track: PacketTrack; trim: GaplessTrim; frameIndex: number } | null = null;
-  /** The header of the part that the next frame starts. */
-  #vbrHeader: VbrHeader | null = null;
+  #part: Part | null = null;
+  /** What has come before the first frame of sound of the next part. */
+  #lead: { vbrHeader: VbrHeader | null; iTunesGapless: Gapless | null } | null;
+  /** Where to go on, if a search has moved the input. */
+  #position: number | null = null;
+  #resumeFrame: number | undefined;
 
-  /** @param input - stands at or before the first frame. */
-  constructor(input: AudioFileInput, format: AudioFormat, frameLength: number) {
-    this.frameLength = frameLength;
+  /**
+   * @param input - stands at or before the first frame.
+   * @param start - null for a bare stream.
+   * @param size - null if it isn't known for sure.
+   */
+  constructor(input: AudioFileInput, format: AudioFormat, start: StreamStart | null, size: StreamSize | null) {
+    this.frameLength = size?.sampleCount ?? -1;
     this.#input = input;
     this.#format = format;
+    this.#start = start;
+    this.#size = size;
     this.#scanner = new FrameScanner(input);
-    const start = input.getExtent();
-    if (!start?.seek) return;
+    const lead = (this.#lead = start && { vbrHeader: null, iTunesGapless: start.iTunesGapless });
+    const position = input.getPosition();
+    if (!input.isSeekable()) return;
     this.rewind = () => {
-      start.seek?.(start.position);
-      this.#scanner = new FrameScanner(input);
-      this.#part = this.#vbrHeader = null;
+      this.#moveTo(position, null, undefined);
+      this.#lead = lead;
     };
   }
 
   *read(): Steps<Packet[] | null> {
+    if (this.#position !== null) yield* this.#input.seek(this.#position);
+    this.#position = null;
     for (;;) {
       const frame = yield* this.#scanner.peek();
       if (!frame) return null;
       const { header, bytes } = frame;
       const byteOffset = this.#input.getPosition();
+      const { iTunesGapless } = this.#scanner;
       this.#scanner.consume(frame);
 
-      const frameCount = samplesPerFrame(header);
-      if (!this.#part || !isIn(this.#part.track.format, header)) {
-        if (!this.#vbrHeader) {
-          this.#vbrHeader = parseVbrHeader(bytes, header);
-          if (this.#vbrHeader) continue;
+      // A length that wasn't counted knows nothing of later parts, so trimming them would fall short of it.
+      if (!this.#part || !this.#size || this.#size.method === 'counted') {
+        if (iTunesGapless) this.#lead = { vbrHeader: null, iTunesGapless };
+        const vbrHeader = this.#lead?.vbrHeader ? null : parseVbrHeader(bytes, header);
+        if (vbrHeader) {
+          this.#lead = { vbrHeader, iTunesGapless: this.#lead?.iTunesGapless ?? null };
+          continue;
         }
-        const trim = new GaplessTrim(this.#vbrHeader, frameCount);
+      }
+      const frameCount = samplesPerFrame(header);
+      if (this.#lead || !this.#part || !isIn(this.#part.track.format, header)) {
+        const trim = new GaplessTrim(this.#lead?.vbrHeader ?? null, this.#lead?.iTunesGapless ?? null, frameCount);
         const track = { format: this.#formatAt(header), setup: [], delayFrames: trim.delay, byteOffset };
         this.#part = { track, trim, frameIndex: 0 };
-        this.#vbrHeader = null;
+        this.#lead = null;
       }
-      const paddingFrames = this.#part.trim.paddingIn(this.#part.frameIndex++);
-      return [{ bytes, track: this.#part.track, frameCount, paddingFrames, followsJunk: frame.followsBreak }];
+      const { track, trim } = this.#part;
+      const paddingFrames = trim.paddingIn(this.#part.frameIndex++);
+      const resumeFrame = this.#resumeFrame;
+      this.#resumeFrame = undefined;
+      return [{ bytes, track, frameCount, paddingFrames, resumeFrame, followsJunk: frame.followsBreak }];
     }
+  }
+
+  *skipTo(frame: number): Steps<boolean> {
+    if (this.#size?.method !== 'probed') return false;
+    const { header, soundPosition, trim } = this.#start!;
+    const lastIndex = this.#size.frameCount - 2 * FRAMES_PER_PROBE;
+    const frameIndex = Math.min(Math.floor((frame + trim.delay) / samplesPerFrame(header)), lastIndex);
+    if (frameIndex <= (this.#part?.frameIndex ?? 0)) return false;
+
+    this.#position ??= this.#input.getPosition();
+    const found = yield* probeFrames(this.#input, header, soundPosition, frameIndex);
+    if (!found) return false;
+    const track = { format: this.#format, setup: [], delayFrames: trim.delay, startFrame: 0 };
+    this.#moveTo(found.start, { track, trim, frameIndex }, frameIndex * samplesPerFrame(header) - trim.delay);
+    return true;
+  }
+
+  #moveTo(position: number, part: Part | null, resumeFrame: number | undefined): void {
+    this.#position = position;
+    this.#scanner = new FrameScanner(this.#input);
+    this.#part = part;
+    this.#lead = null;
+    this.#resumeFrame = resumeFrame;
   }
 
   /** The channels stay the stream's, because any frame may switch between mono and stereo, and the decoder mixes. */

@@ -1,5 +1,5 @@
-import { type AudioFileInput, breathe, skipId3v2, type Steps } from '@sampled/core';
-import { APE_HEADER_BYTES, hasSignature, tagLength } from '@sampled/toolkit';
+import { type AudioFileInput, breathe, type Steps } from '@sampled/core';
+import { APE_HEADER_BYTES, type Gapless, hasSignature, tagLength } from '@sampled/toolkit';
 import { type Frame, frameBytes, HEADER_BYTES, parseFrameHeader } from '@sampled/toolkit/mpeg';
 import {
   AFTER_JUNK,
@@ -9,12 +9,15 @@ import {
   type FrameRun,
   WHERE_EXPECTED,
 } from './frame-run.js';
+import { readITunesGapless } from './gapless.js';
 
 /**
  * Finds the frames of a stream, stepping over tags and junk. What it finds depends on the bytes alone, not on how they
  * arrive, so a count of the frames holds for a later decoding.
  */
 export class FrameScanner {
+  /** From a tag since the last frame that was consumed. */
+  iTunesGapless: Gapless | null = null;
   readonly #input: AudioFileInput;
   #run: FrameRun | null = null;
   #state: 'in run' | 'between runs' | 'in junk' = 'between runs';
@@ -58,12 +61,13 @@ export class FrameScanner {
   consume(frame: Frame): void {
     this.#input.consume(frame.bytes.length);
     this.#followsBreak = false;
+    this.iTunesGapless = null;
   }
 
   *#skipTag(): Steps<boolean> {
     const input = this.#input;
     const position = input.getPosition();
-    if (hasSignature(yield* input.peek(HEADER_BYTES), 'ID3')) yield* skipId3v2(input);
+    if (hasSignature(yield* input.peek(HEADER_BYTES), 'ID3')) this.iTunesGapless = yield* readITunesGapless(input);
     else this.#tagEnd = position + tagLength(yield* input.peek(APE_HEADER_BYTES));
     return Math.max(input.getPosition(), this.#tagEnd) > position;
   }

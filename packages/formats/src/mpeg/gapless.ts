@@ -1,24 +1,48 @@
+import type { AudioFileInput, Steps } from '@sampled/core';
+import { type Gapless, parseITunesGapless, readId3v2Tags } from '@sampled/toolkit';
 import type { VbrHeader } from './vbr-header.js';
 
 /** The samples by which the filter banks of a Layer III decoder lag behind. */
 const DECODER_DELAY = 529;
 
+/** Steps over any ID3v2 tags at the position, and gives what iTunes has noted there. */
+export function* readITunesGapless(input: AudioFileInput): Steps<Gapless | null> {
+  let gapless: Gapless | null = null;
+  const onField = (description: string, text: string): void => {
+    if (description === 'iTunSMPB') gapless ??= parseITunesGapless(text);
+  };
+  yield* readId3v2Tags(input, { wantsPicture: false, onField });
+  return gapless;
+}
+
 /** Tells the samples that were given to the encoder from those that it added. Positions count all decoded samples. */
 export class GaplessTrim {
   /** The samples before the sound. */
   readonly delay: number = 0;
+  /** How many frames the encoder wrote, or 0 if nothing says. */
+  readonly frameCount: number;
   readonly #samplesPerFrame: number;
   readonly #paddingStart: number = Infinity;
   /** Frames past the stated count are kept: they are another file that was joined on. */
   readonly #paddingEnd: number = Infinity;
 
-  constructor(vbrHeader: VbrHeader | null, samplesPerFrame: number) {
+  /** LAME's header comes first, since a tag may have been copied from another file. */
+  constructor(vbrHeader: VbrHeader | null, iTunes: Gapless | null, samplesPerFrame: number) {
     this.#samplesPerFrame = samplesPerFrame;
-    if (!vbrHeader?.gap) return;
-    this.delay = vbrHeader.gap.delay + DECODER_DELAY;
-    if (vbrHeader.frameCount === 0) return;
-    this.#paddingEnd = Math.max(vbrHeader.frameCount * samplesPerFrame, this.delay);
-    const padding = Math.max(0, vbrHeader.gap.padding - DECODER_DELAY);
+    this.frameCount = vbrHeader?.frameCount ?? 0;
+    let gap = vbrHeader?.gap;
+    if (!gap && iTunes?.frameCount) {
+      const frameCount = (iTunes.delayFrames + iTunes.frameCount + iTunes.paddingFrames) / samplesPerFrame;
+      // Numbers that don't add up to whole frames are those of the AAC file that this one was made from.
+      if (!Number.isInteger(frameCount)) return;
+      this.frameCount = frameCount;
+      gap = { delay: iTunes.delayFrames, padding: iTunes.paddingFrames };
+    }
+    if (!gap) return;
+    this.delay = gap.delay + DECODER_DELAY;
+    if (this.frameCount === 0) return;
+    this.#paddingEnd = Math.max(this.frameCount * samplesPerFrame, this.delay);
+    const padding = Math.max(0, gap.padding - DECODER_DELAY);
     this.#paddingStart = Math.max(this.#paddingEnd - padding, this.delay);
   }
 

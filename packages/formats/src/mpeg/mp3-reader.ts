@@ -8,23 +8,25 @@ import {
   skipId3v2,
   type Steps,
 } from '@sampled/core';
-import { durationMicros, readTagsInFront, readTrailingTags, unsupported } from '@sampled/toolkit';
+import { durationProperties, readTagsInFront, readTrailingTags, unsupported } from '@sampled/toolkit';
 import { encodingOf, samplesPerFrame } from '@sampled/toolkit/mpeg';
+import { MAX_JUNK_BYTES } from '../leading-junk.js';
 import { FramePackets } from './frame-packets.js';
 import { FrameScanner } from './frame-scanner.js';
-import { GaplessTrim } from './gapless.js';
+import { GaplessTrim, readITunesGapless } from './gapless.js';
 import { isAtContainer, nameOtherCodec } from './look-alikes.js';
 import { countedSize, probedSize, statedSize, type StreamSize, type StreamStart } from './stream-size.js';
 import { parseVbrHeader } from './vbr-header.js';
 
 const NOT_SPECIFIED = -1;
 
-/** How far to look for the first frame. An ID3 tag makes MP3 likely, and may understate the size of its pictures. */
-const SEARCH_BYTES = 256 * 1024;
+/** An ID3 tag makes MP3 likely, and may understate the size of its pictures. */
 const SEARCH_BYTES_AFTER_TAG = 8 * 1024 * 1024;
 
 /** Counting the frames of a file up to this size takes too little time and memory to be worth avoiding. */
 const CHEAP_TO_COUNT_BYTES = 16 * 1024 * 1024;
+/** A download that is larger would hold up the first audio. */
+const CHEAP_TO_DOWNLOAD_BYTES = 256 * 1024;
 
 /** Reads MPEG audio of Layers I, II and III. */
 export class Mp3Reader extends AudioFileReader {
@@ -37,14 +39,16 @@ export class Mp3Reader extends AudioFileReader {
     const origin = input.getPosition();
     yield* skipId3v2(input);
     const tagsEnd = input.getPosition();
-    const start = yield* findStart(input, tagsEnd > origin);
+    const start = yield* findStart(input, origin);
     if (!start) return null;
     const leadingTags = yield* readTagsInFront(input, origin, tagsEnd);
 
     const trailing = input.isSeekable() ? yield* readTrailingTags(input, start.soundPosition) : null;
     const size = yield* quickSize(input, start, trailing?.audioEnd ?? input.getLength());
     const properties: Record<string, unknown> = { ...trailing?.tags, ...leadingTags };
-    if (size) properties.duration = durationMicros(decodedLength(start, size), start.header.sampleRate);
+    const { trim, header } = start;
+    const statedSamples = trim.frameCount > 0 ? trim.keptSamples(trim.frameCount) : NOT_SPECIFIED;
+    if (size) Object.assign(properties, durationProperties(header.sampleRate, size.sampleCount, statedSamples));
     const type = new AudioFileFormat.Type(`MP${start.header.layer}`, `mp${start.header.layer}`);
     const frameCount = size?.frameCount ?? NOT_SPECIFIED;
     return new AudioFileFormat(type, input.getLength(), formatOf(start, size), frameCount, properties);
@@ -54,19 +58,20 @@ export class Mp3Reader extends AudioFileReader {
   override *openStream(input: AudioFileInput): Steps<AudioInputStream | null> {
     const origin = input.getPosition();
     yield* skipId3v2(input);
-    const start = yield* findStart(input, input.getPosition() > origin);
+    const start = yield* findStart(input, origin);
     if (!start) return null;
 
     const size = yield* dependableSize(input, start);
     yield* input.seek(start.position);
     const format = formatOf(start, size ?? statedSize(start, -1));
-    const frameLength = size ? decodedLength(start, size) : NOT_SPECIFIED;
-    const track = { format, setup: [], delayFrames: trimOf(start).delay };
-    return new PacketStream(input, track, NOT_SPECIFIED, () => new FramePackets(input, format, frameLength));
+    const track = { format, setup: [], delayFrames: start.trim.delay };
+    return new PacketStream(input, track, NOT_SPECIFIED, () => new FramePackets(input, format, start, size));
   }
 }
 
-function* findStart(input: AudioFileInput, followsTag: boolean): Steps<StreamStart | null> {
+/** @param origin - where the ID3v2 tags start that the input has stepped over, if any. */
+function* findStart(input: AudioFileInput, origin: number): Steps<StreamStart | null> {
+  const followsTag = input.getPosition() > origin;
   const otherCodec = yield* nameOtherCodec(input);
   if (otherCodec) {
     throw unsupported(`${otherCodec} is not supported by the MP3 reader`);
@@ -74,26 +79,30 @@ function* findStart(input: AudioFileInput, followsTag: boolean): Steps<StreamSta
   if (yield* isAtContainer(input)) return null;
 
   const scanner = new FrameScanner(input);
-  const first = yield* scanner.peek(input.getPosition() + (followsTag ? SEARCH_BYTES_AFTER_TAG : SEARCH_BYTES));
+  const first = yield* scanner.peek(input.getPosition() + (followsTag ? SEARCH_BYTES_AFTER_TAG : MAX_JUNK_BYTES));
   if (!first) return null;
   const position = input.getPosition();
   const vbrHeader = parseVbrHeader(first.bytes, first.header);
-  if (!vbrHeader) return { position, soundPosition: position, header: first.header, vbrHeader };
-
-  // The frame that holds a VBR header need not have the bit rate or the channels of the sound.
-  scanner.consume(first);
-  const soundPosition = input.getPosition();
-  const second = yield* scanner.peek(soundPosition + SEARCH_BYTES);
-  return { position, soundPosition, header: (second ?? first).header, vbrHeader };
+  let [soundPosition, header] = [position, first.header];
+  if (vbrHeader) {
+    // The frame that holds a VBR header need not have the bit rate or the channels of the sound.
+    scanner.consume(first);
+    soundPosition = input.getPosition();
+    header = ((yield* scanner.peek(soundPosition + MAX_JUNK_BYTES)) ?? first).header;
+  }
+  yield* input.seek(origin);
+  const iTunesGapless = vbrHeader?.gap ? null : yield* readITunesGapless(input);
+  const trim = new GaplessTrim(vbrHeader, iTunesGapless, samplesPerFrame(header));
+  return { position, soundPosition, header, vbrHeader, iTunesGapless, trim };
 }
 
 /** The size for a listing: found by reading as little as the file allows. */
 function* quickSize(input: AudioFileInput, start: StreamStart, audioEnd: number): Steps<StreamSize | null> {
-  const stated = statedSize(start, audioEnd);
-  if (stated) return stated;
-  if (input.isSeekable()) return (yield* probedSize(input, start, audioEnd)) ?? (yield* countedSize(input, start));
-  const isCheapToCount = audioEnd >= 0 && audioEnd <= CHEAP_TO_COUNT_BYTES;
-  return isCheapToCount ? yield* countedSize(input, start) : statedSize(start, -1);
+  const found = statedSize(start, audioEnd) ?? (input.isSeekable() ? yield* probedSize(input, start, audioEnd) : null);
+  if (found) return found;
+  const isLocal = input.isSeekable() && !input.getExtent()?.isRemote;
+  const isWorthCounting = isLocal || (audioEnd >= 0 && audioEnd <= CHEAP_TO_COUNT_BYTES);
+  return isWorthCounting ? yield* countedSize(input, start, formatOf(start, null)) : statedSize(start, -1);
 }
 
 /** The size for decoding. A stream stops at its stated length, so a figure that may be too low is worse than none. */
@@ -103,18 +112,16 @@ function* dependableSize(input: AudioFileInput, start: StreamStart): Steps<Strea
   // Encoders disagree on whether a frame count includes the header's own frame, but those of LAME's school don't.
   const isCountExact = Boolean(start.vbrHeader?.gap && start.vbrHeader.byteCount);
   if (!input.isSeekable()) return isCountExact ? statedSize(start, length) : null;
-  if (length <= CHEAP_TO_COUNT_BYTES) return yield* countedSize(input, start);
+  const isRemote = input.getExtent()?.isRemote;
+  const count = (): Steps<StreamSize> => countedSize(input, start, formatOf(start, null));
+  if (length <= (isRemote ? CHEAP_TO_DOWNLOAD_BYTES : CHEAP_TO_COUNT_BYTES)) return yield* count();
+
   const { audioEnd } = yield* readTrailingTags(input, start.soundPosition, false);
   const stated = isCountExact ? statedSize(start, audioEnd) : null;
-  return stated ?? (yield* probedSize(input, start, audioEnd)) ?? (yield* countedSize(input, start));
-}
-
-function trimOf({ header, vbrHeader }: StreamStart): GaplessTrim {
-  return new GaplessTrim(vbrHeader, samplesPerFrame(header));
-}
-
-function decodedLength(start: StreamStart, size: StreamSize): number {
-  return trimOf(start).keptSamples(size.frameCount);
+  // The probes are made even where the header will do, because they allow jumps.
+  const probed = stated?.isVariableBitrate ? null : yield* probedSize(input, start, audioEnd);
+  if (stated && stated.frameCount !== probed?.frameCount) return stated;
+  return probed ?? (isRemote ? null : yield* count());
 }
 
 function formatOf({ header, vbrHeader }: StreamStart, size: StreamSize | null): AudioFormat {

@@ -1,7 +1,7 @@
 // Where the links of a file lie and how long they play, from a few pages of each.
 
 import { type AudioFileInput, type Codecs, type Steps, UnsupportedAudioFileException } from '@sampled/core';
-import type { StreamTrack } from './headers.js';
+import { countLink, granulesHold, mostFramesIn } from './link-length.js';
 import { type Link, openLink } from './link.js';
 import { type Page, PageReader } from './page.js';
 import { bisectPages, findFirstPage, findLastPage } from './search.js';
@@ -12,43 +12,44 @@ const SMALL_BYTES = 16_384;
 export interface LinkSpan {
   position: number;
   endPosition: number;
+  /** Where it starts in the whole stream, at the first link's rate. */
   firstFrame: number;
+  /** At its own rate. */
+  frameCount: number;
+  /** What its last granule position makes of `frameCount`, or NaN. */
+  statedFrameCount: number;
+  /** Its own rate over the first link's. */
+  rateRatio: number;
 }
 
-/** The links of a file, one after another (RFC 3533, section 4). */
+/** The links of a file, one after another (RFC 3533, section 4). Frames are at the first link's rate. */
 export interface Chain {
   /** The links that play as one stream. */
   spans: LinkSpan[];
   frameCount: number;
+  /** By the last granule positions, or NaN. */
+  statedFrameCount: number;
   /** Of those links, without their headers. */
   audioBytes: number;
-  /** False if a link follows that can't join the stream. */
+  /** False if a link follows that can't be read. */
   isWholeFile: boolean;
 }
 
-/** Whether one track can follow the other in a stream. */
-function canJoin({ format: one }: StreamTrack, { format: other }: StreamTrack): boolean {
-  return one.getSampleRate() === other.getSampleRate() && one.getChannels() === other.getChannels();
+/** How much `findChain` may read. */
+export interface Effort {
+  /**
+   * The share of a link in which not to look for the start of another with the same serial number. RFC 3533 forbids such
+   * links, but joining a file to itself makes them.
+   */
+  unprobedShare: number;
+  /** The most bytes to read through where granule positions are wrong. */
+  maxCountedBytes: number;
 }
 
-/** The longest that so many bytes of a track can play. A packet takes two bytes at least. */
-export function mostFramesIn(byteCount: number, track: StreamTrack): number {
-  return (byteCount / 2) * track.codec.maxPacketFrames;
-}
-
-/**
- * Follows the chain from its first link, which `pages` has just opened. Null if its granule positions are impossible.
- * @param expectsReusedSerials whether to spend more reads on finding links that share a serial number. RFC 3533
- * forbids that, but joining a file to itself does it.
- */
-export function* findChain(
-  pages: PageReader,
-  first: Link,
-  codecs: Codecs,
-  expectsReusedSerials: boolean,
-): Steps<Chain | null> {
+/** Follows the chain from its first link, which `pages` has just opened. Null if its length can't be found out. */
+export function* findChain(pages: PageReader, first: Link, codecs: Codecs, effort: Effort): Steps<Chain | null> {
   const { input } = pages;
-  const chain: Chain = { spans: [], frameCount: 0, audioBytes: 0, isWholeFile: true };
+  const chain: Chain = { spans: [], frameCount: 0, statedFrameCount: 0, audioBytes: 0, isWholeFile: true };
   const tail = yield* findLastPage(input, first.position, input.getLength(), () => true);
   if (!tail || !first.track) return null;
   const fileEnd = tail.position + tail.byteCount;
@@ -56,24 +57,21 @@ export function* findChain(
   for (let link = first; ;) {
     let endPosition = pages.position;
     const { track, audioStart } = link;
-    if (track && !canJoin(first.track, track)) return { ...chain, isWholeFile: false };
     if (track && audioStart) {
       // In a chain, links may be tiny, and searching all the rest of the file for each would take quadratic time.
       const nearEnd = link === first ? 0 : pages.position + SMALL_BYTES;
       const next = yield* findFirstPage(input, pages.position, nearEnd, (page) => page.isFirst);
-      endPosition = next?.position ?? (yield* findLinkEnd(input, link, pages.position, tail, expectsReusedSerials));
-      const isTimed = (page: Page): boolean => page.serial === link.serial && page.granule !== null;
-      const last =
-        endPosition === fileEnd && isTimed(tail)
-          ? tail
-          : yield* findLastPage(input, audioStart.position, endPosition, isTimed);
-      const frameCount = (last?.granule ?? NaN) - audioStart.granule;
-      const byteCount = endPosition - audioStart.position;
-      // Callers size arrays by the length, so a wild one must not get out.
-      if (!(frameCount <= mostFramesIn(byteCount, track) && frameCount >= -(track.codec.delayFrames ?? 0))) return null;
-      chain.spans.push({ position: link.position, endPosition, firstFrame: chain.frameCount });
-      chain.frameCount += Math.max(frameCount, 0);
-      chain.audioBytes += byteCount;
+      const end = next?.position ?? (yield* findLinkEnd(input, link, pages.position, tail, effort.unprobedShare));
+      const length = yield* measureLink(input, link, end, tail, codecs, effort.maxCountedBytes);
+      if (!length) return null;
+      const rateRatio = track.format.getSampleRate() / first.track.format.getSampleRate();
+      const atFirstRate = (frameCount: number): number =>
+        Math.round((frameCount * first.track!.format.getSampleRate()) / track.format.getSampleRate());
+      chain.spans.push({ ...length, position: link.position, firstFrame: chain.frameCount, rateRatio });
+      chain.frameCount += atFirstRate(length.frameCount);
+      chain.statedFrameCount += atFirstRate(length.statedFrameCount);
+      endPosition = length.endPosition;
+      chain.audioBytes += endPosition - audioStart.position;
     }
     if (endPosition >= fileEnd || endPosition <= link.position) return chain;
 
@@ -87,36 +85,73 @@ export function* findChain(
   }
 }
 
-/** Where the next link starts, or else where the file's last page ends. */
+/** @param end - where the link ends, or null if only reading through it can tell. */
+function* measureLink(
+  input: AudioFileInput,
+  link: Link,
+  end: number | null,
+  tail: Page,
+  codecs: Codecs,
+  maxCountedBytes: number,
+): Steps<Pick<LinkSpan, 'endPosition' | 'frameCount' | 'statedFrameCount'> | null> {
+  const audioStart = link.audioStart!;
+  const isTimed = (page: Page): boolean => page.serial === link.serial && page.granule !== null;
+  function* lastTimedBefore(position: number): Steps<Page | null> {
+    if (position === tail.position + tail.byteCount && isTimed(tail)) return tail;
+    return yield* findLastPage(input, audioStart.position, position, isTimed);
+  }
+  const statedBy = (last: Page | null): number => Math.max(0, (last?.granule ?? NaN) - audioStart.granule);
+
+  const last = end === null ? null : yield* lastTimedBefore(end);
+  if (end !== null && last) {
+    const frameCount = statedBy(last);
+    // Callers size arrays by the length, so a wild one must not get out.
+    const isPossible = frameCount > 0 && frameCount <= mostFramesIn(end - audioStart.position, link.track!);
+    if (isPossible && (yield* granulesHold(input, link, last))) {
+      return { endPosition: end, frameCount, statedFrameCount: frameCount };
+    }
+  }
+  if ((end ?? input.getLength()) - audioStart.position > maxCountedBytes) return null;
+  const counted = yield* countLink(input, link.position, codecs);
+  return counted && { ...counted, statedFrameCount: statedBy(yield* lastTimedBefore(counted.endPosition)) };
+}
+
+/** Where the next link starts, or else where the file's last page ends. Null if its pages seem to start over. */
 function* findLinkEnd(
   input: AudioFileInput,
   link: Link,
   start: number,
   tail: Page,
-  expectsReusedSerials: boolean,
-): Steps<number> {
+  unprobedShare: number,
+): Steps<number | null> {
   const fileEnd = tail.position + tail.byteCount;
   const belongs = (page: Page): boolean => link.serials.has(page.serial) && !page.isFirst;
   let searchFrom = start;
   if (fileEnd - start > SMALL_BYTES) {
     const last = belongs(tail) ? tail : yield* bisectPages(input, start, fileEnd, () => true, belongs);
-    if (last && !(expectsReusedSerials && (yield* seemsToRestart(input, link, start, last)))) {
-      searchFrom = last.position + last.byteCount;
-    }
+    if (last && (yield* seemsToRestart(input, link, start, last, unprobedShare))) return null;
+    if (last) searchFrom = last.position + last.byteCount;
   }
   return (yield* findFirstPage(input, searchFrom, fileEnd, (page) => page.isFirst))?.position ?? fileEnd;
 }
 
 /** Samples pages at growing distances. As each step is shorter than the way so far, one across a restart goes down. */
-function* seemsToRestart(input: AudioFileInput, link: Link, start: number, last: Page): Steps<boolean> {
+function* seemsToRestart(
+  input: AudioFileInput,
+  link: Link,
+  start: number,
+  last: Page,
+  unprobedShare: number,
+): Steps<boolean> {
   const isTelling = (page: Page): boolean => page.serial === link.serial || !link.serials.has(page.serial);
-  let sequence = -1;
-  for (let position = start; position < last.position;) {
+  let [sequence, granule] = [-1, -Infinity];
+  for (let position = start + Math.floor(unprobedShare * (last.position - start)); position < last.position;) {
     const page = yield* findFirstPage(input, position, last.position, isTelling);
     if (!page) break;
     if (page.serial !== link.serial || page.isFirst || page.isLast || page.sequence <= sequence) return true;
-    sequence = page.sequence;
+    if ((page.granule ?? granule) < granule) return true;
+    [sequence, granule] = [page.sequence, page.granule ?? granule];
     position = page.position + Math.max(page.byteCount, Math.floor(0.75 * (page.position - start)));
   }
-  return last.serial === link.serial && last.sequence <= sequence;
+  return last.serial === link.serial && (last.sequence <= sequence || (last.granule ?? granule) < granule);
 }

@@ -1,20 +1,12 @@
-import { breathe, type Codecs, type CodecSetup, type Steps, type UnsupportedAudioFileException } from '@sampled/core';
+import { breathe, type Codecs, type Steps, type UnsupportedAudioFileException } from '@sampled/core';
 import { malformed, overLimit, type Tags, unsupported } from '@sampled/toolkit';
+import { type AudioPage, GranuleClock } from './clock.js';
 import { fragmentsOf, PacketAssembler } from './fragments.js';
 import { StreamHeaders, type StreamTrack } from './headers.js';
 import { findMapping, nameForeignCodec } from './mappings.js';
 import { FULL_SEGMENT, type Page, PageReader } from './page.js';
 
 const MAX_STREAMS = 256;
-
-/** The audio packets that end on one page. Frames count from the start of the link's audio. */
-export interface AudioPage {
-  packets: Uint8Array[];
-  /** Where a newly reset decoder's output from these packets starts; absent if they follow those before. */
-  startFrame: number | undefined;
-  /** Where the audio ends, if this is the last page. */
-  endFrame: number | undefined;
-}
 
 /**
  * One link of an Ogg chain (RFC 3533, section 4): a group of logical streams that start together, of which the first
@@ -40,7 +32,8 @@ export class Link {
   #headers: StreamHeaders | null = null;
   #isPastFirstPages = false;
   #nextSequence = 0;
-  #followsGap = true;
+  /** Null until an audio packet has come. */
+  #clock: GranuleClock | null = null;
 
   constructor(position: number, codecs: Codecs, wantsPicture = false) {
     this.position = position;
@@ -50,6 +43,11 @@ export class Link {
 
   get tags(): Tags {
     return this.#headers?.comment.tags ?? {};
+  }
+
+  /** Whether the last granule position was too low for the audio so far. */
+  get isLagging(): boolean {
+    return this.#clock?.isLagging === true;
   }
 
   /** Whether this page starts the next link. */
@@ -89,7 +87,7 @@ export class Link {
   /** Says that the next page doesn't follow the last. */
   interrupt(): void {
     this.#assembler.clear();
-    this.#followsGap = true;
+    this.#clock?.interrupt();
   }
 
   /** Why a link whose headers never came to an end can't be read. */
@@ -138,27 +136,16 @@ export class Link {
     }
   }
 
-  /** Vorbis I, appendix A.2, and RFC 7845, section 4: a granule position tells where its page's audio ends. */
   #placeInTime(packets: Uint8Array[], page: Page, { codec }: StreamTrack): AudioPage {
-    let startGranule: number | null = null;
-    if (this.#followsGap && page.granule !== null) startGranule = page.granule - countFrames(codec, packets);
-    if (!this.audioStart) {
-      // A first page with more audio than its granule position is trimmed at the start, unless it is also the last.
-      startGranule = page.isLast ? Math.max(startGranule ?? 0, 0) : (startGranule ?? 0);
-      const granule = Math.max(startGranule, 0) + (codec.delayFrames ?? 0);
-      this.audioStart = { granule, position: page.position, isVariableRate: codec.isVariableRate?.(packets) ?? true };
-    }
-    this.#followsGap = false;
-    return {
-      packets,
-      startFrame: startGranule === null ? undefined : startGranule - this.audioStart.granule,
-      endFrame: page.isLast && page.granule !== null ? page.granule - this.audioStart.granule : undefined,
+    const clock = (this.#clock ??= new GranuleClock(codec));
+    const audio = clock.place(packets, page);
+    this.audioStart ??= {
+      granule: clock.origin,
+      position: page.position,
+      isVariableRate: codec.isVariableRate?.(packets) ?? true,
     };
+    return audio;
   }
-}
-
-function countFrames(codec: CodecSetup, packets: Uint8Array[]): number {
-  return codec.countFrames?.(packets) ?? packets.length * codec.maxPacketFrames;
 }
 
 /**

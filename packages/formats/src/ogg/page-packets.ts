@@ -10,10 +10,12 @@ import {
   type Steps,
   UnsupportedAudioFileException,
 } from '@sampled/core';
-import { type Chain, mostFramesIn } from './chain.js';
+import type { Chain } from './chain.js';
+import type { AudioPage } from './clock.js';
 import { holdsWholePacket } from './fragments.js';
 import type { StreamTrack } from './headers.js';
-import { type AudioPage, Link, openLink } from './link.js';
+import { mostFramesIn } from './link-length.js';
+import { Link, openLink } from './link.js';
 import { type Page, PageReader } from './page.js';
 import { bisectPages } from './search.js';
 
@@ -67,12 +69,14 @@ export class PagePackets implements PacketReader {
     const isOpen = span.position === this.#link.position && this.#link.audioStart !== null;
     const pages = new PageReader(this.#pages.input, isOpen ? this.#pages.position : span.position);
     const link = isOpen ? this.#link : yield* openLink(pages, this.#codecs);
-    const granule = frame - span.firstFrame + (link.audioStart?.granule ?? NaN);
+    const granule = (frame - span.firstFrame) * span.rateRatio + (link.audioStart?.granule ?? NaN);
     // A last page's granule position is trimmed, and so doesn't tell where its packets start.
     const counts = (page: Page): boolean =>
       page.serial === link.serial && page.granule !== null && !page.isLast && holdsWholePacket(page);
     const isEarly = (page: Page): boolean => (page.granule ?? Infinity) <= granule;
-    const page = yield* bisectPages(pages.input, pages.position, span.endPosition, counts, isEarly);
+    // Granule positions that give a wrong length would give a wrong place too.
+    const searchEnd = span.frameCount === span.statedFrameCount ? span.endPosition : 0;
+    const page = yield* bisectPages(pages.input, pages.position, searchEnd, counts, isEarly);
 
     if (page) {
       link.interrupt();
@@ -131,8 +135,9 @@ export class PagePackets implements PacketReader {
   #finish(): Packet[] | null {
     if (!this.#hasHadHeaders) throw this.#link.refusal();
     const track = this.#latest?.track;
-    if (this.frameLength < 0 || this.#hasStatedEnd || track?.startFrame === undefined) return null;
+    const span = this.#chain?.spans.at(-1);
+    if (this.frameLength < 0 || this.#hasStatedEnd || !track || span?.position !== track.byteOffset) return null;
     this.#hasStatedEnd = true;
-    return [{ bytes: new Uint8Array(0), track, resumeFrame: this.frameLength - track.startFrame }];
+    return [{ bytes: new Uint8Array(0), track, resumeFrame: span!.frameCount }];
   }
 }

@@ -9,16 +9,23 @@ import {
   skipId3v2,
   type Steps,
 } from '@sampled/core';
-import { durationMicros, hasSignature, readTagsInFront } from '@sampled/toolkit';
+import { durationProperties, hasSignature, readTagsInFront } from '@sampled/toolkit';
 import { addProperties } from '../add-properties.js';
+import { skipJunkBefore } from '../leading-junk.js';
 import { type Chain, findChain } from './chain.js';
 import type { StreamTrack } from './headers.js';
 import { type Link, openLink } from './link.js';
 import { PagePackets } from './page-packets.js';
 import { PAGE_START, PageReader } from './page.js';
 
-/** A source that can't seek is kept in memory while it is being opened. Up to this size we do that for a duration. */
+/** Up to this size, a source that is remote or can't seek is read through for a duration. */
 const MAX_READ_THROUGH_BYTES = 2 ** 25;
+/** A download that is larger would hold up the first audio. */
+const MAX_DOWNLOAD_BYTES = 2 ** 20;
+/** For a listing, three probes for a joint are enough. They find one in a file that was joined to itself. */
+const UNPROBED_SHARE = 0.3;
+/** The flags of a page that starts a stream. */
+const FIRST_PAGE_FLAGS = '\x02';
 
 /** Reads Ogg files. The stream's bytes are the file's, headers and all. */
 export class OggFileReader extends AudioFileReader {
@@ -38,13 +45,18 @@ export class OggFileReader extends AudioFileReader {
     const { pages, link, track } = opened;
     const length = input.getLength();
     const canReachEnd = length >= 0 && (input.isSeekable() || length <= MAX_READ_THROUGH_BYTES);
-    const chain = canReachEnd ? yield* findChain(pages, link, this.#codecs, false) : null;
+    const maxCountedBytes = input.getExtent()?.isRemote ? MAX_READ_THROUGH_BYTES : Infinity;
+    const effort = { unprobedShare: UNPROBED_SHARE, maxCountedBytes };
+    const chain = canReachEnd ? yield* findChain(pages, link, this.#codecs, effort) : null;
 
     const properties: Record<string, unknown> = {
       ...(yield* readTagsInFront(input, origin, link.position)),
       ...link.tags,
     };
-    if (chain) properties.duration = durationMicros(chain.frameCount, track.format.getSampleRate());
+    if (chain) {
+      const stated = Number.isNaN(chain.statedFrameCount) ? -1 : chain.statedFrameCount;
+      Object.assign(properties, durationProperties(track.format.getSampleRate(), chain.frameCount, stated));
+    }
     const type = new AudioFileFormat.Type('OGG', 'ogg');
     return new AudioFileFormat(type, length, formatOf(link, track, chain), chain?.frameCount ?? -1, properties);
   }
@@ -54,10 +66,17 @@ export class OggFileReader extends AudioFileReader {
     if (!opened) return null;
     const { pages, link, track } = opened;
     const canSeek = input.isSeekable() && input.getLength() >= 0;
-    const chain = canSeek ? yield* findChain(pages, link, this.#codecs, true) : null;
+    const maxCountedBytes = input.getExtent()?.isRemote ? MAX_DOWNLOAD_BYTES : Infinity;
+    const effort = { unprobedShare: 0, maxCountedBytes };
+    const chain = canSeek ? yield* findChain(pages, link, this.#codecs, effort) : null;
     yield* input.seek(link.position);
     const first = { format: formatOf(link, track, chain), setup: track.setup, delayFrames: track.codec.delayFrames };
     return new PacketStream(input, first, -1, () => new PagePackets(input, this.#codecs, chain));
+  }
+
+  /** @internal */
+  'sampled.skipJunk'(input: AudioFileInput): Steps<boolean> {
+    return skipJunkBefore(input, PAGE_START + FIRST_PAGE_FLAGS);
   }
 
   *#openFirstLink(

@@ -1,5 +1,8 @@
-import { Codecs, Conversions } from '@sampled/core';
+import { AudioFileReader, Codecs, Conversions } from '@sampled/core';
 import { WavReader, WavWriter } from '@sampled/wav';
-import { injected, type Providers } from './register.js';
+import { type Factory, injected, type Providers } from './register.js';
 
-export const wav: Providers = [injected(WavReader, Codecs), injected(WavWriter, Conversions)];
+const reader: Factory = (from) =>
+  new WavReader(from.resolve(Codecs), from.resolve(Conversions), () => from.resolveAll(AudioFileReader.token));
+
+export const wav: Providers = [reader, injected(WavWriter, Conversions)];

@@ -3,8 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { inChunks, largestError } from '#support/audio.js';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
-import { buildFrames, buildStream, vbrFrame } from './frame-builder.js';
-import { asFloat, concat, decode, noise, seededRandom, toolsIn } from './support.js';
+import { buildFrames, buildStream, vbrFrame } from '../../../codecs/test/mp3/frame-builder.js';
+import { asFloat, concat, decode, noise, seededRandom, toolsIn } from '../../../codecs/test/mp3/support.js';
 
 const tools = toolsIn(scratchFolder());
 const frames = buildFrames({ sampleRate: 48000, frameCount: 20 });
@@ -85,10 +85,10 @@ describe('VBR headers', () => {
     expect(await propertiesOf(bytes)).toEqual({ duration: 0 });
   });
 
-  it('a second file joined on is played too', async () => {
+  it('a second file joined on is played too, and trimmed by its own header', async () => {
     const one = concat(vbrFrame('Info', frames, { delay: 576, padding: 1000 }), plain);
     const bytes = concat(one, id3v1('One'), id3v2(noise(300)), one);
-    const frameCount = 41 * 1152 - 1576;
+    const frameCount = 2 * (20 * 1152 - 1576);
     for (const source of [bytes, inChunks(bytes, [999])]) expect(await decode(source)).toHaveLength(2 * frameCount);
     expect((await propertiesOf(bytes)).duration).toBe(Math.round(frameCount / 0.048));
   });

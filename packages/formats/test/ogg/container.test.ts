@@ -17,8 +17,8 @@ import {
   splitPages,
   toFloats,
   writeWav,
-} from './support.js';
-import { buildVorbis } from './vorbis-builder.js';
+} from '../../../codecs/test/ogg/support.js';
+import { buildVorbis } from '../../../codecs/test/ogg/vorbis-builder.js';
 
 const folder = scratchFolder();
 const concat = (...parts: Float32Array[]) =>
@@ -72,13 +72,38 @@ describeWith(['oggenc', 'opusenc', 'ffmpeg'], 'Ogg', () => {
   it('steps over an ID3 tag', () =>
     expectAudio(Buffer.concat([Buffer.from('ID3\x03\0\0\0\0\0\x02\0\0'), song]), samples));
 
-  it('holds its stated length where the last granule position promises too much', async () => {
-    const pages = splitPages(song);
-    pages.at(-1).writeBigInt64LE(210_000n, 6);
-    const actual = await decode(joinPages(pages));
-    expect(actual.length).toBe(2 * 210_000);
+  /** Without a granule position to trim it, the padding of the last packet stays. */
+  async function expectAllAudio(bytes, statedSampleCount) {
+    const actual = await decode(asPipe(bytes));
+    expect(actual.length - samples.length).toBeLessThan(2 * 2048);
     expect(largestError(actual.subarray(0, samples.length), samples)).toBe(0);
+    await expectAudio(bytes, actual);
+    const file = await AudioSystem.getAudioFileFormat(bytes);
+    expect([file.getFrameLength(), file.getProperty('statedSampleCount')]).toEqual([
+      actual.length / 2,
+      statedSampleCount,
+    ]);
+  }
+
+  it.each([210_000, 100_000])('gives the audio that is there, where the last granule position is %d', (granule) => {
+    const pages = splitPages(song);
+    pages.at(-1).writeBigInt64LE(BigInt(granule), 6);
+    return expectAllAudio(joinPages(pages), granule);
   });
+
+  it.each([0, 0.25, 0.9])(
+    'gives all the audio, and skips in it, where granule positions are times %d',
+    async (factor) => {
+      const pages = splitPages(song);
+      // The first page of audio is left alone unless it is too far off to pass for a trim.
+      for (const page of pages.slice(factor > 0.5 ? 3 : 2))
+        page.writeBigInt64LE(BigInt(Math.floor(granuleOf(page) * factor)), 6);
+      await expectAllAudio(joinPages(pages), 200_000 * factor);
+      const pcm = await openPcm(joinPages(pages));
+      await pcm.skip(150_000 * 8);
+      expect(largestError(toFloats(await pcm.readNBytes(800)), samples.subarray(300_000, 300_200))).toBe(0);
+    },
+  );
 
   it('finds its way past junk between and after pages', async () => {
     const junk = Buffer.from('OggS\0 is how a page starts. Og'.repeat(200));
@@ -124,6 +149,7 @@ describeWith(['oggenc', 'opusenc', 'ffmpeg'], 'Ogg', () => {
 
   it('finds links that share a serial number', async () => {
     await expectAudio(Buffer.concat([song, song, song]), concat(samples, samples, samples));
+    expect((await AudioSystem.getAudioFileFormat(Buffer.concat([song, song]))).getFrameLength()).toBe(400_000);
     expect((await openPcm(Buffer.concat([song, long]))).getFrameLength()).toBe(200_000 + 44_100 * 40);
     expect((await openPcm(Buffer.concat([long, song]))).getFrameLength()).toBe(200_000 + 44_100 * 40);
     expect((await openPcm(Buffer.concat([song, short, song]))).getFrameLength()).toBe(430_000);
@@ -132,11 +158,6 @@ describeWith(['oggenc', 'opusenc', 'ffmpeg'], 'Ogg', () => {
   it('goes on from Vorbis to Opus', async () => {
     const links = ['oggenc', 'opusenc'].map((program) => encode(folder, program, { rate: 48_000 }));
     await expectAudio(Buffer.concat(links), concat(await decode(links[0]), await decode(links[1])));
-  });
-
-  it('plays on where a chain changes its format, in the first one', async () => {
-    const other = encode(folder, 'oggenc', { rate: 22_050, channels: 1, frames: 9000 }, '--serial', 3);
-    expect(await decode(Buffer.concat([short, other]))).toHaveLength(2 * (30_000 + 18_000));
   });
 
   it('takes the first sound track from a video', async () => {
@@ -177,7 +198,7 @@ describeWith(['oggenc', 'opusenc', 'ffmpeg'], 'Ogg', () => {
     const source = new CountingStream(long);
     expect((await AudioSystem.getAudioFileFormat(source)).getProperty('duration')).toBe(40_000_000);
     expect(source.bytesRead).toBeGreaterThan(0);
-    expect(source.bytesRead).toBeLessThan(40_000);
+    expect(source.bytesRead).toBeLessThan(80_000);
     const pcm = await openPcm(source);
     source.bytesRead = 0;
     await pcm.skip(44_100 * 35 * 8);

@@ -15,8 +15,18 @@ import { afterEach, describe, expect, it } from 'vitest';
 import { inChunks } from '#support/audio.js';
 import { BitWriter, crc16 } from '@sampled/toolkit';
 import { writeFrameHeader } from '@sampled/toolkit/flac';
-import { buildMetadata } from '../../../formats/src/flac/metadata.js';
-import { decode, encode, FLAC, isSame, join, music, openPcm, pcmFormat, pcmOf } from './support.js';
+import { buildMetadata } from '../../src/flac/metadata.js';
+import {
+  decode,
+  encode,
+  FLAC,
+  isSame,
+  join,
+  music,
+  openPcm,
+  pcmFormat,
+  pcmOf,
+} from '../../../codecs/test/flac/support.js';
 
 const { PCM_SIGNED } = AudioFormat.Encoding;
 const FRAME_COUNT = 100_000;
@@ -65,7 +75,8 @@ describe('opening', () => {
     expect(fileFormat.getFormat().getProperty('bitrate')).toBe(
       Math.round(((file.length - AUDIO_START) * 8) / (FRAME_COUNT / 44100)),
     );
-    expect(source.bytesRead).toBeLessThan(24_000);
+    // The start, the end, and five probes for a joint.
+    expect(source.bytesRead).toBeLessThan(80_000);
   });
 
   it('hands out the bytes as they are until PCM is asked for', async () => {

@@ -17,8 +17,8 @@ import { expect, it } from 'vitest';
 import { floatsOf, inChunks, largestError, streamOf } from '#support/audio.js';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
-import { buildFrames, buildStream, vbrFrame } from './frame-builder.js';
-import { asFloat, concat, decode, floatsIn, noise, toolsIn } from './support.js';
+import { buildFrames, buildStream, vbrFrame } from '../../../codecs/test/mp3/frame-builder.js';
+import { asFloat, concat, decode, floatsIn, noise, toolsIn } from '../../../codecs/test/mp3/support.js';
 
 const tools = toolsIn(scratchFolder());
 const frames = buildFrames({ sampleRate: 48000 });

@@ -4,8 +4,8 @@ import { beforeAll, expect, it } from 'vitest';
 import { inChunks, largestError } from '#support/audio.js';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
-import { buildStream } from './frame-builder.js';
-import { asFloat, concat, decode, noise, peakOf, toolsIn } from './support.js';
+import { buildStream } from '../../../codecs/test/mp3/frame-builder.js';
+import { asFloat, concat, decode, noise, peakOf, toolsIn } from '../../../codecs/test/mp3/support.js';
 
 const tools = toolsIn(scratchFolder());
 const FRAME_BYTES = 384;
@@ -77,9 +77,4 @@ it('keeps the channels of the first frame when they change', async () => {
     1e-6,
   );
   expect(largestError((await decode(concat(stereo, mono))).subarray(-9000), doubled.subarray(-9000))).toBe(0);
-});
-
-it('plays on after a change of sample rate, at the first rate', async () => {
-  const bytes = concat(buildStream({ sampleRate: 48000 }), buildStream({ sampleRate: 24000 }));
-  expect(await decode(bytes)).toHaveLength(2 * (12 * 1152 + 2 * 12 * 576));
 });
