@@ -36,3 +36,4 @@ export * from './time/index.js';
 export * from './io/index.js';
 export * from './net/index.js';
 export * from './nio/file/index.js';
+export * from './language/index.js';

@@ -1,11 +1,16 @@
 import { bitsToDouble, bitsToFloat, doubleToBits, floatToBits, isNegative } from './bits.js';
 import { ArithmeticException } from './exceptions.js';
-import { longDiv, longRem, toInt, toLong } from './operators.js';
+import { longDiv, longRem, toInt, toLong, wrapLong } from './operators.js';
 import * as rounded from './rounded-math.js';
 
 function exactInt(value: number): number {
   if (value !== toInt(value)) throw new ArithmeticException('integer overflow');
   return value | 0;
+}
+
+function exactBig(value: bigint): bigint {
+  if (value !== wrapLong(value)) throw new ArithmeticException('long overflow');
+  return value;
 }
 
 function exactLong(value: number): number {
@@ -77,6 +82,37 @@ export abstract class JavaMath {
   /** The size of an int. That of the least int overflows to itself. */
   static absInt(x: number): number {
     return Math.abs(x) | 0;
+  }
+
+  /** The size of a long, on all 64 bits. That of the least long overflows to itself. */
+  static absBig(x: bigint): bigint {
+    return wrapLong(x < 0n ? -x : x);
+  }
+
+  /** `floorDiv` on all 64 bits. */
+  static floorDivBig(a: bigint, b: bigint): bigint {
+    return longDiv(a - JavaMath.floorModBig(a, b), b);
+  }
+
+  /** `floorMod` on all 64 bits. */
+  static floorModBig(a: bigint, b: bigint): bigint {
+    const remainder = longRem(a, b);
+    return remainder * b < 0n ? remainder + b : remainder;
+  }
+
+  /** `addExact` on all 64 bits. */
+  static addExactBig(a: bigint, b: bigint): bigint {
+    return exactBig(a + b);
+  }
+
+  /** `subtractExact` on all 64 bits. */
+  static subtractExactBig(a: bigint, b: bigint): bigint {
+    return exactBig(a - b);
+  }
+
+  /** `multiplyExact` on all 64 bits. */
+  static multiplyExactBig(a: bigint, b: bigint): bigint {
+    return exactBig(a * b);
   }
 
   /** The size of an int. Throws an ArithmeticException for the least int. */

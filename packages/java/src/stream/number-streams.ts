@@ -1,5 +1,6 @@
 import { OptionalDouble, OptionalInt, OptionalLong } from '../util/optional.js';
 import { flattened, generated, type IterateArguments, iterated, mapped, Pipeline } from './pipeline.js';
+import { PrimitiveIterator } from './primitive-iterator.js';
 import { Stream } from './stream.js';
 import {
   DoubleSummaryStatistics,
@@ -22,6 +23,11 @@ export abstract class NumberStream<O> extends Pipeline<number> {
 
   /** The count, sum, least, greatest and mean of the elements. */
   abstract summaryStatistics(): SummaryStatistics;
+
+  /** Java's iterator over the elements, which also has `nextInt` and its kin. */
+  override iterator(): PrimitiveIterator {
+    return new PrimitiveIterator(super.iterator());
+  }
 
   /** What `change` makes of each element. */
   map(change: (element: number) => number): this {

@@ -1,0 +1,44 @@
+// For streams that are written one byte at a time.
+import { type InputStream, IOException, type Steps } from '@sampled/core';
+
+/** Java's `read()` inside a generator: the next byte from 0 to 255, or -1. It takes a stream, or a function that reads into one byte. */
+export function* readByte(source: InputStream | ((one: Int8Array) => Steps<number>)): Steps<number> {
+  const one = new Int8Array(1);
+  const count = yield* typeof source === 'function' ? source(one) : source.readInto(one, 0, 1);
+  return count > 0 ? one[0] & 0xff : -1;
+}
+
+/** Fills a part of an array from a function that is Java's `read()`, as `InputStream` does. It gives the count, or -1. */
+export function* readEach(
+  next: () => number | Steps<number>,
+  bytes: Int8Array,
+  offset: number,
+  length: number,
+): Steps<number> {
+  let count = 0;
+  try {
+    for (; count < length; count++) {
+      const step = next();
+      const value = typeof step === 'number' ? step : yield* step;
+      if (value === -1) return count || -1;
+      bytes[offset + count] = value;
+    }
+  } catch (error) {
+    // Java gives what it has read, and lets the next call fail.
+    if (count === 0 || !(error instanceof IOException)) throw error;
+  }
+  return count;
+}
+
+/** Hands a part of an array to a function that is Java's `write(int)`, as `OutputStream` does. */
+export function* writeEach(
+  put: (value: number) => void | Steps<void>,
+  bytes: Int8Array,
+  offset: number,
+  length: number,
+): Steps<void> {
+  for (let index = offset; index < offset + length; index++) {
+    const steps = put(bytes[index]);
+    if (steps) yield* steps;
+  }
+}

@@ -1,0 +1,51 @@
+// The default methods of java.util.function, for plain functions.
+
+/** `first.andThen(second)` for functions that give a value. */
+export function andThen<A extends unknown[], B, C>(
+  first: (...args: A) => B,
+  second: (value: B) => C,
+): (...args: A) => C {
+  return (...args) => second(first(...args));
+}
+
+/** `second.compose(first)`. */
+export function compose<A, B, C>(second: (value: B) => C, first: (value: A) => B): (value: A) => C {
+  return andThen(first, second);
+}
+
+/** `first.andThen(second)` for consumers. */
+export function inTurn<A extends unknown[]>(
+  first: (...args: A) => unknown,
+  second: (...args: NoInfer<A>) => unknown,
+): (...args: A) => void {
+  return (...args) => {
+    first(...args);
+    second(...args);
+  };
+}
+
+/** `first.and(second)`. */
+export function both<A extends unknown[]>(
+  first: (...args: A) => boolean,
+  second: (...args: NoInfer<A>) => boolean,
+): (...args: A) => boolean {
+  return (...args) => first(...args) && second(...args);
+}
+
+/** `first.or(second)`. */
+export function either<A extends unknown[]>(
+  first: (...args: A) => boolean,
+  second: (...args: NoInfer<A>) => boolean,
+): (...args: A) => boolean {
+  return (...args) => first(...args) || second(...args);
+}
+
+/** `test.negate()`. */
+export function negate<A extends unknown[]>(test: (...args: A) => boolean): (...args: A) => boolean {
+  return (...args) => !test(...args);
+}
+
+/** A method of an object as a function, for an object that implements an interface such as `Runnable`. */
+export function methodOf<T, K extends keyof T>(object: T, name: K): T[K] {
+  return (object[name] as () => unknown).bind(object) as T[K];
+}

@@ -1,0 +1,52 @@
+// The shapes of arithmetic that both the analysis of ranges and the lowering have to recognise.
+import type { Support } from '../library/entries.js';
+import { expressionAt } from '../parse/expressions.js';
+import type { Expression, ExpressionOf } from '../parse/tree.js';
+import type { Node } from '../parse/walk.js';
+import { typeOfOperation } from '../resolve/expressions.js';
+import { signatureOf } from '../resolve/symbols.js';
+import { classOf, PRIMITIVES } from '../resolve/types.js';
+import { variableOf } from './flows.js';
+
+export type Update = ExpressionOf<'assign' | 'step'>;
+
+const operations = new WeakMap<Update, ExpressionOf<'binary'>>();
+
+export const targetOf = (node: Update): Expression => (node.kind === 'step' ? node.operand : node.left);
+
+/** `x op y` for `x op= y`, and `x + 1` for `x++`. Undefined for a plain assignment. */
+export function operationOf(node: Update): ExpressionOf<'binary'> | undefined {
+  if (node.operator === '') return undefined;
+  if (!operations.has(node)) {
+    const left = targetOf(node);
+    const one = { ...expressionAt(node, { kind: 'literal', of: 'int', value: 1, text: '1' }), type: PRIMITIVES.int };
+    const [operator, right] = node.kind === 'step' ? [node.operator[0], one] : [node.operator, node.right];
+    const type = typeOfOperation(operator, left.type, right.type);
+    operations.set(node, {
+      ...expressionAt(node, { kind: 'binary', operator, left, right }),
+      type,
+    } as ExpressionOf<'binary'>);
+  }
+  return operations.get(node);
+}
+
+/** The sum or difference in `x += y`, `x++` or `x = x + y`. */
+export function accumulationOf(node: Node): ExpressionOf<'binary'> | undefined {
+  if (node.kind !== 'assign' && node.kind !== 'step') return undefined;
+  const value = operationOf(node) ?? (node as ExpressionOf<'assign'>).right;
+  if (value.kind !== 'binary' || (value.operator !== '+' && value.operator !== '-')) return undefined;
+  const target = targetOf(node);
+  return value.left === target || (variableOf(target) && variableOf(value.left) === variableOf(target))
+    ? value
+    : undefined;
+}
+
+/** What our library makes of the method that a node calls. Null if it lacks it, or if the method is the program's. */
+export function supportOf(node: Node): Support | null {
+  const method = 'invocation' in node ? node.invocation?.method : undefined;
+  if (!method || method.owner.source) return null;
+  const receiver =
+    node.kind === 'call' && !method.isStatic ? (node.object ? classOf(node.object.type) : node.within) : undefined;
+  if (method.role === 'constructor') return method.owner.support.get(signatureOf(method)) ?? null;
+  return (receiver ?? method.owner).supportFor(signatureOf(method));
+}

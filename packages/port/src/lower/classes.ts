@@ -1,0 +1,210 @@
+// Stage 4 starts here: a class, with all its members, becomes the text of a TypeScript declaration.
+import { isLibraryFunction } from '../library/representations.js';
+import { variableOf } from '../analyse/flows.js';
+import type { ExpressionOf, FieldNode, Member } from '../parse/tree.js';
+import { matches } from '../resolve/classes.js';
+import type { ClassSymbol } from '../resolve/symbols.js';
+import { argumentsOf, type ClassType, viewAs } from '../resolve/types.js';
+import {
+  branchesBeforeSuper,
+  declaresOuterLink,
+  lowerAnonymousConstructor,
+  lowerConstructorSignature,
+  lowerSharedConstructor,
+  lowerSoleConstructor,
+} from './constructors.js';
+import { type Context, quote } from './context.js';
+import { lowerFields, lowerStaticBlock } from './fields.js';
+import { functionTypeOf, lowerBrands, lowerFactory, lowerInheritedMethods } from './interfaces.js';
+import { lowerMethod } from './methods.js';
+import { lowerDispatchers } from './overloads.js';
+import { lowerProviderHooks } from './providers.js';
+import { hasPlainConstructor, lowerComponents, lowerRecordMethods } from './records.js';
+import { braces, lowerLocalClass } from './statements.js';
+import { lowerStreamHooks } from './streams.js';
+import { typeArgumentsText, typeParametersOf, typeParametersText, typeText } from './types.js';
+
+/** The interfaces of the JDK that a class of the program can implement, besides those whose values are functions. */
+const IMPLEMENTABLE =
+  /\.(Comparable|Iterable|Iterator|AutoCloseable|Closeable|Flushable|Cloneable|Serializable|LineListener|EventListener|Executor)$/;
+
+function reportUnfitSupertypes(symbol: ClassSymbol, context: Context): void {
+  const base = context.shapes.baseOf(symbol)?.symbol;
+  for (const { symbol: parent } of symbol.supertypes) {
+    const isUnfit =
+      parent.form === 'interface' &&
+      !parent.source &&
+      !base?.ancestors.includes(parent) &&
+      !isLibraryFunction(parent) &&
+      !IMPLEMENTABLE.test(parent.qualifiedName);
+    const isText =
+      parent.name !== 'Object' && (parent.is('java.io.Reader') || parent.is('java.io.Writer')) && !parent.source;
+    const cure = parent.is('javax.sound.sampled.Line')
+      ? 'build it on EngineMixer or OfflineMixer, as docs/plug-ins.md shows'
+      : 'port this class by hand';
+    if (isUnfit || isText)
+      context.report(
+        context.unit,
+        symbol.source!.node.line,
+        `a class of your own that is a ${parent.name} is not translated; ${cure}`,
+      );
+  }
+}
+
+function heritageOf(symbol: ClassSymbol, context: Context): string {
+  const base = context.shapes.baseOf(symbol);
+  const isNamed = (type: ClassType): boolean =>
+    type !== base &&
+    type.symbol.form === 'interface' &&
+    (type.symbol.source !== undefined || /\.(Comparable|LineListener)$/.test(type.symbol.qualifiedName)) &&
+    !context.shapes.isFunction(type);
+  const interfaces = symbol.supertypes.filter(isNamed).map((type) => typeText(type, context));
+  const keyword = symbol.form === 'interface' && !context.shapes.isAbstractClass(symbol) ? 'extends' : 'implements';
+  return [
+    base && `extends ${context.module.valueOf(base.symbol)}${typeArgumentsText(base, context)}`,
+    interfaces.length > 0 && `${keyword} ${interfaces.join(', ')}`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** What the compiler or the library needs at the top of a class. */
+function lowerOpening(symbol: ClassSymbol, context: Context): string[] {
+  const opening: string[] = [];
+  if (symbol.is('java.lang.Throwable')) {
+    const name = quote(symbol.qualifiedName);
+    if (!branchesBeforeSuper(symbol, context)) opening.push(`override name = ${name};`);
+  }
+  if (context.shapes.statesName(symbol)) {
+    const isInherited = symbol.ancestors.slice(1).some((ancestor) => context.shapes.statesName(ancestor));
+    opening.push(`static ${isInherited ? 'override ' : ''}readonly javaName: string = ${quote(symbol.qualifiedName)};`);
+  }
+  if (declaresOuterLink(symbol, context))
+    opening.push(`readonly ${context.names.outerLinkOf(symbol)}: ${typeText(symbol.outer!.type, context)};`);
+  if (symbol.form === 'record') opening.push(lowerComponents(symbol, context));
+  return opening;
+}
+
+function lowerIteration(symbol: ClassSymbol, context: Context): string[] {
+  const iterable = symbol.ancestors.find(({ qualifiedName }) => qualifiedName === 'java.lang.Iterable');
+  const isFirst = iterable && !context.shapes.baseOf(symbol)?.symbol.ancestors.includes(iterable);
+  if (!isFirst) return [];
+  const head = `[Symbol.iterator](): Iterator<${typeText(argumentsOf(viewAs(symbol.type, iterable)!)[0], context)}>`;
+  return [
+    symbol.form === 'interface' && !context.shapes.isAbstractClass(symbol)
+      ? `${head};`
+      : `${head} ${braces('return this.iterator()[Symbol.iterator]();')}`,
+  ];
+}
+
+function lowerMembers(symbol: ClassSymbol, context: Context, creation?: ExpressionOf<'new'>): string {
+  const { node } = symbol.source!;
+  const { constructors } = symbol.members;
+  const { comments } = context;
+  reportUnfitSupertypes(symbol, context);
+  // The compiler refuses a static initializer that names a field further down, even that of some object.
+  const namedEarly = context.flows.nodes.get(symbol.initializers!.static)!.flatMap((use) => {
+    const field = variableOf(use);
+    return field?.kind === 'field' && !field.isStatic && field.owner === symbol && use.start < field.declarator!.start
+      ? [field]
+      : [];
+  });
+  const early = node.members.filter(
+    (member): member is FieldNode =>
+      member.kind === 'field' && namedEarly.length > 0 && !member.modifiers.has('static'),
+  );
+  const lowerMember = (member: Member): string | undefined => {
+    if (member.kind === 'class' || early.includes(member as FieldNode)) return undefined;
+    if (member.kind === 'field') return lowerFields(member, context);
+    if (member.kind === 'initializer')
+      return member.isStatic && !context.layout.isDeferred(symbol) ? lowerStaticBlock(member, context) : undefined;
+    const notes = (member.folded ?? [])
+      .map((folded) => comments.reserved(folded))
+      .filter(Boolean)
+      .map((text) => `${text}\n`)
+      .join('');
+    if (member.symbol.role !== 'constructor') return notes + lowerMethod(member, context);
+    if (constructors.length === 1)
+      return hasPlainConstructor(symbol) ? '' : notes + lowerSoleConstructor(member.symbol, context);
+    if (member.symbol !== constructors[0]) return undefined;
+    const signatures = constructors.map((other) =>
+      [comments.reserved(other.node!), lowerConstructorSignature(other, context)].filter(Boolean).join('\n'),
+    );
+    return [...signatures, lowerSharedConstructor(symbol, context)].join('\n');
+  };
+  for (const member of node.members) {
+    if (
+      member.kind === 'class' ||
+      early.includes(member as FieldNode) ||
+      (member.kind === 'method' && member.name === '<init>' && constructors.length > 1)
+    )
+      comments.reserve(member);
+    if (member.kind === 'method') for (const folded of member.folded ?? []) comments.reserve(folded, true);
+  }
+  const lastField = node.members.findLast((member) => member.kind === 'field' && !early.includes(member));
+  const hasImplicitConstructor = symbol.form !== 'interface' && !constructors[0].node;
+  const implicit = (): string =>
+    !hasImplicitConstructor
+      ? ''
+      : creation
+        ? lowerAnonymousConstructor(creation, context)
+        : lowerSoleConstructor(constructors[0], context);
+  const opening = [
+    ...lowerOpening(symbol, context),
+    ...early.flatMap((member) => [comments.reserved(member), lowerFields(member, context)]),
+  ]
+    .filter(Boolean)
+    .join('\n');
+  const written = comments.interleave(
+    node.members,
+    node.start,
+    node.end,
+    lowerMember,
+    (member) => (member === lastField ? implicit() : ''),
+    ({ kind }) => kind !== 'field',
+  );
+  const added = [
+    ...lowerStreamHooks(symbol, context),
+    ...lowerProviderHooks(symbol, context),
+    ...lowerDispatchers(symbol, context),
+    ...lowerInheritedMethods(symbol, context),
+    ...(symbol.form === 'record' ? lowerRecordMethods(symbol, context) : []),
+    ...lowerIteration(symbol, context),
+    ...lowerBrands(symbol, context),
+    ...lowerFactory(symbol, context),
+  ];
+  return braces([opening, lastField ? '' : implicit(), written, ...added].filter(Boolean).join('\n\n'));
+}
+
+export function lowerClass(symbol: ClassSymbol, around: Context): string {
+  const context = { ...around, self: symbol, replaced: undefined };
+  const name = context.module.typeOf(symbol) + typeParametersText(typeParametersOf(symbol), context);
+  if (context.shapes.isFunction(symbol.type)) return `type ${name} = ${functionTypeOf(symbol, context)};`;
+  const isOpen =
+    symbol.modifiers.has('abstract') ||
+    symbol.form === 'interface' ||
+    (symbol.form === 'enum' && leavesMethodsOpen(symbol));
+  const keyword =
+    symbol.form === 'interface' && !context.shapes.isAbstractClass(symbol)
+      ? 'interface'
+      : isOpen
+        ? 'abstract class'
+        : 'class';
+  return `${keyword} ${name} ${heritageOf(symbol, context)} ${lowerMembers(symbol, context)}`;
+}
+
+/** Whether an enum leaves a method to the bodies of its constants. */
+function leavesMethodsOpen(symbol: ClassSymbol): boolean {
+  const methods = symbol.ancestors.flatMap(({ members }) => members.methods);
+  return methods.some(
+    (method) => method.isAbstract && !methods.some((other) => !other.isAbstract && matches(other, method, symbol)),
+  );
+}
+
+export function lowerClassExpression(creation: ExpressionOf<'new'>, around: Context): string {
+  const { symbol } = creation.body!;
+  const context = { ...around, self: symbol, around, replaced: undefined };
+  const nested = lowerLocalClass(symbol, around);
+  if (nested) around.before.push(nested);
+  return `class ${heritageOf(symbol, context)} ${lowerMembers(symbol, context, creation)}`;
+}

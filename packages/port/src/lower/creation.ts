@@ -1,0 +1,89 @@
+// `new`, and the calls of constructors that begin a constructor.
+import { supportOf } from '../analyse/operations.js';
+import type { ExpressionOf, StatementOf } from '../parse/tree.js';
+import { type ClassSymbol, signatureOf } from '../resolve/symbols.js';
+import {
+  argumentsOf,
+  type ClassType,
+  elementOf,
+  isFloating,
+  isObject,
+  primitiveOf,
+  PRIMITIVES,
+} from '../resolve/types.js';
+import { lowerArguments } from './calls.js';
+import { lowerClassExpression } from './classes.js';
+import { tagOf } from './constructors.js';
+import { type Context, objectOf, quote } from './context.js';
+import { lowerInto, placeFor } from './conversions.js';
+import { classValue, lowerPresent, lowerValue } from './expressions.js';
+import { lowerFunction } from './functions.js';
+import { lowerLibraryArguments, refuse } from './library-calls.js';
+import { typeArgumentsText } from './types.js';
+
+type Creation = ExpressionOf<'new'> | StatementOf<'construct'>;
+
+/** The arguments of a constructor, after those that Java passes unseen: the name of a constant, or the outer object. */
+export function lowerConstructorArguments(node: Creation, context: Context, unseen: string[]): string {
+  const invocation = node.invocation!;
+  const { method } = invocation;
+  if (method.owner.source)
+    return [...unseen, tagOf(method, context), lowerArguments(node, invocation, context)].filter(Boolean).join(', ');
+  if (method.owner.form === 'interface' || method.owner.supertypes.length === 0) return '';
+  const support = supportOf(node);
+  if (!support) throw refuse(method, node.line, context);
+  return lowerLibraryArguments(node, support, context);
+}
+
+export const outerArgument = (symbol: ClassSymbol, context: Context): string[] =>
+  context.shapes.needsOuter(symbol) ? [objectOf(symbol.outer!, context, true)] : [];
+
+function lowerPlainValue(node: ExpressionOf<'new'>, symbol: ClassSymbol, context: Context): string | undefined {
+  const [first] = node.args;
+  if (primitiveOf(node.type))
+    return primitiveOf(first.type)
+      ? lowerInto(first, placeFor(node.type, context), context)
+      : `${classValue(symbol, node.line, context)}.valueOf(${lowerPresent(first, context)})`;
+  if (isObject(node.type)) return '({})';
+  if (symbol.qualifiedName === 'java.util.Date' && node.args.length < 2)
+    return `new Date(${lowerLibraryArguments(node, {}, context)})`;
+  if (symbol.qualifiedName !== 'java.lang.String') return undefined;
+  if (!first) return "''";
+  if (first.type.kind !== 'array') return `String(${lowerValue(first, context)})`;
+  const isChars = elementOf(first.type) === PRIMITIVES.char;
+  if (isChars && node.args.length === 1) return `${lowerPresent(first, context)}.join('')`;
+  const isKnown =
+    isChars ||
+    (elementOf(first.type) === PRIMITIVES.byte &&
+      !/^<init>\(byte\[\],int(,int,int)?\)/.test(signatureOf(node.invocation!.method)));
+  return isKnown
+    ? `${context.module.java(isChars ? 'JavaString.fromChars' : 'JavaString.fromBytes')}(${lowerLibraryArguments(node, {}, context)})`
+    : undefined;
+}
+
+/** A number doesn't know its type, which decides its hash code and so the order of a HashMap. */
+function keyHashOf(type: ClassType, { module }: Context): string {
+  const key =
+    /^Hash(Map|Set)$/.test(type.symbol.name) && !type.symbol.source ? primitiveOf(argumentsOf(type)[0]) : undefined;
+  return isFloating(key) ? `.withKeyHash(${module.java(key === 'float' ? 'Float.hashCode' : 'Double.hashCode')})` : '';
+}
+
+export function lowerNew(node: ExpressionOf<'new'>, context: Context): string {
+  const type = node.type as ClassType;
+  const created = node.invocation!.method.owner;
+  if (node.body && context.shapes.isArrow(type.symbol)) {
+    const [method] = type.symbol.members.methods;
+    return lowerFunction(method, { body: method.node!.body!, type }, context, true);
+  }
+  const plain = node.body ? undefined : lowerPlainValue(node, created, context);
+  if (plain) return plain;
+  const constant =
+    created.form === 'enum' ? created.members.fields.find(({ declarator }) => declarator?.init === node) : undefined;
+  const outer =
+    node.outer && context.shapes.needsOuter(created)
+      ? [lowerPresent(node.outer, context)]
+      : outerArgument(created, context);
+  const args = lowerConstructorArguments(node, context, constant ? [quote(constant.name)] : outer);
+  if (node.body) return `new (${lowerClassExpression(node, context)})(${args})`;
+  return `new ${classValue(created, node.line, context)}${typeArgumentsText(type, context)}(${args})${keyHashOf(type, context)}`;
+}

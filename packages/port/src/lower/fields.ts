@@ -1,0 +1,110 @@
+// Fields, and the code that initializes a class or an object.
+import { isAlwaysSet } from '../analyse/nullness.js';
+import { objectUsedBy } from '../analyse/shapes.js';
+import type { Declarator, FieldNode, InitializerNode } from '../parse/tree.js';
+import { constantOfVariable } from '../resolve/constants.js';
+import type { ClassSymbol, FieldSymbol, MethodSymbol } from '../resolve/symbols.js';
+import { branchesBeforeSuper } from './constructors.js';
+import { aliasDeclaration, type Context, enterRoutine } from './context.js';
+import { placeOf } from './conversions.js';
+import { visibilityOf } from './methods.js';
+import { braces, lowerStatements, lowerWhole } from './statements.js';
+import { slotTypeText, zeroOf } from './types.js';
+import { needsAnnotation } from './variables.js';
+
+/**
+ * Whether a class's field initializers go into its constructor: to keep their order with initializer blocks, to come
+ * after the link to the outer object, or because TypeScript allows none where `super(…)` stands in branches.
+ */
+export function movesInitializers(symbol: ClassSymbol, context: Context): boolean {
+  const { instance } = symbol.initializers!;
+  const hasBlocks = symbol.source!.node.members.some((member) => member.kind === 'initializer' && !member.isStatic);
+  const mayUseOuter =
+    context.shapes.needsOuter(symbol) &&
+    context.flows.nodes.get(instance)!.some((node) => objectUsedBy(node) !== undefined);
+  return hasBlocks || mayUseOuter || branchesBeforeSuper(symbol, context);
+}
+
+const isMoved = (field: FieldSymbol, context: Context): boolean =>
+  field.isStatic
+    ? context.layout.isDeferred(field.owner) &&
+      constantOfVariable(field) === undefined &&
+      field.declarator?.init != null
+    : movesInitializers(field.owner, context);
+
+/** What a field without an initializer has to start as, if anything can see it. */
+function startValueOf(field: FieldSymbol, context: Context): string | undefined {
+  const { flows, nullness, ranges } = context;
+  const mayBeSeen = field.owner.members.constructors.some((constructor) =>
+    flows.nodes.get(constructor)!.some((node) => node.kind === 'call' && objectUsedBy(node) === field.owner),
+  );
+  if (field.isFinal || (isAlwaysSet(field) && !mayBeSeen && !field.isStatic)) return undefined;
+  return field.type.kind === 'primitive' || nullness.isNullable(field)
+    ? zeroOf(field.type, ranges.isBig(field))
+    : undefined;
+}
+
+function lowerInitialValue({ symbol, init }: Declarator, around: Context): string {
+  const { isStatic, owner } = symbol as FieldSymbol;
+  const context = enterRoutine(owner.initializers![isStatic ? 'static' : 'instance'], 'blocking', around);
+  const value = lowerWhole(init!, placeOf(symbol, context), context);
+  const before = [aliasDeclaration(context), ...context.before.filter((line) => !line.startsWith('//'))].filter(
+    Boolean,
+  );
+  around.before.push(...context.before.filter((line) => line.startsWith('//')));
+  return before.length > 0 ? `(() => ${braces(...before, `return ${value};`)})()` : value;
+}
+
+function lowerField(declarator: Declarator, around: Context): string {
+  const field = declarator.symbol as FieldSymbol;
+  const context: Context = { ...around, before: [] };
+  const moved = isMoved(field, context);
+  const init = moved ? null : declarator.init;
+  const isReadonly = field.isFinal && (init !== null || !field.isStatic);
+  const head = `${visibilityOf(field, context)}${field.isStatic ? 'static ' : ''}${isReadonly ? 'readonly ' : ''}${context.names.ofVariable(field)}`;
+  const type = slotTypeText(field, context);
+  if (init) {
+    const value = lowerInitialValue(declarator, context);
+    return [
+      ...context.before,
+      `${head}${needsAnnotation(field, init, isReadonly, context) ? `: ${type}` : ''} = ${value};`,
+    ].join('\n');
+  }
+  const start = declarator.init ? undefined : startValueOf(field, context);
+  if (start && !moved) return `${head}${start === 'null' ? `: ${type}` : ''} = ${start};`;
+  return `${head}${field.isStatic || start || declarator.init || isAlwaysSet(field) ? '' : '!'}: ${type};`;
+}
+
+export const lowerFields = ({ declarators }: FieldNode, context: Context): string =>
+  declarators.map((declarator) => lowerField(declarator, context)).join('\n');
+
+export function lowerStaticBlock({ body }: InitializerNode, around: Context): string {
+  const context = enterRoutine(around.self.initializers!.static, 'blocking', around);
+  return `static ${braces(lowerStatements(body.body, body, context))}`;
+}
+
+/** The initializers that have left the body of their class, as statements. */
+export function lowerInitializers(routine: MethodSymbol, around: Context): string {
+  const { owner, isStatic } = routine;
+  for (const name of around.names.localsIn(routine)) around.frame.taken.add(name);
+  const statements = owner.source!.node.members.flatMap((member) => {
+    if (member.kind === 'initializer' && member.isStatic === isStatic) {
+      const text = lowerStatements(member.body.body, member.body, around, false);
+      return /^(const|let) /m.test(text) ? braces(text) : text;
+    }
+    if (member.kind !== 'field') return [];
+    return member.declarators.flatMap(({ symbol, init }) => {
+      const field = symbol as FieldSymbol;
+      if (field.isStatic !== isStatic || !isMoved(field, around)) return [];
+      const context = { ...around, before: [] };
+      const value = init ? lowerWhole(init, placeOf(field, context), context) : startValueOf(field, context);
+      return value
+        ? [
+            ...context.before,
+            `${isStatic ? context.module.valueOf(owner) : 'this'}.${context.names.ofVariable(field)} = ${value};`,
+          ]
+        : [];
+    });
+  });
+  return statements.join('\n');
+}

@@ -1,0 +1,76 @@
+// Lambdas, and anonymous classes that can be written as arrow functions.
+import type { Block, Expression, ExpressionOf } from '../parse/tree.js';
+import { isExpression } from '../parse/walk.js';
+import { functionalMethodOf, type MethodSymbol } from '../resolve/symbols.js';
+import { classOf, isVoid, type Type } from '../resolve/types.js';
+import { type Context, freshName } from './context.js';
+import { placeOf } from './conversions.js';
+import { lowerPresent } from './expressions.js';
+import { lowerBody, lowerWhole } from './statements.js';
+import { slotTypeText } from './types.js';
+
+function lowerArrow(routine: MethodSymbol, body: Expression | Block, around: Context, isTyped: boolean): string {
+  const [mode] = around.waiting.modesOf(routine);
+  const context: Context = {
+    ...around,
+    routine,
+    mode,
+    before: [],
+    isDeferred: false,
+    lowerReturn: undefined,
+    lowerYield: undefined,
+  };
+  const parameters = routine.parameters.map((parameter) => {
+    const isWritten = isTyped || (routine.role === 'lambda' && parameter.declarator?.typeNode);
+    return context.names.ofVariable(parameter) + (isWritten ? `: ${slotTypeText(parameter, context)}` : '');
+  });
+  const head = `${mode === 'async' ? 'async ' : ''}(${parameters.join(', ')}) =>`;
+  if (!isExpression(body)) return `(${head} ${lowerBody(body, context)})`;
+  const givesNothing = isVoid(routine.result);
+  const text = lowerWhole(body, givesNothing ? undefined : placeOf(routine, context), context);
+  const needsBlock =
+    context.before.length > 0 || (givesNothing && !isVoid(body.type) && (mode === 'async' || body.kind !== 'call'));
+  return `(${head} ${needsBlock ? `{\n${context.before.join('\n')}\n${givesNothing ? '' : 'return '}${text};\n}` : text})`;
+}
+
+/** An arrow function for an interface whose values are objects. */
+function asObject(arrow: string, type: Type, context: Context): string {
+  const symbol = classOf(type)!;
+  if (context.shapes.needsFactory(symbol))
+    return `${context.module.valueOf(symbol)}.${context.names.factoryOf(symbol)}(${arrow})`;
+  if (symbol.qualifiedName === 'java.lang.Iterable')
+    return `({ [Symbol.iterator]: () => ${arrow}()[Symbol.iterator]() })`;
+  return `({ ${context.names.ofMethod(functionalMethodOf(symbol)!)}: ${arrow} })`;
+}
+
+/** A function that is passed straight to the library, which takes one for any interface with a single method. */
+export function lowerFunction(
+  routine: MethodSymbol,
+  { body, type }: { body: Expression | Block; type: Type },
+  context: Context,
+  isTyped = false,
+): string {
+  const arrow = lowerArrow(routine, body, context, isTyped);
+  return context.shapes.isFunction(type) || classOf(type)?.name === 'LineListener'
+    ? arrow
+    : asObject(arrow, type, context);
+}
+
+export function lowerLambda(node: ExpressionOf<'lambda'>, context: Context): string {
+  const { bound, method, body, type } = node;
+  const name = bound && freshName('target', context);
+  const parent = context.flows.parentOf(node);
+  const isTyped =
+    bound !== undefined ||
+    parent?.kind === 'cast' ||
+    parent?.kind === 'conditional' ||
+    !context.shapes.isFunction(type);
+  const arrow = lowerArrow(
+    method!,
+    body,
+    bound ? { ...context, replaced: new Map([[bound, name!]]) } : context,
+    isTyped,
+  );
+  const value = context.shapes.isFunction(type) ? arrow : asObject(arrow, type, context);
+  return bound ? `((${name}) => ${value})(${lowerPresent(bound, context)})` : value;
+}

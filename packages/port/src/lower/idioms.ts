@@ -1,0 +1,232 @@
+// The calls of the library that take another form: what JavaScript has itself, and what Java has on every object.
+import type { Expression } from '../parse/tree.js';
+import { constantOf } from '../resolve/constants.js';
+import { type ClassSymbol, signatureOf } from '../resolve/symbols.js';
+import { classOf, elementOf, isFloating, isString, primitiveOf, PRIMITIVES, viewAs } from '../resolve/types.js';
+import { isMonitorCall } from '../spread/locks.js';
+import { awaitCall, type Call, lowerReceiver } from './calls.js';
+import { type Context, quote } from './context.js';
+import { lowerInto, placeFor } from './conversions.js';
+import { lowerPresent, lowerValue } from './expressions.js';
+import { lowerLibraryArguments, lowerPlainly } from './library-calls.js';
+import { lowerMath } from './math.js';
+import { withOwnHash } from './records.js';
+import { lowerToString, numberTypesOf, printsItself } from './text.js';
+import { typeText } from './types.js';
+
+type Idiom = (node: Call, context: Context) => string | undefined;
+
+const argumentsText = (node: Call, context: Context): string => lowerLibraryArguments(node, {}, context);
+
+/** A call of one of our functions, with the object first. */
+function asFunction(name: string, node: Call, context: Context): string {
+  return `${context.module.java(name)}(${[lowerReceiver(node, context), argumentsText(node, context)].filter(Boolean).join(', ')})`;
+}
+
+const ofString: Idiom = (node, context) => {
+  const { name, args, invocation } = node;
+  const [first] = args;
+  if (name === 'valueOf' || name === 'copyValueOf')
+    return first.type.kind === 'array' ? lowerPlainly(node, {}, context, 'fromChars') : lowerToString(first, context);
+  if (invocation!.method.isStatic) return undefined;
+  const text = lowerReceiver(node, context);
+  const native = (method: string): string =>
+    `${text}.${method}(${args.map((arg) => (primitiveOf(arg.type) === 'char' ? lowerPresent(arg, context) : lowerInto(arg, placeFor(arg.target!, context), context))).join(', ')})`;
+  const takesText = first && (isString(first.type) || primitiveOf(first.type) === 'char');
+  if (name === 'length') return `${text}.length`;
+  if (name === 'isEmpty') return `(${text} === '')`;
+  if (name === 'toString' || name === 'intern') return text;
+  if (name === 'toCharArray') return `${text}.split('')`;
+  if (name === 'equals') return `(${text} === ${lowerValue(first, context)})`;
+  if (name === 'contains' && takesText) return native('includes');
+  if (
+    name === 'replace' &&
+    String(constantOf(args[1]) ?? '$').match(/^(?!36$)[^$]*$/) &&
+    args.every((arg) => isString(arg.type) || primitiveOf(arg.type))
+  )
+    return native('replaceAll');
+  const isNative =
+    /^(endsWith|concat|repeat)$/.test(name) ||
+    (/^to(Upper|Lower)Case$/.test(name) && !first) ||
+    (/^(startsWith|lastIndexOf)$/.test(name) && takesText && args.length === 1) ||
+    (name === 'indexOf' && takesText);
+  return isNative || (name === 'charAt' && !context.checked.bounds.has(node)) ? native(name) : undefined;
+};
+
+function nameOfClass(symbol: ClassSymbol, name: string): string {
+  return quote(name === 'getSimpleName' ? symbol.name : symbol.qualifiedName);
+}
+
+/** The URL of a module at the root of the packages, from which the names of resources that begin with `/` count. */
+function resourceBase(isFromRoot: boolean, { unit }: Context): string {
+  const depth = isFromRoot && unit.packageName ? unit.packageName.split('.').length : 0;
+  return depth > 0 ? `new URL(${quote('../'.repeat(depth))}, import.meta.url).href` : 'import.meta.url';
+}
+
+const ofClass: Idiom = (node, context) => {
+  const { name, object, args, invocation } = node;
+  if (/^get(System)?Resource(AsStream)?$/.test(name)) {
+    let start: Expression = args[0];
+    while (start.kind === 'binary') start = start.left;
+    const isFromRoot = invocation!.method.owner.name === 'ClassLoader' || String(constantOf(start)).startsWith('/');
+    return `${context.module.java(name.replace('System', ''))}(${lowerPresent(args[0], context)}, ${resourceBase(isFromRoot, context)})`;
+  }
+  if (name === 'cast') return `(${lowerValue(args[0], context)} as ${typeText(node.type, context)})`;
+  if (!/^get(Simple)?Name$/.test(name))
+    return name === 'isInstance'
+      ? `${context.module.java('isInstance')}(${lowerReceiver(node, context)}, ${lowerValue(args[0], context)})`
+      : undefined;
+  const literal = object?.kind === 'classLiteral' ? classOf(object.of!) : undefined;
+  return literal
+    ? nameOfClass(literal, name)
+    : asFunction(name === 'getName' ? 'nameOfClass' : 'simpleNameOfClass', node, context);
+};
+
+const ofArrays: Idiom = (node, context) => {
+  const { name, args, invocation } = node;
+  const element = elementOf(args[0]?.type ?? node.type);
+  if (name === 'asList' && !invocation!.gathers)
+    return `${context.module.java('Arrays.asListOf')}(${lowerPresent(args[0], context)})`;
+  if (name === 'stream' && element === PRIMITIVES.long && args.length === 1)
+    return `${context.module.java('LongStream.of')}(${lowerPresent(args[0], context)})`;
+  const extra =
+    /^copyOf/.test(name) && element === PRIMITIVES.char
+      ? String.raw`, '\0'`
+      : /oString$/.test(name) && element.kind === 'class'
+        ? numberTypesOf(args[0].type)
+        : '';
+  return extra ? `${context.module.java(`Arrays.${name}`)}(${argumentsText(node, context)}${extra})` : undefined;
+};
+
+/** A number doesn't know its type, which decides its hash code. */
+const ofObjects: Idiom = ({ name, args, invocation }, context) => {
+  if (name !== 'hash' || !invocation!.gathers) return undefined;
+  return `${context.module.java('Objects.hash')}(${args.map((arg) => withOwnHash(lowerValue(arg, context), arg.type, context)).join(', ')})`;
+};
+
+const ofComparator: Idiom = (node, context) => {
+  const { object, invocation } = node;
+  if (invocation!.method.isStatic || invocation!.method.isAbstract) return undefined;
+  const isChainable = object?.kind === 'call' && object.invocation?.method.owner.name === 'Comparator';
+  const receiver = lowerReceiver(node, context);
+  return `${isChainable ? receiver : `${context.module.java('Comparator.from')}(${receiver})`}.${node.name}(${argumentsText(node, context)})`;
+};
+
+const COMBINERS: Record<string, string> = {
+  andThen: 'andThen',
+  compose: 'compose',
+  and: 'both',
+  or: 'either',
+  negate: 'negate',
+  not: 'negate',
+};
+
+/** The default methods of java.util.function. */
+const ofFunction: Idiom = (node, context) => {
+  const { name, type, invocation } = node;
+  if (name === 'identity')
+    return `((value: ${type.kind === 'class' && type.args.length > 0 ? typeText(type.args[0], context) : 'number'}) => value)`;
+  if (!(name in COMBINERS)) return undefined;
+  const helper = context.module.java(invocation!.method.owner.name.endsWith('Consumer') ? 'inTurn' : COMBINERS[name]);
+  const first = invocation!.method.isStatic
+    ? ''
+    : node.object
+      ? lowerInto(node.object, { type: viewAs(node.object.type, invocation!.method.owner)! }, context)
+      : '';
+  return `${helper}(${[first, argumentsText(node, context)].filter(Boolean).join(', ')})`;
+};
+
+const BY_OWNER: Record<string, Idiom> = {
+  'java.lang.String': ofString,
+  'java.lang.CharSequence': ofString,
+  'java.lang.Class': ofClass,
+  'java.lang.ClassLoader': ofClass,
+  'java.util.Arrays': ofArrays,
+  'java.util.Comparator': ofComparator,
+  'java.util.Date': (node, context) =>
+    node.name === 'getTime' ? `${lowerReceiver(node, context)}.getTime()` : undefined,
+  'java.util.Objects': ofObjects,
+  'java.lang.Number': (node, context) => {
+    const number = `Number(${lowerReceiver(node, context)})`;
+    const helper = { int: 'toInt', long: 'toLong', short: 'toShort', byte: 'toByte' }[node.name.replace('Value', '')];
+    return helper
+      ? `${context.module.java(helper)}(${number})`
+      : node.name === 'floatValue'
+        ? `Math.fround(${number})`
+        : number;
+  },
+  'java.lang.Iterable': (node, context) => {
+    if (classOf(node.object?.type ?? node.within!.type)?.supportFor(signatureOf(node.invocation!.method)))
+      return undefined;
+    return node.name === 'forEach'
+      ? `[...${lowerReceiver(node, context)}].forEach(${argumentsText(node, context)})`
+      : node.name === 'iterator'
+        ? asFunction('iteratorOf', node, context)
+        : undefined;
+  },
+};
+
+/** The methods of Object and Comparable. They are functions, unless the object surely has the method. */
+const ofAnyObject: Idiom = (node, context) => {
+  const { name, args, object, invocation } = node;
+  const { method } = invocation!;
+  const type = object?.type ?? node.within?.type;
+  const signature = signatureOf(method);
+  if (method.isStatic || !type) return undefined;
+  const isSuper = object?.kind === 'super';
+  const primitive = primitiveOf(type);
+  const hasIt =
+    type.kind === 'class' &&
+    !primitive &&
+    !isString(type) &&
+    method.owner.supertypes.length > 0 &&
+    (type.symbol.supportFor(signature) !== null || type.symbol.form === 'record');
+  const self = (): string => (isSuper ? 'this' : lowerReceiver(node, context));
+  if (isMonitorCall(node, 'notify', 'notifyAll')) return `${context.module.java(name)}(${self()})`;
+  if (isMonitorCall(node, 'wait'))
+    return awaitCall(node, (_, within) => asFunction('wait', node, within), false, context);
+  if (signature === 'getClass()') return `${context.module.java('classOf')}(${self()})`;
+  if (signature === 'clone()' && method.owner.supertypes.length === 0)
+    return type.kind === 'array' ? `${self()}.slice()` : `${context.module.java('shallowCopy')}(${self()})`;
+  if (signature === 'toString()') {
+    if (isSuper) return hasIt ? undefined : `${context.module.java('identityString')}(this)`;
+    if (!object) return printsItself(type) ? 'this.toString()' : `${context.module.java('stringOf')}(${self()})`;
+    return hasIt && printsItself(type) ? `${self()}.toString()` : lowerToString(object, context);
+  }
+  if (signature === 'equals(Object)') {
+    if (hasIt) return `${lowerReceiver(node, context)}.equals(${lowerValue(args[0], context)})`;
+    return isSuper
+      ? `(this === ${lowerValue(args[0], context)})`
+      : `${context.module.java('equals')}(${self()}, ${lowerValue(args[0], context)})`;
+  }
+  if (signature === 'hashCode()') {
+    if (hasIt) return `${lowerReceiver(node, context)}.hashCode()`;
+    return `${context.module.java(isSuper ? 'System.identityHashCode' : isFloating(primitive) || primitive === 'long' ? `${classOf(type)!.name}.hashCode` : 'hashCode')}(${self()})`;
+  }
+  if (name === 'compareTo' && (primitive || isString(type) || method.owner.name === 'Comparable'))
+    return `${context.module.java('compare')}(${self()}, ${lowerPresent(args[0], context)})`;
+  return primitive && name.endsWith('Value') ? self() : undefined;
+};
+
+const ofCollection: Idiom = (node, context) => {
+  const { name, invocation, args } = node;
+  const { method } = invocation!;
+  if (signatureOf(method) === 'remove(int)' && method.owner.is('java.util.List'))
+    return lowerPlainly(node, {}, context, 'removeAt');
+  if (name !== 'toArray' || args.length === 0 || !/^java\.util\./.test(method.owner.qualifiedName)) return undefined;
+  const [target] = args;
+  const isOnlyForType =
+    target.kind === 'lambda' ||
+    (target.kind === 'newArray' &&
+      (constantOf(target.lengths[0]) === 0 ||
+        (target.lengths[0].kind === 'call' && target.lengths[0].name === 'size')));
+  return isOnlyForType ? `${lowerReceiver(node, context)}.toArray()` : undefined;
+};
+
+export function lowerIdiom(node: Call, context: Context): string | undefined {
+  const { owner } = node.invocation!.method;
+  const byOwner = owner.qualifiedName.startsWith('java.util.function.') ? ofFunction : BY_OWNER[owner.qualifiedName];
+  return (
+    lowerMath(node, context) ?? byOwner?.(node, context) ?? ofAnyObject(node, context) ?? ofCollection(node, context)
+  );
+}

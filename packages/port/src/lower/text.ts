@@ -1,0 +1,139 @@
+// Values as Java prints them.
+import type { Expression } from '../parse/tree.js';
+import { constantOf } from '../resolve/constants.js';
+import { argumentsOf, classOf, elementOf, isFloating, isString, primitiveOf, type Type } from '../resolve/types.js';
+import { type Context, quote } from './context.js';
+import { lowerInto } from './conversions.js';
+import { lowerValue } from './expressions.js';
+import { lowerNumber } from './numbers.js';
+
+/** The type of the innermost numbers in a collection or an array. */
+function numberTypeIn(type: Type): string | undefined {
+  if (type.kind === 'array') return numberTypeIn(elementOf(type));
+  return (
+    primitiveOf(type) ??
+    (type.kind === 'class' && !type.symbol.source && type.args.length > 0
+      ? numberTypeIn(argumentsOf(type).at(-1)!)
+      : undefined)
+  );
+}
+
+/** The arguments that tell `stringOf` of the floats and doubles inside a value, each with its comma. */
+export function numberTypesOf(type: Type): string {
+  const symbol = classOf(type);
+  const isPair = type.kind === 'class' && !symbol!.source && symbol!.typeParameters.length === 2;
+  const names = (isPair ? argumentsOf(type) : [type]).map(numberTypeIn);
+  if (!names.some((name) => name === 'float' || name === 'double')) return '';
+  return names.map((name) => `, ${quote(name === 'float' || name === 'double' ? name : 'int')}`).join('');
+}
+
+/** Whether JavaScript turns a value of this type into the text that Java does. */
+export function printsItself(type: Type): boolean {
+  const primitive = primitiveOf(type);
+  if (primitive || type.kind === 'null') return !isFloating(primitive);
+  const symbol = type.kind === 'class' ? type.symbol : undefined;
+  if (!symbol || symbol.is('java.lang.Throwable') || numberTypesOf(type)) return false;
+  const [declaring] = symbol.findMethods('toString').map(({ owner }) => owner);
+  return symbol.form === 'record' || (declaring.supertypes.length > 0 && symbol.name !== 'Class');
+}
+
+/** A value that becomes the right text inside a template, or in a call that prints it. */
+export function lowerPrintable(node: Expression, context: Context): string {
+  const text = lowerValue(node, context);
+  const primitive = primitiveOf(node.type);
+  if (isFloating(primitive) && !context.nullness.mayBeNull(node))
+    return `${context.module.java(primitive === 'float' ? 'Float.toString' : 'Double.toString')}(${text})`;
+  // An element that was never set is undefined.
+  const mayBeUnset = node.kind === 'index' && node.type.kind === 'class' && !isString(node.type);
+  const maySaturate = primitive === 'long' && context.ranges.of(node).maySaturate;
+  return printsItself(node.type) && !mayBeUnset && !maySaturate
+    ? text
+    : `${context.module.java('stringOf')}(${text}${numberTypesOf(node.type)})`;
+}
+
+export function lowerToString(node: Expression, context: Context): string {
+  const text = lowerPrintable(node, context);
+  const isText = (isString(node.type) || primitiveOf(node.type) === 'char') && !context.nullness.mayBeNull(node);
+  return isText || !printsItself(node.type) ? text : `String(${text})`;
+}
+
+export const isConcatenation = (node: Expression): node is Extract<Expression, { kind: 'binary' }> =>
+  node.kind === 'binary' && node.operator === '+' && isString(node.type);
+
+function partsOf(node: Expression): Expression[] {
+  const parts: Expression[] = [];
+  let rest = node;
+  for (; isConcatenation(rest); rest = rest.left) parts.push(rest.right);
+  return [rest, ...parts.reverse()];
+}
+
+function inTemplate(part: Expression, context: Context): string {
+  if (part.kind !== 'literal' || (part.of !== 'string' && part.of !== 'char'))
+    return `\${${lowerPrintable(part, context)}}`;
+  const text = part.of === 'char' ? String.fromCharCode(part.value as number) : (part.value as string);
+  return quote(text)
+    .slice(1, -1)
+    .replaceAll('\\"', '"')
+    .replace(/`|\$(?=\{)/g, '\\$&')
+    .replace(/\\0$/, '\\x00');
+}
+
+/** One template for each line that the Java had, so that long text stays in pieces. */
+export function lowerConcatenation(node: Expression, context: Context): string {
+  const parts = partsOf(node);
+  const isText = (part: Expression): boolean => isString(part.type) && !context.nullness.mayBeNull(part);
+  if (parts.length === 2 && parts.every(isText) && parts.every(({ kind }) => kind !== 'literal'))
+    return `(${parts.map((part) => lowerValue(part, context)).join(' + ')})`;
+  const lines: Expression[][] = [];
+  parts.forEach((part, index) =>
+    index > 0 && part.line === parts[index - 1].endLine ? lines.at(-1)!.push(part) : lines.push([part]),
+  );
+  const pieces = lines.map((line) =>
+    line.length === 1 && isText(line[0])
+      ? lowerValue(line[0], context)
+      : `\`${line.map((part) => inTemplate(part, context)).join('')}\``,
+  );
+  return pieces.length > 1 ? `(${pieces.join(' + ')})` : pieces[0];
+}
+
+/** The conversions, such as `x` and `s`, that a format applies to each of its arguments. */
+function conversionsIn(format: string): Map<number, string> {
+  const conversions = new Map<number, string>();
+  let [next, last] = [0, 0];
+  for (const [, position, flags, letter] of format.matchAll(
+    /%(?:(\d+)\$)?([-#+ 0,(<]*)\d*(?:\.\d+)?[tT]?([a-zA-Z%])/g,
+  )) {
+    if (letter === '%' || letter === 'n') continue;
+    last = position ? Number(position) - 1 : flags.includes('<') ? last : next++;
+    conversions.set(last, (conversions.get(last) ?? '') + letter.toLowerCase());
+  }
+  return conversions;
+}
+
+/** The text of a format as far as it is known, with a digit for each number that is joined into it, as in `"%." + n + "f"`. */
+function formatTextOf(node: Expression): string | undefined {
+  const pieces = partsOf(node).map((part) =>
+    isString(part.type) ? constantOf(part) : primitiveOf(part.type) === 'int' ? '1' : undefined,
+  );
+  return pieces.includes(undefined) ? undefined : pieces.join('');
+}
+
+/** The arguments of `String.format` and its kin, which lose their Java types on the way. */
+export function lowerFormatArguments(format: Expression, args: Expression[], context: Context): string[] {
+  const text = formatTextOf(format);
+  const conversions = text === undefined ? undefined : conversionsIn(text);
+  return args.map((arg, index) => {
+    const [type, letters] = [primitiveOf(arg.type), conversions?.get(index) ?? ''];
+    const mayBeNegative = (): boolean => context.ranges.of(arg).min < 0;
+    if (/^[xo]+$/.test(letters) && type && mayBeNegative()) {
+      if (type === 'long') return lowerInto(arg, { type: arg.type, isBig: true }, context);
+      if (type !== 'int') return `(${lowerNumber(arg, type, context).text} & ${type === 'byte' ? '0xff' : '0xffff'})`;
+    }
+    if (/^s+$/.test(letters) && (isFloating(type) || numberTypesOf(arg.type))) return lowerPrintable(arg, context);
+    return lowerInto(
+      arg,
+      { type: arg.target!, isLenient: conversions !== undefined && !letters.includes('s') },
+      context,
+    );
+  });
+}

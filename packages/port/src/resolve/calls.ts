@@ -1,0 +1,221 @@
+// Chooses among overloads, and types calls and `new`.
+import type { Expression, ExpressionOf, Invocation, StatementOf } from '../parse/tree.js';
+import { declareClass, matches } from './classes.js';
+import { asClass, fail, failOnMissing, type Prepared, prepare, resolve, settled } from './expressions.js';
+import { Inference } from './inference.js';
+import { fitsFunction, givesValue } from './lambdas.js';
+import type { Scope } from './scope.js';
+import { resolveClassBody } from './statements.js';
+import { type ClassSymbol, functionalMethodOf, type MethodSymbol, newMethod } from './symbols.js';
+import {
+  classOf,
+  type ClassType,
+  classType,
+  describe,
+  elementOf,
+  erase,
+  isSubtype,
+  isVoid,
+  memberType,
+  primitiveOf,
+  PRIMITIVES,
+  type Type,
+  type TypeVariable,
+  UNKNOWN,
+} from './types.js';
+
+type Site = Pick<ExpressionOf<'call'>, 'args' | 'invocation' | 'problem'>;
+
+/** Java tries these in turn: no boxing, boxing, and varargs. */
+const PHASES = ['strict', 'loose', 'varargs'] as const;
+
+function spread({ parameterTypes, gathers }: Invocation, count: number): Type[] {
+  if (!gathers) return parameterTypes;
+  const last = parameterTypes.length - 1;
+  return Array.from({ length: count }, (_, index) =>
+    index < last ? parameterTypes[index] : elementOf(parameterTypes[last]),
+  );
+}
+
+function accepts(parameter: Type, arg: Expression, type: Type, mayBox: boolean, scope: Scope): boolean {
+  if (arg.kind === 'lambda' || arg.kind === 'reference')
+    return fitsFunction(arg, parameter, scope) && (mayBox || !classOf(parameter)?.isMissing);
+  if (isSubtype(type, parameter)) return true;
+  // A class with a missing ancestor may be anything.
+  if (parameter.kind === 'class' && classOf(type)?.ancestors.some(({ isMissing }) => isMissing)) return mayBox;
+  if (!mayBox) return false;
+  const unboxed = primitiveOf(type);
+  if (type.kind === 'primitive') return isSubtype(scope.library.box(type), parameter);
+  return unboxed !== undefined && isSubtype(PRIMITIVES[unboxed], parameter);
+}
+
+function isAsSpecific(a: Type, b: Type, arg: Expression | undefined): boolean {
+  const [first, second] = [a, b].map((type) => functionalMethodOf(classOf(type)));
+  if ((arg?.kind !== 'lambda' && arg?.kind !== 'reference') || !first || !second) return isSubtype(erase(a), erase(b));
+  return isVoid(first.result) === isVoid(second.result) || isVoid(first.result) !== givesValue(arg);
+}
+
+/** The overload that Java chooses, or undefined if none applies. */
+export function chooseOverload(
+  methods: MethodSymbol[],
+  receiver: Type,
+  args: Expression[],
+  types: Type[],
+  scope: Scope,
+): Invocation | undefined {
+  for (const phase of PHASES) {
+    const gathers = phase === 'varargs';
+    const applicable = methods
+      .filter(({ isVarargs, parameterTypes: { length } }) =>
+        gathers ? isVarargs && args.length >= length - 1 : args.length === length,
+      )
+      .map((method) => ({
+        method,
+        gathers,
+        parameterTypes: method.parameterTypes.map((type) => memberType(type, receiver, method.owner)),
+      }))
+      .filter((candidate) =>
+        spread(candidate, args.length).every((type, i) => accepts(type, args[i], types[i], phase !== 'strict', scope)),
+      );
+    const count = gathers ? args.length + 1 : args.length;
+    const beats = (a: Invocation, b: Invocation): boolean =>
+      spread(a, count).every((type, i) => isAsSpecific(type, spread(b, count)[i], args[i]));
+    if (applicable.length > 0) return applicable.find((a) => applicable.every((b) => beats(a, b))) ?? applicable[0];
+  }
+  return undefined;
+}
+
+interface Callee {
+  methods: MethodSymbol[];
+  receiver: Type;
+  /** For the message when no overload applies. */
+  title: string;
+  resultOf(method: MethodSymbol): Type;
+  /** The type parameters of a class after `new` and before `<>`. */
+  diamond?: TypeVariable[];
+  typeArgs?: Type[];
+}
+
+/**
+ * Chooses the overload at once. Type arguments are inferred later, when the expected type is known, since the
+ * parameters of a lambda among the arguments may depend on it.
+ */
+function prepareInvocation(site: Site, callee: Callee, scope: Scope): Prepared {
+  const args = site.args.map((arg) => prepare(arg, scope));
+  const chosen = chooseOverload(
+    callee.methods,
+    callee.receiver,
+    site.args,
+    args.map(({ type }) => type),
+    scope,
+  );
+  if (!chosen) {
+    for (const arg of args) arg.finish(UNKNOWN);
+    const missing = classOf(callee.receiver)?.ancestors.find(({ isMissing }) => isMissing);
+    if (missing) return settled(failOnMissing(site, missing, scope));
+    const written = `${callee.title}(${site.args.map(({ type }) => describe(type)).join(', ')})`;
+    return settled(
+      fail(
+        site,
+        `${written} is not a call that the translator knows; add the source file that declares it, or port this call by hand`,
+      ),
+    );
+  }
+  const { method } = chosen;
+  const inference = new Inference([...method.typeParameters, ...(callee.diamond ?? [])], scope.library);
+  const parameters = spread(chosen, args.length);
+  const result = callee.resultOf(method);
+  callee.typeArgs?.forEach((type, index) => inference.settle(method.typeParameters[index], type));
+  args.forEach(({ type }, index) => inference.learn(parameters[index], type));
+  return {
+    type: inference.partial(result),
+    finish(expected) {
+      if (expected) inference.expect(result, expected);
+      const isFunction = (index: number): number =>
+        Number(site.args[index].kind === 'lambda' || site.args[index].kind === 'reference');
+      for (const index of [...args.keys()].sort((a, b) => isFunction(a) - isFunction(b))) {
+        inference.learn(parameters[index], args[index].finish(inference.partial(parameters[index])));
+      }
+      site.args.forEach((arg, index) => (arg.target = inference.final(parameters[index])));
+      site.invocation = { ...chosen, parameterTypes: chosen.parameterTypes.map((type) => inference.final(type)) };
+      return inference.final(result);
+    },
+  };
+}
+
+/** The methods of this name that a value of the type has, without those that are overridden. */
+export function methodsOf(type: Type, name: string, scope: Scope): MethodSymbol[] {
+  if (type.kind === 'variable') return type.bounds.flatMap((bound) => methodsOf(bound, name, scope));
+  const symbol = classOf(type) ?? scope.library.lang('Object').symbol;
+  const methods = symbol.findMethods(name);
+  return methods.filter((method, index) => !methods.slice(0, index).some((nearer) => matches(nearer, method, symbol)));
+}
+
+export function prepareCall(node: ExpressionOf<'call'>, scope: Scope): Prepared {
+  const { name, object } = node;
+  let receiver: Type;
+  let methods: MethodSymbol[];
+  if (object) {
+    receiver = asClass(object, scope)?.type ?? resolve(object, scope);
+    methods = receiver.kind === 'unknown' ? [] : methodsOf(receiver, name, scope);
+  } else {
+    const isInherited = (symbol: ClassSymbol): boolean =>
+      symbol.findMethods(name).some(({ owner, modifiers }) => owner === symbol || !modifiers.has('private'));
+    node.within = scope.classes.find(isInherited);
+    const owners = node.within ? [node.within] : scope.staticImports(name);
+    methods = owners.flatMap((symbol) => methodsOf(symbol.type, name, scope));
+    const doubtful = [...owners, ...scope.classes].find(({ ancestors }) =>
+      ancestors.some(({ isMissing }) => isMissing),
+    );
+    receiver = (node.within ?? (methods.length === 0 ? doubtful : undefined))?.type ?? UNKNOWN;
+  }
+  const resultOf = (method: MethodSymbol): Type =>
+    name === 'clone' && receiver.kind === 'array' ? receiver : memberType(method.result, receiver, method.owner);
+  const typeArgs = node.typeArgs.map((typeNode) => scope.typeOf(typeNode));
+  return prepareInvocation(
+    node,
+    { methods, receiver, title: object ? `${describe(receiver)}.${name}` : name, resultOf, typeArgs },
+    scope,
+  );
+}
+
+export function prepareNew(node: ExpressionOf<'new'>, scope: Scope): Prepared {
+  const { typeNode, body } = node;
+  const inner =
+    node.outer && typeNode.kind === 'named' && classOf(resolve(node.outer, scope))?.findNested(typeNode.names[0]);
+  const written = inner ? classType(inner) : (scope.typeOf(typeNode) as ClassType);
+  const { symbol } = written;
+  const isDiamond = typeNode.kind === 'named' && typeNode.args === null;
+  // Inside a generic class its own type parameters may be among the arguments, so the ones to infer are copies.
+  const diamond = isDiamond ? symbol.typeParameters.map((variable) => ({ ...variable })) : [];
+  const created = isDiamond ? classType(symbol, diamond) : written;
+  const methods =
+    symbol.form === 'interface'
+      ? [newMethod({ role: 'constructor', name: '<init>', owner: symbol, result: PRIMITIVES.void })]
+      : symbol.members.constructors;
+  const callee = { methods, receiver: created, title: `new ${symbol.name}`, resultOf: () => created, diamond };
+  const prepared = prepareInvocation(node, callee, scope);
+  return {
+    type: prepared.type,
+    finish(expected) {
+      const type = prepared.finish(expected);
+      if (!body || type.kind !== 'class') return type;
+      const anonymous = declareClass(body, scope, type);
+      anonymous.enclosing = scope.routine;
+      resolveClassBody(anonymous, scope.world);
+      return anonymous.type;
+    },
+  };
+}
+
+/** `this(…)` or `super(…)`. */
+export function resolveConstruct(node: StatementOf<'construct'>, scope: Scope): void {
+  const [current] = scope.classes;
+  const receiver = node.isSuper ? current.supertypes[0] : current.type;
+  const methods = receiver.symbol.members.constructors;
+  prepareInvocation(
+    node,
+    { methods, receiver, title: `new ${receiver.symbol.name}`, resultOf: () => PRIMITIVES.void },
+    scope,
+  ).finish();
+}

@@ -1,0 +1,114 @@
+// Threads switch only at an await, so a loop that waits for another thread by looking again and again must await something.
+import { type Flows, invocationOf, variableOf } from '../analyse/flows.js';
+import type { Expression, Statement } from '../parse/tree.js';
+import { isLoop, type Node, nodesIn, writtenBy } from '../parse/walk.js';
+import { constantOf } from '../resolve/constants.js';
+import type { MethodSymbol, VariableSymbol } from '../resolve/symbols.js';
+
+export type Loop = Extract<Statement, { kind: 'while' | 'do' | 'for' }>;
+
+const CHANGING_CLASSES = /^java\.util\.concurrent\.|^java\.lang\.Thread$|^javax\.sound\.sampled\.(Data)?Line$/;
+const QUESTIONS =
+  /^(is[A-Z]\w*|get|getCount|getState|interrupted|poll|peek|size|offer|try\w+|compareAndSet|available|get\w*Position)$/;
+
+export class Spinning {
+  readonly #looking = new Map<MethodSymbol, boolean>();
+  readonly #hasThreads: boolean;
+
+  constructor(private readonly flows: Flows) {
+    const isConcurrent = (method?: MethodSymbol): boolean =>
+      method !== undefined &&
+      method.owner.ancestors.some(
+        ({ qualifiedName }) =>
+          /^java\.util\.(concurrent|Timer)|\.(Line|LineListener)$/.test(qualifiedName) ||
+          (qualifiedName === 'java.lang.Thread' && !method.isStatic),
+      );
+    this.#hasThreads = !flows.hasMain || flows.expressions.some((node) => isConcurrent(invocationOf(node)?.method));
+  }
+
+  /** Whether a node reads something that another thread or a device changes. */
+  #looks(node: Node, written: Set<VariableSymbol | undefined>, takesAnyField: boolean): boolean {
+    const variable = variableOf(node);
+    if (variable?.kind === 'field')
+      return !written.has(variable) && (variable.modifiers.has('volatile') || (takesAnyField && !variable.isFinal));
+    const method = invocationOf(node)?.method;
+    if (node.kind !== 'call' || !method) return false;
+    if (method.owner.source) return this.flows.families.membersOf(method).some((member) => this.#routineLooks(member));
+    const receiver = node.object?.type.kind === 'class' ? node.object.type.symbol : method.owner;
+    if (
+      method.name === 'currentTimeMillis' ||
+      method.name === 'nanoTime' ||
+      (method.name === 'available' && receiver.name.startsWith('Piped'))
+    )
+      return true;
+    return (
+      QUESTIONS.test(method.name) &&
+      [receiver, method.owner].some(({ qualifiedName }) => CHANGING_CLASSES.test(qualifiedName))
+    );
+  }
+
+  #routineLooks(routine: MethodSymbol): boolean {
+    if (!this.#looking.has(routine)) {
+      this.#looking.set(routine, false);
+      const nodes = this.flows.nodes.get(routine) ?? [];
+      const isLocked = routine.modifiers.has('synchronized') || nodes.some(({ kind }) => kind === 'synchronized');
+      this.#looking.set(
+        routine,
+        nodes.some((node) => this.#looks(node, writtenIn(nodes), isLocked)),
+      );
+    }
+    return this.#looking.get(routine)!;
+  }
+
+  /** The loops whose end depends on what others do. */
+  findLoops(): Loop[] {
+    if (!this.#hasThreads) return [];
+    const loops = [...this.flows.nodes.values()]
+      .flat()
+      .filter((node): node is Loop => isLoop(node) && node.kind !== 'forEach');
+    return loops.filter((loop) => {
+      if (
+        loop.kind === 'for' &&
+        loop.update.length > 0 &&
+        loop.test?.kind === 'binary' &&
+        /^[<>]/.test(loop.test.operator)
+      )
+        return false;
+      const inside = nodesIn(loop.body);
+      const isEndless = !loop.test || constantOf(loop.test) === true;
+      const isLocked = inside.some(({ kind }) => kind === 'synchronized');
+      // A loop that only counts may still be waiting for what a queue hands out.
+      const decisive = isEndless
+        ? inside
+        : [...nodesIn(loop.test), ...inside.filter((node) => node.kind === 'call' && node.name === 'poll')];
+      return decisive.some((node) => this.#looks(node, writtenIn(inside), isIdle(loop) || isLocked));
+    });
+  }
+}
+
+const writtenIn = (nodes: Node[]): Set<VariableSymbol | undefined> =>
+  new Set(nodes.map((node) => variableOf(writtenBy(node))));
+
+export const isIdle = ({ body }: Loop): boolean =>
+  body.kind === 'empty' || (body.kind === 'block' && body.body.length === 0);
+
+/** Whether every turn of a loop comes to a call that waits. */
+export function alwaysWaits({ test, body }: Loop, waits: (node: Node) => boolean): boolean {
+  const inExpression = (node: Expression | null): boolean => {
+    if (node?.kind === 'binary' && (node.operator === '&&' || node.operator === '||'))
+      return inExpression(node.left) || (node === test && node.operator === '&&' && inExpression(node.right));
+    return node?.kind === 'conditional' ? inExpression(node.test) : nodesIn(node).some(waits);
+  };
+  const inStatement = (node: Statement | null): boolean => {
+    if (!node) return false;
+    if (node.kind === 'block') {
+      const first = node.body.findIndex(inStatement);
+      return first >= 0 && !nodesIn(...node.body.slice(0, first)).some(({ kind }) => kind === 'continue');
+    }
+    if (node.kind === 'if') return inExpression(node.test) || (inStatement(node.then) && inStatement(node.otherwise));
+    if (node.kind === 'try' || node.kind === 'synchronized') return inStatement(node.body);
+    if (node.kind === 'variables') return node.declarators.some(({ init }) => inExpression(init));
+    return node.kind === 'expression' && inExpression(node.expression);
+  };
+  return inExpression(test) || inStatement(body);
+}
