@@ -93,6 +93,9 @@ importers:
       '@sampled/providers-node':
         specifier: workspace:*
         version: link:../providers-node
+      '@sampled/toolkit':
+        specifier: workspace:*
+        version: link:../toolkit
 
   packages/codecs:
     dependencies:

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { type Command, UsageError } from './command.js';
+import { type Command, commonOptions, UsageError } from './command.js';
 import { parseSeconds } from './time.js';
 
 /** An option or an operand (whose `name` is null), as typed. A flag's value is empty. */
@@ -17,10 +17,12 @@ export interface NumberRange {
 /** A parsed command line. Where an option is repeated, the last one counts. */
 export class Arguments {
   readonly operands: string[];
+  readonly options: Word[];
 
   /** `words` keeps the typed order, for commands whose options apply to the operand beside them. */
   constructor(readonly words: Word[]) {
     this.operands = words.filter((word) => word.name === null).map((word) => word.value);
+    this.options = words.filter((word) => word.name !== null);
   }
 
   flag(name: string): boolean {
@@ -29,7 +31,7 @@ export class Arguments {
 
   /** Every value given for a repeatable option. */
   texts(name: string): string[] {
-    return this.words.filter((word) => word.name === name).map((word) => word.value);
+    return this.options.filter((word) => word.name === name).map((word) => word.value);
   }
 
   text(name: string): string | undefined {
@@ -58,12 +60,10 @@ export function parseNumber(text: string, label: string, range: NumberRange = {}
   throw new UsageError(`${label} takes a ${integer ? 'whole ' : ''}number${bounds}, not "${text}"`);
 }
 
-/** Splits what follows the command's name. Every command takes `--help`. */
+/** Splits what follows the command's name. */
 export function parseArguments(command: Command, args: string[]): Arguments {
-  const options: Record<string, { type: 'string' | 'boolean'; short?: string }> = {
-    help: { type: 'boolean', short: 'h' },
-  };
-  for (const [name, { value, short }] of Object.entries(command.options)) {
+  const options: Record<string, { type: 'string' | 'boolean'; short?: string }> = {};
+  for (const [name, { value, short }] of Object.entries({ ...command.options, ...commonOptions })) {
     options[name] = { type: value ? 'string' : 'boolean', ...(short && { short }) };
   }
 
@@ -83,17 +83,18 @@ export function parseArguments(command: Command, args: string[]): Arguments {
   }
 
   const parsed = new Arguments(words);
-  if (!parsed.flag('help')) checkOperandCount(command, parsed.operands);
+  if (!parsed.flag('help'))
+    checkOperandCount(command.operandsFor?.(parsed) ?? command.operands, parsed.operands, command);
   return parsed;
 }
 
-function checkOperandCount(command: Command, operands: string[]): void {
-  const names = command.operands.split(' ').filter(Boolean);
+function checkOperandCount(usage: string, operands: string[], command: Command): void {
+  const names = usage.split(' ').filter(Boolean);
   const required = names.filter((name) => !name.startsWith('['));
   if (operands.length < required.length) {
     throw new UsageError(`missing ${required.slice(operands.length).join(' ').replaceAll('...', '')}`);
   }
-  if (operands.length > names.length && !command.operands.includes('...')) {
-    throw new UsageError(`unexpected argument "${operands[names.length]}"`);
+  if (operands.length > names.length && !usage.includes('...')) {
+    throw new UsageError(`unexpected argument "${operands[names.length]}"${command.surplusHint ?? ''}`);
   }
 }

@@ -10,13 +10,23 @@ export interface Option {
   short?: string;
 }
 
+/** The options of every command. */
+export const commonOptions: Record<string, Option> = {
+  plugin: { value: 'NAME', help: 'load a plug-in first: an installed package, or the path of a module' },
+  help: { short: 'h', help: 'show this help' },
+};
+
 /** One subcommand of `sampled`. Parsing, `--help`, error lines and exit codes are done for it. */
 export interface Command {
   name: string;
-  /** One line for the list of commands. */
-  summary: string;
+  /** One line for the list of commands. A command without one isn't listed. */
+  summary?: string;
   /** The operands as `--help` shows them: `IN OUT`, `FILE...`, `IN [OUT]`. Their count is checked against this. */
   operands: string;
+  /** The operands that go with these options, where they aren't always the same. */
+  operandsFor?(args: Arguments): string;
+  /** Ends the message about too many operands. */
+  surplusHint?: string;
   options: Record<string, Option>;
   /** Further text for `--help`, such as examples. */
   details?: string;

@@ -1,4 +1,4 @@
-import type { Command } from './command.js';
+import { type Command, commonOptions } from './command.js';
 
 function table(rows: string[][]): string {
   const width = Math.max(...rows.map(([left]) => left.length));
@@ -8,20 +8,20 @@ function table(rows: string[][]): string {
 export function overview(commands: Command[]): string {
   return [
     'Usage: sampled COMMAND [options] ...',
-    `Commands:\n${table(commands.map(({ name, summary }) => [name, summary]))}`,
+    `Commands:\n${table(commands.flatMap(({ name, summary }) => (summary ? [[name, summary]] : [])))}`,
     '"sampled COMMAND --help" lists the options of a command, and "sampled --version" prints the version.',
   ].join('\n\n');
 }
 
 export function helpFor(command: Command): string {
-  const options = Object.entries(command.options).map(([name, { short, value, help }]) => [
+  const options = Object.entries({ ...command.options, ...commonOptions }).map(([name, { short, value, help }]) => [
     `${short ? `-${short},` : '   '} --${name}${value ? ` ${value}` : ''}`,
     help,
   ]);
   return [
     `Usage: sampled ${command.name} [options] ${command.operands}`.trimEnd(),
     command.summary,
-    `Options:\n${table([...options, ['-h, --help', 'show this help']])}`,
+    `Options:\n${table(options)}`,
     ...(command.details ? [command.details] : []),
   ].join('\n\n');
 }

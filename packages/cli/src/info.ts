@@ -1,12 +1,11 @@
 import { type AudioFileFormat, AudioSystem, isSampleFormat } from '@sampled/core';
-import { type Command, ExitCode, UsageError } from './command.js';
-import { aboutInput, sourceOf } from './input.js';
-import { messageOf, print, printable, printError } from './terminal.js';
+import type { Command } from './command.js';
+import { sourceOf } from './input.js';
+import { jsonOption, reportOnEach, type Row } from './reports.js';
 import { formatSeconds } from './time.js';
 
 /** One entry of `--json`. Null stands for what the file doesn't state. */
 interface Report {
-  file: string;
   type: string;
   encoding: string;
   sampleRate: number | null;
@@ -42,7 +41,7 @@ function showProperty(key: string, value: unknown): unknown {
     : value;
 }
 
-function reportOn(file: string, fileFormat: AudioFileFormat): Report {
+function reportOn(fileFormat: AudioFileFormat): Report {
   const format = fileFormat.getFormat();
   const { duration, ...properties } = Object.fromEntries([...format.properties(), ...fileFormat.properties()]);
   const picture = summaryOf(properties.picture);
@@ -50,7 +49,6 @@ function reportOn(file: string, fileFormat: AudioFileFormat): Report {
   const frames = stated(fileFormat.getFrameLength());
   const secondsByFrames = frames !== null && format.getFrameRate() > 0 ? frames / format.getFrameRate() : null;
   return {
-    file,
     type: fileFormat.getType().toString(),
     encoding: format.getEncoding().toString(),
     sampleRate: stated(format.getSampleRate()),
@@ -65,10 +63,10 @@ function reportOn(file: string, fileFormat: AudioFileFormat): Report {
   };
 }
 
-function describe(report: Report): string {
+function rowsOf(report: Report): Row[] {
   const { bits, seconds, frames } = report;
   const byteOrder = report.encoding.startsWith('PCM') && bits !== null && bits > 8;
-  const rows: [string, unknown][] = [
+  return [
     ['type', report.type],
     ['encoding', `${report.encoding}${byteOrder ? `, ${report.bigEndian ? 'big' : 'little'}-endian` : ''}`],
     ['rate', report.sampleRate && `${report.sampleRate} Hz`],
@@ -77,35 +75,16 @@ function describe(report: Report): string {
     ['duration', seconds === null ? 'unknown' : formatSeconds(seconds)],
     ['frames', frames],
     ['bytes', report.bytes],
-    ...Object.entries(report.properties).map(([key, value]): [string, unknown] => [key, showProperty(key, value)]),
+    ...Object.entries(report.properties).map(([key, value]): Row => [key, showProperty(key, value)]),
   ];
-  const shown = rows.filter(([, value]) => value !== null && typeof value !== 'object');
-  const width = Math.max(...shown.map(([key]) => key.length));
-  return [report.file, ...shown.map(([key, value]) => `  ${key.padEnd(width)}  ${value}`)].map(printable).join('\n');
 }
 
 export const infoCommand: Command = {
   name: 'info',
   summary: 'Show the format, length and tags of audio files',
   operands: 'FILE...',
-  options: { json: { help: 'print a JSON array, with one entry for each FILE' } },
+  options: jsonOption,
   details: 'FILE is a path, a URL, or - for standard input. A file that fails does not stop the others.',
-  async run(args) {
-    const entries: (Report | { file: string; error: string })[] = [];
-    let separator = '';
-    for (const file of args.operands) {
-      try {
-        const report = reportOn(file, await aboutInput(file, () => AudioSystem.getAudioFileFormat(sourceOf(file))));
-        entries.push(report);
-        if (!args.flag('json')) print(separator + describe(report));
-        separator = '\n';
-      } catch (error) {
-        if (error instanceof UsageError) throw error;
-        printError(messageOf(error));
-        entries.push({ file, error: messageOf(error) });
-      }
-    }
-    if (args.flag('json')) print(JSON.stringify(entries, null, 2));
-    return entries.some((entry) => 'error' in entry) ? ExitCode.failure : ExitCode.success;
-  },
+  run: (args) =>
+    reportOnEach(args, async (file) => reportOn(await AudioSystem.getAudioFileFormat(sourceOf(file))), rowsOf),
 };

@@ -4,28 +4,40 @@ import { formatSeconds } from './time.js';
 
 const barWidth = 30;
 
-class ProgressStream extends AudioInputStream {
-  #byteCount = 0;
+/** A bar and a percentage. */
+export function describeFraction(fraction: number): string {
+  return `${bar(fraction, barWidth)} ${String(Math.floor(100 * fraction)).padStart(3)}%`;
+}
 
-  override *readInto(bytes: Int8Array, offset: number, length: number): Steps<number> {
-    const count = yield* super.readInto(bytes, offset, length);
-    this.#byteCount += Math.max(count, 0);
-    statusLine.show(this.#describe());
-    return count;
+/** On a terminal, draws how far a stream of samples has been read. */
+export function showProgress(stream: AudioInputStream, position: number): void {
+  if (position === 0 || !statusLine.isVisible()) return;
+  const time = (frames: number): string => formatSeconds(frames / stream.getFormat().getFrameRate(), 0);
+  const length = stream.getFrameLength();
+  statusLine.show(
+    length > 0 ? `${describeFraction(position / length)}  ${time(position)} / ${time(length)}` : time(position),
+  );
+}
+
+class ProgressStream extends AudioInputStream {
+  readonly #source: AudioInputStream;
+
+  constructor(source: AudioInputStream) {
+    super(source, source.getFormat(), source.getFrameLength());
+    this.#source = source;
   }
 
-  #describe(): string {
-    const format = this.getFormat();
-    const time = (frames: number): string => formatSeconds(frames / format.getFrameRate(), 0);
-    const position = this.#byteCount / format.getFrameSize();
-    const length = this.getFrameLength();
-    if (length <= 0) return time(position);
-    const percent = String(Math.floor((100 * position) / length)).padStart(3);
-    return `${bar(position / length, barWidth)} ${percent}%  ${time(position)} / ${time(length)}`;
+  override *readInto(bytes: Int8Array, offset: number, length: number): Steps<number> {
+    // The source says where the audio ends, which may be past the length that its header claimed.
+    const count = yield* this.#source.readInto(bytes, offset, length);
+    this.frameLength = this.#source.getFrameLength();
+    this.framePos += Math.max(count, 0) / this.frameSize;
+    showProgress(this, this.framePos);
+    return count;
   }
 }
 
 /** The same PCM audio. On a terminal, reading it draws a progress bar. */
 export function withProgress(stream: AudioInputStream): AudioInputStream {
-  return statusLine.isVisible() ? new ProgressStream(stream, stream.getFormat(), stream.getFrameLength()) : stream;
+  return statusLine.isVisible() ? new ProgressStream(stream) : stream;
 }

@@ -3,6 +3,7 @@ import { parseArguments } from './arguments.js';
 import { type Command, ExitCode, UsageError } from './command.js';
 import { helpFor, overview } from './help.js';
 import { releaseStandardInput } from './input.js';
+import { loadPlugin } from './plugin.js';
 import { messageOf, print, printError, statusLine } from './terminal.js';
 
 /** A shell reports a process that a signal ended as 128 plus the signal's number. */
@@ -40,6 +41,7 @@ async function runCommand(command: Command, words: string[]): Promise<number | v
   if (!command.handlesSignals) {
     for (const [signal, code] of Object.entries(signalExitCodes)) process.once(signal, () => endBy(signal, code));
   }
+  for (const plugin of args.texts('plugin')) await loadPlugin(plugin);
   return command.run(args);
 }
 

@@ -1,14 +1,26 @@
+import { withoutUrlSecrets } from '@sampled/toolkit/streams';
+
 const redrawMillis = 100;
 const clearLine = '\r\x1b[K';
 
+/** Control characters, line separators, and the two marks that make text run backwards. */
+const steering = /[\p{Cc}\u2028\u2029\u202d\u202e]/gu;
+
 /** One line without control characters: names and tags come from files, and must not steer the terminal. */
 export function printable(text: string): string {
-  return text.replace(/\s*[\r\n]\s*/g, ' ').replace(/\p{Cc}/gu, '\ufffd');
+  return text.replace(/\s+/g, (spaces) => (/[\r\n]/.test(spaces) ? ' ' : spaces)).replace(steering, '\ufffd');
 }
 
 /** Writes a line to standard output. */
 export function print(text: string): void {
   process.stdout.write(`${text}\n`);
+}
+
+/** JSON.stringify escapes only the first 32 control characters. */
+export function printJson(value: unknown): void {
+  const escape = (character: string): string =>
+    character === '\n' ? character : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  print(JSON.stringify(value, null, 2).replace(steering, escape));
 }
 
 export function messageOf(error: unknown): string {
@@ -18,7 +30,7 @@ export function messageOf(error: unknown): string {
 /** Writes one line to standard error. */
 export function printError(message: string): void {
   statusLine.clear();
-  process.stderr.write(`sampled: ${printable(message)}\n`);
+  process.stderr.write(`sampled: ${printable(withoutUrlSecrets(message))}\n`);
 }
 
 /** A bar of `width` characters, filled to `fraction`. */

@@ -1,27 +1,14 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { AudioFileFormat, AudioFormat, AudioSystem } from 'sampled';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { floatsOf, streamOf } from '#support/audio.js';
 import { describeWith } from '#support/needs.js';
-import { distFolder, scratchFolder } from '#support/paths.js';
+import { cli, silentSuccess, workplace } from './support.js';
 
-const folder = scratchFolder();
-const cli = join(distFolder, 'cli.js');
-const at = (name) => join(folder, name);
-const formatOf = (name) => String(AudioSystem.getAudioFileFormatSync(at(name)).getFormat());
+const { folder, at, formatOf, shell } = workplace();
 const samplesOf = async (name) => floatsOf(await AudioSystem.getAudioInputStream(at(name)));
-
-/** Runs a shell line in which `sampled` is the built command. */
-function shell(line: string) {
-  const env = { ...process.env, NODE: process.execPath, CLI: cli, TERM: 'xterm' };
-  const script = `set -o pipefail; sampled() { "$NODE" "$CLI" "$@"; }; ${line}`;
-  const { status, stdout, stderr } = spawnSync('bash', ['-c', script], { cwd: folder, env, encoding: 'utf8' });
-  return { status, stdout, stderr };
-}
-const silentSuccess = { status: 0, stdout: '', stderr: '' };
 
 beforeAll(() => {
   const samples = Int16Array.from({ length: 88_200 }, (_, i) => 20_000 * Math.sin(i / 40));
@@ -45,7 +32,18 @@ describe('sampled', () => {
     ['convert in.wav bad.wav --rate fast', 2, '--rate takes a rate'],
     ['convert in.wav bad.wav -e ulaw -b 16', 2, 'ULAW has 8 bits a sample, not 16'],
     ['convert in.wav bad.wav -c 1025', 2, 'up to 1024'],
-    ['convert in.wav bad.mp3', 2, 'can\'t write "mp3" files'],
+    ['convert in.wav bad.xyz', 2, 'can\'t write "xyz" files'],
+    ['convert in.wav notes.wav bad.wav', 2, 'give --out-dir DIR'],
+    ['convert in.wav notes.wav --no-clobber', 1, 'notes.wav exists'],
+    ['convert in.wav bad.wav --bitrate 128k', 2, 'takes no --bitrate'],
+    ['convert in.wav bad.wav --tag colour=red', 2, 'no tag "colour"'],
+    ['convert in.wav bad.au --tag title=x', 2, 'without tags'],
+    ['convert in.wav bad.wav --cover notes.wav', 1, 'is no JPEG'],
+    ['convert in.wav bad.wav --in-type raw', 2, 'needs --in-rate'],
+    ['convert notes.wav bad.wav --in-rate 8k', 1, 'add --in-type raw'],
+    ['convert in.wav bad.wav --plugin ./none.js', 1, '--plugin ./none.js: '],
+    ['convert in.wav in.aif -t wav -o bad', 2, 'in.wav and in.aif would both be written to bad/in.wav'],
+    ['normalize in.wav bad.wav', 2, 'either --lufs N or --peak DB'],
     ['convert in.wav bad', 2, 'no extension'],
     ['convert missing.wav bad.wav', 1, 'sampled: missing.wav (No such file or directory)'],
     ['convert notes.wav bad.wav', 1, 'notes.wav: File of unsupported format: found text'],

@@ -25,7 +25,7 @@ export { preloaded } from './resources/resources.js';
 export { fetchResponse, openResponse } from './resources/web/fetching.js';
 export { WouldBlockException } from './steps/steps.js';
 export type { StandardPropertyKey } from './config/system.js';
-export { describeLocation } from './lang/url-secrets.js';
+export { describeLocation, withoutUrlSecrets } from './lang/url-secrets.js';
 export { asSoleReader } from './io/unawaited/sole-reader.js';
 export { collect, freeAllBuffers, sureBytesLeft } from './io/transfer.js';
 export { isPaced } from './io/pacing.js';

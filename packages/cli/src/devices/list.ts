@@ -1,6 +1,6 @@
 import { AudioSystem, Line, SourceDataLine, TargetDataLine } from '@sampled/core';
 import type { Command } from '../command.js';
-import { print, printable } from '../terminal.js';
+import { print, printable, printJson } from '../terminal.js';
 
 export const devicesCommand: Command = {
   name: 'devices',
@@ -24,7 +24,7 @@ export const devicesCommand: Command = {
       };
     });
     if (devices.length === 0) AudioSystem.getClip(); // Throws the error that tells what was tried.
-    if (args.flag('json')) return print(JSON.stringify(devices, null, 2));
+    if (args.flag('json')) return printJson(devices);
 
     const width = Math.max(...devices.map(({ name }) => name.length));
     for (const { name, plays, records, description } of devices) {

@@ -10,6 +10,7 @@ import {
 } from '@sampled/core';
 import type { Command } from '../command.js';
 import { aboutInput, openInput } from '../input.js';
+import { rawInputOptions } from '../raw.js';
 import { chooseMixer, deviceOption } from './choose-mixer.js';
 import { describeMeter, withMeter } from './meter.js';
 
@@ -31,6 +32,7 @@ export const playCommand: Command = {
     gain: { short: 'g', value: 'DB', help: 'louder or quieter, from -80 to 6' },
     start: { short: 's', value: 'TIME', help: 'where to start in each file, such as 90 or 1:30' },
     quiet: { short: 'q', help: 'show no position and level' },
+    ...rawInputOptions,
   },
   details: 'FILE is a path, a URL, or - for standard input. It is decoded as it plays.',
   async run(args) {
@@ -41,7 +43,7 @@ export const playCommand: Command = {
       mixer: chooseMixer(args.text('device'), new Line.Info(SourceDataLine)),
     };
     for (const operand of args.operands) {
-      const stream = await openInput(operand);
+      const { stream } = await openInput(operand, args);
       try {
         await play(operand, await aboutInput(operand, async () => toPcm(stream)), settings);
       } finally {

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import {
   AudioFormat,
   AudioInputStream,
@@ -10,7 +11,7 @@ import {
 import { FileOutputStream } from '@sampled/providers-node';
 import type { Command } from '../command.js';
 import { convertFor, type FormatRequest } from '../output-format.js';
-import { type Output, outputOptions, parseOutput, writeOutput } from '../output.js';
+import { type Output, outputOptions, parseOutput, propertiesFor, writeOutput } from '../output.js';
 import { chooseMixer, deviceOption } from './choose-mixer.js';
 import { describeMeter, withMeter } from './meter.js';
 
@@ -57,13 +58,13 @@ function lineFormatFor({ rate = 48_000, channels = 2, bits = 16, encoding }: For
   return new AudioFormat(PCM_FLOAT, rate, 32, channels, 4 * channels, rate, false);
 }
 
-/** Writes straight into the file, not into a draft: a take can't be made again, so a full disk must leave what there is. */
+/** A take can't be made again, so a new file keeps what there is when the disk is full. An old file is not put at risk. */
 async function save(take: Take, output: Output): Promise<void> {
-  if (output.operand === '-') return writeOutput(take, output);
+  if (output.operand === '-' || existsSync(output.operand)) return writeOutput(take, output);
   const converted = convertFor(take, output.type, output.request);
   const file = new FileOutputStream(output.operand);
   try {
-    await AudioSystem.write(converted, output.type, file);
+    await AudioSystem.write(converted, output.type, file, { properties: propertiesFor(output) });
   } finally {
     await file.close();
   }
@@ -82,7 +83,7 @@ export const recordCommand: Command = {
   details: 'FILE is a path, or - for standard output. The default is 48 kHz, 16-bit stereo.',
   handlesSignals: true,
   async run(args) {
-    const output = parseOutput(args.operands[0], args);
+    const output = await parseOutput(args);
     const seconds = args.seconds('seconds');
     const mixer = chooseMixer(args.text('device'), new Line.Info(TargetDataLine));
     const format = lineFormatFor(output.request);

@@ -1,19 +1,11 @@
-import { extname } from 'node:path';
-import {
-  AudioInputStream,
-  ByteArrayInputStream,
-  IllegalArgumentException,
-  PipedInputStream,
-  PipedOutputStream,
-} from '@sampled/core';
+import { type AudioInputStream, IllegalArgumentException } from '@sampled/core';
 import { mergeChannels, pan, selectChannels } from '@sampled/edit';
 import { parseNumber } from '../arguments.js';
 import { type Command, UsageError } from '../command.js';
-import { type Output, outputOptions, parseOutput, writeOutput } from '../output.js';
-import { withProgress } from '../progress.js';
-import { openAllSamples } from './inputs.js';
+import { outputTo, parseOutputSettings, writeOutput } from '../output.js';
+import { editOptions, openInputs } from './inputs.js';
+import { split } from './split.js';
 
-const PIPE_BYTES = 65_536;
 const namedChannels = new Map([
   ['left', 1],
   ['right', 2],
@@ -37,38 +29,6 @@ function select(stream: AudioInputStream, numbers: number[]): AudioInputStream {
   );
 }
 
-/** Writes each channel to a file of its own, in one pass, so that the input may be a pipe. */
-async function split(stream: AudioInputStream, output: Output): Promise<void> {
-  const format = stream.getFormat();
-  const extension = extname(output.operand);
-  const stem = output.operand.slice(0, output.operand.length - extension.length);
-  const channelOf = (bytes: Uint8Array, channel: number): AudioInputStream =>
-    selectChannels(new AudioInputStream(new ByteArrayInputStream(bytes), format, -1), [channel]);
-
-  const ends = Array.from({ length: format.getChannels() }, () => new PipedInputStream(PIPE_BYTES));
-  const pipes = ends.map((end) => new PipedOutputStream(end));
-  const mono = channelOf(new Uint8Array(0), 0).getFormat();
-  const writes = ends.map((end, channel) => {
-    const own = { ...output, operand: `${stem}-${channel + 1}${extension}`, quiet: true };
-    return writeOutput(new AudioInputStream(end, mono, stream.getFrameLength()), own);
-  });
-  const feed = async (): Promise<void> => {
-    for await (const chunk of output.quiet ? stream : withProgress(stream)) {
-      for (const [channel, pipe] of pipes.entries()) await pipe.write(await channelOf(chunk, channel).readAllBytes());
-    }
-    for (const pipe of pipes) await pipe.close();
-  };
-
-  // After one failure the rest fail only because their pipes are closed, so the first is the one to report.
-  const failures: unknown[] = [];
-  const stopAll = (error: unknown): void => {
-    failures.push(error);
-    for (const end of ends) end.close();
-  };
-  await Promise.all([...writes, feed()].map((job) => job.catch(stopAll)));
-  if (failures.length > 0) throw failures[0];
-}
-
 export const channelsCommand: Command = {
   name: 'channels',
   summary: 'Pick, reorder, split, merge or pan channels',
@@ -77,7 +37,7 @@ export const channelsCommand: Command = {
     select: { value: 'LIST', help: 'keep these channels, counted from 1, in this order: left, 2,1 or 1,1' },
     pan: { value: 'POSITION', help: 'make stereo, from -1 (left) to 1 (right)' },
     split: { help: 'write each channel to its own file: out-1.wav, out-2.wav and so on for out.wav' },
-    ...outputOptions,
+    ...editOptions,
   },
   details: [
     'Several inputs are merged, side by side. Then come --select, --pan and --split, in that order.',
@@ -89,7 +49,12 @@ export const channelsCommand: Command = {
   ].join('\n'),
   async run(args) {
     const operands = args.operands.slice(0, -1);
-    const output = parseOutput(args.operands[operands.length], args);
+    const settings = await parseOutputSettings(args);
+    // With --split, OUT is only the pattern for the names.
+    const output = outputTo(
+      args.operands[operands.length],
+      args.flag('split') ? { ...settings, noClobber: false } : settings,
+    );
     const list = args.text('select');
     const numbers = list === undefined ? undefined : parseChannelList(list);
     const position = args.number('pan', { min: -1, max: 1 });
@@ -98,10 +63,12 @@ export const channelsCommand: Command = {
     }
     if (args.flag('split') && output.operand === '-') throw new UsageError('--split needs a file name for OUT');
 
-    const streams = await openAllSamples(operands);
+    const { streams, origin } = await openInputs(args);
     let stream = streams.length > 1 ? mergeChannels(streams) : streams[0];
     if (numbers) stream = select(stream, numbers);
     if (position !== undefined) stream = pan(stream, position);
-    await (args.flag('split') ? split(stream, output) : writeOutput(stream, output));
+    await (args.flag('split')
+      ? split(stream, { ...output, noClobber: settings.noClobber }, origin)
+      : writeOutput(stream, output, origin));
   },
 };

@@ -1,6 +1,7 @@
 import type { Command } from '../command.js';
 import { channelsCommand } from './channels.js';
 import { concatCommand, spliceCommand, trimCommand } from './cutting.js';
+import { loudnessCommand, normalizeCommand } from './loudness.js';
 import { mixCommand } from './mix.js';
 import { waveformCommand } from './waveform.js';
 
@@ -10,5 +11,7 @@ export const editingCommands: Command[] = [
   trimCommand,
   spliceCommand,
   channelsCommand,
+  loudnessCommand,
+  normalizeCommand,
   waveformCommand,
 ];

@@ -2,8 +2,8 @@ import type { AudioInputStream } from '@sampled/core';
 import { mix, type MixOptions } from '@sampled/edit';
 import { Arguments, type Word } from '../arguments.js';
 import { type Command, UsageError } from '../command.js';
-import { outputOptions, parseOutput, writeOutput } from '../output.js';
-import { openAllSamples } from './inputs.js';
+import { parseOutput, writeOutput } from '../output.js';
+import { editOptions, openInputs } from './inputs.js';
 
 const inputOptions = {
   at: { value: 'TIME', help: 'when the input before this option begins' },
@@ -44,24 +44,24 @@ export const mixCommand: Command = {
   options: {
     ...inputOptions,
     clipping: { value: 'MODE', help: 'for a sum that is too loud: limit (default), average or clamp' },
-    ...outputOptions,
+    ...editOptions,
   },
   details: 'Example:\n  sampled mix drums.wav flute.wav --at 250ms --gain -6 --pan 0.5 song.wav',
   async run(args) {
-    const output = parseOutput(args.operands[args.operands.length - 1], args);
+    const output = await parseOutput(args);
     const clipping = parseClipping(args);
     const settings = optionsByInput(args).map((own) => ({
       seconds: own.seconds('at') ?? 0,
       gainDb: own.number('gain', { max: 200 }),
       pan: own.number('pan', { min: -1, max: 1 }),
     }));
-    const streams = await openAllSamples(args.operands.slice(0, -1));
+    const { streams, origin } = await openInputs(args);
     const rate = highestRate(streams);
     const inputs = settings.map(({ seconds, ...levels }, index) => ({
       stream: streams[index],
       offsetFrames: Math.round(seconds * rate),
       ...levels,
     }));
-    await writeOutput(mix(inputs, { clipping }), output);
+    await writeOutput(mix(inputs, { clipping }), output, origin);
   },
 };

@@ -1,9 +1,14 @@
+import { container, IllegalArgumentException, Resources, runAsync } from '@sampled/core';
 import { type ChannelPeaks, peaks } from '@sampled/edit';
-import { FileOutputStream } from '@sampled/providers-node';
 import { type Command, UsageError } from '../command.js';
+import { noClobberOption, refuseToReplace } from '../output.js';
 import { withProgress } from '../progress.js';
+import { rawInputOptions } from '../raw.js';
 import { print, statusLine } from '../terminal.js';
 import { openSamples } from './inputs.js';
+
+/** The most strokes of a picture, or characters of a text. It is built in memory. */
+const MOST_MARKS = 4_000_000;
 
 /** The distance of a sample from the top of a lane that is `height` tall. */
 const depthOf = (sample: number, height: number): number => ((1 - Math.min(1, Math.max(-1, sample))) / 2) * height;
@@ -36,9 +41,16 @@ function drawText({ min, max }: ChannelPeaks, rowCount: number): string {
   ).join('\n');
 }
 
+/** Writes as audio is written: a failure leaves an old file as it was, and no new one. */
 async function writeText(path: string, text: string): Promise<void> {
-  const file = new FileOutputStream(path);
-  await file.write(Buffer.from(text)).finally(() => file.close());
+  const file = await runAsync(container.resolve(Resources).openOutput(path));
+  try {
+    await file.stream.write(Buffer.from(text));
+    await runAsync(file.commit());
+  } catch (error) {
+    file.abort();
+    throw error;
+  }
 }
 
 export const waveformCommand: Command = {
@@ -49,6 +61,8 @@ export const waveformCommand: Command = {
     width: { value: 'N', help: "pixels or columns (default: 1000, or the terminal's width)" },
     height: { value: 'N', help: 'pixels or rows for each channel (default: 150, or 8)' },
     quiet: { short: 'q', help: 'show no progress bar' },
+    ...noClobberOption,
+    ...rawInputOptions,
   },
   details:
     'OUT is a name ending in .svg, or - for SVG on standard output.\n\nExample:\n  sampled waveform song.mp3 song.svg',
@@ -60,8 +74,17 @@ export const waveformCommand: Command = {
     const range = { min: 1, max: 20_000, integer: true };
     const width = args.number('width', range) ?? (target ? 1000 : process.stdout.columns || 80);
     const height = args.number('height', range) ?? (target ? 150 : 8);
+    if (target && args.flag('no-clobber')) refuseToReplace(target);
 
-    const stream = await openSamples(source);
+    const { stream } = await openSamples(source, args);
+    const markCount = width * (target ? 1 : height) * stream.getFormat().getChannels();
+    if (markCount > MOST_MARKS) {
+      stream.close();
+      const marks = target ? 'strokes' : 'characters';
+      throw new IllegalArgumentException(
+        `the waveform would have ${markCount} ${marks}, and the limit is ${MOST_MARKS}`,
+      );
+    }
     const channels = await peaks(args.flag('quiet') ? stream : withProgress(stream), width).finally(() => {
       statusLine.clear();
       stream.close();

@@ -1,2 +1,9 @@
 // What the built-in packages need of core's streams and sources, and core doesn't publish.
-export { asSoleReader, describeLocation, freeAllBuffers, isPaced, sureBytesLeft } from '@sampled/core/internal';
+export {
+  asSoleReader,
+  describeLocation,
+  freeAllBuffers,
+  isPaced,
+  sureBytesLeft,
+  withoutUrlSecrets,
+} from '@sampled/core/internal';

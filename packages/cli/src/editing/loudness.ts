@@ -1,0 +1,97 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { AudioInputStream } from '@sampled/core';
+import { type Loudness, loudness, normalize, normalizeLoudness } from '@sampled/edit';
+import { FileOutputStream } from '@sampled/providers-node';
+import { type Command, UsageError } from '../command.js';
+import { aboutInput, isFile, nameOf, openBytes, sourceOf } from '../input.js';
+import { reshape, sampleTypeOf } from '../output-format.js';
+import { outputOptions, parseOutput, writeOutput } from '../output.js';
+import { withProgress } from '../progress.js';
+import { rawInputOptions } from '../raw.js';
+import { jsonOption, reportOnEach, type Row } from '../reports.js';
+import { printError, statusLine } from '../terminal.js';
+import { editOptions, openInputs, openSamples } from './inputs.js';
+
+function rowsOf({ integratedLufs, rangeLu, truePeakDb }: Loudness): Row[] {
+  const unmeasured = truePeakDb > -Infinity ? 'none: under -70 LUFS, or shorter than 400 ms' : 'none: silence';
+  return [
+    ['loudness', integratedLufs > -Infinity ? `${integratedLufs.toFixed(1)} LUFS` : unmeasured],
+    ['range', `${rangeLu.toFixed(1)} LU`],
+    ['true peak', truePeakDb > -Infinity ? `${truePeakDb.toFixed(1)} dBTP` : unmeasured],
+  ];
+}
+
+export const loudnessCommand: Command = {
+  name: 'loudness',
+  summary: 'Measure loudness, its range and the true peak, by EBU R 128',
+  operands: 'FILE...',
+  options: { ...jsonOption, quiet: outputOptions.quiet, ...rawInputOptions },
+  details: 'FILE is a path, a URL, or - for standard input. A file that fails does not stop the others.',
+  run(args) {
+    const measure = async (operand: string): Promise<Loudness> => {
+      const { stream } = await openSamples(operand, args);
+      return loudness(args.flag('quiet') ? stream : withProgress(stream)).finally(() => {
+        statusLine.clear();
+        stream.close();
+      });
+    };
+    return reportOnEach(args, measure, rowsOf);
+  },
+};
+
+/** The operand's file. A pipe or a URL is first copied to a temporary one, which lasts until the process ends. */
+async function asFile(operand: string): Promise<string | URL> {
+  const source = sourceOf(operand);
+  if (isFile(source)) return source;
+  const bytes = await openBytes(source);
+  try {
+    const folder = mkdtempSync(join(tmpdir(), 'sampled-'));
+    process.prependListener('exit', () => rmSync(folder, { recursive: true, force: true }));
+    const path = join(folder, 'input');
+    const copy = new FileOutputStream(path);
+    await bytes.transferTo(copy).finally(() => copy.close());
+    return path;
+  } finally {
+    bytes.close();
+  }
+}
+
+export const normalizeCommand: Command = {
+  name: 'normalize',
+  summary: 'Bring the loudness or the peak to a level',
+  operands: 'IN OUT',
+  options: {
+    lufs: { value: 'N', help: 'the loudness, such as -16 for a podcast or -23 for broadcast' },
+    'true-peak': { value: 'DB', help: 'with --lufs, the ceiling that a limiter holds (default: -1)' },
+    peak: { value: 'DB', help: 'the level of the largest sample, instead of --lufs' },
+    ...editOptions,
+  },
+  details: 'Example:\n  sampled normalize talk.wav talk.mp3 --lufs -16',
+  async run(args) {
+    const output = await parseOutput(args);
+    const lufs = args.number('lufs', { min: -69, max: 0 });
+    const [truePeakDb, peakDb] = ['true-peak', 'peak'].map((name) => args.number(name, { min: -100, max: 0 }));
+    if ((lufs === undefined) === (peakDb === undefined)) throw new UsageError('give either --lufs N or --peak DB');
+    if (lufs === undefined && truePeakDb !== undefined) throw new UsageError('--true-peak goes with --lufs');
+
+    const [operand] = args.operands;
+    const copy = await aboutInput(operand, () => asFile(operand));
+    const { streams, origin } = await openInputs(args, [operand], copy);
+    const sampleType = origin.sampleType ?? sampleTypeOf(streams[0].getFormat());
+    streams[0].close();
+
+    let lastOpened: AudioInputStream | undefined;
+    const open = async (): Promise<AudioInputStream> => {
+      // Another rate has other peaks, and another channel count another loudness, so those changes come first.
+      const stream = reshape((await openSamples(operand, args, { copy })).stream, output.request);
+      return (lastOpened = output.quiet ? stream : withProgress(stream));
+    };
+    const result = await (lufs === undefined ? normalize(open, peakDb) : normalizeLoudness(open, lufs, { truePeakDb }));
+    if (result === lastOpened)
+      printError(`${nameOf(operand)} is too quiet or too short to measure, and keeps its level`);
+    // The input already draws the bar.
+    await writeOutput(result, { ...output, quiet: true }, { ...origin, sampleType });
+  },
+};
