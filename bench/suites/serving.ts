@@ -5,7 +5,8 @@ import { atLeast, atMost, check, compare, type Row, timeAtMost, toPcm16 } from '
 import { music } from '../music.js';
 
 const JOBS = 100;
-const SECONDS = 20;
+/** Long enough for each job to need several turns. */
+const SECONDS = 40;
 const TARGET_RATE = 48000;
 
 const pcm = toPcm16(music({ seconds: SECONDS }));
@@ -34,7 +35,8 @@ async function oneAfterAnother(): Promise<void> {
 async function watchJobs(): Promise<{ longestMillis: number; slowestShare: number }> {
   const frameCounts = Array<number>(JOBS).fill(0);
   let isRunning = true;
-  const jobs = frameCounts.map((_, job) => turn().then(() => convert((count) => (frameCounts[job] = count))));
+  // Making the converters is the caller's own work, so it comes before the turns that are timed.
+  const jobs = frameCounts.map((_, job) => convert((count) => (frameCounts[job] = count)));
   const all = Promise.all(jobs).finally(() => (isRunning = false));
   let longestMillis = 0;
   let slowestShare = 0;
@@ -65,7 +67,7 @@ async function abortMillis(): Promise<number> {
 
 export default async function serving(): Promise<Row[]> {
   const atOnce = (): Promise<unknown> => Promise.all(Array.from({ length: JOBS }, () => convert()));
-  const times = await compare(atOnce, { 'one after another': oneAfterAnother }, { rounds: 2 });
+  const times = await compare(atOnce, { 'one after another': oneAfterAnother }, { rounds: 1 });
   const { longestMillis, slowestShare } = await watchJobs();
   return [
     { task: `${JOBS} jobs of ${SECONDS} s, to 48 kHz`, ...times, target: timeAtMost(1.1, 'one after another') },

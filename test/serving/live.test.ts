@@ -79,6 +79,13 @@ describe.each([WAVE, AIFF, AU, FLAC])('a live source, written as %s', (type) => 
   });
 });
 
+it('copies an upload that arrives quickly in large blocks', async () => {
+  const stream = await AudioSystem.getAudioInputStream(inChunks(wavBytes(1_000_000), [65_536]));
+  const onProgress = vi.fn();
+  await AudioSystem.write(stream, AU, new ByteArrayOutputStream(), { onProgress });
+  expect(onProgress.mock.calls.length).toBeLessThan(100);
+});
+
 it('gives up on a stalled target soon after a recording was ended', async () => {
   const stream = new AudioInputStream(startLine().line);
   const writing = AudioSystem.write(stream, WAVE, stalledWritable()).catch((error) => error.message);

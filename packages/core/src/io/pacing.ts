@@ -1,6 +1,6 @@
 import { IOException } from '../lang/exceptions.js';
 import type { InputStream } from './input-stream.js';
-import { bytesPerSecond, bytesPerUnit, hasStatedLength, isArriving, isLive, upstream } from './internals.js';
+import { bytesPerSecond, bytesPerUnit, hasStatedLength, isArriving, isLive, isOpenedFile, upstream } from './internals.js';
 import { withUpstream } from './unawaited/input-guard.js';
 
 /** Half of the 100 ms that may be held back, which leaves room for a resampler's delay. */
@@ -38,5 +38,7 @@ export function pacingOf(input: InputStream): () => number {
   const leastBytes = Math.max(inWholeFrames(rate * LIVE_BLOCK_SECONDS), unit);
   if (arriving.length > 1) return () => leastBytes;
   const highestRate = streams.reduce((highest, each) => Math.max(highest, each[bytesPerSecond]()), rate);
-  return () => Math.max(leastBytes, inWholeFrames((arrivedBytes(arriving[0]) * rate) / highestRate) || 0);
+  // What has arrived of a file may lie in its reader's look-ahead by now.
+  const origin = streams.find((each) => each[isOpenedFile]() && each[upstream]()[0] === arriving[0]) ?? arriving[0];
+  return () => Math.max(leastBytes, inWholeFrames((arrivedBytes(origin) * rate) / highestRate) || 0);
 }
