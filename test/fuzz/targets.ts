@@ -5,6 +5,7 @@ import { exercise } from './exercise.js';
 import { flacOriginals } from './flac-originals.js';
 import { mp3Originals, oggFlacOriginals, opusOriginals, vorbisOriginals } from './lossy-originals.js';
 import { mutate, type Original } from './mutate.js';
+import { cafTableOriginals, matroskaOriginals, subbandAndSpeechOriginals } from './packet-originals.js';
 import { pick, type Random } from './random.js';
 import { type Outcome, tolerate } from './verdict.js';
 
@@ -56,6 +57,9 @@ export const FILE_TARGETS: Target[] = [
   { name: 'flac', weight: 16, originals: flacOriginals, run: exercise },
   { name: 'mp3', weight: 12, originals: mp3Originals, run: exercise },
   { name: 'vorbis', weight: 12, originals: vorbisOriginals, run: exercise },
+  { name: 'matroska', weight: 12, originals: matroskaOriginals, run: exercise },
+  { name: 'caftable', weight: 8, originals: cafTableOriginals, run: exercise },
+  { name: 'mp2-gsm', weight: 4, originals: subbandAndSpeechOriginals, run: exercise },
   { name: 'oggflac', weight: 4, originals: oggFlacOriginals, run: exercise },
   { name: 'opus', weight: 2, originals: opusOriginals, run: exercise },
 ];

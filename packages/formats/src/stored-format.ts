@@ -91,6 +91,10 @@ export function storedFormat(
   if (!isUsableRate(sampleRate))
     throw malformed(`${container} file states an impossible sample rate of ${sampleRate} Hz`);
 
+  if (coding === GSM && channelCount > 1) {
+    throw unsupported(`${container} file holds GSM 6.10 in ${channelCount} channels, but only mono is supported`);
+  }
+
   const properties = channelMask === undefined ? {} : { channelMask };
   const { bits, block, littleEndian, slotBytes = Math.ceil(bits / 8) } = coding;
   const encoding = new AudioFormat.Encoding(coding.encoding);

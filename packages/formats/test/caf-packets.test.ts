@@ -87,6 +87,16 @@ describeWith(['ffmpeg', 'sndfile-convert'], 'compressed CAF', () => {
     expect((await AudioSystem.getAudioFileFormat(cut)).getProperty('statedSampleCount')).toBe(20_011);
   });
 
+  it.each(['libgsm -ar 8000 -ac 1', 'adpcm_ima_wav'])(
+    'refuses %s with more channels than its blocks hold',
+    async (codec) => {
+      const bytes = encode(codec);
+      bytes.writeUInt32BE(17, bytes.indexOf('desc') + 36);
+      const refusal = { code: 'unsupported', message: expect.stringContaining('17 channels') };
+      await expect(AudioSystem.getAudioInputStream(bytes)).rejects.toMatchObject(refusal);
+    },
+  );
+
   it('names a missing table, and a damaged packet', async () => {
     const bytes = encode('alac');
     const refusal = (message: RegExp) => ({ code: 'malformed', message: expect.stringMatching(message) });

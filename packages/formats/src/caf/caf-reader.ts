@@ -10,6 +10,7 @@ import {
   MAX_TEXT_BYTES,
   overLimit,
   TagCollector,
+  unsupported,
 } from '@sampled/toolkit';
 import { MAX_CHANNEL_LAYOUT_BYTES, parseChannelLayout } from '../apple-channel-layout.js';
 import { ContainerReader, fitsInFile, type Layout } from '../container-reader.js';
@@ -67,8 +68,10 @@ export class CafReader extends ContainerReader {
     }
     const speakers = channelLayout && parseChannelLayout(channelLayout, description.channelCount);
     const format = storedFormat('CAF', { ...description, coding }, speakers?.mask);
-    // WAV's blocks mix their channels, so they can't be put in another order.
-    return { ...common, format, channelOrder: description.code.startsWith('ms') ? undefined : speakers?.order };
+    if (!description.code.startsWith('ms')) return { ...common, format, channelOrder: speakers?.order };
+    // Only a decoder knows which sizes fit the blocks of WAV's codecs. Their channels can't be put in another order.
+    if (!this.#codecs.findDecoder(format)) throw unsupported(`CAF file holds ${format}, which no provider decodes`);
+    return { ...common, format };
   }
 }
 
