@@ -20,7 +20,7 @@ const PERIOD_FRAMES = 128;
 interface Scene {
   voices: number;
   sampleRate: number;
-  timesRealTime: number;
+  mostTimeOfPeer: number;
 }
 
 interface WebAudio {
@@ -111,7 +111,7 @@ async function measureScene(scene: Scene, webAudio: WebAudio | undefined): Promi
       value: speedOf(millis.value),
       unit: 'x real time',
       peers: Object.fromEntries(Object.entries(millis.peers).map(([name, time]) => [name, speedOf(time)])),
-      target: atLeast(scene.timesRealTime),
+      ...(webAudio && { target: atLeast(speedOf(scene.mostTimeOfPeer * millis.peers['node-web-audio-api'])) }),
     },
     {
       task: `${task}: garbage collections`,
@@ -144,8 +144,8 @@ function noiseDb(hertz: number): number {
 export default async function (): Promise<Row[]> {
   const webAudio = await importPeer<WebAudio>('node-web-audio-api');
   return [
-    ...(await measureScene({ voices: 256, sampleRate: RATE, timesRealTime: 10 }, webAudio)),
-    ...(await measureScene({ voices: 32, sampleRate: 44_100, timesRealTime: 5 }, webAudio)),
+    ...(await measureScene({ voices: 256, sampleRate: RATE, mostTimeOfPeer: 0.2 }, webAudio)),
+    ...(await measureScene({ voices: 32, sampleRate: 44_100, mostTimeOfPeer: 0.5 }, webAudio)),
     {
       task: 'Noise of a resampled voice, worst of tones from 100 Hz to 20 kHz',
       value: Math.max(...[100, 997, 5003, 10_007, 15_013, 18_013, 20_000].map(noiseDb)),

@@ -24,6 +24,7 @@ function effectOfOne(command: Command, playback: Playback, untilFrame: number): 
   switch (command.type) {
     case 'together':
       return effectOf(command.commands, playback, untilFrame);
+    case 'kernels':
     case 'watch':
     case 'open':
       return 'none';

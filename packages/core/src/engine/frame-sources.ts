@@ -1,10 +1,11 @@
 import { codecFor, type SampleCodec } from '../convert/sample-codec.js';
 import type { WireFormat } from './protocol.js';
 
-const PLAIN_SAMPLE_BYTES: Record<string, number> = { PCM_SIGNED: 2, PCM_FLOAT: 4 };
+/** Small enough for the pages of some hundred voices to stay in the kernels' memory together. */
+export const PAGE_BYTES = 8192;
 
 /** One line's NaN or infinity would otherwise wipe out all the others. */
-export function toFinite(sample: number): number {
+function toFinite(sample: number): number {
   return sample - sample === 0 ? sample : sample > 0 ? 1 : sample < 0 ? -1 : 0;
 }
 
@@ -44,6 +45,20 @@ abstract class EncodedSource {
   }
 }
 
+function pagesOf({ buffer, byteOffset, length }: Uint8Array): Int8Array[] {
+  return Array.from({ length: Math.ceil(length / PAGE_BYTES) }, (_, page) => {
+    const start = page * PAGE_BYTES;
+    return new Int8Array(buffer, byteOffset + start, Math.min(PAGE_BYTES, length - start));
+  });
+}
+
+/** Repeats the `count` samples at `offset` until they fill `total`. */
+function repeat(samples: Float64Array, offset: number, count: number, total: number): void {
+  for (let filled = count; filled < total; filled *= 2) {
+    samples.copyWithin(offset + filled, offset, offset + Math.min(filled, total - filled));
+  }
+}
+
 /** A Clip's sound, unrolled through its loops. */
 export class ClipSource extends EncodedSource implements FrameSource {
   loopStart = 0;
@@ -51,8 +66,8 @@ export class ClipSource extends EncodedSource implements FrameSource {
   loopEnd = 0;
   /** Jumps still to make; -1 for endless. */
   loopsLeft = 0;
-  /** The sound, if it is in little-endian 16-bit or float samples: those can be mixed without decoding. */
-  readonly plain: DataView | null;
+  /** The sound in pieces for the kernels, if it is in little-endian 16-bit samples: those are mixed without decoding. */
+  readonly pages: Int8Array[] | null;
   #cursor = 0;
   readonly #bytes: Uint8Array;
   readonly #length: number;
@@ -61,8 +76,8 @@ export class ClipSource extends EncodedSource implements FrameSource {
     super(format, original);
     this.#bytes = bytes;
     this.#length = this.loopEnd = bytes.length / this.frameSize;
-    const isPlain = !format.bigEndian && format.bytesPerSample === PLAIN_SAMPLE_BYTES[format.encoding];
-    this.plain = isPlain ? new DataView(bytes.buffer, bytes.byteOffset) : null;
+    const isPlain = format.encoding === 'PCM_SIGNED' && format.bytesPerSample === 2 && !format.bigEndian;
+    this.pages = original ? original.pages : isPlain ? pagesOf(bytes) : null;
   }
 
   /** The same samples from their start, without loops. */
@@ -134,9 +149,15 @@ export class ClipSource extends EncodedSource implements FrameSource {
       }
       const run = Math.min(frameCount, (this.#loopsAt(cursor, loopsLeft) ? this.loopEnd : this.#length) - cursor);
       if (samples) this.decode(this.#bytes, cursor, samples, offset, run);
-      offset += run * this.channels;
+      // A loop of a few frames would otherwise cost far more in laps than in samples.
+      const isLap = run === this.loopEnd - this.loopStart && cursor === this.loopStart;
+      const mostLaps = isLap ? (frameCount / run) | 0 : 1;
+      const laps = loopsLeft < 0 ? mostLaps : Math.min(mostLaps, loopsLeft + 1);
+      if (samples) repeat(samples, offset, run * this.channels, laps * run * this.channels);
+      if (loopsLeft > 0) loopsLeft -= laps - 1;
+      offset += laps * run * this.channels;
       cursor += run;
-      frameCount -= run;
+      frameCount -= laps * run;
     }
     if (samples) return;
     this.#cursor = cursor;

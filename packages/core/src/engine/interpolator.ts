@@ -1,52 +1,18 @@
 import type { Change } from './protocol.js';
 import type { FrameSource } from './frame-sources.js';
+import { BLOCK_FRAMES, PLANE_BYTES, PLANES_AT, PULLED_AT, STEP_BYTES, STEPS_AT } from './kernels/memory-map.js';
+import { workspace } from './kernels/workspace.js';
 import { Ramp } from './ramp.js';
 import { sincTableFor, sincTablesBetween, type SincTable } from './sinc-table.js';
 
-export const BLOCK_FRAMES = 256;
 /** The most source frames that one block passes, unless a single step is longer. */
 const WINDOW_FRAMES = 1024;
 /** Keeps rounding errors in the phase from adding a frame at the end. */
 const FIRST_PHASE = 1e-7;
 const NEGLIGIBLE_BLEND = 1e-4;
 
-// All voices of a thread take turns with these. They grow when a command arrives, never while rendering.
-let block = new Float64Array(0);
+// All voices of a thread take turns with this. It grows when a command arrives, never while rendering.
 let frames = new Float64Array(0);
-
-/** Where `Interpolator.pull` leaves its frames. */
-export function pulledFrames(): Float64Array {
-  return block;
-}
-
-/** Takes four taps a turn, and sums them among themselves first, so that no addition waits for the one before. */
-function filterStereo(taps: Float64Array, start: number, end: number, from: number, to: number): void {
-  const input = frames;
-  let left = 0;
-  let right = 0;
-  for (let tap = start, at = from; tap < end; tap += 4, at += 8) {
-    const a = taps[tap];
-    const b = taps[tap + 1];
-    const c = taps[tap + 2];
-    const d = taps[tap + 3];
-    left += input[at] * a + input[at + 2] * b + (input[at + 4] * c + input[at + 6] * d);
-    right += input[at + 1] * a + input[at + 3] * b + (input[at + 5] * c + input[at + 7] * d);
-  }
-  block[to] = left;
-  block[to + 1] = right;
-}
-
-function filterChannel(taps: Float64Array, start: number, end: number, from: number, stride: number, to: number): void {
-  const input = frames;
-  let sum = 0;
-  for (let tap = start, at = from; tap < end; tap += 4, at += 4 * stride) {
-    sum +=
-      input[at] * taps[tap] +
-      input[at + stride] * taps[tap + 1] +
-      (input[at + 2 * stride] * taps[tap + 2] + input[at + 3 * stride] * taps[tap + 3]);
-  }
-  block[to] = sum;
-}
 
 /** Reads a source at any speed, with no delay. At a step of 1 its samples pass untouched. */
 export class Interpolator {
@@ -144,10 +110,11 @@ export class Interpolator {
     return Math.max(1, Math.min(limit, Math.floor(frames)));
   }
 
-  /** Puts up to `wanted` frames in `pulledFrames()`, and returns their count: 0 only if the source is empty. */
+  /** Puts up to `wanted` frames in the workspace's `pulled`, and returns their count: 0 only if the source is empty. */
   pull(wanted: number): number {
     if (this.#framesToGather === 0 && !this.isUntouched()) return this.#interpolate(wanted);
     const count = this.#source.remaining(Math.min(wanted, BLOCK_FRAMES, this.#framesToGather || wanted));
+    const block = workspace().pulled;
     this.#source.peek(block, 0, count);
     if (this.#framesToGather > 0) this.#pass(block, 0, count);
     else this.#source.advance(count);
@@ -172,7 +139,6 @@ export class Interpolator {
     this.#history = history;
     const mostSamples = (Math.ceil(Math.max(WINDOW_FRAMES, fastest)) + 2 * this.#reach + 2) * channels;
     if (frames.length < mostSamples) frames = new Float64Array(mostSamples);
-    if (block.length < BLOCK_FRAMES * channels) block = new Float64Array(BLOCK_FRAMES * channels);
   }
 
   #pass(samples: Float64Array, offset: number, frameCount: number): void {
@@ -195,17 +161,31 @@ export class Interpolator {
     this.#source.peek(frames, history.length, present);
     frames.fill(0, history.length + present * channels, history.length + needed * channels);
 
+    const { memory } = workspace();
+    const { ints, floats } = memory;
+    let table = this.#table;
+    let tableAt = memory.addressOf(table.taps);
     let count = 0;
     let index = 0;
-    for (; count < most && index < present; count++) {
-      const table = this.step.framesLeft === 0 ? this.#table : this.#rung();
-      this.#filter(table, (index + 1 + this.#reach - table.reach) * channels, count * channels);
+    let lastIndex = 0;
+    for (let at = STEPS_AT / 4; count < most && index < present; count++, at += STEP_BYTES / 4) {
+      const wantedTable = this.step.framesLeft === 0 ? this.#table : this.#rung();
+      if (wantedTable !== table) tableAt = memory.addressOf((table = wantedTable).taps);
+      const position = this.#phase * table.phases;
+      const row = position | 0;
+      const rowBytes = 8 * table.reach;
+      ints[at] = 4 * (index + 1 + this.#reach - table.reach);
+      ints[at + 1] = tableAt + row * rowBytes;
+      ints[at + 2] = rowBytes;
+      floats[at + 3] = position - row < NEGLIGIBLE_BLEND ? 0 : position - row;
+
       const phase = this.#phase + this.step.value;
-      const whole = phase | 0;
-      index += whole;
-      this.#phase = phase - whole;
+      lastIndex = index;
+      index += phase | 0;
+      this.#phase = phase - (phase | 0);
       this.step.step();
     }
+    this.#filter(lastIndex + 1 + 2 * this.#reach, count);
     this.#pass(frames, history.length, Math.min(index, present));
     return count;
   }
@@ -216,42 +196,18 @@ export class Interpolator {
     return this.#ladder[rung];
   }
 
-  /** Makes one frame at the current phase, blending the two nearest rows of the table. */
-  #filter({ taps, phases, reach }: SincTable, from: number, to: number): void {
+  /** Makes the frames whose steps have been noted, from the first `inputFrames`, two channels at a time. */
+  #filter(inputFrames: number, frameCount: number): void {
+    const { kernels, memory } = workspace();
+    const { floats } = memory;
     const channels = this.#channels;
     const input = frames;
-    const width = 2 * reach;
-    const row = (this.#phase * phases) | 0;
-    const blend = this.#phase * phases - row;
-    const keep = 1 - blend;
-    const start = row * width;
-    const end = start + width;
-    if (channels === 2 && blend < NEGLIGIBLE_BLEND) return filterStereo(taps, start, end, from, to);
-    if (channels === 2) {
-      let left = 0;
-      let right = 0;
-      for (let tap = start, next = end, at = from; tap < end; tap += 4, next += 4, at += 8) {
-        const a = taps[tap] * keep + taps[next] * blend;
-        const b = taps[tap + 1] * keep + taps[next + 1] * blend;
-        const c = taps[tap + 2] * keep + taps[next + 2] * blend;
-        const d = taps[tap + 3] * keep + taps[next + 3] * blend;
-        left += input[at] * a + input[at + 2] * b + (input[at + 4] * c + input[at + 6] * d);
-        right += input[at + 1] * a + input[at + 3] * b + (input[at + 5] * c + input[at + 7] * d);
-      }
-      block[to] = left;
-      block[to + 1] = right;
-      return;
-    }
     for (let channel = 0; channel < channels; channel++) {
-      if (blend < NEGLIGIBLE_BLEND) {
-        filterChannel(taps, start, end, from + channel, channels, to + channel);
-        continue;
-      }
-      let sum = 0;
-      for (let tap = start, at = from + channel; tap < end; tap++, at += channels) {
-        sum += input[at] * (taps[tap] * keep + taps[tap + width] * blend);
-      }
-      block[to + channel] = sum;
+      const isSecond = channel % 2 === 1;
+      const plane = (PLANES_AT + (isSecond ? PLANE_BYTES : 0)) >> 2;
+      for (let frame = 0, at = channel; frame < inputFrames; frame++, at += channels) floats[plane + frame] = input[at];
+      if (isSecond) kernels.interpolateTwo(PULLED_AT + 8 * (channel - 1), 8 * channels, frameCount);
+      else if (channel === channels - 1) kernels.interpolateOne(PULLED_AT + 8 * channel, 8 * channels, frameCount);
     }
   }
 }

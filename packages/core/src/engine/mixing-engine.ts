@@ -1,8 +1,10 @@
+import { MAX_CHANNELS } from '../format/not-specified.js';
 import { IllegalArgumentException } from '../lang/exceptions.js';
 import { type CommandEffect, effectOf } from './effect.js';
 import { HEARD, LEVEL, LineClock, RENDERED } from './line-clock.js';
 import type { Action, ClockReading, Command, EngineCommand, EngineReport, LineCommand, Report } from './protocol.js';
-import { BLOCK_FRAMES } from './interpolator.js';
+import { BLOCK_FRAMES } from './kernels/memory-map.js';
+import { chooseKernels } from './kernels/workspace.js';
 import type { Output } from './output.js';
 import { Playback } from './playback.js';
 import { Recorder, type InputFormat } from './recorder.js';
@@ -44,7 +46,7 @@ export class MixingEngine {
   #reportedFrames = -1;
   #reportedTime = 0;
 
-  /** @throws IllegalArgumentException unless the rate is at least 1, and the channel count a whole number from 1. */
+  /** @throws IllegalArgumentException unless the rate is at least 1, and the channel count a whole number from 1 to 1,024. */
   constructor(options: MixingEngineOptions) {
     const { sampleRate, channels, report, reportIntervalMillis = 5, channelMask: mask = 0 } = options;
     checkFormat(sampleRate, channels);
@@ -206,6 +208,8 @@ export class MixingEngine {
         return command.commands.forEach((part) => this.#apply(part));
       case 'volume':
         return playback.changeBus(command.bus, command.change, this.#hasCaptured);
+      case 'kernels':
+        return void chooseKernels(command.wantsSimd);
       case 'room':
         return playback.reverb.choose(command.room);
       case 'watch':
@@ -301,7 +305,14 @@ export class MixingEngine {
 }
 
 function checkFormat(sampleRate: number, channels: number): void {
-  if (sampleRate >= 1 && sampleRate < Infinity && Number.isInteger(channels) && channels >= 1) return;
+  if (
+    sampleRate >= 1 &&
+    sampleRate < Infinity &&
+    Number.isInteger(channels) &&
+    channels >= 1 &&
+    channels <= MAX_CHANNELS
+  )
+    return;
   throw new IllegalArgumentException(`The engine can't run at ${sampleRate} Hz with ${channels} channels`);
 }
 

@@ -1,6 +1,7 @@
 import { channelMatrix, type ChannelLayout } from '../convert/channel-matrix.js';
 import type { WireFormat } from './protocol.js';
-import { toFinite } from './frame-sources.js';
+import { GAINS_AT, PEAKS_AT, PULLED_AT } from './kernels/memory-map.js';
+import { workspace } from './kernels/workspace.js';
 import type { Output } from './output.js';
 import { Ramp } from './ramp.js';
 
@@ -26,6 +27,9 @@ function routesBetween(input: ChannelLayout, output: ChannelLayout): Route[] {
     .filter(({ to }) => input.channels > 1 || to < 2);
 }
 
+/** The address of a frame of a stereo block of the workspace. */
+const addressIn = (mix: Float64Array, frame: number): number => mix.byteOffset + 16 * frame;
+
 /** Adds frames to a mix: from one channel layout to another, through gain, mute and pan, metering as it goes. */
 export class Panner {
   readonly gain = new Ramp(1);
@@ -38,7 +42,6 @@ export class Panner {
   readonly peaks = new Float64Array(2);
   readonly #routes: Route[];
   readonly #inputs: number;
-  readonly #sampleBytes: number;
   readonly #outputs: number;
   readonly #isPlainStereo: boolean;
   readonly #windowFrames: number;
@@ -46,7 +49,6 @@ export class Panner {
 
   /** @param sibling - one between the same layouts, whose routes need not be worked out again. */
   constructor(input: WireFormat, output: Output, sibling?: Panner) {
-    this.#sampleBytes = input.bytesPerSample;
     this.#inputs = input.channels;
     this.#outputs = output.channels;
     this.#windowFrames = Math.ceil(output.sampleRate * LEVEL_WINDOW_SECONDS);
@@ -62,36 +64,37 @@ export class Panner {
     return isSteady && this.#isPlainStereo;
   }
 
-  add(input: Float64Array, mix: Float64Array, frameOffset: number, frameCount: number): void {
+  /** Adds the frames that an interpolator has just pulled. */
+  addPulled(mix: Float64Array, frameOffset: number, frameCount: number): void {
+    const { kernels, pulled } = workspace();
     this.#moveMeter(frameCount);
-    if (this.isSteadyStereo()) this.#addToStereo(input, mix, frameOffset, frameCount);
-    else this.#addRouted(input, mix, frameOffset, frameCount);
+    if (!this.isSteadyStereo()) return this.#addRouted(pulled, mix, frameOffset, frameCount);
+    this.#setGains(1);
+    const add = this.#inputs === 2 ? kernels.addStereoDoubles : kernels.addMonoDoubles;
+    add(PULLED_AT, addressIn(mix, frameOffset), frameCount);
+    this.#notePeaks();
   }
 
-  /** The same sum as `add` gives while `isSteadyStereo`, straight from a Clip's plain samples. */
-  addPlain(sound: DataView, firstFrame: number, mix: Float64Array, frameOffset: number, frameCount: number): void {
+  /** The same sum as `addPulled` gives while `isSteadyStereo`, from 16-bit samples in the kernels' memory. */
+  addShorts(address: number, mix: Float64Array, frameOffset: number, frameCount: number): void {
+    const { kernels } = workspace();
     this.#moveMeter(frameCount);
-    const isFloat = this.#sampleBytes === 4;
-    const gain = (this.gain.value * this.mute.value * this.trim) / (isFloat ? 1 : 0x8000);
-    const leftGain = gain * Math.min(1, 1 - this.pan.value);
-    const rightGain = gain * Math.min(1, 1 + this.pan.value);
-    const stride = this.#inputs * this.#sampleBytes;
-    const toRight = stride - this.#sampleBytes;
-    let peak = this.peaks[0];
-    for (
-      let at = firstFrame * stride, to = 2 * frameOffset, end = to + 2 * frameCount;
-      to < end;
-      at += stride, to += 2
-    ) {
-      const left = (isFloat ? toFinite(sound.getFloat32(at, true)) : sound.getInt16(at, true)) * leftGain;
-      const right =
-        (isFloat ? toFinite(sound.getFloat32(at + toRight, true)) : sound.getInt16(at + toRight, true)) * rightGain;
-      mix[to] += left;
-      mix[to + 1] += right;
-      if (Math.abs(left) > peak) peak = Math.abs(left);
-      if (Math.abs(right) > peak) peak = Math.abs(right);
-    }
-    this.peaks[0] = peak;
+    this.#setGains(0x8000);
+    if (this.#inputs === 2) kernels.addStereoShorts(address, addressIn(mix, frameOffset), frameCount);
+    else kernels.addMonoShorts(address, addressIn(mix, frameOffset), frameCount);
+    this.#notePeaks();
+  }
+
+  #setGains(fullScale: number): void {
+    const { doubles } = workspace().memory;
+    const gain = (this.gain.value * this.mute.value * this.trim) / fullScale;
+    doubles[GAINS_AT / 8] = gain * Math.min(1, 1 - this.pan.value);
+    doubles[GAINS_AT / 8 + 1] = gain * Math.min(1, 1 + this.pan.value);
+  }
+
+  #notePeaks(): void {
+    const { doubles } = workspace().memory;
+    this.peaks[0] = Math.max(this.peaks[0], doubles[PEAKS_AT / 8], doubles[PEAKS_AT / 8 + 1]);
   }
 
   #moveMeter(frameCount: number): void {
@@ -100,23 +103,6 @@ export class Panner {
       this.peaks[0] = this.#meteredFrames = 0;
     }
     this.#meteredFrames += frameCount;
-  }
-
-  #addToStereo(input: Float64Array, mix: Float64Array, frameOffset: number, frameCount: number): void {
-    const gain = this.gain.value * this.mute.value * this.trim;
-    const leftGain = gain * Math.min(1, 1 - this.pan.value);
-    const rightGain = gain * Math.min(1, 1 + this.pan.value);
-    const stride = this.#inputs;
-    let peak = this.peaks[0];
-    for (let from = 0, to = 2 * frameOffset, end = to + 2 * frameCount; to < end; from += stride, to += 2) {
-      const left = input[from] * leftGain;
-      const right = input[from + stride - 1] * rightGain;
-      mix[to] += left;
-      mix[to + 1] += right;
-      if (Math.abs(left) > peak) peak = Math.abs(left);
-      if (Math.abs(right) > peak) peak = Math.abs(right);
-    }
-    this.peaks[0] = peak;
   }
 
   #addRouted(input: Float64Array, mix: Float64Array, frameOffset: number, frameCount: number): void {

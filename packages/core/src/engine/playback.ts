@@ -1,5 +1,6 @@
 import { ClipSource } from './frame-sources.js';
-import { BLOCK_FRAMES } from './interpolator.js';
+import { BLOCK_FRAMES } from './kernels/memory-map.js';
+import { workspace } from './kernels/workspace.js';
 import type { Output } from './output.js';
 import type { Action, Bus, Change, DoneReport, LineCommand, Parameter } from './protocol.js';
 import type { Ramp } from './ramp.js';
@@ -33,16 +34,11 @@ export class Playback {
   soundEnd = 0;
   readonly #outputVolume = new Volume();
   readonly #schedule: Schedule;
-  #mix: Float64Array;
-  /** Holds a voice that goes to the reverb as well as to the mix. */
-  #solo: Float64Array;
   #overlaps: Overlap[];
 
   /** @param original - one to copy, so that the two sound the same from now on. */
   constructor(output: Output, original?: Playback) {
     this.output = output;
-    this.#mix = new Float64Array(BLOCK_FRAMES * output.channels);
-    this.#solo = new Float64Array(BLOCK_FRAMES * output.channels);
     this.reverb = new ReverbBus(output, original?.reverb);
     this.#schedule = new Schedule(original && original.#schedule);
     this.voices = original ? original.voices.map((voice) => voice.fork(output)) : [];
@@ -70,8 +66,6 @@ export class Playback {
   reformat(sampleRate: number, channels: number, mask: number): void {
     const ratio = sampleRate / this.output.sampleRate;
     Object.assign(this.output, { sampleRate, channels, mask });
-    this.#mix = new Float64Array(BLOCK_FRAMES * channels);
-    this.#solo = new Float64Array(BLOCK_FRAMES * channels);
     for (const holder of [...this.voices, ...this.#overlaps]) holder.strip = holder.strip.reformat(ratio);
     for (const { gain } of [this.#outputVolume, this.reverb.volume]) gain.stretchFrom(gain, 1, ratio);
     this.#schedule.stretch(this.output.renderedFrames, ratio);
@@ -123,14 +117,15 @@ export class Playback {
 
   render(samples: Float32Array | Float64Array, frameCount: number): void {
     const { output } = this;
+    const { mix } = workspace();
     for (let done = 0; done < frameCount;) {
       const count = this.#schedule.framesBeforeNext(output.renderedFrames, Math.min(BLOCK_FRAMES, frameCount - done));
-      this.#mix.fill(0);
+      mix.fill(0, 0, count * output.channels);
       this.#mixVoices(count);
       this.#mixOverlaps(count);
       if (this.reverb.isSounding()) this.soundEnd = output.renderedFrames + count;
-      this.reverb.render(this.#mix, count);
-      this.#outputVolume.copy(this.#mix, 0, samples, done * output.channels, count, output.channels);
+      this.reverb.render(mix, count);
+      this.#outputVolume.copy(mix, 0, samples, done * output.channels, count, output.channels);
       output.renderedFrames += count;
       done += count;
       this.#actOnDue();
@@ -164,12 +159,13 @@ export class Playback {
 
   #mixIn(sound: Voice | Strip, send: Volume, frameCount: number): void {
     this.soundEnd = this.output.renderedFrames + frameCount;
+    const { mix, solo } = workspace();
     if (send.isSilent()) {
-      sound.render(this.#mix, frameCount);
+      sound.render(mix, frameCount);
       send.gain.idle(frameCount);
     } else {
-      sound.render(this.#solo.fill(0), frameCount);
-      this.reverb.send(this.#solo, send, this.#mix, frameCount);
+      sound.render(solo.fill(0, 0, frameCount * this.output.channels), frameCount);
+      this.reverb.send(solo, send, mix, frameCount);
     }
   }
 

@@ -65,6 +65,7 @@ export type Command =
   | LineCommand
   | { type: 'together'; commands: Command[] }
   | { type: 'volume'; bus: Bus; change: Change }
+  | { type: 'kernels'; wantsSimd: boolean }
   | { type: 'room'; room: Room }
   | { type: 'schedule'; action: Action }
   | { type: 'cancel'; id: number }

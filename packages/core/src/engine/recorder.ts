@@ -2,7 +2,9 @@ import { channelMatrix, applyMatrix, type ChannelLayout, type MatrixRow } from '
 import { codecFor, type SampleCodec } from '../convert/sample-codec.js';
 import type { LineCommand, Report, WireFormat } from './protocol.js';
 import { SampleSource } from './frame-sources.js';
-import { BLOCK_FRAMES, Interpolator, pulledFrames } from './interpolator.js';
+import { Interpolator } from './interpolator.js';
+import { BLOCK_FRAMES } from './kernels/memory-map.js';
+import { workspace } from './kernels/workspace.js';
 
 export interface InputFormat extends ChannelLayout {
   readonly sampleRate: number;
@@ -50,7 +52,7 @@ export class Recorder {
     source.append(samples, frameCount * channels);
     for (let ready; (ready = interpolator.framesReady(BLOCK_FRAMES)) > 0;) {
       const count = interpolator.pull(ready);
-      applyMatrix(matrix, pulledFrames(), channels, this.#block);
+      applyMatrix(matrix, workspace().pulled, channels, this.#block);
       this.#encode(count * this.#format.channels);
     }
   }

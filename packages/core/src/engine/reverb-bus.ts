@@ -1,4 +1,4 @@
-import { BLOCK_FRAMES } from './interpolator.js';
+import { BLOCK_FRAMES } from './kernels/memory-map.js';
 import type { Output } from './output.js';
 import type { Room } from './protocol.js';
 import { Reverberator } from './reverberator.js';

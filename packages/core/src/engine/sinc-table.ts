@@ -1,13 +1,15 @@
 import { besselI0 } from '../convert/resample/bessel.js';
+import { TURN_TAPS } from './kernels/memory-map.js';
 
 /** A Kaiser-windowed sinc at `phases + 1` offsets from 0 to 1 frame, one row of `2 * reach` taps for each. */
 export interface SincTable {
-  /** The frames that it looks back, and ahead. An even number. */
+  /** The frames that it looks back, and ahead. */
   readonly reach: number;
   /** The fastest step that it keeps free of aliases. */
   readonly stretch: number;
   readonly phases: number;
-  readonly taps: Float64Array;
+  /** 32-bit floats, as the bytes that go into the kernels' memory. */
+  readonly taps: Int8Array;
 }
 
 const REACH = 24;
@@ -21,6 +23,8 @@ const WIDEST = 6 * WIDTHS_PER_OCTAVE;
 
 const RUNG = 1.26;
 const MOST_EXACT_PHASES = 640;
+/** The tables that one block uses have to fit the kernels' memory together. */
+const MOST_TAPS = 100_000;
 const MOST_KEPT_TABLES = 64;
 
 const tables = new Map<string, SincTable>();
@@ -32,11 +36,12 @@ const tables = new Map<string, SincTable>();
 export function sincTableFor(step: number): SincTable {
   const width = Math.min(WIDEST, Math.max(0, Math.ceil(Math.log2(step) * WIDTHS_PER_OCTAVE)));
   const stretch = 2 ** (width / WIDTHS_PER_OCTAVE);
-  const period = denominatorOf(step);
+  const reach = (TURN_TAPS / 2) * Math.ceil((2 * REACH * stretch) / TURN_TAPS);
+  const period = denominatorOf(step, Math.min(MOST_EXACT_PHASES, MOST_TAPS / (2 * reach)));
   const phases = period * Math.ceil(PHASES / stretch / period);
   const key = `${width} ${phases}`;
   if (tables.size > MOST_KEPT_TABLES) tables.clear();
-  const table = tables.get(key) ?? buildTable(stretch, phases);
+  const table = tables.get(key) ?? buildTable(stretch, reach, phases);
   tables.set(key, table);
   return table;
 }
@@ -51,16 +56,15 @@ export function sincTablesBetween(slowest: number, fastest: number): SincTable[]
 }
 
 /** 1 if there is no small one. */
-function denominatorOf(step: number): number {
-  for (let denominator = 1; denominator <= MOST_EXACT_PHASES; denominator++) {
+function denominatorOf(step: number, most: number): number {
+  for (let denominator = 1; denominator <= most; denominator++) {
     if (Math.abs(step * denominator - Math.round(step * denominator)) < 1e-11) return denominator;
   }
   return 1;
 }
 
-function buildTable(stretch: number, phases: number): SincTable {
-  const reach = 2 * Math.ceil((REACH * stretch) / 2);
-  const taps = new Float64Array((phases + 1) * 2 * reach);
+function buildTable(stretch: number, reach: number, phases: number): SincTable {
+  const taps = new Float32Array((phases + 1) * 2 * reach);
   const row = new Float64Array(2 * reach);
   for (let phase = 0; 2 * phase <= phases; phase++) {
     let sum = 0;
@@ -75,5 +79,5 @@ function buildTable(stretch: number, phases: number): SincTable {
       taps[at] = taps[taps.length - 1 - at] = row[tap] / sum;
     }
   }
-  return { reach, stretch, phases, taps };
+  return { reach, stretch, phases, taps: new Int8Array(taps.buffer) };
 }

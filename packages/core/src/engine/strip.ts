@@ -1,5 +1,6 @@
-import { ClipSource, type QueueSource } from './frame-sources.js';
-import { Interpolator, pulledFrames } from './interpolator.js';
+import { ClipSource, PAGE_BYTES, type QueueSource } from './frame-sources.js';
+import { Interpolator } from './interpolator.js';
+import { workspace } from './kernels/workspace.js';
 import type { Output } from './output.js';
 import { Panner } from './panner.js';
 import type { Change, Parameter, WireFormat } from './protocol.js';
@@ -124,17 +125,22 @@ export class Strip {
 
   #addDecoded(mix: Float64Array, frameOffset: number, wanted: number): number {
     const count = this.interpolator.pull(wanted);
-    this.panner.add(pulledFrames(), mix, frameOffset, count);
+    this.panner.addPulled(mix, frameOffset, count);
     return count;
   }
 
   /** The short way, for the commonest sound. Returns 0 where it doesn't apply. */
   #addUndecoded(mix: Float64Array, frameOffset: number, wanted: number): number {
     const { source } = this;
-    if (!(source instanceof ClipSource && source.plain)) return 0;
+    if (!(source instanceof ClipSource && source.pages)) return 0;
     if (!this.interpolator.isUntouched() || !this.panner.isSteadyStereo()) return 0;
-    const count = source.straightFrames(wanted);
-    this.panner.addPlain(source.plain, source.cursor, mix, frameOffset, count);
+    const frameSize = 2 * this.#format.channels;
+    const byteOffset = source.cursor * frameSize;
+    const offsetInPage = byteOffset % PAGE_BYTES;
+    const count = source.straightFrames(Math.min(wanted, (PAGE_BYTES - offsetInPage) / frameSize) | 0);
+    if (count === 0) return 0;
+    const page = source.pages[(byteOffset / PAGE_BYTES) | 0];
+    this.panner.addShorts(workspace().memory.addressOf(page) + offsetInPage, mix, frameOffset, count);
     source.advance(count);
     return count;
   }

@@ -1,3 +1,4 @@
+import { getSetting } from '../config/settings.js';
 import { NOT_SPECIFIED } from '../format/not-specified.js';
 import { IllegalArgumentException } from '../lang/exceptions.js';
 import { requireInstance, requireNonNull } from '../lang/java-lang.js';
@@ -40,10 +41,12 @@ export abstract class EngineMixer extends BaseLine implements Mixer {
     super();
     this.#info = requireNonNull(info, 'the mixer info');
     this.#options = options;
-    const connection = new Connection({
+    const connection: Connection = new Connection({
       options,
       connect: (listener) => this.connect(listener),
       onConnected: () => {
+        // The engine may run in a thread that has no properties.
+        connection.send({ type: 'kernels', wantsSimd: getSetting('sampled.simd') });
         for (const port of this.#ports) port.settings.sendAll();
         reverb.sendAll();
       },

@@ -8,6 +8,8 @@ import type { Line, LineInfo } from '../line/line.js';
 import type { WireFormat } from '../engine/protocol.js';
 
 const MAX_SAMPLE_RATE = 3_072_000;
+/** Those of 1,024 channels at 48 kHz. A line with more would take the time that all the others need. */
+export const MAX_SAMPLES_PER_SECOND = 49_152_000;
 const LISTED_CHANNELS = [1, 2, 3, 4, 5, 6, 7, 8, NOT_SPECIFIED];
 const LISTED_BITS = {
   PCM_SIGNED: [8, 16, 24, 32],
@@ -25,6 +27,9 @@ function describe(format: AudioFormat): WireFormat | string {
   const channels = format.getChannels();
   if (!(sampleRate >= 1 && sampleRate <= MAX_SAMPLE_RATE)) return `the rate must be from 1 to ${MAX_SAMPLE_RATE} Hz`;
   if (channels > MAX_CHANNELS) return `there can be at most ${MAX_CHANNELS} channels`;
+  if (channels * sampleRate > MAX_SAMPLES_PER_SECOND) {
+    return `it has ${channels * sampleRate} samples a second, and a line plays up to ${MAX_SAMPLES_PER_SECOND}`;
+  }
   const mask = format.getProperty('channelMask');
   return { ...layout, sampleRate, channels, mask: typeof mask === 'number' ? mask & 0x3ffff : 0 };
 }

@@ -3,6 +3,7 @@ export const SCRATCH_BYTES = 0x800000;
 /** The most that the tables of one block of work may take together. */
 export const MAX_TABLE_BYTES = 0x200000;
 const TABLE_RING_BYTES = 0x800000;
+const LAST_POSITION = 0x3e000000;
 /** The system commits a page only once it is touched. */
 export const MEMORY_BYTES = 0x1000000;
 
@@ -15,7 +16,7 @@ export class KernelMemory {
   readonly doubles: Float64Array<ArrayBuffer>;
   readonly view: DataView<ArrayBuffer>;
   /** Tables are written round a ring. Positions count on from lap to lap, so they also tell a table's age. */
-  readonly #positions = new WeakMap<ArrayBufferView, number>();
+  #positions = new WeakMap<ArrayBufferView, number>();
   #nextPosition = 0;
 
   constructor(buffer: ArrayBuffer) {
@@ -40,12 +41,22 @@ export class KernelMemory {
     return SCRATCH_BYTES + (position % TABLE_RING_BYTES);
   }
 
+  /** Larger positions would no longer be small integers, and each would be an allocation. The place in the ring stays. */
+  #startAfresh(): void {
+    this.#positions = new WeakMap();
+    this.#nextPosition %= TABLE_RING_BYTES;
+  }
+
   #place(table: ArrayBufferView): number {
     const { buffer, byteOffset, byteLength } = table;
     if (byteLength > MAX_TABLE_BYTES) throw new RangeError(`A table of ${byteLength} bytes is over ${MAX_TABLE_BYTES}`);
+    if (this.#nextPosition > LAST_POSITION) this.#startAfresh();
     const leftInLap = TABLE_RING_BYTES - (this.#nextPosition % TABLE_RING_BYTES);
-    const position = this.#nextPosition + (byteLength > leftInLap ? leftInLap : 0);
-    this.bytes.set(new Int8Array(buffer, byteOffset, byteLength), SCRATCH_BYTES + (position % TABLE_RING_BYTES));
+    // A kernel may read a little past a table, and the memory ends with the ring.
+    const position = this.#nextPosition + (byteLength + 64 > leftInLap ? leftInLap : 0);
+    // The engine, which must not allocate, gives its tables as bytes.
+    const bytes = table instanceof Int8Array ? table : new Int8Array(buffer, byteOffset, byteLength);
+    this.bytes.set(bytes, SCRATCH_BYTES + (position % TABLE_RING_BYTES));
     this.#positions.set(table, position);
     this.#nextPosition = position + 64 * Math.ceil(byteLength / 64);
     return position;

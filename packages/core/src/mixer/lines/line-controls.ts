@@ -2,6 +2,7 @@ import type { WireFormat } from '../../engine/protocol.js';
 import { BooleanControl } from '../../line/boolean-control.js';
 import type { Control } from '../../line/control.js';
 import { FloatControl } from '../../line/float-control.js';
+import { MAX_SAMPLES_PER_SECOND } from '../line-formats.js';
 import { gainKnob, type Knob, KnobControl, type Settings, SwitchControl } from './knobs.js';
 
 export const MIN_SPEED = 1 / 16;
@@ -42,7 +43,11 @@ export class PlaybackControls {
       const knob: Knob = {
         type: FloatControl.Type.SAMPLE_RATE,
         parameter: 'speed',
-        range: [sampleRate * MIN_SPEED, sampleRate, sampleRate * MAX_SPEED],
+        range: [
+          sampleRate * MIN_SPEED,
+          sampleRate,
+          Math.max(sampleRate, Math.min(sampleRate * MAX_SPEED, MAX_SAMPLES_PER_SECOND / channels)),
+        ],
         precision: 1,
         units: 'Hz',
         labels: ['Slowest', '', 'Fastest'],
