@@ -28,7 +28,7 @@ async function decode(source) {
   }
 }
 
-it.each(['wav', 'aiff', 'au', 'caf', 'adpcm', 'mp3'])(
+it.each(['wav', 'aiff', 'au', 'caf', 'adpcm', 'mp3', 'adts'])(
   'a mutant of %s gives as much as it states, and the same from a pipe',
   async (name) => {
     let decodedCount = 0;

@@ -22,6 +22,7 @@ const WORDS = [
   ...['RIFF', 'RIFX', 'RF64', 'ds64', 'fmt ', 'fact', 'data', 'LIST', 'id3 ', 'ID3\x02', 'ID3\x03', 'ID3\x04', 'TIT2'],
   ...['AIFF', 'AIFC', 'COMM', 'SSND', 'ANNO', 'sowt', 'raw ', 'in24', 'fl32', 'fl64', 'ulaw', 'ima4', 'dns.'],
   ...['lpcm', 'desc', 'chan', 'info', 'fLaC', '\xff\xf8', '\xff\xfb', 'Xing', 'VBRI', 'TAG', 'APETAGEX', 'LYRICS200'],
+  ...['moov', 'moof', 'mdat', 'stsz', 'co64', 'trun', 'mp4a', 'alac', 'twos', 'agsm', 'ipcm', '\xff\xf1'],
   ...['OggS\0', '\\u', '\\\n', '\r', '=', '#', ',', '-', 'e9', '\xff\xfe', '\xef\xbb\xbf'],
 ].map((word) => Buffer.from(word, 'latin1'));
 

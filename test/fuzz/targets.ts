@@ -4,6 +4,7 @@ import { adpcmOriginals, aiffOriginals, auOriginals, cafOriginals, wavOriginals 
 import { exercise } from './exercise.js';
 import { flacOriginals } from './flac-originals.js';
 import { mp3Originals, oggFlacOriginals, opusOriginals, vorbisOriginals } from './lossy-originals.js';
+import { adtsOriginals, mp4Originals } from './mp4-originals.js';
 import { mutate, type Original } from './mutate.js';
 import { cafTableOriginals, matroskaOriginals, subbandAndSpeechOriginals } from './packet-originals.js';
 import { pick, type Random } from './random.js';
@@ -56,6 +57,8 @@ export const FILE_TARGETS: Target[] = [
   { name: 'adpcm', weight: 10, originals: adpcmOriginals, run: exercise },
   { name: 'flac', weight: 16, originals: flacOriginals, run: exercise },
   { name: 'mp3', weight: 12, originals: mp3Originals, run: exercise },
+  { name: 'mp4', weight: 14, originals: mp4Originals, run: exercise },
+  { name: 'adts', weight: 8, originals: adtsOriginals, run: exercise },
   { name: 'vorbis', weight: 12, originals: vorbisOriginals, run: exercise },
   { name: 'matroska', weight: 12, originals: matroskaOriginals, run: exercise },
   { name: 'caftable', weight: 8, originals: cafTableOriginals, run: exercise },

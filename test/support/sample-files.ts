@@ -20,6 +20,9 @@ export function writeSampleWavs(folder: string) {
 export function writeSampleFiles(folder: string) {
   writeSampleWavs(folder);
   const tags = ['-metadata', 'title=Song', '-metadata', 'artist=Band'];
-  const outputs = ['song.mp3', 'song.flac', 'song.ogg', 'recording.webm'].flatMap((name) => [...tags, name]);
+  const outputs = ['song.mp3', 'song.flac', 'song.ogg', 'song.m4a', 'recording.webm'].flatMap((name) => [
+    ...tags,
+    name,
+  ]);
   execFileSync('ffmpeg', ['-v', 'error', '-y', '-i', 'drums.wav', ...outputs], { cwd: folder });
 }

@@ -1,4 +1,4 @@
-// How Matroska and CAF learn what their packets hold.
+// How containers learn what their packets hold.
 
 import { AudioFormat, type Codecs } from '@sampled/core';
 import { hasSignature, unsupported } from '@sampled/toolkit';

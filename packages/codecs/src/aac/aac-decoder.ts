@@ -7,6 +7,7 @@ import {
   type TrackDecoder,
 } from '@sampled/core';
 import { AAC_BLOCK_FRAMES, aacEncoding, type AacPacket } from '@sampled/toolkit/aac';
+import { FloatInterleaver } from '../shared/xiph-codec.js';
 import { type AacConfig, parseConfig } from './config.js';
 import { FilterBank } from './filter-bank.js';
 import { RawBlockReader } from './raw-block.js';
@@ -61,37 +62,38 @@ function showsHighEfficiency(config: AacConfig, packet: Uint8Array): boolean {
 
 class AacTrackDecoder implements TrackDecoder {
   readonly #blocks: RawBlockReader;
-  readonly #filterBanks: FilterBank[];
+  readonly #filterBank: FilterBank;
+  readonly #interleaver: FloatInterleaver;
   #samples = new Float32Array(0);
 
   constructor(config: AacConfig) {
+    const channels = config.layout.channelCount;
     this.#blocks = new RawBlockReader(config);
-    this.#filterBanks = this.#blocks.channels.map(() => new FilterBank());
+    this.#filterBank = new FilterBank(channels);
+    this.#interleaver = new FloatInterleaver({ channels, hasSpeakerOrder: false }, AAC_BLOCK_FRAMES);
   }
 
-  decode(
-    { bytes, blockCount = 1, checksumBytes = 0 }: AacPacket,
-    startFrame: number,
-    unwantedFrames: number,
-  ): Float32Array {
-    const { channels } = this.#blocks;
-    const blockSamples = AAC_BLOCK_FRAMES * channels.length;
+  decode(packet: AacPacket, startFrame: number, unwantedFrames: number): Float32Array {
+    const { bytes, blockCount = 1, checksumBytes = 0 } = packet;
+    const blockSamples = AAC_BLOCK_FRAMES * this.#blocks.channels.length;
     if (this.#samples.length !== blockCount * blockSamples) this.#samples = new Float32Array(blockCount * blockSamples);
     // Nothing of this packet is heard if the block behind it isn't either.
     if (unwantedFrames >= (blockCount + 1) * AAC_BLOCK_FRAMES) return this.#samples;
 
     this.#blocks.load(bytes);
     for (let block = 0; block < blockCount; block++) {
-      this.#blocks.readBlock(startFrame + block * AAC_BLOCK_FRAMES, checksumBytes);
-      for (let i = 0; i < channels.length; i++) {
-        const { spectrum, windowing } = channels[i];
-        this.#filterBanks[i].synthesize(spectrum, windowing, this.#samples, block * blockSamples + i, channels.length);
-      }
+      this.#samples.set(this.#decodeBlock(startFrame + block * AAC_BLOCK_FRAMES, checksumBytes), block * blockSamples);
     }
     return this.#samples;
   }
 
   reset(): void {
-    for (const filterBank of this.#filterBanks) filterBank.reset();
+    this.#filterBank.reset();
+  }
+
+  #decodeBlock(startFrame: number, checksumBytes: number): Float32Array {
+    this.#blocks.readBlock(startFrame, checksumBytes);
+    this.#blocks.channels.forEach(({ spectrum, windowing }, i) => this.#filterBank.synthesize(i, spectrum, windowing));
+    return this.#interleaver.pack(this.#filterBank.spans, AAC_BLOCK_FRAMES);
   }
 }

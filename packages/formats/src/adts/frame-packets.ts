@@ -1,6 +1,5 @@
 import {
   type AudioFileInput,
-  AudioFormat,
   type Codecs,
   type PacketReader,
   type PacketTrack,
@@ -9,6 +8,7 @@ import {
 } from '@sampled/core';
 import type { Gapless } from '@sampled/toolkit';
 import { AAC_BLOCK_FRAMES, aacEncoding, type AacPacket, buildAudioSpecificConfig } from '@sampled/toolkit/aac';
+import { compressedFormat } from '../packet-coding.js';
 import { type Frame, FrameScanner } from './frame-scanner.js';
 
 /** A count of the frames notes a place to jump to after this many bytes. */
@@ -46,7 +46,7 @@ export function trackOf(frame: Frame, codecs: Codecs): PacketTrack {
   const { sampleRate, channelConfiguration } = frame.header;
   const setup = setupOf(frame);
   const channelCount = channelConfiguration === 7 ? 8 : channelConfiguration || -1;
-  const stated = new AudioFormat(aacEncoding(), sampleRate, -1, channelCount, -1, -1, false);
+  const stated = compressedFormat(aacEncoding(), { sampleRate, channelCount });
   return { format: codecs.inspect(stated, setup)?.format ?? stated, setup, delayFrames: frame.gapless?.delayFrames };
 }
 

@@ -5,16 +5,18 @@ import { isPrintableCode } from '@sampled/toolkit';
 import { type Box, boxAt, boxesIn, FullBox, readBody } from './boxes.js';
 import type { Movie, SampleDefaults } from './movie.js';
 import { bytesIn, Durations, type Run, runOf } from './runs.js';
+import type { Track } from './track.js';
 
 const MAX_INDEX_BYTES = 16 * 1024 * 1024;
 const HEADER_FLAG = { baseOffset: 1, description: 2, duration: 8, size: 0x10, baseIsFragment: 0x20000 };
 const RUN_FLAG = { offset: 1, firstFlags: 4, durations: 0x100, sizes: 0x200, flags: 0x400, timeOffsets: 0x800 };
 
-/** The runs of one track, fragment by fragment. It goes only forwards, and holds one index at a time. */
+/** The runs of one track of a fragmented file: those of its table, then those of each fragment. It goes only forwards, and holds one index at a time. */
 export class Fragments {
   readonly #input: AudioFileInput;
   readonly #movie: Movie;
   readonly #trackId: number;
+  readonly #tableRuns: Iterator<Run, void>;
   readonly #durations: Durations;
   /** Where the next box of the file's top level starts. */
   #position: number;
@@ -22,16 +24,19 @@ export class Fragments {
   #runs: Run[] = [];
 
   /** @param durations - gets those of each fragment as it is read. */
-  constructor(input: AudioFileInput, movie: Movie, trackId: number, durations: Durations) {
+  constructor(input: AudioFileInput, { movie, id }: Track, tableRuns: Iterator<Run, void>, durations: Durations) {
     this.#input = input;
     this.#movie = movie;
-    this.#trackId = trackId;
+    this.#trackId = id;
+    this.#tableRuns = tableRuns;
     this.#durations = durations;
     this.#position = movie.end;
   }
 
   /** The next run, or null at the end of the file or at a damaged index. */
   *next(): Steps<Run | null> {
+    const tableRun = this.#runs.length === 0 && this.#tableRuns.next().value;
+    if (tableRun) this.#runs.push(tableRun);
     for (;;) {
       // A box is stepped over before the samples in it are read, since its header can't be reached afterwards.
       const run = this.#runs.at(-1);

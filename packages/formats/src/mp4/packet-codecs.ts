@@ -1,10 +1,12 @@
 // How MP4 names the codecs that have packets, and where it keeps their set-up data.
 
 import { AudioFormat, type Codecs, type CodecSetup } from '@sampled/core';
-import { ByteCursor, malformed, unsupported } from '@sampled/toolkit';
+import { malformed, unsupported } from '@sampled/toolkit';
 import { aacEncoding, buildAudioSpecificConfig, parseEsDescriptor } from '@sampled/toolkit/aac';
 import { FLAC_ENCODING_NAME, STREAM_INFO_BYTES } from '@sampled/toolkit/flac';
 import { encodingOf, parseFrameHeader, samplesPerFrame } from '@sampled/toolkit/mpeg';
+import { Lacing, unlace } from '../matroska/lacing.js';
+import { compressedFormat } from '../packet-coding.js';
 import { isUsableRate, unsupportedCodec } from '../stored-format.js';
 import { FullBox } from './boxes.js';
 import type { SoundDescription } from './sound-description.js';
@@ -27,7 +29,7 @@ const MAX_OPUS_BYTES = 268;
 
 export interface PacketCodec {
   setup: Uint8Array[];
-  /** Its `maxPacketFrames` is 0 if no decoder could tell. */
+  /** Its `maxPacketFrames` is 0 if its decoder has no `inspect`. */
   details: CodecSetup;
 }
 
@@ -39,8 +41,12 @@ export function findPacketCodec(sound: SoundDescription, firstPacket: Uint8Array
   const { code, boxes, sampleRate, channelCount } = sound;
   const inspected = (name: string | AudioFormat.Encoding, ...setup: Uint8Array[]): PacketCodec => {
     const encoding = typeof name === 'string' ? new AudioFormat.Encoding(name) : name;
-    const stated = new AudioFormat(encoding, sampleRate, -1, channelCount, -1, -1, false);
-    const details = codecs.inspect(stated, setup) ?? { format: stated, maxPacketFrames: 0 };
+    const stated = compressedFormat(encoding, sound);
+    const found = codecs.inspect(stated, setup);
+    if (!found && !codecs.findDecoder(stated)) {
+      throw unsupported(`MP4 file holds ${encoding}, whose decoder is in 'sampled/codecs'`);
+    }
+    const details = found ?? { format: stated, maxPacketFrames: 0 };
     const { format } = details;
     if (isUsableRate(format.getSampleRate()) && format.getChannels() > 0) return { setup, details };
     throw malformed(`MP4 audio track states ${format.getChannels()} channels at ${format.getSampleRate()} Hz`);
@@ -65,7 +71,7 @@ export function findPacketCodec(sound: SoundDescription, firstPacket: Uint8Array
 
   const { objectType, config } = parseEsDescriptor(new FullBox(bodyOf('esds'), 'esds').bytes());
   if (MPEG_TYPES.includes(objectType)) return mpegCodec(firstPacket);
-  if (objectType === VORBIS_TYPE) return inspected('VORBISENC', ...vorbisHeadersOf(config));
+  if (objectType === VORBIS_TYPE) return inspected('VORBISENC', ...(unlace(config, Lacing.xiph) ?? []));
   if (!AAC_TYPES.includes(objectType)) {
     const name = OTHER_TYPES[objectType] ?? `the unknown codec 0x${objectType.toString(16)}`;
     throw unsupported(`MP4 file holds ${name}, which is not supported`);
@@ -78,7 +84,7 @@ export function findPacketCodec(sound: SoundDescription, firstPacket: Uint8Array
 function mpegCodec(firstPacket: Uint8Array): PacketCodec {
   const header = parseFrameHeader(firstPacket, 0);
   if (!header) throw malformed('MP4 file holds MPEG audio whose first packet has no frame header');
-  const format = new AudioFormat(encodingOf(header), header.sampleRate, -1, header.channels, -1, -1, false);
+  const format = compressedFormat(encodingOf(header), { ...header, channelCount: header.channels });
   return { setup: [], details: { format, maxPacketFrames: samplesPerFrame(header) } };
 }
 
@@ -90,13 +96,3 @@ function opusHeaderOf(box: Uint8Array): Uint8Array {
   return header;
 }
 
-/** The count of headers less one, and the sizes of all but the last, each as bytes that add up. */
-function vorbisHeadersOf(config: Uint8Array): Uint8Array[] {
-  const cursor = new ByteCursor(config, 'MP4 Vorbis set-up data').skip(1);
-  const readSize = (): number => {
-    let size = 0;
-    for (let byte = 255; byte === 255; size += byte) byte = cursor.uint8();
-    return size;
-  };
-  return [...[readSize(), readSize()].map((size) => cursor.bytes(size)), cursor.bytes()];
-}

@@ -25,12 +25,12 @@ export class SampleCursor {
   #furthestEnd = 0;
 
   /** @param block - makes each sample one block, however the file groups them. */
-  constructor(input: AudioFileInput, { movie, id, table }: Track, block: BlockShape | null = null) {
-    this.durations = table.durations.copy();
+  constructor(input: AudioFileInput, track: Track, block: BlockShape | null = null) {
+    this.durations = track.table.durations.copy();
     this.#input = input;
     this.#block = block;
-    this.#tableRuns = table.runs(block);
-    this.#fragments = movie.defaults && new Fragments(input, movie, id, this.durations);
+    this.#tableRuns = track.table.runs(block);
+    this.#fragments = track.movie.defaults && new Fragments(input, track, this.#tableRuns, this.durations);
   }
 
   /** The samples that are left in the present run. */
@@ -43,7 +43,7 @@ export class SampleCursor {
     while (this.left === 0) {
       if (this.isCut) return false;
       yield* breathe();
-      const run = this.#tableRuns.next().value ?? (this.#fragments && (yield* this.#fragments.next()));
+      const run = this.#fragments ? yield* this.#fragments.next() : this.#tableRuns.next().value;
       if (!run) return false;
       this.#start(run);
     }
