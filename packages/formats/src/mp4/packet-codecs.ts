@@ -95,4 +95,3 @@ function opusHeaderOf(box: Uint8Array): Uint8Array {
   for (const field of [preSkip, rate, gain]) field.reverse();
   return header;
 }
-

@@ -123,8 +123,12 @@ it("hands the packets of a plug-in's codec to its decoder", async () => {
   const system = createAudioSystem();
   system.registerProvider(BytesDecoder);
   const entry = soundEntry('byte', { channels: 1 }, box('plus', [10]));
-  const stream = await system.getAudioInputStream(mp4Of([Buffer.of(1, 2, 3), Buffer.of(4, 5)], { entry, edits: [[3, 1]] }));
-  expect([...(await system.getAudioInputStream(AudioFormat.Encoding.PCM_SIGNED, stream).readAllBytes())]).toEqual([12, 13, 14]);
+  const stream = await system.getAudioInputStream(
+    mp4Of([Buffer.of(1, 2, 3), Buffer.of(4, 5)], { entry, edits: [[3, 1]] }),
+  );
+  expect([...(await system.getAudioInputStream(AudioFormat.Encoding.PCM_SIGNED, stream).readAllBytes())]).toEqual([
+    12, 13, 14,
+  ]);
 });
 
 it('reads cover art, numbered genres, UTF-16 and Mac text, and a tag in front', async () => {

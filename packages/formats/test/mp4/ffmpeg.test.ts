@@ -54,11 +54,7 @@ describeWith(['ffmpeg'], 'files from ffmpeg', () => {
     ['mp4', '-c:a libvorbis', FRAMES],
     ['mov', `${VIDEO} -c:a pcm_s16le`, FRAMES],
     ['mov', `${VIDEO} -c:a pcm_s16be ${FRAGMENTS} empty_moov`, FRAMES],
-    ...['u8', 's24le', 's32be', 'f32le', 'f64be', 'mulaw', 'alaw'].map((pcm) => [
-      'mov',
-      `-c:a pcm_${pcm}`,
-      FRAMES,
-    ]),
+    ...['u8', 's24le', 's32be', 'f32le', 'f64be', 'mulaw', 'alaw'].map((pcm) => ['mov', `-c:a pcm_${pcm}`, FRAMES]),
     ['mov', '-c:a pcm_s24le -ar 96000', 2 * FRAMES],
   ] as [string, string, number][])('.%s with %s', async (extension, options, frameCount) => {
     const path = make(extension, options);
