@@ -2,9 +2,11 @@ import { createServer } from 'node:http';
 import { AudioSystem, IOException, toPcm } from 'sampled';
 import { expect, it, onTestFinished } from 'vitest';
 import { describeWith } from '#support/needs.js';
+import { adtsOf, buildBlocks } from '../packages/codecs/test/aac/block-builder.js';
 import { encode, isSame, music, pcmFormat } from '../packages/codecs/test/flac/support.js';
 import { buildFrames, vbrFrame } from '../packages/codecs/test/mp3/frame-builder.js';
 import { ffmpeg } from '../packages/codecs/test/ogg/support.js';
+import { mp4Of } from '../packages/formats/test/mp4/builder.js';
 import { chunk, counting, fmt, riff } from '../packages/wav/test/wav-builder.js';
 
 const audio = counting(4_000_000);
@@ -68,6 +70,39 @@ it.each([true, false])('skips in MP3 of a constant bit rate (LAME header: %s)', 
   await expectCheapSkip(
     Buffer.concat(hasHeader ? [vbrFrame('Info', frames, { delay: 576, padding: 999 }), ...frames] : frames),
   );
+});
+
+const aacBlocks = buildBlocks({ count: 11 }).map((block) => Buffer.concat([block], 8000));
+const aacPackets = Array(60).fill(aacBlocks).flat();
+
+it('skips in MP4 whose index comes last', () => expectCheapSkip(mp4Of(aacPackets, { isIndexLast: true })));
+
+it.each([
+  ['ADTS', () => adtsOf(aacPackets), 0],
+  [
+    'fragmented MP4',
+    () =>
+      mp4Of(aacPackets, {
+        isFragmented: true,
+        times: [
+          [659, 1024],
+          [1, 24],
+        ],
+      }),
+    1000,
+  ],
+])('opens %s without downloading it, and skips exactly', async (_, build, paddingFrames) => {
+  const file = build();
+  const server = await serve(file);
+  const [remote, local] = [
+    toPcm(await AudioSystem.getAudioInputStream(server.url)),
+    toPcm(await AudioSystem.getAudioInputStream(file)),
+  ];
+  expect(remote.getFrameLength()).toBe(AudioSystem.NOT_SPECIFIED);
+  for (const pcm of [remote, local]) await pcm.skipNBytes(8 * 300_000);
+  expect(isSame(await remote.readNBytes(8000), await local.readNBytes(8000))).toBe(true);
+  expect(await remote.skip(2 ** 40)).toBe(8 * (660 * 1024 - paddingFrames - 301_000));
+  remote.close();
 });
 
 describeWith(['ffmpeg'], 'Ogg', () => {

@@ -13,13 +13,12 @@ import {
 import { readTagsInFront, readTrailingTags } from '@sampled/toolkit';
 import { addProperties } from '../add-properties.js';
 import { isAtContainer } from '../mpeg/look-alikes.js';
+import { mayReadThrough } from '../read-through.js';
 import { type FrameIndex, FramePackets, trackOf } from './frame-packets.js';
 import { type Frame, FrameScanner } from './frame-scanner.js';
 
 /** How far to look for the first frame. */
 const SEARCH_BYTES = 256 * 1024;
-/** A source that can't seek is kept in memory while it is being opened. Up to this size we do that for a duration. */
-const MAX_READ_THROUGH_BYTES = 16 * 1024 * 1024;
 
 interface Start {
   tagsEnd: number;
@@ -46,8 +45,7 @@ export class AdtsReader extends AudioFileReader {
     const start = yield* this.#findStart(input);
     if (!start) return null;
     const length = input.getLength();
-    const canCount = length >= 0 && (input.isSeekable() || length <= MAX_READ_THROUGH_BYTES);
-    const index = canCount ? yield* this.#count(input, start) : null;
+    const index = mayReadThrough(input, 'header') ? yield* this.#count(input, start) : null;
     const properties: Record<string, unknown> = {
       ...(input.isSeekable() && (yield* readTrailingTags(input, start.position)).tags),
       ...(yield* readTagsInFront(input, origin, start.tagsEnd)),
@@ -60,7 +58,7 @@ export class AdtsReader extends AudioFileReader {
   override *openStream(input: AudioFileInput): Steps<AudioInputStream | null> {
     const start = yield* this.#findStart(input);
     if (!start) return null;
-    const index = input.isSeekable() ? yield* this.#count(input, start) : null;
+    const index = mayReadThrough(input, 'stream') ? yield* this.#count(input, start) : null;
     const track = { ...start.track, format: formatOf(start.track, index) };
     return new PacketStream(input, track, -1, () => new FramePackets(input, this.#codecs, start.frame, track, index));
   }

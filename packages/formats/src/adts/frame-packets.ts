@@ -139,7 +139,7 @@ export class FramePackets implements PacketReader {
   #reachedFrame(): number {
     const { startFrame, format } = this.#part.track;
     const frameCount = audibleFrames(this.#part, this.#decodedFrames);
-    return startFrame! + Math.ceil((frameCount * this.#sampleRate) / format.getSampleRate());
+    return startFrame! + Math.round((frameCount * this.#sampleRate) / format.getSampleRate());
   }
 
   #take(frame: Frame): AacPacket & { frameCount: number } {

@@ -98,7 +98,7 @@ class StoredBlocks extends BlockAudioInputStream {
   }
 
   protected override *skipFrames(frameCount: number): Steps<number> {
-    if (!this.#isSeekable) return 0;
+    if (!this.#isSeekable || this.frameLength < 0) return 0;
     this.#next += frameCount;
     return frameCount;
   }

@@ -10,6 +10,7 @@ const MAX_TABLE_BYTES = 256 * 1024 * 1024;
 const MAX_AUDIO_TRACKS = 64;
 /** QuickTime's older files have no `ftyp`. The last three start a segment of a fragmented file. */
 const FIRST_BOXES = ['ftyp', 'moov', 'mdat', 'wide', 'free', 'skip', 'pnot', 'styp', 'sidx', 'moof'];
+const PICTURE_BRANDS = ['heic', 'heix', 'mif1', 'avif', 'crx '];
 
 /** The boxes of a track that we read, by their parents. */
 const TRACK_TREE: Readonly<Record<string, string[] | undefined>> = {
@@ -54,6 +55,7 @@ export function* readMovie(input: AudioFileInput, maxKeptBytes: number, wantsTag
   const [firstType, brand] = [codeAt(start, 4), codeAt(start, 8)];
   // Text may have "free" there, but doesn't start with the 0 of a small size.
   if (!FIRST_BOXES.includes(firstType) || (start[0] !== 0 && firstType !== 'mdat')) return null;
+  if (PICTURE_BRANDS.includes(brand)) return null;
 
   const { MOV, M4A, MP4 } = AudioFileFormat.Type;
   const type = brand === 'qt  ' || firstType !== 'ftyp' ? MOV : /^M4[ABP] $/.test(brand) ? M4A : MP4;
@@ -66,12 +68,10 @@ export function* readMovie(input: AudioFileInput, maxKeptBytes: number, wantsTag
 
 function* findIndex(input: AudioFileInput, origin: number, maxKeptBytes: number): Steps<Box> {
   const fileEnd = input.getLength() < 0 ? Infinity : input.getLength();
-  let hasItems = false;
   for (let box = yield* boxAt(input, origin); box && isPrintableCode(box.type); box = yield* boxAt(input, box.end)) {
     if (box.type === 'moov') return box;
     if (box.type === 'moof')
       throw unsupported('MP4 segment has no index. Put its initialization segment in front of it.');
-    hasItems ||= box.type === 'meta';
     if (box.end >= fileEnd) break;
     if (box.end > maxKeptBytes && !input.isSeekable()) {
       throw overLimit(
@@ -80,7 +80,6 @@ function* findIndex(input: AudioFileInput, origin: number, maxKeptBytes: number)
       );
     }
   }
-  if (hasItems) throw unsupported('File is laid out as MP4, but holds no audio. It may be a HEIC or AVIF picture.');
   throw malformed('MP4 file has no index (moov box): it was cut short, or its recording was never finished');
 }
 

@@ -11,6 +11,7 @@ import {
 } from '@sampled/core';
 import { durationProperties, readTagsInFront, unsupported } from '@sampled/toolkit';
 import { getSetting } from '@sampled/toolkit/settings';
+import { mayReadThrough } from '../read-through.js';
 import type { TrackAudio } from './audio.js';
 import { openBlockAudio } from './block-audio.js';
 import { findBlockCodec } from './block-codecs.js';
@@ -18,9 +19,6 @@ import { type Movie, readMovie } from './movie.js';
 import { openPacketAudio } from './packet-audio.js';
 import { parseSoundDescription } from './sound-description.js';
 import { parseTrack, rankTracks } from './track.js';
-
-/** A source that can't seek is kept in memory while it is being opened. Up to this size we do that for a duration. */
-const MAX_READ_THROUGH_BYTES = 16 * 1024 * 1024;
 
 /** Reads the first audio track of an MP4, M4A, 3GP or QuickTime file that it has a codec for. */
 export class Mp4Reader extends AudioFileReader {
@@ -39,15 +37,10 @@ export class Mp4Reader extends AudioFileReader {
     const origin = input.getPosition();
     const movie = yield* this.#readMovie(input, true);
     if (!movie) return null;
-    const length = input.getLength();
-    const canReadThrough = input.isSeekable() || (length >= 0 && length <= MAX_READ_THROUGH_BYTES);
-    const { format, frameLength, audibleFrames, statedFrames, isCut } = yield* this.#openAudio(
-      input,
-      movie,
-      canReadThrough,
-    );
+    const audio = yield* this.#openAudio(input, movie, mayReadThrough(input, 'header'));
+    const { format, frameLength, audibleFrames, statedFrames, isCut } = audio;
     const frameCount = audibleFrames < 0 ? statedFrames : audibleFrames;
-    return new AudioFileFormat(movie.type, length, format, frameLength, {
+    return new AudioFileFormat(movie.type, input.getLength(), format, frameLength, {
       ...(yield* readTagsInFront(input, origin, movie.origin)),
       ...movie.tags.tags,
       ...durationProperties(format.getSampleRate(), frameCount, isCut ? statedFrames : -1),
@@ -57,7 +50,7 @@ export class Mp4Reader extends AudioFileReader {
   override *openStream(input: AudioFileInput): Steps<AudioInputStream | null> {
     const movie = yield* this.#readMovie(input, false);
     if (!movie) return null;
-    const audio = yield* this.#openAudio(input, movie, input.isSeekable());
+    const audio = yield* this.#openAudio(input, movie, mayReadThrough(input, 'stream'));
     return yield* audio.open();
   }
 

@@ -49,7 +49,8 @@ export function* openPacketAudio(
   const format = bitrate > 0 ? addProperties(details.format, { bitrate }) : details.format;
   const packetTrack = { format, setup, delayFrames: trim.delayFrames };
   const endFrame = totals ? frameLength : trim.maxFrames;
-  const plan = { track, packetTrack, codec: details, frameLength, endFrame, packetFrames: totals?.packetFrames ?? 0 };
+  const packetFrames = details.countFrames ? (totals?.packetFrames ?? 0) : details.maxPacketFrames;
+  const plan = { track, packetTrack, codec: details, frameLength, endFrame, packetFrames };
   return {
     format,
     frameLength,

@@ -38,7 +38,7 @@ export class SamplePackets implements PacketReader {
   constructor(input: AudioFileInput, plan: PacketPlan) {
     this.frameLength = plan.frameLength;
     this.#plan = plan;
-    this.#canJump = input.isSeekable() && plan.frameLength >= 0;
+    this.#canJump = input.isSeekable() && plan.codec.maxPacketFrames > 0;
     this.#cursor = new SampleCursor(input, plan.track);
     this.#clock = new PacketClock(plan.codec);
     if (!input.isSeekable()) return;
@@ -54,7 +54,7 @@ export class SamplePackets implements PacketReader {
     const cursor = this.#cursor;
     if (!this.#held) {
       const bytes = this.#nextFrame() < this.#plan.endFrame ? yield* cursor.peek() : null;
-      if (!bytes) return null;
+      if (!bytes) return this.#hasJumped ? [this.#announceEnd()] : null;
       const packet = this.#take(bytes);
       const paddingFrames = this.frameLength < 0 && cursor.left === 0 ? this.#paddingIfLast(packet.frameCount ?? 0) : 0;
       if (paddingFrames === 0) return [packet];
@@ -85,6 +85,14 @@ export class SamplePackets implements PacketReader {
       this.#hasJumped = true;
     }
     return this.#hasJumped;
+  }
+
+  /** Where the length isn't known, a jump may pass the last packet, and the stream has to learn how far it got. */
+  #announceEnd(): Packet {
+    const { packetTrack, packetFrames, endFrame } = this.#plan;
+    const end = this.#nextFrame() - (this.#cursor.isCut ? 0 : this.#paddingIfLast(packetFrames));
+    this.#hasJumped = false;
+    return { bytes: new Uint8Array(0), track: packetTrack, resumeFrame: Math.min(end, endFrame) };
   }
 
   #nextFrame(): number {

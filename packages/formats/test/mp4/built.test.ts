@@ -189,7 +189,7 @@ it.each([
     'unsupported',
     'initialization segment',
   ],
-  ['a picture', bytesOf(box('ftyp', 'heic'), box('meta'), box('mdat')), 'unsupported', 'HEIC'],
+  ['a picture', bytesOf(box('ftyp', 'heic'), box('meta'), box('mdat')), 'unknown-format', 'a picture'],
   ['encryption', mp4Of(blocks, { entry: soundEntry('enca') }), 'unsupported', 'encrypted'],
   ['AMR', mp4Of(blocks, { entry: soundEntry('samr') }), 'unsupported', 'AMR'],
   ['DTS', mp4Of(blocks, { entry: aacEntry([], 0xa9) }), 'unsupported', 'DTS'],
