@@ -1,9 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { AudioFileReader, AudioFileWriter, container, FormatConversionProvider } from 'sampled';
+import { AudioFileReader, AudioFileWriter, AudioFormat, container, FormatConversionProvider } from 'sampled';
 import { checkProvider } from 'sampled/testing';
 import { FlacEncoder } from '@sampled/codecs/flac';
+import { Mp3Encoder } from '@sampled/codecs/mpeg';
+import { OpusEncoder } from '@sampled/codecs/opus';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
 
@@ -23,10 +25,15 @@ const WITHOUT_FILES = {
   'aiff writer': [],
   'au writer': [],
   'flac writer': [],
+  'caf writer': [],
+  'ogg-flac writer': [],
   'pcm converter': [],
   'adpcm converter': ['keeps-duration'],
   'flac converter': ['partly-read', 'keeps-duration'],
 };
+
+/** The writers that change the rate and the channels to suit a lossy encoder, each with that encoder. */
+const LOSSY_WRITERS = { 'mp3 writer': Mp3Encoder, 'opus writer': OpusEncoder, 'webm writer': OpusEncoder };
 
 /** The sample rate and ffmpeg's options, by file name. */
 const FILES = {
@@ -61,13 +68,36 @@ async function check(name, files) {
 }
 
 test('every built-in reader, writer and converter is checked here', () => {
-  expect(new Set(providers.keys())).toEqual(new Set(Object.keys({ ...WITHOUT_FILES, ...WITH_FILES })));
+  expect(new Set(providers.keys())).toEqual(
+    new Set(Object.keys({ ...WITHOUT_FILES, ...WITH_FILES, ...LOSSY_WRITERS })),
+  );
 });
 
 describe('with input that the kit makes', () => {
   test('the FLAC encoder, which only the writer uses, conforms', async () => {
     const { passed } = await checkProvider(FlacEncoder, { numRuns: 25, timeoutMillis: 60_000 });
     expect(passed.map(({ rule }) => rule)).toEqual(expect.arrayContaining(['keeps-duration', 'round-trip']));
+  });
+
+  // Lossy coding keeps the length, but may change any sample of noise.
+  const formats = [new AudioFormat(48_000, 16, 1, true, false), new AudioFormat(48_000, 24, 2, true, true)];
+  const lossy = { formats, tolerance: Infinity, numRuns: 5, timeoutMillis: 60_000 };
+
+  test.each([Mp3Encoder, OpusEncoder])('%o, which only writers use, conforms', async (Encoder) => {
+    const { passed } = await checkProvider(Encoder, lossy);
+    expect(passed.map(({ rule }) => rule)).toEqual(expect.arrayContaining(['keeps-duration', 'round-trip']));
+  });
+
+  test.each(Object.entries(LOSSY_WRITERS))('the %s conforms', async (name, Encoder) => {
+    const writer = providers.get(name);
+    const skipRules = ['round-trip', 'true-length'];
+    const { passed, skipped } = await checkProvider(writer, { ...lossy, skipRules });
+    expect(skipped.map(({ rule }) => rule)).toEqual([...skipRules, 'twins-agree']);
+    // Without conversions it keeps the rate, so those rules apply. But MP3 in a pipe can't state a late padding.
+    const rest = Encoder === Mp3Encoder ? ['round-trip'] : skipRules;
+    const others = [...passed, ...skipped].map(({ rule }) => rule).filter((rule) => !rest.includes(rule));
+    const bare = await checkProvider(new writer.constructor(new Encoder()), { ...lossy, skipRules: others });
+    expect(bare.passed.map(({ rule }) => rule)).toEqual(rest);
   });
 
   test.each(Object.entries(WITHOUT_FILES))('the %s conforms', async (name, unchecked) => {

@@ -17,7 +17,7 @@ import { streamOf } from '#support/audio.js';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
 
-const { WAVE, AIFF, AIFC } = AudioFileFormat.Type;
+const { WAVE, AIFF, AIFC, CAF, FLAC, MP3, OGG_FLAC, OPUS, WEBM } = AudioFileFormat.Type;
 const folder = scratchFolder();
 const at = (name) => join(folder, name);
 // No two values are alike, so that a tag under another's name shows.
@@ -47,6 +47,13 @@ const sound = (byteCount = 4001) =>
     new Uint8Array(byteCount).map((_, i) => i),
     new AudioFormat(8000, 8, 1, true, false),
   );
+
+class Pipe extends OutputStream {
+  bytes = [];
+  *writeFrom(block, offset, length) {
+    for (const byte of block.subarray(offset, offset + length)) this.bytes.push(byte);
+  }
+}
 
 function toMemory(type, properties?, stream = sound()) {
   const target = new ByteArrayOutputStream();
@@ -89,9 +96,13 @@ describeWith(['ffmpeg', 'ffprobe'], 'with ffmpeg', () => {
   });
 
   function probedTexts(name) {
-    const query = ['-v', 'error', '-show_entries', 'format_tags', '-of', 'json', at(name)];
-    const { tags } = JSON.parse(execFileSync('ffprobe', query, { encoding: 'utf8' })).format;
-    return Object.fromEntries(all.map((key) => [key, tags[ffmpegName(key)] ?? tags[ffmpegName(key).toUpperCase()]]));
+    const query = ['-v', 'error', '-select_streams', 'a', '-show_entries', 'format_tags:stream_tags', '-of', 'json'];
+    const { format, streams } = JSON.parse(execFileSync('ffprobe', [...query, at(name)], { encoding: 'utf8' }));
+    const tags = { ...format.tags, ...streams[0].tags };
+    // ffprobe gives CAF's tags under Apple's names.
+    const appleNames = { date: 'recorded date', comment: 'comments', track: 'track number' };
+    const textOf = (key) => tags[ffmpegName(key)] ?? tags[ffmpegName(key).toUpperCase()] ?? tags[appleNames[key]];
+    return Object.fromEntries(all.map((key) => [key, textOf(key)]));
   }
 
   it.each([WAVE, AIFF, AIFC])('ffprobe reads the tags that we write to %s, and the audio is unchanged', (type) => {
@@ -102,6 +113,27 @@ describeWith(['ffmpeg', 'ffprobe'], 'with ffmpeg', () => {
     expect(new Int8Array(ffmpeg(`-i ${name} -map 0:a -f s8 -`))).toEqual(sound().readAllBytesSync());
     expect(tagsOf(at(name))).toEqual({ ...texts, picture });
   });
+
+  it.each([FLAC, MP3, OPUS, OGG_FLAC, WEBM, CAF])(
+    'ffprobe reads the tags that we write to %s, in a pipe too',
+    async (type) => {
+      const name = `ours.${type.getExtension()}`;
+      // In Ogg this spans pages.
+      const large = { ...picture, bytes: new Uint8Array(Buffer.concat([picture.bytes, Buffer.alloc(80_000)])) };
+      const hasPicture = type !== CAF && type !== WEBM;
+      await AudioSystem.write(sound(), type, at('bare'));
+      const bareAudio = ffmpeg('-i bare -map 0:a -f s16le -');
+      const pipe = new Pipe();
+      for (const target of [at(name), pipe]) {
+        await AudioSystem.write(sound(), type, target, { properties: { ...texts, picture: large } });
+        if (target === pipe) writeFileSync(at(name), Buffer.from(pipe.bytes));
+        expect(probedTexts(name)).toEqual(texts);
+        if (hasPicture) expect(ffmpeg(`-i ${name} -map 0:v -c copy -f image2pipe -`).equals(large.bytes)).toBe(true);
+        expect(ffmpeg(`-i ${name} -map 0:a -f s16le -`).equals(bareAudio)).toBe(true);
+        expect(tagsOf(at(name))).toEqual(hasPicture ? { ...texts, picture: large } : texts);
+      }
+    },
+  );
 
   /** A FLAC file by ffmpeg, with these metadata blocks behind its STREAMINFO. */
   function flacWith(...blocks) {
@@ -133,6 +165,19 @@ describeWith(['ffmpeg', 'ffprobe'], 'with ffmpeg', () => {
   });
 });
 
+it('gives a FLAC file no block but STREAMINFO unless there are tags', () => {
+  const [bare, tagged] = [toMemory(FLAC, { duration: 5, title: '' }), toMemory(FLAC, texts)];
+  expect([bare[4], tagged[4], bare[42]]).toEqual([0x80, 0, 0xff]);
+  expect(tagged.subarray(42 - bare.length)).toEqual(bare.subarray(42));
+});
+
+it('keeps the largest picture in FLAC, and refuses it in Ogg FLAC', () => {
+  const bytes = new Uint8Array(16_000_000).fill(7);
+  const properties = { picture: { mimeType: 'image/png', bytes } };
+  expect(Buffer.compare(tagsOf(toMemory(FLAC, properties)).picture.bytes, bytes)).toBe(0);
+  expect(() => toMemory(OGG_FLAC, properties)).toThrow(/take 2133\d{4} bytes, and Ogg FLAC has room for 16777215/);
+});
+
 describe.each([WAVE, AIFF])('writing tags to %s', (type) => {
   it('changes only the size of the whole, and what follows the audio', () => {
     const [bare, tagged] = [toMemory(type), toMemory(type, texts)];
@@ -142,14 +187,9 @@ describe.each([WAVE, AIFF])('writing tags to %s', (type) => {
   });
 
   it('leaves them out of a pipe', () => {
-    const bytes = [];
-    class Pipe extends OutputStream {
-      *writeFrom(block, offset, length) {
-        bytes.push(...block.subarray(offset, offset + length));
-      }
-    }
-    AudioSystem.writeSync(sound(), type, new Pipe(), { properties: texts });
-    expect(Buffer.from(bytes)).toEqual(toMemory(type));
+    const pipe = new Pipe();
+    AudioSystem.writeSync(sound(), type, pipe, { properties: texts });
+    expect(Buffer.from(pipe.bytes)).toEqual(toMemory(type));
   });
 
   it("copies another file's properties, also to a file with no audio", () => {

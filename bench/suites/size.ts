@@ -23,7 +23,7 @@ async function bundled(task: string, program: string): Promise<Row> {
     // The package's own exports must decide, not the repository's paths to its sources.
     tsconfigRaw: {},
     // Optional, and loaded on demand.
-    external: ['@audio/decode-opus'],
+    external: ['@audio/decode-opus', 'libopus-wasm', 'wasm-media-encoders'],
   });
   const [{ exports }] = Object.values(metafile.outputs);
   check(exports.length > 0, `the bundle of ${task} exports nothing`);

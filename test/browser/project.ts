@@ -15,13 +15,14 @@ export class Project {
   }
 
   /** Bundles and minifies a program as site/NAME.js. */
-  async esbuild(name: string, program: string) {
+  async esbuild(name: string, program: string, external: string[] = []) {
     const stdin = { contents: program, resolveDir: this.folder };
     // So that the shared line suite, which names the workspace's core, gets the installed one.
     const alias = { '@sampled/core': 'sampled/core' };
     await esbuild({
       stdin,
       alias,
+      external,
       absWorkingDir: this.folder,
       tsconfigRaw: {},
       bundle: true,

@@ -2,6 +2,7 @@ import { createReadStream, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PassThrough, Readable } from 'node:stream';
 import {
+  AudioFileFormat,
   AudioFormat,
   AudioInputStream,
   AudioSystem,
@@ -18,6 +19,7 @@ import { inChunks } from '#support/audio.js';
 import { scratchFolder } from '#support/paths.js';
 import { AIFF, AU, audio, counting, FLAC, format, serve, stalledWritable, turn, WAVE, wavBytes } from './support.js';
 
+const { CAF, MP3, OGG_FLAC, OPUS, WEBM } = AudioFileFormat.Type;
 const TENTH_BYTES = 1600;
 const wideband = new AudioFormat(16000, 16, 1, true, false);
 
@@ -56,14 +58,20 @@ const sources = {
     fromSocket(AudioSystem.getAudioInputStream, wavBytes(80_000).subarray(0, 44)),
 };
 
-describe.each([WAVE, AIFF, AU, FLAC])('a live source, written as %s', (type) => {
-  it.each(Object.keys(sources))('is passed on as it comes: %s', async (name) => {
+describe.each([WAVE, AIFF, AU, CAF, FLAC, OGG_FLAC, OPUS, WEBM, MP3])('a live source, written as %s', (type) => {
+  // Audio of a stated length is resampled in long blocks unless a line feeds it, and Opus is resampled here.
+  const names = Object.keys(sources).filter((name) => ![OPUS, WEBM].includes(type) || !name.includes('WAV'));
+
+  it.each(names)('is passed on as it comes: %s', async (name) => {
     const { stream, advance, end, head } = await sources[name]();
     const rate = stream.getFormat().getSampleRate();
     const target = new ByteArrayOutputStream();
     const writing = AudioSystem.write(stream, type, new BufferedOutputStream(target));
+    // An encoder is loaded before the header is written.
+    if ([OPUS, WEBM, MP3].includes(type)) await vi.waitUntil(() => target.size() > 0, { timeout: 20_000, interval: 5 });
     for (let tenths = 0; tenths < 12; tenths++) await Promise.all([advance(), turn()]);
-    await sleep(20);
+    // An encoder may need several turns for what has arrived.
+    for (let size = -1; size < target.size(); await sleep(20)) size = target.size();
     const soFar = target.toByteArray();
     end();
     await writing;
@@ -75,7 +83,9 @@ describe.each([WAVE, AIFF, AU, FLAC])('a live source, written as %s', (type) => 
     };
     await countFrames().catch(() => {});
     const heldFrames = (head + 1.2) * rate - frameCount;
-    expect(heldFrames).toBeLessThanOrEqual(type === FLAC ? 4096 : rate / 10);
+    // LAME looks ahead, and a frame is whole only once later audio has filled its bit reservoir.
+    const mostFrames = { FLAC: 4096, 'OGG-FLAC': 4096, MP3: 6 * 576 }[type] ?? rate / 10;
+    expect(heldFrames).toBeLessThanOrEqual(mostFrames);
   });
 });
 

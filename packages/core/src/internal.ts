@@ -29,3 +29,4 @@ export { describeLocation, withoutUrlSecrets } from './lang/url-secrets.js';
 export { asSoleReader } from './io/unawaited/sole-reader.js';
 export { collect, freeAllBuffers, sureBytesLeft } from './io/transfer.js';
 export { isPaced } from './io/pacing.js';
+export { LAST_RESORT_PRIORITY } from './spi/last-resort.js';

@@ -40,23 +40,30 @@ export abstract class ContainerWriter extends AudioFileWriter {
     format: AudioFormat,
     audioBytes: number,
     tags: Tags,
+    source: AudioFormat,
   ): Envelope;
+
+  /** The tags that this output gets. */
+  protected tagsFor(output: AudioFileOutput): Tags {
+    return tagsForTrailer(output);
+  }
 
   override getAudioFileTypes(stream?: AudioInputStream): AudioFileFormat.Type[] {
     return !stream || (isSampleFormat(stream.getFormat()) && this.canHold(stream.getFormat())) ? [...this.types] : [];
   }
 
   override *writeTo(stream: AudioInputStream, type: AudioFileFormat.Type, output: AudioFileOutput): Steps<void> {
-    const tags = tagsForTrailer(output);
+    const tags = this.tagsFor(output);
     const format = this.storedFormatOf(stream.getFormat(), type);
     const frames = this.#conversions.getAudioInputStream(format, stream);
 
+    const envelope = (audioBytes: number) => this.envelope(type, format, audioBytes, tags, stream.getFormat());
     const statedFrames = framesToState(stream, output);
     yield* writeWithHeader(output, {
       statedLength: statedFrames < 0 ? -1 : statedFrames * format.getFrameSize(),
-      header: (audioBytes) => this.envelope(type, format, audioBytes, tags).header,
+      header: (audioBytes) => envelope(audioBytes).header,
       writeAudio: () => transfer(frames, output),
-      trailer: (audioBytes) => this.envelope(type, format, audioBytes, tags).trailer ?? new Uint8Array(0),
+      trailer: (audioBytes) => envelope(audioBytes).trailer ?? new Uint8Array(0),
     });
   }
 }

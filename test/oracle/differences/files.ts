@@ -49,7 +49,7 @@ const inPart = (name: string, fits: (step: Step, format: AudioFormat, type: stri
 const isFile = (outcome) => /^(RIFF|FORM|\.snd)/.test(Buffer.from(outcome, 'hex').toString('latin1'));
 
 function isBeyondJdk(type, stream) {
-  if (/^(AIFF-C|SND|FLAC)$/.test(`${type}`)) return true;
+  if (/^(AIFF-C|SND|FLAC|CAF|OPUS|OGG|OGG-FLAC|MP3|WEBM)$/.test(`${type}`)) return true;
   return `${type}` === 'AIFF' && `${stream.getFormat().getEncoding()}` === 'PCM_FLOAT';
 }
 
@@ -65,7 +65,7 @@ export const files: Difference[] = [
     name: 'More types to write',
     example: ['AudioSystem.getAudioFileTypes()'],
     jdk: ['WAVE', 'AU', 'AIFF'],
-    ours: ['WAVE', 'AU', 'SND', 'AIFF', 'AIFF-C', 'FLAC'],
+    ours: ['WAVE', 'AU', 'SND', 'AIFF', 'AIFF-C', 'FLAC', 'CAF', 'OPUS', 'OGG', 'OGG-FLAC', 'MP3', 'WEBM'],
     allows(step) {
       const { method, args, jdk, ours } = step;
       if (method === 'isFileTypeSupported') return jdk === false && ours === true && isBeyondJdk(args[0], args[1]);

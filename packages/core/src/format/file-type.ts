@@ -14,6 +14,20 @@ export class FileType {
   static readonly AIFC: FileType = new FileType('AIFF-C', 'aifc');
   /** A NeXT SND file, which is laid out as AU is. */
   static readonly SND: FileType = new FileType('SND', 'snd');
+  /** A Core Audio Format file. */
+  static readonly CAF: FileType = new FileType('CAF', 'caf');
+  /** A FLAC file. */
+  static readonly FLAC: FileType = new FileType('FLAC', 'flac');
+  /** An MP3 file. */
+  static readonly MP3: FileType = new FileType('MP3', 'mp3');
+  /** An Ogg file of any codec. It is written with Opus. */
+  static readonly OGG: FileType = new FileType('OGG', 'ogg');
+  /** Opus in Ogg, for writing. It is read as `OGG`. */
+  static readonly OPUS: FileType = new FileType('OPUS', 'opus');
+  /** FLAC in Ogg, for writing. It is read as `OGG`. */
+  static readonly OGG_FLAC: FileType = new FileType('OGG-FLAC', 'oga');
+  /** A WebM file. It is written with Opus. */
+  static readonly WEBM: FileType = new FileType('WEBM', 'webm');
   /** A Matroska file that is not WebM. */
   static readonly MATROSKA: FileType = new FileType('MATROSKA', 'mka');
   /** A file of MPEG Layer I frames. */

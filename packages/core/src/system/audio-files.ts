@@ -16,6 +16,7 @@ import type { PathObject } from '../lang/path-object.js';
 import { type WriteOptions, writeToTarget } from '../source/targets.js';
 import { AudioFileReader } from '../spi/audio-file-reader.js';
 import { AudioFileWriter } from '../spi/audio-file-writer.js';
+import { LAST_RESORT_PRIORITY } from '../spi/last-resort.js';
 import type { Steps } from '../steps/steps.js';
 import { sampleFormatsFor } from './conversion-routes.js';
 import type { Conversions } from './conversions.js';
@@ -106,8 +107,15 @@ export class AudioFiles {
 
   #planWrite(type: AudioFileFormat.Type, stream: AudioInputStream): WritePlan | null {
     requireFileType(type);
-    const source = requireStream(stream).getFormat();
+    requireStream(stream);
     const writers = this.#writers().filter((writer) => writes(writer, type));
+    const preferred = writers.filter(({ priority }) => priority > LAST_RESORT_PRIORITY);
+    const lastResorts = writers.filter((writer) => !preferred.includes(writer));
+    return this.#planWith(preferred, type, stream) ?? this.#planWith(lastResorts, type, stream);
+  }
+
+  #planWith(writers: AudioFileWriter[], type: AudioFileFormat.Type, stream: AudioInputStream): WritePlan | null {
+    const source = stream.getFormat();
     const direct = writers.find((writer) => writes(writer, type, stream));
     if (direct) return { writer: direct, format: null };
 

@@ -56,7 +56,7 @@ export class CafReader extends ContainerReader {
     if (!description) throw malformed('CAF file has no desc chunk, so its format is unknown');
     if (!audio) throw malformed('CAF file has no data chunk');
     const common = {
-      type: new AudioFileFormat.Type('CAF', 'caf'),
+      type: AudioFileFormat.Type.CAF,
       ...audio,
       fileBytes: -1,
       tags: collector?.tags ?? {},

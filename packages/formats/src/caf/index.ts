@@ -1,1 +1,2 @@
 export { CafReader } from './caf-reader.js';
+export { CafWriter } from './caf-writer.js';

@@ -5,13 +5,13 @@ import {
   AudioFormat,
   type AudioInputStream,
   type PacketEncoder,
-  type PacketReader,
   type Steps,
 } from '@sampled/core';
-import { framesToState, writeWithHeader } from '@sampled/toolkit';
-import { FLAC_ENCODING_NAME, parseStreamInfo } from '@sampled/toolkit/flac';
+import { framesToState, tagsFromProperties, writeWithHeader } from '@sampled/toolkit';
+import { FLAC_ENCODING_NAME } from '@sampled/toolkit/flac';
+import { writePackets } from '../packet-writer.js';
+import { buildStart, buildTagBlocks } from './build-metadata.js';
 import { flacType } from './flac-file.js';
-import { buildMetadata } from './metadata.js';
 
 /** Writes native FLAC files. */
 export class FlacWriter extends AudioFileWriter {
@@ -30,28 +30,17 @@ export class FlacWriter extends AudioFileWriter {
   }
 
   override *writeTo(stream: AudioInputStream, _type: AudioFileFormat.Type, output: AudioFileOutput): Steps<void> {
+    const tags = tagsFromProperties(output.properties);
     const encoded = this.#encoder.getAudioInputStream(this.#encoding, stream);
-    const { format, setup } = yield* encoded.readTrack();
-    const channelMask = (format.getProperty('channelMask') ?? undefined) as number | undefined;
+    const track = yield* encoded.readTrack();
+    const tagBlocks = buildTagBlocks(track, tags);
     yield* writeWithHeader(output, {
       statedLength: framesToState(stream, output),
-      // The encoder completes STREAMINFO when the audio ends.
-      header: (length) =>
-        buildMetadata({ ...parseStreamInfo(setup[0]), totalSamples: Math.max(0, length) }, channelMask),
-      writeAudio: () => writeFrames(encoded.openPackets()!, output),
+      header: (length) => buildStart(track, length, tagBlocks.length > 0),
+      *writeAudio() {
+        for (const block of tagBlocks) yield* output.writeBytes(block);
+        return yield* writePackets(encoded.openPackets()!, output);
+      },
     });
-  }
-}
-
-/** Returns the count of samples in them. */
-function* writeFrames(reader: PacketReader, output: AudioFileOutput): Steps<number> {
-  let sampleCount = 0;
-  for (;;) {
-    const packets = yield* reader.read(Infinity);
-    if (!packets) return sampleCount;
-    for (const { bytes, frameCount = 0 } of packets) {
-      yield* output.writeBytes(bytes);
-      sampleCount += frameCount;
-    }
   }
 }

@@ -2,11 +2,8 @@
 
 import { type AudioFileInput, breathe, type Steps } from '@sampled/core';
 import {
-  buildVorbisComment,
-  ByteBuilder,
   ByteCursor,
   collectFlacPicture,
-  flacChannelMask,
   hasSignature,
   malformed,
   TagCollector,
@@ -14,7 +11,6 @@ import {
   VorbisCommentReader,
 } from '@sampled/toolkit';
 import {
-  buildStreamInfo,
   checkStreamInfo,
   hasSyncCode,
   parseStreamInfo,
@@ -24,10 +20,10 @@ import {
 
 export const MARKER = 'fLaC';
 const BLOCK_HEADER_BYTES = 4;
-const LAST_BLOCK_FLAG = 0x80;
-const STREAM_INFO = 0;
-const VORBIS_COMMENT = 4;
-const PICTURE = 6;
+export const LAST_BLOCK_FLAG = 0x80;
+export const STREAM_INFO = 0;
+export const VORBIS_COMMENT = 4;
+export const PICTURE = 6;
 const COMMENT_PIECE_BYTES = 4096;
 
 /** Where the body of STREAMINFO starts, counted from the marker. */
@@ -103,21 +99,4 @@ export function* peekStreamInfo(input: AudioFileInput): Steps<StreamInfo | null>
     hasSignature(bytes, MARKER) &&
     (bytes[MARKER.length] & ~LAST_BLOCK_FLAG) === STREAM_INFO;
   return isThere ? parseStreamInfo(bytes.subarray(STREAM_INFO_OFFSET)) : null;
-}
-
-/** The marker and STREAMINFO, and a Vorbis comment if the speakers are not FLAC's default ones. */
-export function buildMetadata(info: StreamInfo, channelMask?: number): Uint8Array {
-  const blocks = [{ type: STREAM_INFO, body: buildStreamInfo(info) }];
-  if (channelMask !== undefined && channelMask !== flacChannelMask(info.channelCount)) {
-    blocks.push({ type: VORBIS_COMMENT, body: buildVorbisComment({}, channelMask) });
-  }
-  const metadata = new ByteBuilder().code(MARKER);
-  blocks.forEach(({ type, body }, index) => {
-    const flag = index === blocks.length - 1 ? LAST_BLOCK_FLAG : 0;
-    metadata
-      .uint8(type | flag)
-      .uint24(body.length)
-      .bytes(body);
-  });
-  return metadata.build();
 }

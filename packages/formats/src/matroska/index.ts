@@ -1,1 +1,2 @@
 export { MatroskaReader } from './matroska-reader.js';
+export { WebmWriter } from './webm-writer.js';

@@ -47,7 +47,7 @@ export class MatroskaReader extends AudioFileReader {
     const wantedBytes = segment.durationNanos > 0 ? COUNTED_BYTES.inPlaceOfStatedLength : Infinity;
     if (isAtMost(input, Math.min(mostBytes, wantedBytes))) yield* audio.count();
 
-    const type = segment.isWebm ? new AudioFileFormat.Type('WEBM', 'webm') : AudioFileFormat.Type.MATROSKA;
+    const type = segment.isWebm ? AudioFileFormat.Type.WEBM : AudioFileFormat.Type.MATROSKA;
     const { format } = segment.audio.coding;
     const properties = { ...tags, ...durationsOf(segment, audio.frameLength) };
     return new AudioFileFormat(type, input.getLength(), format, audio.frameLength, properties);

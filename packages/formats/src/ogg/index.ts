@@ -1,2 +1,3 @@
 export { splitOgg } from './page-packets.js';
 export { OggFileReader } from './reader.js';
+export { OggFlacWriter, OggOpusWriter } from './writer.js';

@@ -1,5 +1,5 @@
-import { Codecs } from '@sampled/core';
-import { CafReader } from '@sampled/formats/caf';
+import { Codecs, Conversions } from '@sampled/core';
+import { CafReader, CafWriter } from '@sampled/formats/caf';
 import { injected, type Providers } from './register.js';
 
-export const caf: Providers = [injected(CafReader, Codecs)];
+export const caf: Providers = [injected(CafReader, Codecs), injected(CafWriter, Conversions)];

@@ -1,5 +1,6 @@
-import { Codecs } from '@sampled/core';
-import { MatroskaReader } from '@sampled/formats/matroska';
+import { OpusEncoder } from '@sampled/codecs/opus';
+import { Codecs, Conversions } from '@sampled/core';
+import { MatroskaReader, WebmWriter } from '@sampled/formats/matroska';
 import { parseFormatChunk } from '@sampled/wav';
 import type { Factory, Providers } from './register.js';
 
@@ -10,5 +11,6 @@ const reader: Factory = (from) => {
     return { format: slotFormat ?? format, setup: track?.setup ?? [] };
   });
 };
+const writer: Factory = (from) => new WebmWriter(new OpusEncoder(), from.resolve(Conversions));
 
-export const matroska: Providers = [reader];
+export const matroska: Providers = [reader, writer];

@@ -109,10 +109,14 @@ function writtenFile(writer: AudioFileWriter, type: AudioFileFormat.Type, audio:
   };
 }
 
-/** All that the registered writers can make. */
+/** Writers of this priority or less may be lossy, or need a package that isn't installed. */
+const LAST_RESORT_PRIORITY = -1000;
+
+/** All that the registered writers can make, but for those of last resort. */
 export function writableFamilies(options: CheckOptions): FileFamily[] {
   const streams = candidateFormats(options).map(emptyStream);
-  return container.resolveAll(AudioFileWriter.token).flatMap((writer) =>
+  const writers = container.resolveAll(AudioFileWriter.token).filter(({ priority }) => priority > LAST_RESORT_PRIORITY);
+  return writers.flatMap((writer) =>
     writer.getAudioFileTypes().flatMap((type) => {
       const formats = streams.filter((each) => writer.isFileTypeSupported(type, each)).map((each) => each.getFormat());
       if (formats.length === 0) return [];

@@ -4,6 +4,7 @@ export {
   describeLocation,
   freeAllBuffers,
   isPaced,
+  LAST_RESORT_PRIORITY,
   sureBytesLeft,
   withoutUrlSecrets,
 } from '@sampled/core/internal';

@@ -1,0 +1,1 @@
+export { OpusEncoder } from './opus-encoder.js';

@@ -1,0 +1,99 @@
+// Opus packets are made by libopus, which an optional peer dependency brings as WebAssembly.
+
+import {
+  AudioFormat,
+  type Packet,
+  PacketEncoder,
+  type PacketTrack,
+  type Steps,
+  type TrackEncoder,
+  waitFor,
+} from '@sampled/core';
+import { ByteBuilder } from '@sampled/toolkit';
+import type { createEncoder, OpusEncoderHandle as Libopus } from 'libopus-wasm';
+import { EncoderClock, settingsOf, startPeer } from '../shared/lossy-encoding.js';
+import { OPUS_SAMPLE_RATE } from './packet.js';
+
+/** 20 ms, which libopus is tuned for. */
+const PACKET_FRAMES = 960;
+const MIN_BITRATE = 6000;
+const MAX_BITRATE = 510_000;
+/** The bit rate for each step of `quality`, by the count of channels. */
+const BITRATE_PER_QUALITY = { 1: 1600, 2: 2400 };
+/** 64 kbit/s for mono, and 96 for stereo. */
+const DEFAULT_QUALITY = 40;
+
+/** Encodes mono or stereo at 48 kHz. The track's set-up data is the identification header of RFC 7845. */
+export class OpusEncoder extends PacketEncoder {
+  override readonly name = 'opus';
+
+  override getEncodings(): AudioFormat.Encoding[] {
+    return [new AudioFormat.Encoding('OPUS')];
+  }
+
+  override getEncodedFormat(encoding: AudioFormat.Encoding, source: AudioFormat): AudioFormat | null {
+    const fits = source.getSampleRate() === OPUS_SAMPLE_RATE && source.getChannels() <= 2;
+    return fits ? new AudioFormat(encoding, OPUS_SAMPLE_RATE, -1, source.getChannels(), -1, -1, false) : null;
+  }
+
+  override *createEncoder(target: AudioFormat, source: AudioFormat): Steps<TrackEncoder> {
+    const channels = source.getChannels() as 1 | 2;
+    const { bitrate, vbr = true, quality = DEFAULT_QUALITY } = settingsOf(target, 'Opus', MIN_BITRATE, MAX_BITRATE);
+    const options = {
+      channels,
+      sampleRate: OPUS_SAMPLE_RATE,
+      frameSize: PACKET_FRAMES,
+      bitrate: Math.round(bitrate ?? Math.max(MIN_BITRATE, BITRATE_PER_QUALITY[channels] * quality)),
+      vbr,
+    } as const;
+    const libopus = yield* waitFor(() => startPeer('Opus', 'libopus-wasm', importLibopus, (create) => create(options)));
+    return new OpusTrackEncoder(libopus, target, source);
+  }
+}
+
+async function importLibopus(): Promise<typeof createEncoder> {
+  // A literal name lets a bundler take the package along; inside `try`, it builds without it too.
+  try {
+    return (await import('libopus-wasm')).createEncoder;
+  } catch (error) {
+    return Promise.reject(error);
+  }
+}
+
+class OpusTrackEncoder implements TrackEncoder {
+  readonly blockFrames = PACKET_FRAMES;
+  readonly track: PacketTrack;
+  readonly #libopus: Libopus;
+  readonly #clock: EncoderClock;
+  readonly #block: Float32Array;
+
+  constructor(libopus: Libopus, format: AudioFormat, source: AudioFormat) {
+    const delayFrames = libopus.getLookahead();
+    this.track = { format, setup: [buildHeader(format.getChannels(), delayFrames)], delayFrames };
+    this.#libopus = libopus;
+    this.#clock = new EncoderClock(this.track, source, PACKET_FRAMES);
+    this.#block = new Float32Array(PACKET_FRAMES * format.getChannels());
+  }
+
+  encode(pcm: Uint8Array): Packet[] {
+    const samples = this.#clock.take(pcm);
+    this.#block.fill(0, samples.length).set(samples);
+    return [this.#clock.packet(this.#libopus.encodeFloat(this.#block), PACKET_FRAMES)];
+  }
+
+  /** The delay is shorter than a packet, so one packet of silence pushes the last of the audio out. */
+  finish(): Packet[] {
+    return this.#clock.isBehind ? this.encode(new Uint8Array(0)) : [];
+  }
+
+  close(): void {
+    this.#libopus.free();
+  }
+}
+
+/** RFC 7845, section 5.1. */
+function buildHeader(channels: number, preSkipFrames: number): Uint8Array {
+  const [version, gain, mappingFamily] = [1, 0, 0];
+  const header = new ByteBuilder('little-endian').code('OpusHead').uint8(version).uint8(channels);
+  return header.uint16(preSkipFrames).uint32(OPUS_SAMPLE_RATE).uint16(gain).uint8(mappingFamily).build();
+}
