@@ -105,6 +105,17 @@ it.each([
   remote.close();
 });
 
+it('skips in MP3 whose frames have drifted from where their bit rate puts them', async () => {
+  const [frame] = buildFrames({ frameCount: 1 });
+  const padded = Buffer.concat([frame.with(2, frame[2] | 2), Buffer.alloc(1)]);
+  // The bit rate calls for 898 padded frames in 1000.
+  const frames = Array.from({ length: 3000 }, (_, i) => (i % 25 < 22 ? padded : frame));
+  const header = Buffer.from(vbrFrame('Info', [frame], { delay: 576, padding: 999 }));
+  header.writeUInt32BE(frames.length, 44);
+  header.writeUInt32BE(header.length + Buffer.concat(frames).length, 48);
+  await expectCheapSkip(Buffer.concat([header, ...frames]));
+});
+
 describeWith(['ffmpeg'], 'Ogg', () => {
   it('skips', () =>
     expectCheapSkip(

@@ -164,6 +164,17 @@ describe('FLAC', () => {
     expect(largestError(await decode(piped(bytes)), await decode(file))).toBe(0);
   });
 
+  it.each([
+    [0, 0],
+    [500, 4096],
+  ])('opens a stream without metadata, which lacks its first %d bytes', async (lostBytes, lostFrames) => {
+    const file = await encodeMusic(20_000);
+    const bytes = file.subarray(METADATA_BYTES + lostBytes);
+    const expected = (await decode(file)).subarray(2 * lostFrames);
+    await expectAudio(bytes, expected);
+    expect(largestError(await decode(piped(bytes)), expected)).toBe(0);
+  });
+
   it("states the header's length in a pipe, until more audio follows", async () => {
     const file = await encodeMusic(9000);
     const pcm = toPcm(await AudioSystem.getAudioInputStream(piped(concat(file, file))));

@@ -2,6 +2,7 @@ import { AudioFileFormat, type AudioFileInput, AudioFormat, IOException, skipId3
 import { readTagsInFront } from '@sampled/toolkit';
 import { flacFormat, type FrameParserClass, hasSyncCode, MAX_BLOCK_SIZE } from '@sampled/toolkit/flac';
 import { countFrames } from '../count-frames.js';
+import { inferStreamInfo } from './bare-frames.js';
 import { FramePackets } from './frame-packets.js';
 import { FrameSource } from './frame-source.js';
 import { type Metadata, readMetadata } from './metadata.js';
@@ -40,7 +41,8 @@ export function* inspectFile(
   const origin = input.getPosition();
   yield* skipId3v2(input);
   const markerPosition = input.getPosition();
-  const metadata = yield* readMetadata(input, wantsTags);
+  const inferred = yield* inferStreamInfo(input, Parser);
+  const metadata = inferred ? { info: inferred, tags: {} } : yield* readMetadata(input, wantsTags);
   if (!metadata) return null;
   const id3Tags = wantsTags ? yield* readTagsInFront(input, origin, markerPosition) : {};
 

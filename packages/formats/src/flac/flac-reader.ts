@@ -9,6 +9,7 @@ import {
 import { durationProperties } from '@sampled/toolkit';
 import type { FrameParserClass } from '@sampled/toolkit/flac';
 import { skipJunkBefore } from '../leading-junk.js';
+import { skipToBareFrame } from './bare-frames.js';
 import { flacType, formatOf, inspectFile } from './flac-file.js';
 import { firstTrackOf, FramePackets } from './frame-packets.js';
 import { MARKER } from './metadata.js';
@@ -45,6 +46,9 @@ export class FlacReader extends AudioFileReader {
 
   /** @internal The marker is followed by the header of STREAMINFO, which may be the last block. */
   *'sampled.skipJunk'(input: AudioFileInput): Steps<boolean> {
-    return yield* skipJunkBefore(input, ...['\0', '\x80'].map((type) => `${MARKER}${type}\0\0\x22`));
+    const origin = input.getPosition();
+    if (yield* skipJunkBefore(input, ...['\0', '\x80'].map((type) => `${MARKER}${type}\0\0\x22`))) return true;
+    yield* input.seek(origin);
+    return yield* skipToBareFrame(input, this.#Parser);
   }
 }

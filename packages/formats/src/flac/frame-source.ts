@@ -61,7 +61,7 @@ export class FrameSource {
   }
 
   /**
-   * Consumes up to the next frame header or marker, and tells whether there is one within the limit for junk. It waits
+   * Consumes up to the marker or first frame of a stream, and tells whether there is one within the limit for junk. It waits
    * for no more bytes than it needs.
    */
   *skipJunk(): Steps<boolean> {
@@ -72,6 +72,9 @@ export class FrameSource {
       const lastOffset = Math.min(MAX_JUNK_BYTES, bytes.length - (isAtEnd ? 1 : MAX_FRAME_HEADER_BYTES));
       for (; offset <= lastOffset; offset++) {
         if (!hasSignature(bytes, MARKER, offset) && !hasFrameHeader(bytes, offset, this.parser.shape)) continue;
+        // A frame with another number than 0 shows that the junk was a damaged frame.
+        const header = parseFrameHeader(bytes.subarray(offset), this.parser.shape);
+        if (header.kind === 'header' && header.codedNumber > 0) return false;
         this.input.consume(offset);
         return true;
       }

@@ -8,12 +8,14 @@ import {
   type Steps,
 } from '@sampled/core';
 import type { Gapless } from '@sampled/toolkit';
-import { encodingOf, type FrameHeader, layerOf, samplesPerFrame } from '@sampled/toolkit/mpeg';
-import { FRAMES_PER_PROBE, probeFrames } from './constant-rate.js';
+import { encodingOf, type Frame, type FrameHeader, layerOf, samplesPerFrame } from '@sampled/toolkit/mpeg';
+import { driftToleranceBytes, FRAMES_PER_PROBE, probeFrames } from './constant-rate.js';
 import { FrameScanner } from './frame-scanner.js';
 import { GaplessTrim } from './gapless.js';
 import type { StreamSize, StreamStart } from './stream-size.js';
 import { parseVbrHeader, type VbrHeader } from './vbr-header.js';
+
+const MAX_PACKETS_PER_READ = 16;
 
 /** The packets of any stream of MP3 bytes, which may have tags and junk among them. */
 export function splitMpeg(source: AudioInputStream): PacketReader {
@@ -74,36 +76,14 @@ export class FramePackets implements PacketReader {
   *read(): Steps<Packet[] | null> {
     if (this.#position !== null) yield* this.#input.seek(this.#position);
     this.#position = null;
-    for (;;) {
-      const frame = yield* this.#scanner.peek();
-      if (!frame) return null;
-      const { header, bytes } = frame;
-      const byteOffset = this.#input.getPosition();
-      const { iTunesGapless } = this.#scanner;
-      this.#scanner.consume(frame);
-
-      // A length that wasn't counted knows nothing of later parts, so trimming them would fall short of it.
-      if (!this.#part || !this.#size || this.#size.method === 'counted') {
-        if (iTunesGapless) this.#lead = { vbrHeader: null, iTunesGapless };
-        const vbrHeader = this.#lead?.vbrHeader ? null : parseVbrHeader(bytes, header);
-        if (vbrHeader) {
-          this.#lead = { vbrHeader, iTunesGapless: this.#lead?.iTunesGapless ?? null };
-          continue;
-        }
-      }
-      const frameCount = samplesPerFrame(header);
-      if (this.#lead || !this.#part || !isIn(this.#part.track.format, header)) {
-        const trim = new GaplessTrim(this.#lead?.vbrHeader ?? null, this.#lead?.iTunesGapless ?? null, frameCount);
-        const track = { format: this.#formatAt(header), setup: [], delayFrames: trim.delay, byteOffset };
-        this.#part = { track, trim, frameIndex: 0 };
-        this.#lead = null;
-      }
-      const { track, trim } = this.#part;
-      const paddingFrames = trim.paddingIn(this.#part.frameIndex++);
-      const resumeFrame = this.#resumeFrame;
-      this.#resumeFrame = undefined;
-      return [{ bytes, track, frameCount, paddingFrames, resumeFrame, followsJunk: frame.followsBreak }];
+    const packets: Packet[] = [];
+    while (packets.length < MAX_PACKETS_PER_READ) {
+      const frame = packets.length > 0 ? this.#scanner.peekBuffered() : yield* this.#scanner.peek();
+      if (!frame) break;
+      const packet = this.#take(frame);
+      if (packet) packets.push(packet);
     }
+    return packets.length > 0 ? packets : null;
   }
 
   *skipTo(frame: number): Steps<boolean> {
@@ -114,11 +94,41 @@ export class FramePackets implements PacketReader {
     if (frameIndex <= (this.#part?.frameIndex ?? 0)) return false;
 
     this.#position ??= this.#input.getPosition();
-    const found = yield* probeFrames(this.#input, header, soundPosition, frameIndex);
+    const found = yield* probeFrames(this.#input, header, soundPosition, frameIndex, driftToleranceBytes(header));
     if (!found) return false;
     const track = { format: this.#format, setup: [], delayFrames: trim.delay, startFrame: 0 };
     this.#moveTo(found.start, { track, trim, frameIndex }, frameIndex * samplesPerFrame(header) - trim.delay);
     return true;
+  }
+
+  /** Consumes a frame. Null if it holds no sound, but a VBR header. */
+  #take(frame: Frame): Packet | null {
+    const { header, bytes } = frame;
+    const byteOffset = this.#input.getPosition();
+    const { iTunesGapless } = this.#scanner;
+    this.#scanner.consume(frame);
+
+    // A length that wasn't counted knows nothing of later parts, so trimming them would fall short of it.
+    if (!this.#part || !this.#size || this.#size.method === 'counted') {
+      if (iTunesGapless) this.#lead = { vbrHeader: null, iTunesGapless };
+      const vbrHeader = this.#lead?.vbrHeader ? null : parseVbrHeader(bytes, header);
+      if (vbrHeader) {
+        this.#lead = { vbrHeader, iTunesGapless: this.#lead?.iTunesGapless ?? null };
+        return null;
+      }
+    }
+    const frameCount = samplesPerFrame(header);
+    if (this.#lead || !this.#part || !isIn(this.#part.track.format, header)) {
+      const trim = new GaplessTrim(this.#lead?.vbrHeader ?? null, this.#lead?.iTunesGapless ?? null, frameCount);
+      const track = { format: this.#formatAt(header), setup: [], delayFrames: trim.delay, byteOffset };
+      this.#part = { track, trim, frameIndex: 0 };
+      this.#lead = null;
+    }
+    const { track, trim } = this.#part;
+    const paddingFrames = trim.paddingIn(this.#part.frameIndex++);
+    const resumeFrame = this.#resumeFrame;
+    this.#resumeFrame = undefined;
+    return { bytes, track, frameCount, paddingFrames, resumeFrame, followsJunk: frame.followsBreak };
   }
 
   #moveTo(position: number, part: Part | null, resumeFrame: number | undefined): void {

@@ -57,6 +57,15 @@ export class FrameScanner {
     }
   }
 
+  /** What `peek` would give, if that is the next of a run and has been read ahead. Earlier frames stay valid. */
+  peekBuffered(): Frame | null {
+    const bytes = this.#input.buffered();
+    const header = this.#state === 'in run' ? parseFrameHeader(bytes, 0) : null;
+    if (!header || !continuesRun(header, this.#run!)) return null;
+    const length = frameBytes(header, this.#run!.freeFormatBytes);
+    return length <= bytes.length ? { header, bytes: bytes.subarray(0, length), followsBreak: false } : null;
+  }
+
   /** Moves past the frame that `peek` gave. */
   consume(frame: Frame): void {
     this.#input.consume(frame.bytes.length);

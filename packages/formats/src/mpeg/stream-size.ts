@@ -4,7 +4,7 @@ import type { AudioFileInput, AudioFormat, Steps } from '@sampled/core';
 import type { Gapless } from '@sampled/toolkit';
 import { type FrameHeader, meanFrameBytes, parseFrameHeader } from '@sampled/toolkit/mpeg';
 import { countFrames } from '../count-frames.js';
-import { FRAMES_PER_PROBE, PROBE_TOLERANCE_BYTES, probeFrames } from './constant-rate.js';
+import { driftToleranceBytes, FRAMES_PER_PROBE, PROBE_TOLERANCE_BYTES, probeFrames } from './constant-rate.js';
 import { FramePackets } from './frame-packets.js';
 import type { GaplessTrim } from './gapless.js';
 import type { VbrHeader } from './vbr-header.js';
@@ -60,14 +60,16 @@ export function* probedSize(input: AudioFileInput, start: StreamStart, audioEnd:
   // Layer I is padded by four bytes at a time, which is more than the probes allow for.
   if (header.bitrate === 0 || header.layer === 1) return null;
   const byteCount = audioEnd - soundPosition;
-  const frameCount = Math.floor((byteCount + PROBE_TOLERANCE_BYTES) / meanFrameBytes(header));
+  const isBorneOut = Math.abs(byteCount - trim.frameCount * meanFrameBytes(header)) <= driftToleranceBytes(header);
+  const toleranceBytes = isBorneOut ? driftToleranceBytes(header) : PROBE_TOLERANCE_BYTES;
+  const frameCount = Math.floor((byteCount + toleranceBytes) / meanFrameBytes(header));
   if (frameCount < PROBE_COUNT * FRAMES_PER_PROBE) return null;
   // More frames than were encoded are another file, whose delay and padding only a count can find.
   if (trim.frameCount > 0 && frameCount > trim.frameCount + 1) return null;
 
   for (let probe = 1; probe <= PROBE_COUNT; probe++) {
     const frameIndex = Math.floor((frameCount * probe) / PROBE_COUNT) - FRAMES_PER_PROBE;
-    const found = yield* probeFrames(input, header, soundPosition, frameIndex);
+    const found = yield* probeFrames(input, header, soundPosition, frameIndex, toleranceBytes);
     if (!found || found.end > audioEnd) return null;
   }
   return {
