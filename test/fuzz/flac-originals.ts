@@ -1,4 +1,5 @@
 import { BitReader, crc16, crc8 } from '@sampled/toolkit';
+import { PlainFrameLoops } from '../../packages/codecs/src/flac/decode/frame-loops.js';
 import { readSubframe } from '../../packages/codecs/src/flac/decode/subframe.js';
 import { hasSyncCode, parseFrameHeader, parseStreamInfo } from '@sampled/toolkit/flac';
 import { encode, music, pcmFormat, rawOptions, run } from '../../packages/codecs/test/flac/support.js';
@@ -23,9 +24,10 @@ function repairFrame(part: Buffer, shape, random: Random) {
 
     const reader = new BitReader(frame);
     reader.bitPosition = 8 * header.byteCount;
+    const loops = new PlainFrameLoops(shape);
     const side = { independent: -1, 'side-right': 0 }[header.channelMode] ?? 1;
     for (let channel = 0; channel < header.channelCount; channel++) {
-      readSubframe(reader, scratchSamples, header.blockSize, header.bitDepth + Number(channel === side));
+      readSubframe(loops, reader, scratchSamples, header.blockSize, header.bitDepth + Number(channel === side));
     }
     const end = Math.min(Math.ceil(reader.bitPosition / 8), frame.length);
     return bytesOf(frame.subarray(0, end), uint(crc16(frame, 0, end), 2, true));

@@ -1,6 +1,6 @@
 // What holds for mutants of some formats, beyond what the fuzzer asks of all.
 import fc from 'fast-check';
-import { AudioSystem, toPcm } from 'sampled';
+import { AudioSystem, isSampleFormat, toPcm } from 'sampled';
 import { expect, it } from 'vitest';
 import { inChunks, sha256 } from '#support/audio.js';
 import { encode, isSame, music, pcmFormat } from '../../packages/codecs/test/flac/support.js';
@@ -28,7 +28,23 @@ async function decode(source) {
   }
 }
 
+<<<<<<< Updated upstream
 it.each(['wav', 'aiff', 'au', 'caf', 'adpcm', 'mp3', 'adts'])(
+=======
+/** What only a source that seeks gives of a WAV file: files that were joined on, and an ADPCM block that was cut. */
+async function bytesBeyondPipe(mutant, whole) {
+  const file = await AudioSystem.getAudioFileFormat(mutant);
+  const [format, stated] = [file.getFormat(), file.getProperty('statedSampleCount')];
+  if (String(file.getType()) !== 'WAVE' && String(file.getType()) !== 'W64') return 0;
+  if (isSampleFormat(format)) return Math.max(0, file.getFrameLength() - (stated ?? Infinity)) * format.getFrameSize();
+  if (!String(format.getEncoding()).endsWith('ADPCM')) return 0;
+  const frameSize = 2 * format.getChannels();
+  const isEndStated = stated === null && (await AudioSystem.getAudioFileFormat(inChunks(mutant, [211]))).getFrameLength() >= 0;
+  return isEndStated ? 0 : whole.bytes.length % (frameSize * format.getProperty('samplesPerBlock'));
+}
+
+it.each(['wav', 'aiff', 'au', 'caf', 'adpcm', 'mp3'])(
+>>>>>>> Stashed changes
   'a mutant of %s gives as much as it states, and the same from a pipe',
   async (name) => {
     let decodedCount = 0;
@@ -39,7 +55,8 @@ it.each(['wav', 'aiff', 'au', 'caf', 'adpcm', 'mp3', 'adts'])(
       const piped = await decode(inChunks(mutant, [211]));
       const where = mutant.toString('hex');
       if (whole.statedBytes >= 0) expect(whole.bytes.length, where).toBe(whole.statedBytes);
-      expect(piped && sha256(piped.bytes), where).toBe(sha256(whole.bytes));
+      const expected = whole.bytes.subarray(0, whole.bytes.length - (await bytesBeyondPipe(mutant, whole)));
+      expect(piped && sha256(piped.bytes), where).toBe(sha256(expected));
     }
     expect(decodedCount).toBeGreaterThan(80);
   },
