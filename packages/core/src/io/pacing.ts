@@ -1,6 +1,14 @@
 import { IOException } from '../lang/exceptions.js';
 import type { InputStream } from './input-stream.js';
-import { bytesPerSecond, bytesPerUnit, hasStatedLength, isArriving, isLive, isOpenedFile, upstream } from './internals.js';
+import {
+  bytesPerSecond,
+  bytesPerUnit,
+  hasStatedLength,
+  isArriving,
+  isLive,
+  isOpenedFile,
+  upstream,
+} from './internals.js';
 import { withUpstream } from './unawaited/input-guard.js';
 
 /** Half of the 100 ms that may be held back, which leaves room for a resampler's delay. */
