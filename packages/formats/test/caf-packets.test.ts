@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { AudioSystem } from 'sampled';
-import { expect, it } from 'vitest';
+import { AudioSystem, loadSoundProperties } from 'sampled';
+import { expect, it, onTestFinished } from 'vitest';
 import { largestError } from '#support/audio.js';
 import { asPipe, decode, expectAudio, ffmpeg, referenceFloats } from '#support/media.js';
 import { describeWith } from '#support/needs.js';
@@ -96,6 +96,14 @@ describeWith(['ffmpeg', 'sndfile-convert'], 'compressed CAF', () => {
       await expect(AudioSystem.getAudioInputStream(bytes)).rejects.toMatchObject(refusal);
     },
   );
+
+  it("says when a table behind the audio is too far for a source that can't seek", async () => {
+    const bytes = encode('alac -ar 192000');
+    loadSoundProperties('sampled.maxHeaderBytes=1000');
+    onTestFinished(() => loadSoundProperties(''));
+    const refusal = { code: 'limit', message: expect.stringContaining('packet table behind the audio') };
+    await expect(AudioSystem.getAudioInputStream(asPipe(bytes))).rejects.toMatchObject(refusal);
+  });
 
   it('names a missing table, and a damaged packet', async () => {
     const bytes = encode('alac');

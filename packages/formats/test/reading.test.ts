@@ -124,7 +124,7 @@ it.each(
     [au(AUDIO, { rate: 0 }), 'rate of 0 Hz'],
     [au(AUDIO, { channels: 2 ** 31 }), '2147483648 channels'],
     [au(AUDIO, { offset: 8 }), 'at byte 8, inside its 24-byte header'],
-    [caf({ code: 'aac ' }, cafData(AUDIO)), 'AAC'],
+    [caf({ code: 'ilbc' }, cafData(AUDIO)), 'iLBC'],
     [caf({ code: 'alac' }, cafData(AUDIO)), 'ALAC'],
     [caf({ packetBytes: 3, channels: 2 }, cafData(AUDIO)), '16 bits in 1.5 bytes'],
     [caf({ packetBytes: 5, channels: 2 }, cafData(AUDIO)), '16 bits in 2.5 bytes'],

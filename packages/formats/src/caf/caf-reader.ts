@@ -1,6 +1,13 @@
 // Apple Core Audio Format 1.0: chunks with 64-bit sizes and no padding, of which `desc` comes first.
 
-import { AudioFileFormat, type AudioFileInput, breathe, type Codecs, type Steps } from '@sampled/core';
+import {
+  AudioFileFormat,
+  type AudioFileInput,
+  breathe,
+  type Codecs,
+  type Steps,
+  UnsupportedAudioFileException,
+} from '@sampled/core';
 import {
   ByteCursor,
   hasSignature,
@@ -112,8 +119,21 @@ function* readChunks(input: AudioFileInput, collector: TagCollector | null): Ste
     const { description, audio, table } = found;
     const isComplete = description && audio && (description.coding || table || description.packetBytes > 0);
     if (isOpen || (isComplete && !canSeeMore)) return found;
-    yield* input.seek(start + chunkBytes);
+    yield* description && audio ? seekTowardsTable(input, start + chunkBytes) : input.seek(start + chunkBytes);
     yield* breathe();
+  }
+}
+
+/** Says why a source that can't seek had to be kept so far, if that is too far. */
+function* seekTowardsTable(input: AudioFileInput, position: number): Steps<void> {
+  try {
+    yield* input.seek(position);
+  } catch (error) {
+    if (!(error instanceof UnsupportedAudioFileException && error.code === 'limit')) throw error;
+    throw overLimit(
+      `CAF file has its packet table behind the audio, at byte ${position} of a source that can't seek. ` +
+        'Open it as a file, or raise the property sampled.maxHeaderBytes.',
+    );
   }
 }
 
