@@ -28,9 +28,6 @@ async function decode(source) {
   }
 }
 
-<<<<<<< Updated upstream
-it.each(['wav', 'aiff', 'au', 'caf', 'adpcm', 'mp3', 'adts'])(
-=======
 /** What only a source that seeks gives of a WAV file: files that were joined on, and an ADPCM block that was cut. */
 async function bytesBeyondPipe(mutant, whole) {
   const file = await AudioSystem.getAudioFileFormat(mutant);
@@ -39,12 +36,12 @@ async function bytesBeyondPipe(mutant, whole) {
   if (isSampleFormat(format)) return Math.max(0, file.getFrameLength() - (stated ?? Infinity)) * format.getFrameSize();
   if (!String(format.getEncoding()).endsWith('ADPCM')) return 0;
   const frameSize = 2 * format.getChannels();
-  const isEndStated = stated === null && (await AudioSystem.getAudioFileFormat(inChunks(mutant, [211]))).getFrameLength() >= 0;
+  const isEndStated =
+    stated === null && (await AudioSystem.getAudioFileFormat(inChunks(mutant, [211]))).getFrameLength() >= 0;
   return isEndStated ? 0 : whole.bytes.length % (frameSize * format.getProperty('samplesPerBlock'));
 }
 
-it.each(['wav', 'aiff', 'au', 'caf', 'adpcm', 'mp3'])(
->>>>>>> Stashed changes
+it.each(['wav', 'aiff', 'au', 'caf', 'adpcm', 'mp3', 'adts'])(
   'a mutant of %s gives as much as it states, and the same from a pipe',
   async (name) => {
     let decodedCount = 0;
