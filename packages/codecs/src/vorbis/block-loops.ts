@@ -1,6 +1,6 @@
-// The inner loops from a block's residue to its samples, apart from the floor and the transform.
+// The inner loops from a block's residue to its samples, apart from the transform.
 
-export const plainBlockLoops = { splitPair, uncouple, overlapAdd };
+export const plainBlockLoops = { splitPair, uncouple, applyLines, overlapAdd };
 export type BlockLoops = typeof plainBlockLoops;
 
 /** Takes `count` values for each of two channels out of a residue of type 2. */
@@ -22,6 +22,21 @@ function uncouple(magnitudes: Float32Array, angles: Float32Array, count: number)
       angles[i] = magnitude;
       magnitudes[i] = magnitude > 0 ? magnitude + angle : magnitude - angle;
     }
+  }
+}
+
+/**
+ * Section 9.2.7: multiplies a spectrum by the gains that straight lines pick. `corners` holds x and y of their ends in
+ * turn, from x = 0 until x reaches `count`.
+ */
+function applyLines(corners: Int32Array, gains: Float32Array, spectrum: Float32Array, count: number): void {
+  for (let at = 0; corners[at] < count; at += 2) {
+    const x0 = corners[at];
+    const y0 = corners[at + 1];
+    const width = corners[at + 2] - x0;
+    const rise = corners[at + 3] - y0;
+    const end = Math.min(width, count - x0);
+    for (let i = 0; i < end; i++) spectrum[x0 + i] *= gains[y0 + (((rise * i) / width) | 0)];
   }
 }
 

@@ -1,5 +1,16 @@
 // The loops of block-loops.ts, which says what each one does. Counts are multiples of 4.
-import { defineKernels, type Floats, floats, type Int, load, loop, store } from '@sampled/toolkit/kernels';
+import {
+  defineKernels,
+  type Floats,
+  floats,
+  type Int,
+  ints,
+  load,
+  loop,
+  repeatWhile,
+  store,
+  times,
+} from '@sampled/toolkit/kernels';
 
 const reversed = (values: Floats): Floats => values.pick(values, 3, 2, 1, 0);
 
@@ -27,6 +38,32 @@ export default defineKernels({
       store.vector(angles.add(i), isPositive.choose(magnitude.sub(step), magnitude));
       store.vector(magnitudes.add(i), isPositive.choose(magnitude, magnitude.add(step)));
     });
+  },
+
+  /** `curve` is room for `count` floats and a vector. */
+  applyLines(corners: Int, gains: Int, spectrum: Int, count: Int, curve: Int) {
+    const laneNumbers = floats(0)
+      .pick(floats(1), 0, 4, 0, 4)
+      .add(floats(0).pick(floats(2), 0, 0, 4, 4));
+    const [zero, highest] = [ints(0), ints(255)];
+    repeatWhile(
+      () => load.int(corners).lt(count),
+      () => {
+        const [x0, y0, x1, y1] = times(4, (i) => load.int(corners, 4 * i));
+        const [width, rise, start] = [ints(x1.sub(x0)).toFloats(), ints(y1.sub(y0)).toFloats(), ints(y0)];
+        const steps = laneNumbers.copy();
+        loop(curve.add(x0.shl(2)), curve.add(x1.lt(count).choose(x1, count).shl(2)), 16, (at) => {
+          // Floats divide these small integers closely enough to give the right whole part. Lanes past the end are clamped.
+          const offsets = rise.mul(steps).div(width).truncate().add(start).atLeast(zero).atMost(highest).shl(2);
+          times(4, (lane) => store.int(at, load.int(gains.add(offsets.lane(lane))), 4 * lane));
+          steps.set(steps.add(4));
+        });
+        corners.advance(8);
+      },
+    );
+    loop(0, count.shl(2), 16, (i) =>
+      store.vector(spectrum.add(i), load.floats(spectrum.add(i)).mul(load.floats(curve.add(i)))),
+    );
   },
 
   overlapAdd(

@@ -1,6 +1,7 @@
 // Vorbis I, section 7: floor type 1, straight lines on a decibel scale.
 
 import type { LowBitFirstReader } from '@sampled/toolkit';
+import type { BlockLoops } from './block-loops.js';
 import type { CodebookHeader } from './codebook-header.js';
 import type { Codebook } from './codebook.js';
 import type { Floor } from './floor.js';
@@ -36,6 +37,7 @@ export class Floor1 implements Floor {
   readonly #highNeighbor: Int32Array;
   readonly #finalY = new Int32Array(MAX_POINTS);
   readonly #isDrawn = new Uint8Array(MAX_POINTS);
+  readonly #corners = new Int32Array(2 * (MAX_POINTS + 1));
   readonly #inverseDb = getInverseDbTable();
 
   /** Section 7.2.2: header decode. */
@@ -79,19 +81,22 @@ export class Floor1 implements Floor {
   }
 
   /** Section 7.2.4, step 2: curve synthesis. */
-  apply(values: Float64Array, spectrum: Float32Array, count: number): void {
+  apply(values: Float64Array, spectrum: Float32Array, count: number, loops: BlockLoops): void {
     this.#synthesizeAmplitudes(values);
-    let lowX = 0;
-    let lowY = this.#tableIndexOf(0);
-    for (let i = 1; i < this.#pointsByX.length && lowX < count; i++) {
+    const corners = this.#corners;
+    let length = 0;
+    for (let i = 0; i < this.#pointsByX.length; i++) {
       const point = this.#pointsByX[i];
       if (!this.#isDrawn[point]) continue;
-      const highY = this.#tableIndexOf(point);
-      this.#applyLine(lowX, lowY, this.#x[point], highY, spectrum, count);
-      lowX = this.#x[point];
-      lowY = highY;
+      corners[length++] = this.#x[point];
+      corners[length++] = this.#tableIndexOf(point);
+      if (this.#x[point] >= count) break;
     }
-    if (lowX < count) this.#applyLine(lowX, lowY, count, lowY, spectrum, count);
+    if (corners[length - 2] < count) {
+      corners[length] = count;
+      corners[length + 1] = corners[length - 1];
+    }
+    loops.applyLines(corners, this.#inverseDb, spectrum, count);
   }
 
   #tableIndexOf(point: number): number {
@@ -120,24 +125,6 @@ export class Floor1 implements Floor {
       const highRoom = this.#range - predicted;
       if (value >= 2 * Math.min(highRoom, predicted)) y[i] = highRoom > predicted ? value : this.#range - 1 - value;
       else y[i] = value & 1 ? predicted - ((value + 1) >> 1) : predicted + (value >> 1);
-    }
-  }
-
-  /** Section 9.2.7: render_line, multiplying as it goes. */
-  #applyLine(x0: number, y0: number, x1: number, y1: number, spectrum: Float32Array, count: number): void {
-    const inverseDb = this.#inverseDb;
-    const width = x1 - x0;
-    const base = ((y1 - y0) / width) | 0;
-    const direction = y1 < y0 ? -1 : 1;
-    const remainder = Math.abs(y1 - y0) - Math.abs(base) * width;
-    const end = Math.min(x1, count);
-    for (let x = x0, y = y0, error = 0; x < end; x++) {
-      spectrum[x] *= inverseDb[y];
-      error += remainder;
-      // All ones once the error reaches the width. A branch here would be mispredicted half the time.
-      const carry = (width - 1 - error) >> 31;
-      error -= width & carry;
-      y += base + (direction & carry);
     }
   }
 }

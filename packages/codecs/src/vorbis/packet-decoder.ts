@@ -78,7 +78,7 @@ export class VorbisPacketDecoder {
     for (let channel = 0; channel < current.length; channel++) {
       if (this.#hasFloor[channel]) {
         // 4.3.6 and 4.3.7: dot product and inverse MDCT.
-        mapping.floorOfChannel[channel].apply(this.#floorValues[channel], current[channel], lineCount);
+        mapping.floorOfChannel[channel].apply(this.#floorValues[channel], current[channel], lineCount, this.#loops);
         dct.transform(current[channel]);
       } else {
         current[channel].fill(0, 0, lineCount);

@@ -31,6 +31,13 @@ export function loadSimdBlockLoops(): BlockLoops | undefined {
       copyOut(SECOND, count, angles);
     },
 
+    applyLines(corners, gains, spectrum, count) {
+      copyIn(spectrum, count, FIRST);
+      memory.ints.set(corners, SECOND / 4);
+      kernels.applyLines(SECOND, memory.addressOf(gains), FIRST, count, THIRD);
+      copyOut(FIRST, count, spectrum);
+    },
+
     overlapAdd(previous, previousQuarter, current, currentQuarter, slope, output) {
       copyIn(previous, 2 * previousQuarter, FIRST);
       copyIn(current, 2 * currentQuarter, SECOND);

@@ -5,15 +5,18 @@ import { expect, it } from 'vitest';
 import { largestError } from '#support/audio.js';
 import { loadSimd } from '@sampled/toolkit/simd';
 import filterBankModule from '../../src/mpeg/layer3/filter-bank.kernel.js';
+import huffmanModule from '../../src/mpeg/layer3/huffman.kernel.js';
 import { SynthesisFilter } from '../../src/mpeg/layer3/synthesis-filter.js';
 import { createWorkspace } from '../../src/mpeg/layer3/workspace.js';
 import { readInTurns, withoutSimd } from '../simd.js';
-import { buildStream, SAMPLE_RATES } from './frame-builder.js';
-import { asFloat, decode, peakOf, seededRandom } from './support.js';
+import { buildStream, SAMPLE_RATES, TABLES } from './frame-builder.js';
+import { asFloat, concat, decode, peakOf, seededRandom } from './support.js';
 
 const MODES = ['mono', 'stereo', 'mid/side', 'intensity', 'intensity and mid/side'];
 
-it('has kernels that compile', () => expect(loadSimd(filterBankModule)).toBeDefined());
+it('has kernels that compile', () => {
+  for (const module of [filterBankModule, huffmanModule]) expect(loadSimd(module)).toBeDefined();
+});
 
 it('decodes every rate, stereo mode and block type alike either way', async () => {
   const anyStream = fc.record({
@@ -29,6 +32,12 @@ it('decodes every rate, stereo mode and block type alike either way', async () =
     expect(largestError(actual, expected)).toBeLessThan(4e-6 * peakOf(expected));
   };
   await fc.assert(fc.asyncProperty(anyStream, check), { numRuns: 40 });
+});
+
+it('decodes every code word of every table alike either way', async () => {
+  const bytes = concat(...TABLES.map((table) => buildStream({ table, mode: 'mono', frameCount: 7 })));
+  const expected = await withoutSimd(() => decode(bytes));
+  expect(largestError(await decode(bytes), expected)).toBeLessThan(4e-6 * peakOf(expected));
 });
 
 it.each([1, 2])('synthesizes any even count of slots alike either way, for %i channels', async (channelCount) => {

@@ -7,7 +7,9 @@ import { Dct4 } from '../../src/shared/dct4.js';
 import dct4Module from '../../src/shared/dct4.kernel.js';
 import stereoModule from '../../src/shared/stereo.kernel.js';
 import { FloatInterleaver } from '../../src/shared/xiph-codec.js';
+import { plainBlockLoops } from '../../src/vorbis/block-loops.js';
 import blockModule from '../../src/vorbis/block.kernel.js';
+import { loadSimdBlockLoops } from '../../src/vorbis/simd-block-loops.js';
 import { readInTurns, withoutSimd } from '../simd.js';
 import { decode, openPcm, seededRandom } from './support.js';
 import { buildVorbis } from './vorbis-builder.js';
@@ -43,6 +45,22 @@ it('interleaves any length alike either way, wild samples too', async () => {
     expect(fast.pack([left, right], count)).toEqual(plain.pack([left, right], count));
   };
   fc.assert(fc.property(channel, channel, fc.nat(40), check));
+});
+
+it("draws a floor's lines exactly alike either way", () => {
+  const gains = Float32Array.from({ length: 256 }, (_, i) => i + 1);
+  const corner = fc.tuple(fc.integer({ min: 1, max: 4095 }), fc.nat(255));
+  const anyCorners = fc.uniqueArray(corner, { selector: ([x]) => x });
+  const check = (inner, firstY, lastX, lastY) => {
+    const corners = Int32Array.of(0, firstY, ...inner.sort(([a], [b]) => a - b).flat(), lastX, lastY);
+    const [actual, expected] = [loadSimdBlockLoops(), plainBlockLoops].map((loops) => {
+      const spectrum = new Float32Array(4096).fill(1);
+      loops.applyLines(corners, gains, spectrum, 4096);
+      return spectrum;
+    });
+    return largestError(actual, expected) === 0;
+  };
+  fc.assert(fc.property(anyCorners, fc.nat(255), fc.integer({ min: 4096, max: 32768 }), fc.nat(255), check));
 });
 
 it('decodes every block size, residue type and channel count alike either way', async () => {

@@ -8,11 +8,13 @@ import {
   load,
   type Long,
   loop,
+  repeatWhile,
   store,
   sum,
   times,
   when,
 } from '@sampled/toolkit/kernels';
+import { mirror, mirroredBits } from '../../shared/mirror-bytes.js';
 
 /** A load gives at least 57 bits, which must hold one code and the next. */
 const MAX_CODE_BITS = 28;
@@ -31,6 +33,14 @@ const restoreUpTo = (order: number) => (from: Int, end: Int, coefficientsAt: Int
   });
 };
 
+/** Takes the sign out of bit 0, in place. It may spoil three more values. */
+function unfoldSigns(from: Int, end: Int): void {
+  loop(from, end, 16, (at) => {
+    const folded = load.ints(at);
+    store.vector(at, folded.shrUnsigned(1).xor(folded.shl(31).shr(31)));
+  });
+}
+
 const stereo = (restore: (first: Ints, second: Ints) => Ints[]) => (first: Int, second: Int, count: Int) =>
   loop(0, count.shl(2), 16, (i) => {
     const [left, right] = restore(load.ints(first.add(i)), load.ints(second.add(i)));
@@ -39,45 +49,42 @@ const stereo = (restore: (first: Ints, second: Ints) => Ints[]) => (first: Int, 
   });
 
 export default defineKernels({
-  /** Mirrors bytes about `origin`, from above it to below. A little-endian load there gives the bits in FLAC's order. */
-  mirror(origin: Int, byteCount: Int) {
-    const backwards = times(16, (byte) => 15 - byte);
-    loop(0, byteCount, 16, (i) => {
-      const bytes = load.ints(origin.add(i));
-      store.vector(origin.sub(i).sub(16), bytes.pick(bytes, ...backwards));
-    });
-  },
+  mirror,
 
   /**
    * Reads Rice codes from mirrored bytes, at the bit position that `positionAt` holds and is given back. It stops at a
-   * long code, or one that ends after `endBit`, and gives the address that it has reached.
+   * long code, and gives the address that it has reached. It doesn't notice where the bytes end.
    */
-  readShortCodes(origin: Int, positionAt: Int, endBit: Int, to: Int, end: Int, parameter: Int) {
+  readShortCodes(origin: Int, positionAt: Int, to: Int, end: Int, parameter: Int) {
     const position = load.int(positionAt);
-    const firstWord = origin.sub(8);
-    const leastBits = parameter.add(1);
-    const peek = (): Long => load.long(firstWord.sub(position.shrUnsigned(3))).shl(position.and(7));
-    const bits = peek();
-    loop(to, end, 4, (at) => {
-      const quotient = bits.leadingZeros();
-      const codeBits = quotient.add(leastBits);
-      const next = position.add(codeBits);
-      for (const mustStop of [() => codeBits.gt(MAX_CODE_BITS), () => next.gt(endBit)]) {
-        when(mustStop(), () => {
-          store.int(positionAt, position);
-          exit(at);
-        });
-      }
-      // The code, read as a number, includes its stop bit, which stands in for one unit of the quotient.
-      const code = bits.shrUnsigned(int(0).sub(codeBits)).toInt();
-      const folded = code.add(quotient.sub(1).shl(parameter));
-      store.int(at, folded.shrUnsigned(1).xor(int(0).sub(folded.and(1))));
-      // Loading from the old position needn't wait for this code's length.
-      bits.set(peek().shl(codeBits));
-      position.set(next);
-    });
-    store.int(positionAt, position);
-    return end;
+    const peek = mirroredBits(origin);
+    const [leastBits, unit] = [parameter.add(1), int(1).shl(parameter)];
+    const bits = peek(position);
+    const at = to.copy();
+    const quotient = bits.leadingZeros();
+    const mostZeros = int(MAX_CODE_BITS).sub(leastBits);
+    const stop = (): void => {
+      store.int(positionAt, position);
+      unfoldSigns(to, at);
+      exit(at);
+    };
+    repeatWhile(
+      () => at.lt(end),
+      () => {
+        when(quotient.gt(mostZeros), stop);
+        const codeBits = quotient.add(leastBits);
+        // The code, read as a number, includes its stop bit, which stands in for one unit of the quotient.
+        const code = bits.shrUnsigned(int(0).sub(codeBits)).toInt();
+        store.int(at, code.add(quotient.sub(1).mul(unit)));
+        // Loading from the old position needn't wait for this code's length.
+        bits.set(peek(position).shl(codeBits));
+        quotient.set(bits.leadingZeros());
+        position.advance(codeBits);
+        at.advance(4);
+      },
+    );
+    stop();
+    return at;
   },
 
   restore2: restoreUpTo(2),

@@ -2,7 +2,7 @@ import type { BitReader } from '@sampled/toolkit';
 import type { ChannelMode, FrameHeader } from '@sampled/toolkit/flac';
 import { type KernelMemory, type KernelsOf, type LoadedKernels, loadSimd } from '@sampled/toolkit/simd';
 import decodeModule from './decode.kernel.js';
-import { type FrameLoops, readRiceCode } from './frame-loops.js';
+import { type FrameLoops, readRiceCode, readRiceCodes } from './frame-loops.js';
 import type { Predictor } from './prediction.js';
 
 type Kernels = KernelsOf<typeof decodeModule>;
@@ -44,7 +44,8 @@ export class SimdFrameLoops implements FrameLoops {
     this.#mirroredBits = 8 * likely.length;
 
     if (blockSize > (this.#channels[0]?.length ?? 0)) {
-      this.#planeBytes = 16 * Math.ceil(blockSize / 4);
+      // A kernel may spoil up to a vector behind a channel.
+      this.#planeBytes = 16 * Math.ceil(blockSize / 4) + 16;
       this.#channels = Array.from(
         { length: channelCount },
         (_, index) => new Int32Array(this.#bytes.buffer, CHANNELS_AT + index * this.#planeBytes, blockSize),
@@ -55,14 +56,16 @@ export class SimdFrameLoops implements FrameLoops {
 
   readRiceCodes(reader: BitReader, residual: Int32Array, start: number, end: number, parameter: number): void {
     const { ints } = this.#memory;
-    const { readShortCodes } = this.#kernels;
     const at = residual.byteOffset;
-    for (let i = start; i < end && !reader.isOverrun(); i++) {
-      if (reader.bitPosition < this.#mirroredBits) {
-        ints[POSITION_AT / 4] = reader.bitPosition;
-        i = (readShortCodes(ORIGIN, POSITION_AT, this.#mirroredBits, at + 4 * i, at + 4 * end, parameter) - at) >> 2;
-        reader.bitPosition = ints[POSITION_AT / 4];
-      }
+    for (let i = start; i < end; i++) {
+      ints[POSITION_AT / 4] = reader.bitPosition;
+      const reached =
+        reader.bitPosition < this.#mirroredBits &&
+        this.#kernels.readShortCodes(ORIGIN, POSITION_AT, at + 4 * i, at + 4 * end, parameter);
+      if (!reached || ints[POSITION_AT / 4] > this.#mirroredBits)
+        return readRiceCodes(reader, residual, i, end, parameter);
+      reader.bitPosition = ints[POSITION_AT / 4];
+      i = (reached - at) >> 2;
       if (i < end) residual[i] = readRiceCode(reader, parameter);
     }
   }

@@ -110,7 +110,7 @@ export function computeResidual(
     ints[ARGUMENTS_AT / 4 + i] = coefficient;
     gain += Math.abs(coefficient);
   }
-  const headroom = 2 ** (32 - bitDepth);
+  const headroom = bitDepth < 32 ? 1 << Math.min(30, 32 - bitDepth) : 0;
   const compute = gain + 1 < headroom ? kernels.narrowResidual : kernels.residual;
   compute(samplesAt, blockSize, ARGUMENTS_AT, shift, foldedAt);
   const first = foldedAt / 4;

@@ -51,7 +51,16 @@ export class StreamEncoder {
     const { channelMode, subframes } = this.#planChannels(pcm, blockSize);
     writer.byteCount = 0;
     const codedNumber = this.#frameNumber++;
-    writeFrameHeader(writer, { ...info, hasVariableBlockSize: false, blockSize, channelMode, codedNumber });
+    const { sampleRate, channelCount, bitDepth } = info;
+    writeFrameHeader(writer, {
+      sampleRate,
+      channelCount,
+      bitDepth,
+      hasVariableBlockSize: false,
+      blockSize,
+      channelMode,
+      codedNumber,
+    });
     for (const subframe of subframes) subframe.write(writer);
     writer.alignToByte();
     writer.write(foldedCrc16(writer.bytes.subarray(0, writer.byteCount), this.#allowsKernels), 16);

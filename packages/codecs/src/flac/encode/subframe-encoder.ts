@@ -12,6 +12,8 @@ import {
 import { planRiceCoding, type RicePlan, writeResidual } from './rice-coding.js';
 import { PLANE_BYTES, SUBFRAMES_AT, type Workspace } from './workspace.js';
 
+const ESTIMATE_MARGIN = 1.01;
+
 /** Finds the shortest coding of one channel of a block, then writes it if it is wanted. */
 export class SubframeEncoder {
   /** The caller fills these before `estimate`. They lie in the workspace's memory. */
@@ -48,17 +50,20 @@ export class SubframeEncoder {
     if (isConstant) return;
     const { candidates, bitCount } = proposeLinearPredictors(this.#workspace, samples.byteOffset, this.#codedDepth);
     this.#candidates = candidates;
-    if (bitCount === undefined) this.#chooseCoding();
+    if (bitCount === undefined) this.#chooseCoding(0);
     else this.bitCount = Math.min(this.bitCount, bitCount);
   }
 
-  #chooseCoding(): void {
+  #chooseCoding(expectedBits: number): void {
     if (!this.#candidates) return;
     this.bitCount = this.#codedDepth * this.samples.length;
-    this.#consider(chooseFixedPredictor(this.#workspace, this.samples.byteOffset, this.#codedDepth));
     for (const exact of this.#candidates) {
       const predictor = quantize(exact, this.#codedDepth);
       if (predictor) this.#consider(predictor);
+    }
+    // A fixed predictor seldom beats a linear one that does as well as expected.
+    if (this.#coding === VERBATIM || this.bitCount > ESTIMATE_MARGIN * expectedBits) {
+      this.#consider(chooseFixedPredictor(this.#workspace, this.samples.byteOffset, this.#codedDepth));
     }
     this.#candidates = undefined;
   }
@@ -78,7 +83,7 @@ export class SubframeEncoder {
 
   /** Writes the subframe in its shortest coding. */
   write(writer: BitWriter): void {
-    this.#chooseCoding();
+    this.#chooseCoding(this.bitCount);
     const coding = this.#coding;
     if (typeof coding === 'number') {
       return this.#writeStart(writer, coding, coding === CONSTANT ? 1 : this.samples.length);

@@ -27,8 +27,8 @@ export class FrameDecoder {
   readonly #sideInfo = new SideInfo();
   readonly #reservoir = new BitReservoir();
   readonly #bits = new BitReader(this.#reservoir.bytes);
-  readonly #huffman = new HuffmanDecoder(this.#reservoir.bytes);
   readonly #workspace = createWorkspace();
+  readonly #huffman = new HuffmanDecoder(this.#reservoir.bytes, this.#workspace);
   readonly #spectra = [new Spectrum(this.#workspace, 0), new Spectrum(this.#workspace, 1)];
   readonly #hybridFilters = [new HybridFilter(this.#workspace), new HybridFilter(this.#workspace)];
   readonly #synthesisFilter: SynthesisFilter;
@@ -76,6 +76,7 @@ export class FrameDecoder {
     sideInfo.read(frame.bytes, 0, header);
     const isIntact = this.#passesCrc(frame) && sideInfo.isValid;
     let position = 8 * (this.#storeMainData(frame) - sideInfo.mainDataBegin);
+    this.#huffman.startFrame(this.#reservoir.bytes.subarray(0, this.#reservoir.length + 8));
 
     for (let granule = 0; granule < header.granules; granule++) {
       const infos = sideInfo.granules[granule];

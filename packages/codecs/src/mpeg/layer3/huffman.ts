@@ -1,76 +1,37 @@
 // Huffman decoding: ISO 11172-3 2.4.2.7 and 2.4.3.4.6.
 
 import { GRANULE_SAMPLES, type GranuleInfo } from '@sampled/toolkit/mpeg';
-import { LINBITS, PAIR_CODE_WORDS, QUADRUPLE_CODE_WORDS } from './huffman-tables.js';
-import { once } from './once.js';
+import { type KernelsOf, type LoadedKernels, loadSimd } from '@sampled/toolkit/simd';
+import { ESCAPE, FIRST_LEVEL_BITS, getHuffmanLookups } from './huffman-lookups.js';
+import { LINBITS } from './huffman-tables.js';
+import huffmanModule from './huffman.kernel.js';
+import type { Workspace } from './workspace.js';
 
-/** A lookup is indexed by this many bits. Longer code words go on to a second level. */
-const FIRST_LEVEL_BITS = 9;
-
-/** The value that `linbits` extend. */
-const ESCAPE = 15;
-
-/**
- * An entry is `length << 8 | symbol`, or, if negative, `~(offset << 8 | bitCount)` of a second level.
- * The symbol of a word is its row, shifted by `rowShift`, and its column.
- */
-function buildLookup(text: string, rowShift: number): Int32Array {
-  const words = text.trim().split(/\s+/);
-  const side = Math.sqrt(words.length);
-  const entries = new Array<number>(1 << FIRST_LEVEL_BITS).fill(0);
-  const fill = (offset: number, bitCount: number, prefix: string, entry: number): void => {
-    const first = offset + parseInt(prefix.padEnd(bitCount, '0'), 2);
-    entries.fill(entry, first, first + (1 << (bitCount - prefix.length)));
-  };
-  // Longest first, so that the word which opens a second level is the one that decides its size.
-  for (const index of [...words.keys()].sort((a, b) => words[b].length - words[a].length)) {
-    const word = words[index];
-    const entry = (word.length << 8) | (Math.trunc(index / side) << rowShift) | (index % side);
-    if (word.length <= FIRST_LEVEL_BITS) {
-      fill(0, FIRST_LEVEL_BITS, word, entry);
-      continue;
-    }
-    const head = parseInt(word.slice(0, FIRST_LEVEL_BITS), 2);
-    const tail = word.slice(FIRST_LEVEL_BITS);
-    if (entries[head] === 0) {
-      entries[head] = ~((entries.length << 8) | tail.length);
-      entries.length += 1 << tail.length;
-    }
-    fill(~entries[head] >> 8, ~entries[head] & 0xff, tail, entry);
-  }
-  return Int32Array.from(entries);
-}
-
-const getTables = once(() => {
-  const lookups = new Map(Object.entries(PAIR_CODE_WORDS).map(([table, text]) => [+table, buildLookup(text, 4)]));
-  const powers = new Float32Array(2 * (ESCAPE + 2 ** 13));
-  for (let value = 1; 2 * value < powers.length; value++) {
-    powers[2 * value] = value * Math.cbrt(value);
-    powers[2 * value + 1] = -powers[2 * value];
-  }
-  return {
-    /** By `table_select`. Table 0 codes zeros in no bits, and tables 4 and 14 don't exist. */
-    pairs: LINBITS.map((_, table) => lookups.get(table < 16 ? table : table & ~7) ?? null),
-    quadruples: QUADRUPLE_CODE_WORDS.map((text) => buildLookup(text, 2)),
-    /** ±value^(4/3), at `2 * value + sign bit`. */
-    powers,
-  };
-});
+/** The kernel's copy of the main data lies mirrored below this address, clear of the workspace's arrays. */
+const ORIGIN = 0x20000;
 
 /** Turns the code words of a granule into its frequency lines, each already raised to the power of 4/3. */
 export class HuffmanDecoder {
   /** After `decode`, the bit that follows the last code word used. */
   position = 0;
-  readonly #tables = getTables();
+  readonly #tables = getHuffmanLookups();
   readonly #view: DataView;
+  readonly #simd: LoadedKernels<KernelsOf<typeof huffmanModule>> | undefined;
 
   /** `mainData` must go on for eight bytes past any `end` given to `decode`. */
-  constructor(mainData: Uint8Array) {
+  constructor(mainData: Uint8Array, workspace: Workspace) {
+    this.#simd = workspace.usesSimd ? loadSimd(huffmanModule) : undefined;
     this.#view = new DataView(mainData.buffer, mainData.byteOffset, mainData.length);
   }
 
+  /** Call it for each frame, with the part of the main data that is in use and the eight bytes after. */
+  startFrame(mainData: Uint8Array): void {
+    this.#simd?.memory.bytes.set(mainData, ORIGIN);
+    this.#simd?.kernels.mirror(ORIGIN, mainData.length);
+  }
+
   /**
-   * Decodes the bits from `start` to `end` into `lines`, which must be zero.
+   * Decodes the bits from `start` to `end` into `lines`, a channel of the workspace, which must be zero.
    * @returns the line from which on all are zero
    */
   decode(info: GranuleInfo, start: number, end: number, lines: Float32Array): number {
@@ -87,16 +48,25 @@ export class HuffmanDecoder {
     const lookup = this.#tables.pairs[table];
     if (lookup === null) return;
     const { powers } = this.#tables;
-    const view = this.#view;
     const linbits = LINBITS[table];
+    if (this.#simd) {
+      const { kernels, memory } = this.#simd;
+      const lookupAt = memory.addressOf(lookup);
+      const powersAt = memory.addressOf(powers);
+      const from = lines.byteOffset + 4 * firstLine;
+      const to = lines.byteOffset + 4 * endLine;
+      this.position = kernels.decodePairs(ORIGIN, this.position, end, lookupAt, linbits, powersAt, from, to);
+      return;
+    }
+    const view = this.#view;
     let position = this.position;
     for (let line = firstLine; line < endLine && position < end; line += 2) {
       // At least 25 bits: enough for the longest code word and two signs.
       let bits = view.getInt32(position >> 3) << (position & 7);
       let entry = lookup[bits >>> (32 - FIRST_LEVEL_BITS)];
       if (entry < 0) entry = lookup[(~entry >> 8) + ((bits << FIRST_LEVEL_BITS) >>> (32 - (~entry & 0xff)))];
-      position += entry >> 8;
-      bits <<= entry >> 8;
+      position += (entry >> 8) & 0xff;
+      bits <<= (entry >> 8) & 0xff;
       let x = (entry >> 4) & 15;
       let y = entry & 15;
 
@@ -137,11 +107,12 @@ export class HuffmanDecoder {
       const w = (entry >> 2) & 1;
       const x = (entry >> 1) & 1;
       const y = entry & 1;
-      const next = position + (entry >> 8) + v + w + x + y;
+      const length = (entry >> 8) & 0xff;
+      const next = position + length + v + w + x + y;
       // Some encoders leave a few stray bits, which read as a quadruple that runs over the end.
       if (next > end) break;
       position = next;
-      bits <<= entry >> 8;
+      bits <<= length;
       lines[line] = powers[(v << 1) | (bits >>> 31)];
       bits <<= v;
       lines[line + 1] = powers[(w << 1) | (bits >>> 31)];

@@ -7,6 +7,7 @@ import { BLOCK_ROW, HISTORY_ROW } from './layout.js';
 import { type FilterBankKernels, plainFilterBank } from './plain-loops.js';
 
 export interface Workspace extends LoadedKernels<FilterBankKernels> {
+  readonly usesSimd: boolean;
   /** Each channel's frequency lines, and then its subband samples. */
   readonly channels: readonly Float32Array[];
   readonly bands: Float32Array;
@@ -17,11 +18,13 @@ export interface Workspace extends LoadedKernels<FilterBankKernels> {
 }
 
 export function createWorkspace(): Workspace {
-  const loops = (getSetting('sampled.simd') && loadSimd(filterBankModule)) || loadPlain(plainFilterBank);
+  const simd = getSetting('sampled.simd') && loadSimd(filterBankModule);
+  const loops = simd || loadPlain(plainFilterBank);
   let end = 0;
   const take = (length: number): Float32Array => loops.memory.floats.subarray(end, (end += length));
   return {
     ...loops,
+    usesSimd: Boolean(simd),
     channels: [take(GRANULE_SAMPLES), take(GRANULE_SAMPLES)],
     bands: take(128),
     blocks: take(36 * BLOCK_ROW),
