@@ -4,9 +4,14 @@ import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
+import { largestError } from '#support/audio.js';
 import { BROWSER_NEEDS, launchChromium, openPage, serve } from '#support/browser.js';
 import { describeWith } from '#support/needs.js';
 import { distFolder } from '#support/paths.js';
+import { buildStream } from '../packages/codecs/test/mp3/frame-builder.js';
+import { buildVorbis } from '../packages/codecs/test/ogg/vorbis-builder.js';
+
+const LOSSY_FILES = [buildStream({ mode: 'mid/side', frameCount: 4 }), buildVorbis(1, { residueType: 2 })];
 
 const PROGRAM = `
   let instances = 0;
@@ -15,7 +20,7 @@ const PROGRAM = `
       count = ++instances;
     };
   }
-  const { AudioFormat, AudioInputStream, AudioSystem, ByteArrayInputStream, System, mix } = await import('./standalone.js');
+  const { AudioFileFormat, AudioFormat, AudioInputStream, AudioSystem, ByteArrayInputStream, ByteArrayOutputStream, System, mix } = await import('./standalone.js');
   const instancesAtImport = instances;
   if (globalThis.process?.argv[2]) System.setProperty('sampled.simd', process.argv[2]);
 
@@ -27,7 +32,18 @@ const PROGRAM = `
   const floats = new AudioFormat(PCM_FLOAT, 16000, 32, 1, 4, 16000, false);
   const exact = [convert(ULAW), convert(new AudioFormat(8000, 24, 1, true, true)), mix([open(), open()]).readAllBytesSync()];
   const resampled = [1000, -1].flatMap((length) => [...new Float32Array(convert(floats, length).slice().buffer)]);
-  globalThis.result = { instancesAtImport, instances, exact: exact.join(), resampled };
+
+  const decode = (encoding, bytes) =>
+    AudioSystem.getAudioInputStream(encoding, AudioSystem.getAudioInputStreamSync(bytes)).readAllBytesSync();
+  const tone = Int16Array.from({ length: 10_000 }, (_, i) => 9000 * Math.sin(i / 20) + (shorts[i % 2000] >> 6));
+  const flac = new ByteArrayOutputStream();
+  const toneStream = new AudioInputStream(new ByteArrayInputStream(new Int8Array(tone.buffer)), open().getFormat(), 5000);
+  AudioSystem.writeSync(toneStream, new AudioFileFormat.Type('FLAC', 'flac'), flac);
+  exact.push(flac.toByteArray(), decode(AudioFormat.Encoding.PCM_SIGNED, flac.toByteArray()));
+  const lossy = ${JSON.stringify(LOSSY_FILES.map((file) => [...file]))}.map((file) => [
+    ...new Float32Array(decode(PCM_FLOAT, Uint8Array.from(file)).slice().buffer),
+  ]);
+  globalThis.result = { instancesAtImport, instances, exact: exact.join(), resampled, lossy };
   globalThis.process?.stdout.write(JSON.stringify(result));`;
 
 let folder, withKernels;
@@ -35,11 +51,15 @@ let folder, withKernels;
 const inNode = (flags, ...args) =>
   JSON.parse(execFileSync(process.execPath, [...flags, 'index.js', ...args], { cwd: folder, stdio: 'pipe' }));
 
-function expectSameAudio({ instances, exact, resampled }, usesKernels) {
+function expectSameAudio({ instances, exact, resampled, lossy }, usesKernels) {
   expect(instances > 0).toBe(usesKernels);
   expect(exact).toBe(withKernels.exact);
   expect(resampled).toHaveLength(4000);
   expect(Math.max(...resampled.map((sample, i) => Math.abs(sample - withKernels.resampled[i])))).toBeLessThan(1e-6);
+  withKernels.lossy.forEach((expected, i) => {
+    const peak = Math.max(...expected.map(Math.abs));
+    expect(largestError(lossy[i], expected)).toBeLessThan(4e-6 * peak);
+  });
 }
 
 beforeAll(() => {

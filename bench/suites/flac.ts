@@ -87,7 +87,7 @@ async function rowsFor(bits: number, peerDecode: Decode | undefined): Promise<Ro
   ];
   if (!hasFlac) return rows;
   const percent = (100 * ours.length) / file.length;
-  return [...rows, { task: `FLAC size, ${subject}`, value: percent, unit: '% of flac -5', target: atMost(103) }];
+  return [...rows, { task: `FLAC size, ${subject}`, value: percent, unit: '% of flac -5', target: atMost(101) }];
 }
 
 export default async function flacSuite(): Promise<Row[]> {

@@ -9,11 +9,11 @@ import {
   program,
   readThrough,
   scratchPath,
-  testSignal,
   timeAtMost,
   toPcm16,
   type Row,
 } from '../harness.js';
+import { music } from '../music.js';
 
 type AudioDecode = { default(bytes: Uint8Array): Promise<{ channelData: Float32Array[] }> };
 
@@ -27,7 +27,7 @@ export default async function mp3(): Promise<Row[]> {
   if (!hasProgram('lame')) return [];
   const peer = await importPeer<AudioDecode>('audio-decode');
   const [rawPath, path] = [scratchPath('mp3-source.raw'), scratchPath('bench.mp3')];
-  writeFileSync(rawPath, toPcm16(testSignal()));
+  writeFileSync(rawPath, toPcm16(music({ seconds: 60 })));
 
   const rows: Row[] = [];
   for (const [name, options] of [
@@ -37,9 +37,7 @@ export default async function mp3(): Promise<Row[]> {
   ]) {
     execFileSync('lame', ['--quiet', '-r', '-q', '7', ...options.split(' '), rawPath, path], { stdio: 'pipe' });
     const bytes = new Uint8Array(readFileSync(path));
-    const decode = async (): Promise<Int8Array> => (await openAsFloat(bytes)).readAllBytes();
-
-    const samples = new Float32Array((await decode()).slice().buffer);
+    const samples = new Float32Array((await (await openAsFloat(bytes)).readAllBytes()).slice().buffer);
     check(samples.length === 2 * FRAME_COUNT, `${name} decoded to ${samples.length} samples`);
     for (const [channel, expected] of (await peer?.default(bytes))?.channelData.entries() ?? []) {
       const agrees = expected.every((sample, frame) => Math.abs(sample - samples[2 * frame + channel]) < 1e-4);
@@ -50,8 +48,11 @@ export default async function mp3(): Promise<Row[]> {
       'audio-decode': peer && (() => peer.default(bytes)),
       ffmpeg: program('ffmpeg', ['-v', 'error', '-i', path, '-f', 'f32le', '-']),
     };
-    const times = await compare(decode, peers, { rounds: 4, warmUpRounds: 2 });
-    rows.push({ task: `decode 60 s of stereo MP3, ${name}`, ...times, target: timeAtMost(1.5, 'audio-decode') });
+    const times = await compare(async () => readThrough(await openAsFloat(bytes)), peers, {
+      rounds: 4,
+      warmUpRounds: 2,
+    });
+    rows.push({ task: `decode 60 s of stereo MP3, ${name}`, ...times, target: timeAtMost(0.5, 'audio-decode') });
   }
 
   const lastSecond = async (): Promise<void> => {

@@ -8,11 +8,11 @@ import {
   importPeer,
   readThrough,
   scratchPath,
-  testSignal,
   timeAtMost,
   toPcm16,
   type Row,
 } from '../harness.js';
+import { music } from '../music.js';
 
 interface AudioDecode {
   default(bytes: Uint8Array): Promise<{ channelData: Float32Array[] }>;
@@ -27,7 +27,7 @@ const CASES = [
 
 function encode({ program, options, sampleRate }: (typeof CASES)[number]): Uint8Array {
   const [input, output] = [scratchPath('ogg-input.raw'), scratchPath('output.ogg')];
-  writeFileSync(input, toPcm16(testSignal({ seconds: SECONDS, sampleRate })));
+  writeFileSync(input, toPcm16(music({ seconds: SECONDS, sampleRate })));
   const files = program === 'oggenc' ? [input, '-o', output] : [input, output];
   execFileSync(program, ['--quiet', '--raw', '--raw-rate', String(sampleRate), ...options, ...files]);
   return new Uint8Array(readFileSync(output));
@@ -54,7 +54,7 @@ export default async function run(): Promise<Row[]> {
     rows.push({
       task: `Decode ${SECONDS} s of stereo ${each.name} to float`,
       ...(await compare(async () => readThrough(await open()), peers, { rounds: 4 })),
-      target: timeAtMost(1.5, 'audio-decode'),
+      target: timeAtMost(each.program === 'oggenc' ? 0.7 : 1.5, 'audio-decode'),
     });
   }
   return rows;

@@ -2,11 +2,7 @@
 
 import type { LowBitFirstReader } from '@sampled/toolkit';
 import type { CodebookHeader, VectorLookup } from './codebook-header.js';
-
-const TABLE_BITS = 10;
-const TABLE_MASK = (1 << TABLE_BITS) - 1;
-const LENGTH_BITS = 6;
-const LENGTH_MASK = (1 << LENGTH_BITS) - 1;
+import { LENGTH_BITS, LENGTH_MASK, TABLE_BITS, TABLE_MASK } from './codebook-table.js';
 
 export class Codebook {
   readonly dimensions: number;
@@ -45,6 +41,17 @@ export class Codebook {
     }
   }
 
+  /** The table, the tree and the vectors in one array. Null if there is no tree, or they take more than `maxLength`. */
+  toWords(maxLength: number): Int32Array | null {
+    const vectorsStart = this.#table.length + this.#tree.length;
+    if (this.#tree.length === 0 || vectorsStart + this.vectors.length > maxLength) return null;
+    const words = new Int32Array(vectorsStart + this.vectors.length);
+    words.set(this.#table);
+    words.set(this.#tree, this.#table.length);
+    new Float32Array(words.buffer).set(this.vectors, vectorsStart);
+    return words;
+  }
+
   /** The next entry number, or -1 at the end of the packet. */
   readEntry(bits: LowBitFirstReader): number {
     const position = bits.position;
@@ -69,26 +76,12 @@ export class Codebook {
   /** Adds vectors to `count` values, one after the other (section 8.6.4). Stops at the end of the packet. */
   addInOrder(bits: LowBitFirstReader, target: Float32Array, offset: number, count: number): void {
     const { dimensions, vectors } = this;
-    const { view, bitLength } = bits;
-    const table = this.#table;
-    // Most of a packet is read here, so the usual case of `readEntry` is repeated with the position in a variable.
-    let position = bits.position;
-    for (const end = offset + count; offset < end && position <= bitLength;) {
-      const found = table[(view.getInt32(position >> 3, true) >> (position & 7)) & TABLE_MASK];
-      let entry = found >> LENGTH_BITS;
-      if (found > 0) {
-        position += found & LENGTH_MASK;
-      } else {
-        bits.position = position;
-        entry = this.#readLongCodeword(bits, -found);
-        position = bits.position;
-      }
-      if (position > bitLength) break;
-      let source = entry * dimensions;
+    for (const end = offset + count; offset < end;) {
+      let source = this.readEntry(bits) * dimensions;
+      if (source < 0) return;
       const vectorEnd = Math.min(offset + dimensions, end);
       while (offset < vectorEnd) target[offset++] += vectors[source++];
     }
-    bits.position = position;
   }
 
   /** Adds vectors to `count` values, each spread over the whole range (section 8.6.3). */

@@ -10,6 +10,7 @@ import { type Identification, type Mapping, modeOf, type Setup } from './headers
 import { ilog } from './ilog.js';
 import type { ResidueScratch } from './residue.js';
 import { loadSimdBlockLoops } from './simd-block-loops.js';
+import { SimdResidueReader } from './simd-residue-reader.js';
 
 export class VorbisPacketDecoder {
   /** The samples of the last packet, for each channel in the order of Vorbis. */
@@ -40,6 +41,7 @@ export class VorbisPacketDecoder {
     this.#scratch = {
       classifications: new Uint8Array(channels * lineCount),
       interleaved: new Float32Array(channels * lineCount),
+      simd: getSetting('sampled.simd') ? SimdResidueReader.load() : undefined,
       splitPair: this.#loops.splitPair,
     };
     this.#current = perChannel(() => new Float32Array(lineCount));

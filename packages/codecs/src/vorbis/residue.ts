@@ -5,6 +5,7 @@ import type { BlockLoops } from './block-loops.js';
 import { type CodebookHeader, readVectorBookNumber } from './codebook-header.js';
 import type { Codebook } from './codebook.js';
 import { checkHeader, checkIndex } from './header-check.js';
+import type { SimdResidueReader } from './simd-residue-reader.js';
 
 const PASSES = 8;
 const NO_BOOK = -1;
@@ -13,6 +14,7 @@ const NO_BOOK = -1;
 export interface ResidueScratch extends Pick<BlockLoops, 'splitPair'> {
   classifications: Uint8Array;
   interleaved: Float32Array;
+  simd: SimdResidueReader | undefined;
 }
 
 export class Residue {
@@ -57,16 +59,18 @@ export class Residue {
     scratch: ResidueScratch,
   ): void {
     if (!isWanted.includes(true)) return;
-    if (this.#type !== 2) {
+    if (this.#type === 0 || (this.#type === 1 && vectors.length > 1)) {
       const wanted = vectors.filter((_, i) => isWanted[i]);
       return this.#decodePartitions(bits, books, wanted, count, scratch.classifications);
     }
 
     // Section 8.6.5: type 2 is type 1 on a single vector in which all the channels are interleaved.
-    const { interleaved } = scratch;
     const channels = vectors.length;
-    interleaved.fill(0, 0, count * channels);
-    this.#decodePartitions(bits, books, [interleaved], count * channels, scratch.classifications);
+    const inKernels = scratch.simd?.start(bits, count * channels);
+    const interleaved = inKernels ?? scratch.interleaved.fill(0, 0, count * channels);
+    const simd = inKernels && scratch.simd;
+    this.#decodePartitions(bits, books, [interleaved], count * channels, scratch.classifications, simd);
+    if (channels === 1) return vectors[0].set(interleaved.subarray(0, count));
     if (channels === 2) return scratch.splitPair(interleaved, vectors[0], vectors[1], count);
     const codedCount = Math.min(count, Math.ceil(this.#end / channels));
     for (let channel = 0; channel < channels; channel++) {
@@ -82,6 +86,7 @@ export class Residue {
     vectors: Float32Array[],
     count: number,
     classifications: Uint8Array,
+    simd?: SimdResidueReader,
   ): void {
     const size = this.#partitionSize;
     const partitionCount = Math.floor((Math.min(this.#end, count) - this.#begin) / size);
@@ -108,7 +113,8 @@ export class Residue {
           const book = this.#bookNumbers[classifications[v * partitionCount + partition] * PASSES + pass];
           if (book === NO_BOOK) continue;
           if (this.#type === 0) books[book].addInterleaved(bits, vectors[v], offset, size);
-          else books[book].addInOrder(bits, vectors[v], offset, size);
+          else if (!simd?.addInOrder(books[book], book, bits, offset, size))
+            books[book].addInOrder(bits, vectors[v], offset, size);
           if (bits.ended) return;
         }
       }

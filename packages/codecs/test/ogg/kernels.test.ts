@@ -2,6 +2,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { largestError } from '#support/audio.js';
+import { describeWith } from '#support/needs.js';
+import { scratchFolder } from '#support/paths.js';
 import { loadSimd } from '@sampled/toolkit/simd';
 import { Dct4 } from '../../src/shared/dct4.js';
 import dct4Module from '../../src/shared/dct4.kernel.js';
@@ -9,15 +11,17 @@ import stereoModule from '../../src/shared/stereo.kernel.js';
 import { FloatInterleaver } from '../../src/shared/xiph-codec.js';
 import { plainBlockLoops } from '../../src/vorbis/block-loops.js';
 import blockModule from '../../src/vorbis/block.kernel.js';
+import residueModule from '../../src/vorbis/residue.kernel.js';
 import { loadSimdBlockLoops } from '../../src/vorbis/simd-block-loops.js';
 import { readInTurns, withoutSimd } from '../simd.js';
-import { decode, openPcm, seededRandom } from './support.js';
+import { decode, encode, openPcm, seededRandom } from './support.js';
 import { buildVorbis } from './vorbis-builder.js';
 
+const folder = scratchFolder();
 const peakOf = (samples) => samples.reduce((peak, sample) => Math.max(peak, Math.abs(sample)), 0);
 
 it('has kernels that compile', () => {
-  for (const module of [dct4Module, stereoModule, blockModule]) expect(loadSimd(module)).toBeDefined();
+  for (const module of [dct4Module, stereoModule, blockModule, residueModule]) expect(loadSimd(module)).toBeDefined();
 });
 
 it.each([32, 64, 128, 256, 512, 1024, 2048, 4096])('gives the DCT-IV of %i values either way', async (size) => {
@@ -88,4 +92,11 @@ it('keeps streams apart that take turns', async () => {
   for (const [index, bytes] of (await readInTurns(await Promise.all(files.map(openPcm)))).entries()) {
     expect(largestError(new Float32Array(bytes.buffer), await decode(files[index]))).toBe(0);
   }
+});
+
+describeWith(['oggenc'], "oggenc's codebooks", () => {
+  it.each([-1, 5, 10])('decode alike either way at quality %i', async (quality) => {
+    const bytes = encode(folder, 'oggenc', {}, '-q', quality);
+    expect(largestError(await decode(bytes), await withoutSimd(() => decode(bytes)))).toBeLessThan(1e-6);
+  });
 });
