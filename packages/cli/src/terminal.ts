@@ -24,13 +24,13 @@ export function printJson(value: unknown): void {
 }
 
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message || error.name : String(error);
+  return withoutUrlSecrets(error instanceof Error ? error.message || error.name : String(error));
 }
 
 /** Writes one line to standard error. */
 export function printError(message: string): void {
   statusLine.clear();
-  process.stderr.write(`sampled: ${printable(withoutUrlSecrets(message))}\n`);
+  process.stderr.write(`sampled: ${printable(message)}\n`);
 }
 
 /** A bar of `width` characters, filled to `fraction`. */

@@ -1,9 +1,13 @@
+import { execFile } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { promisify } from 'node:util';
 import { AudioSystem } from 'sampled';
 import { loudnessSync } from 'sampled/edit';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { describeWith } from '#support/needs.js';
-import { silentSuccess, workplace } from './support.js';
+import { cli, silentSuccess, workplace } from './support.js';
 
 const { at, formatOf, shell, writeTone } = workplace();
 const png = new Uint8Array(Buffer.from('\x89PNG\r\n\x1a\n and so on', 'latin1'));
@@ -45,6 +49,52 @@ describe('tags', () => {
   it('refuse an endless cover', () => {
     const { status, stderr } = shell('sampled convert plain.wav x.wav --cover <(cat cover.png /dev/zero)');
     expect([status, stderr]).toEqual([1, expect.stringContaining('limit of 16000000 bytes')]);
+  });
+});
+
+describe('compressed output', () => {
+  it.each(['flac', 'oga', 'mp3', 'opus'])('has the tags and the length of its input: %s', (extension) => {
+    expect(shell(`sampled convert tagged.wav song.${extension}`)).toEqual(silentSuccess);
+    expect(tagsOf(`song.${extension}`)).toMatchObject(tags);
+    expect(headerOf(`song.${extension}`).getProperty('duration')).toBe(1_000_000);
+  });
+
+  it('keeps its tags when it is converted in place', () => {
+    expect(shell('sampled convert tagged.wav own.flac && sampled convert own.flac own.flac -r 8k')).toEqual(
+      silentSuccess,
+    );
+    expect(tagsOf('own.flac')).toMatchObject(tags);
+  });
+
+  it("has the size that --bitrate says, and otherwise not its input's", () => {
+    const line = 'sampled convert plain.wav low.mp3 --bitrate 32k && sampled convert low.mp3 usual.mp3';
+    expect(shell(line)).toEqual(silentSuccess);
+    const [low, usual] = ['low.mp3', 'usual.mp3'].map((name) => readFileSync(at(name)).length);
+    expect(Math.abs(low - 32_000 / 8)).toBeLessThan(600);
+    expect(usual).toBeGreaterThan(1.5 * low);
+  });
+});
+
+describe('a URL', () => {
+  it('gives its audio and tags in one request, and a refusal shows no secret', async () => {
+    shell('sampled convert tagged.wav served.flac');
+    const requests = [];
+    const server = createServer(({ url }, response) => {
+      requests.push(url);
+      if (url.startsWith('/gone')) response.statusCode = 404;
+      response.end(readFileSync(at('served.flac')));
+    }).listen(0, '127.0.0.1');
+    await once(server, 'listening');
+    const urls = ['my%20song.flac', 'gone.flac'].map(
+      (name) => `http://127.0.0.1:${server.address().port}/${name}?key=secret`,
+    );
+    const words = [cli, 'convert', ...urls, '-o', at('fetched'), '-t', 'wav', '-j', '1'];
+    const { stderr } = await promisify(execFile)(process.execPath, words).catch((error) => error);
+    server.close();
+    expect(requests).toEqual(['/my%20song.flac?key=secret', '/gone.flac?key=secret']);
+    expect(tagsOf('fetched/my song.wav')).toEqual(tags);
+    expect(stderr).toContain('gone.flac');
+    expect(stderr).not.toContain('secret');
   });
 });
 
@@ -141,7 +191,7 @@ describe('a picture', () => {
 describeWith(['ffmpeg'], 'lossy input', () => {
   beforeAll(() => {
     writeTone('fine.wav', { bits: 24 });
-    shell('ffmpeg -v error -i tagged.wav -vn song.mp3');
+    shell('ffmpeg -v error -i tagged.wav -y -vn song.mp3');
   });
 
   it.each([

@@ -65,7 +65,9 @@ export async function convertBatch(args: Arguments, folder: string): Promise<num
   const settings = await parseOutputSettings(args);
   // A mistake in these options would otherwise be reported for every file.
   rawFormatOf('-', args);
-  const jobs = planJobs(args.operands, folder, args.text('type')?.toLowerCase());
+  // Of AIFF's two usual extensions, the one that was typed.
+  const extension = args.text('type')?.toLowerCase() === 'aiff' ? 'aiff' : settings.type?.getExtension();
+  const jobs = planJobs(args.operands, folder, extension);
   mkdirSync(folder, { recursive: true });
 
   const batch = new Batch(jobs, settings.quiet);

@@ -1,5 +1,5 @@
 // The other cores work in processes, not threads: each then removes its own unfinished file when it is told to stop,
-// and a crash, as for want of memory, costs one file.
+// and a worker's crash, as for want of memory, costs one file.
 import { type ChildProcess, fork } from 'node:child_process';
 import type { Arguments } from '../arguments.js';
 import type { Command } from '../command.js';

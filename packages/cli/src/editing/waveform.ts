@@ -1,10 +1,11 @@
-import { container, IllegalArgumentException, Resources, runAsync } from '@sampled/core';
+import { IllegalArgumentException } from '@sampled/core';
 import { type ChannelPeaks, peaks } from '@sampled/edit';
 import { type Command, UsageError } from '../command.js';
 import { noClobberOption, refuseToReplace } from '../output.js';
 import { withProgress } from '../progress.js';
 import { rawInputOptions } from '../raw.js';
 import { print, statusLine } from '../terminal.js';
+import { writeText } from '../write-text.js';
 import { openSamples } from './inputs.js';
 
 /** The most strokes of a picture, or characters of a text. It is built in memory. */
@@ -39,18 +40,6 @@ function drawText({ min, max }: ChannelPeaks, rowCount: number): string {
       .join('')
       .trimEnd(),
   ).join('\n');
-}
-
-/** Writes as audio is written: a failure leaves an old file as it was, and no new one. */
-async function writeText(path: string, text: string): Promise<void> {
-  const file = await runAsync(container.resolve(Resources).openOutput(path));
-  try {
-    await file.stream.write(Buffer.from(text));
-    await runAsync(file.commit());
-  } catch (error) {
-    file.abort();
-    throw error;
-  }
 }
 
 export const waveformCommand: Command = {
