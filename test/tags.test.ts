@@ -119,7 +119,9 @@ describeWith(['ffmpeg', 'ffprobe'], 'with ffmpeg', () => {
     async (type) => {
       const name = `ours.${type.getExtension()}`;
       // In Ogg this spans pages.
-      const large = { ...picture, bytes: new Uint8Array(Buffer.concat([picture.bytes, Buffer.alloc(80_000)])) };
+      const png = ffmpeg('-f lavfi -i color=s=200x200,noise=alls=100 -frames:v 1 -c:v png -f image2pipe -');
+      expect(png.length).toBeGreaterThan(65_536);
+      const large = { ...picture, bytes: new Uint8Array(png) };
       const hasPicture = type !== CAF && type !== WEBM;
       await AudioSystem.write(sound(), type, at('bare'));
       const bareAudio = ffmpeg('-i bare -map 0:a -f s16le -');

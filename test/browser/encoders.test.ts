@@ -31,7 +31,7 @@ const MISSING = ['wasm-media-encoders', 'libopus-wasm', 'libopus-wasm'].map((nam
 ]);
 const IN_STEP = Array(3).fill([24_000, true]);
 
-describeWith(BROWSER_NEEDS, 'the optional encoders', { timeout: 120_000 }, () => {
+describeWith(BROWSER_NEEDS, 'the optional encoders', () => {
   const folder = scratchFolder();
   let project, site, browser;
 
@@ -44,7 +44,7 @@ describeWith(BROWSER_NEEDS, 'the optional encoders', { timeout: 120_000 }, () =>
     project = new Project(folder);
     site = await serve(project.site);
     browser = await launchChromium();
-  }, 120_000);
+  });
   afterAll(() => Promise.all([browser?.close(), site?.close()]));
 
   it('are named when they are missing, on Node and in bundles', async () => {
@@ -70,7 +70,7 @@ describeWith(BROWSER_NEEDS, 'the optional encoders', { timeout: 120_000 }, () =>
     linkPackages(project.site, 'libopus-wasm', 'wasm-media-encoders');
     const imports = {
       'libopus-wasm': '/node_modules/libopus-wasm/dist/index.js',
-      'wasm-media-encoders': '/node_modules/wasm-media-encoders/dist/es/index.mjs',
+      'wasm-media-encoders': '/node_modules/wasm-media-encoders/dist/esnext/index.mjs',
     };
     const map = `<script type="importmap">${JSON.stringify({ imports })}</script>`;
     project.write(

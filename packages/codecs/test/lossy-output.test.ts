@@ -82,10 +82,10 @@ describeWith(['ffmpeg', 'ffprobe'], 'output is gapless and in step', () => {
     [MP3, 22_050, 2, 10 * 576 - 1104, { quality: 90 }],
     [MP3, 8000, 1, 4000, {}],
     [OPUS, 48_000, 2, 60_000, {}],
-    [OGG, 48_000, 1, 20 * 960 - 312, { vbr: false }],
-    [OPUS, 48_000, 1, 50 * 960 - 311, {}],
+    [OGG, 48_000, 1, 20 * 960 - 336, { vbr: false }],
+    [OPUS, 48_000, 1, 50 * 960 - 335, {}],
     [WEBM, 48_000, 2, 110_001, {}],
-    [WEBM, 48_000, 1, 20 * 960 - 312, {}],
+    [WEBM, 48_000, 1, 20 * 960 - 336, {}],
   ])('%s at %d Hz, %d channels, %d frames, %o', async (type, rate, channels, frameCount, properties) => {
     const path = await toFile(sound(rate, channels, frameCount), type, properties);
     await expectInStep(path, sweep(rate, channels, frameCount));

@@ -16,6 +16,7 @@ import { OPUS_SAMPLE_RATE } from './packet.js';
 
 /** 20 ms, which libopus is tuned for. */
 const PACKET_FRAMES = 960;
+const FRAMES_PER_MILLI = OPUS_SAMPLE_RATE / 1000;
 const MIN_BITRATE = 6000;
 const MAX_BITRATE = 510_000;
 /** The bit rate for each step of `quality`, by the count of channels. */
@@ -65,20 +66,26 @@ class OpusTrackEncoder implements TrackEncoder {
   readonly track: PacketTrack;
   readonly #libopus: Libopus;
   readonly #clock: EncoderClock;
+  /** The samples of silence in front of the audio. That many of each block are left over for the next packet. */
+  readonly #leadSamples: number;
   readonly #block: Float32Array;
 
   constructor(libopus: Libopus, format: AudioFormat, source: AudioFormat) {
-    const delayFrames = libopus.getLookahead();
+    // Chromium rounds a WebM file's delay to whole milliseconds, so silence makes it up to that.
+    const delayFrames = FRAMES_PER_MILLI * Math.ceil(libopus.getLookahead() / FRAMES_PER_MILLI);
+    this.#leadSamples = (delayFrames - libopus.getLookahead()) * format.getChannels();
     this.track = { format, setup: [buildHeader(format.getChannels(), delayFrames)], delayFrames };
     this.#libopus = libopus;
     this.#clock = new EncoderClock(this.track, source, PACKET_FRAMES);
-    this.#block = new Float32Array(PACKET_FRAMES * format.getChannels());
+    this.#block = new Float32Array(this.#leadSamples + PACKET_FRAMES * format.getChannels());
   }
 
   encode(pcm: Uint8Array): Packet[] {
     const samples = this.#clock.take(pcm);
-    this.#block.fill(0, samples.length).set(samples);
-    return [this.#clock.packet(this.#libopus.encodeFloat(this.#block), PACKET_FRAMES)];
+    const packetSamples = this.#block.length - this.#leadSamples;
+    this.#block.copyWithin(0, packetSamples).fill(0, this.#leadSamples).set(samples, this.#leadSamples);
+    const bytes = this.#libopus.encodeFloat(this.#block.subarray(0, packetSamples));
+    return [this.#clock.packet(bytes, PACKET_FRAMES)];
   }
 
   /** The delay is shorter than a packet, so one packet of silence pushes the last of the audio out. */
