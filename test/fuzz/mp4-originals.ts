@@ -9,6 +9,7 @@ import {
   item,
   itunesTags,
   mp4Parts,
+  quickTimeEntry,
   soundEntry,
   u16,
   u32,
@@ -32,13 +33,6 @@ function splitBoxes(bytes: Buffer) {
 const mp4 = (packets: Uint8Array[], options = {}): Original => ({
   parts: splitBoxes(Buffer.concat(mp4Parts(packets, options))),
 });
-
-/** QuickTime's version 1 or 2 of a description, which has more fields. */
-function quickTimeEntry(code: string, version: number, ...rest) {
-  const entry = soundEntry(code, {}, ...rest);
-  entry.writeUint16BE(version, 16);
-  return entry;
-}
 
 export async function mp4Originals() {
   const blocks = buildBlocks({ count: 5, maxBands: 4 });

@@ -1,7 +1,7 @@
 // The codecs whose audio is blocks of one size: PCM, G.711, ADPCM and GSM.
 
-import type { AudioFormat } from '@sampled/core';
-import { malformed } from '@sampled/toolkit';
+import { type AudioFormat, type Codecs, isSampleFormat } from '@sampled/core';
+import { malformed, unsupported } from '@sampled/toolkit';
 import { parseChannelLayout } from '../apple-channel-layout.js';
 import { type Coding, GSM, IMA4, MAX_BLOCK_SAMPLES, storedFormat } from '../stored-format.js';
 import { FullBox } from './boxes.js';
@@ -20,14 +20,17 @@ export interface BlockCodec {
 
 /**
  * Null if the description is of another kind of codec.
- * @throws UnsupportedAudioFileException if one of its numbers is impossible.
+ * @throws UnsupportedAudioFileException if one of its numbers is impossible, or no decoder takes its blocks.
  */
-export function findBlockCodec(sound: SoundDescription): BlockCodec | null {
+export function findBlockCodec(sound: SoundDescription, codecs: Codecs): BlockCodec | null {
   const coding = codingOf(sound);
   if (!coding) return null;
   const layout = sound.boxes.get('chan')?.subarray(4);
   const speakers = layout && parseChannelLayout(layout, sound.channelCount);
   const format = storedFormat('MP4', { ...sound, coding }, speakers?.mask);
+  if (!isSampleFormat(format) && !codecs.findDecoder(format)) {
+    throw unsupported(`MP4 file holds ${format}, which no decoder takes. Ours are in 'sampled/codecs'.`);
+  }
   const block = { byteCount: format.getFrameSize(), frameCount: Number(format.getProperty('samplesPerBlock') ?? 1) };
   const isReordered = speakers?.order.some((stored, channel) => stored !== channel);
   return { format, block, channelOrder: isReordered ? speakers!.order : null };

@@ -66,7 +66,7 @@ export class Mp4Reader extends AudioFileReader {
       try {
         const track = parseTrack(movie, boxes);
         const sound = parseSoundDescription(track);
-        const blockCodec = findBlockCodec(sound);
+        const blockCodec = findBlockCodec(sound, this.#codecs);
         if (blockCodec) return yield* openBlockAudio(input, track, blockCodec, canReadThrough);
         return yield* openPacketAudio(input, track, sound, this.#codecs, canReadThrough);
       } catch (error) {

@@ -14,6 +14,13 @@ export const FILE_TYPE = box('ftyp', 'M4A ', u32(0));
 export const soundEntry = (code: string, { channels = 2, bits = 16, rate = 44100 } = {}, ...children) =>
   box(code, u32(0, 1, 0, 0), u16(channels, bits, 0, 0, rate, 0), ...children);
 
+/** QuickTime's version 1 or 2 of a description, which has more fields. */
+export function quickTimeEntry(code: string, version: number, ...rest) {
+  const entry = soundEntry(code, {}, ...rest);
+  entry.writeUint16BE(version, 16);
+  return entry;
+}
+
 export function aacEntry(config = [0x12, 0x10], objectType = 0x40) {
   const decoder = bytesOf([objectType], Buffer.alloc(12), [5, config.length], config);
   return soundEntry('mp4a', {}, fullBox('esds', 0, [3, 0x80, decoder.length + 5, 0, 0, 0, 4, decoder.length], decoder));

@@ -13,6 +13,7 @@ import {
   itunesTags,
   mp4Of,
   mp4Parts,
+  quickTimeEntry,
   soundEntry,
   u16,
   u32,
@@ -195,6 +196,12 @@ it.each([
   ['DTS', mp4Of(blocks, { entry: aacEntry([], 0xa9) }), 'unsupported', 'DTS'],
   ['no set-up data', mp4Of(blocks, { entry: soundEntry('mp4a') }), 'malformed', 'esds'],
   ['no channels', mp4Of(blocks, { entry: soundEntry('sowt', { channels: 0 }) }), 'malformed', '0 channels'],
+  [
+    'ADPCM blocks too small for their frames',
+    mp4Of(blocks, { entry: quickTimeEntry('ms\0\x11', 1, u32(999, 12, 24, 2)) }),
+    'unsupported',
+    'no decoder takes',
+  ],
   ['no time scale', mp4Of(blocks, { timescale: 0 }), 'malformed', 'time scale'],
   ['text', Buffer.from('The free software'), 'unknown-format', 'text'],
 ])('refuses a file with %s', (_, file, code, words) => expect(decode(file)).rejects.toEqual(refusal(code, words)));
