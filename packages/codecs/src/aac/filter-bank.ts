@@ -3,7 +3,7 @@
 import { AAC_BLOCK_FRAMES } from '@sampled/toolkit/aac';
 import { getSetting } from '@sampled/toolkit/settings';
 import { loadSimd } from '@sampled/toolkit/simd';
-import { Dct4 } from '../shared/dct4.js';
+import { dct4Of } from '../shared/dct4.js';
 import unfoldModule from './unfold.kernel.js';
 import { SEQUENCE, SHORT_LINES, SHORT_WINDOW_COUNT, type Windowing } from './windowing.js';
 import { SHORT_START, slopesByShape } from './windows.js';
@@ -14,8 +14,8 @@ export class FilterBank {
   readonly spans: Float32Array[];
   readonly #previousShapes: Uint8Array;
   readonly #slopes = slopesByShape();
-  readonly #longDct = new Dct4(AAC_BLOCK_FRAMES);
-  readonly #shortDct = new Dct4(SHORT_LINES);
+  readonly #longDct = dct4Of(AAC_BLOCK_FRAMES);
+  readonly #shortDct = dct4Of(SHORT_LINES);
   readonly #simd = getSetting('sampled.simd') ? loadSimd(unfoldModule) : undefined;
 
   constructor(channelCount: number) {

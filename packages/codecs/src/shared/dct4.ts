@@ -1,5 +1,5 @@
 import { getSetting } from '@sampled/toolkit/settings';
-import { loadSimd } from '@sampled/toolkit/simd';
+import { type KernelsOf, type LoadedKernels, loadSimd } from '@sampled/toolkit/simd';
 import dct4Module from './dct4.kernel.js';
 import { bitReversals, rotations } from './fft-tables.js';
 import { PlainDct4 } from './plain-dct4.js';
@@ -8,26 +8,41 @@ import { PlainDct4 } from './plain-dct4.js';
  * The DCT-IV, `out[n] = Σ in[k] cos(π (n + ½) (k + ½) / size)`. The inverse MDCT of a block is this transform of its
  * spectrum, mirrored at both ends.
  */
-export class Dct4 {
+export interface Dct4 {
   /** Transforms the first `size` values in place. It overwrites the kernels' scratch space. */
-  readonly transform: (values: Float32Array) => void;
+  transform(values: Float32Array): void;
+}
 
-  /** @param size a power of two, 32 or more */
-  constructor(size: number) {
-    const simd = getSetting('sampled.simd') && loadSimd(dct4Module);
-    if (!simd) {
-      const plain = new PlainDct4(size);
-      this.transform = (values) => plain.transform(values);
-      return;
-    }
-    const { kernels, memory } = simd;
-    const tables = kernelTables(size);
-    const place = memory.floats.subarray(0, size);
-    this.transform = (values) => {
-      place.set(values.length === size ? values : values.subarray(0, size));
-      kernels.transform(0, size, 4 * size, memory.addressOf(tables));
-      values.set(place);
-    };
+/** A transform keeps nothing between calls, so all streams share one of each size. */
+const simdTransforms: Dct4[] = [];
+const plainTransforms: Dct4[] = [];
+
+/** @param size a power of two, 32 or more */
+export function dct4Of(size: number): Dct4 {
+  const simd = getSetting('sampled.simd') && loadSimd(dct4Module);
+  const index = Math.log2(size);
+  return simd ? (simdTransforms[index] ??= new SimdDct4(simd, size)) : (plainTransforms[index] ??= new PlainDct4(size));
+}
+
+type Loaded = LoadedKernels<KernelsOf<typeof dct4Module>>;
+
+class SimdDct4 implements Dct4 {
+  readonly #loaded: Loaded;
+  readonly #tables: Float32Array;
+  readonly #place: Float32Array;
+
+  constructor(loaded: Loaded, size: number) {
+    this.#loaded = loaded;
+    this.#tables = kernelTables(size);
+    this.#place = loaded.memory.floats.subarray(0, size);
+  }
+
+  transform(values: Float32Array): void {
+    const { kernels, memory } = this.#loaded;
+    const size = this.#place.length;
+    this.#place.set(values.length === size ? values : values.subarray(0, size));
+    kernels.transform(0, size, 4 * size, memory.addressOf(this.#tables));
+    values.set(this.#place);
   }
 }
 

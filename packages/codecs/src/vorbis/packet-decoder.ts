@@ -4,7 +4,7 @@ import { LowBitFirstReader } from '@sampled/toolkit';
 import { getSetting } from '@sampled/toolkit/settings';
 import { plainBlockLoops } from './block-loops.js';
 import { Codebook } from './codebook.js';
-import { Dct4 } from '../shared/dct4.js';
+import { type Dct4, dct4Of } from '../shared/dct4.js';
 import { FLOOR_VALUE_COUNT } from './floor.js';
 import { type Identification, type Mapping, modeOf, type Setup } from './headers.js';
 import { ilog } from './ilog.js';
@@ -34,8 +34,8 @@ export class VorbisPacketDecoder {
     const perChannel = <T>(create: () => T): T[] => Array.from({ length: channels }, create);
     this.#setup = setup;
     this.#books = setup.codebooks.map((header) => new Codebook(header));
-    this.#short = { dct: new Dct4(shortBlockSize / 2), slope: windowSlope(shortBlockSize / 2) };
-    this.#long = { dct: new Dct4(lineCount), slope: windowSlope(lineCount) };
+    this.#short = { dct: dct4Of(shortBlockSize / 2), slope: windowSlope(shortBlockSize / 2) };
+    this.#long = { dct: dct4Of(lineCount), slope: windowSlope(lineCount) };
     this.#floorValues = perChannel(() => new Float64Array(FLOOR_VALUE_COUNT));
     this.#hasFloor = perChannel(() => false);
     this.#scratch = {

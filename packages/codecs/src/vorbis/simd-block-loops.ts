@@ -5,8 +5,16 @@ import blockModule from './block.kernel.js';
 /** Three places in the scratch space. Each has room for the longest spectrum, and the last for two. */
 const [FIRST, SECOND, THIRD] = [0, 0x4000, 0x8000];
 
-/** Each loop copies its arrays in and out, which costs far less than it saves. Undefined where kernels don't run. */
+/** All streams share one set, because code that V8 has optimized for a closure is thrown away with it. */
+let loops: BlockLoops | undefined;
+
+/** Undefined where kernels don't run. */
 export function loadSimdBlockLoops(): BlockLoops | undefined {
+  return (loops ??= createLoops());
+}
+
+/** Each loop copies its arrays in and out, which costs far less than it saves. */
+function createLoops(): BlockLoops | undefined {
   const simd = loadSimd(blockModule);
   if (!simd) return undefined;
   const { kernels, memory } = simd;

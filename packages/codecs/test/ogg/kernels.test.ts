@@ -5,7 +5,7 @@ import { largestError } from '#support/audio.js';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
 import { loadSimd } from '@sampled/toolkit/simd';
-import { Dct4 } from '../../src/shared/dct4.js';
+import { dct4Of } from '../../src/shared/dct4.js';
 import dct4Module from '../../src/shared/dct4.kernel.js';
 import stereoModule from '../../src/shared/stereo.kernel.js';
 import { FloatInterleaver } from '../../src/shared/xiph-codec.js';
@@ -28,8 +28,8 @@ it.each([32, 64, 128, 256, 512, 1024, 2048, 4096])('gives the DCT-IV of %i value
   const random = seededRandom(size);
   const input = Float32Array.from({ length: size + 1 }, () => (random(2001) - 1000) / 1000 / Math.sqrt(size));
   const [fast, plain] = [input.slice(), input.slice()];
-  new Dct4(size).transform(fast);
-  await withoutSimd(() => new Dct4(size).transform(plain));
+  dct4Of(size).transform(fast);
+  await withoutSimd(() => dct4Of(size).transform(plain));
   expect(largestError(fast, plain)).toBeLessThan(1e-6);
   expect(fast[size]).toBe(input[size]);
   for (const n of [0, 13, size - 1]) {
