@@ -14,6 +14,21 @@ const NEGLIGIBLE_BLEND = 1e-4;
 // All voices of a thread take turns with this. It grows when a command arrives, never while rendering.
 let frames = new Float64Array(0);
 
+/** Copies a channel and the next to the kernels' two planes. Where there is no next, the second plane gets rubbish. */
+function toPlanes(
+  input: Float64Array,
+  channel: number,
+  channels: number,
+  frameCount: number,
+  floats: Float32Array,
+): void {
+  const end = (PLANES_AT >> 2) + frameCount;
+  for (let to = PLANES_AT >> 2, at = channel; to < end; to++, at += channels) {
+    floats[to] = input[at];
+    floats[to + (PLANE_BYTES >> 2)] = input[at + 1];
+  }
+}
+
 /** Reads a source at any speed, with no delay. At a step of 1 its samples pass untouched. */
 export class Interpolator {
   /** The source frames passed for each frame given. */
@@ -28,6 +43,8 @@ export class Interpolator {
   /** The `reach` frames before the source's position. */
   #history = new Float64Array(0);
   #phase = FIRST_PHASE;
+  /** The source frames passed in the block that is being made. */
+  #index = 0;
   /** Untouched samples leave no history. So a change of speed first lets this many more pass, to gather it. */
   #framesToGather = 0;
 
@@ -137,7 +154,7 @@ export class Interpolator {
     const kept = this.#history.subarray(Math.max(0, this.#history.length - history.length));
     history.set(kept, history.length - kept.length);
     this.#history = history;
-    const mostSamples = (Math.ceil(Math.max(WINDOW_FRAMES, fastest)) + 2 * this.#reach + 2) * channels;
+    const mostSamples = (Math.ceil(Math.max(WINDOW_FRAMES, fastest)) + 2 * this.#reach + 4) * channels;
     if (frames.length < mostSamples) frames = new Float64Array(mostSamples);
   }
 
@@ -161,33 +178,48 @@ export class Interpolator {
     this.#source.peek(frames, history.length, present);
     frames.fill(0, history.length + present * channels, history.length + needed * channels);
 
+    this.#index = 0;
+    let count = 0;
+    // While the step moves, each frame may need another table.
+    for (; count < most && this.#index < present && this.step.framesLeft > 0; this.step.step()) {
+      count = this.#noteSteps(this.#rung(), count, count + 1, present);
+    }
+    count = this.#noteSteps(this.#table, count, most, present);
+    this.#filter(Math.min(this.#index, WINDOW_FRAMES) + 1 + 2 * this.#reach, count);
+    this.#pass(frames, history.length, Math.min(this.#index, present));
+    return count;
+  }
+
+  /** Tells the kernel where frames lie in the input, from `first` to `end` or the input's end, and returns how far it got. */
+  #noteSteps(table: SincTable, first: number, end: number, present: number): number {
     const { memory } = workspace();
     const { ints, floats } = memory;
-    let table = this.#table;
-    let tableAt = memory.addressOf(table.taps);
-    let count = 0;
-    let index = 0;
-    let lastIndex = 0;
-    for (let at = STEPS_AT / 4; count < most && index < present; count++, at += STEP_BYTES / 4) {
-      const wantedTable = this.step.framesLeft === 0 ? this.#table : this.#rung();
-      if (wantedTable !== table) tableAt = memory.addressOf((table = wantedTable).taps);
-      const position = this.#phase * table.phases;
-      const row = position | 0;
-      const rowBytes = 8 * table.reach;
-      ints[at] = 4 * (index + 1 + this.#reach - table.reach);
-      ints[at + 1] = tableAt + row * rowBytes;
-      ints[at + 2] = rowBytes;
-      floats[at + 3] = position - row < NEGLIGIBLE_BLEND ? 0 : position - row;
-
-      const phase = this.#phase + this.step.value;
-      lastIndex = index;
-      index += phase | 0;
-      this.#phase = phase - (phase | 0);
-      this.step.step();
+    const { phases, reach } = table;
+    const tableAt = memory.addressOf(table.taps);
+    const firstTap = 1 + this.#reach - reach;
+    const step = this.step.value;
+    let phase = this.#phase;
+    let index = this.#index;
+    let frame = first;
+    for (
+      let at = (STEPS_AT + first * STEP_BYTES) >> 2;
+      frame < end && index < present;
+      frame++, at += STEP_BYTES >> 2
+    ) {
+      const row = (phase * phases) | 0;
+      const blend = phase * phases - row;
+      ints[at] = 4 * (firstTap + index);
+      ints[at + 1] = tableAt + row * 8 * reach;
+      ints[at + 2] = 8 * reach;
+      floats[at + 3] = blend < NEGLIGIBLE_BLEND ? 0 : blend;
+      phase += step;
+      const whole = Math.floor(phase);
+      index += whole | 0;
+      phase -= whole;
     }
-    this.#filter(lastIndex + 1 + 2 * this.#reach, count);
-    this.#pass(frames, history.length, Math.min(index, present));
-    return count;
+    this.#phase = phase;
+    this.#index = index;
+    return frame;
   }
 
   #rung(): SincTable {
@@ -199,15 +231,12 @@ export class Interpolator {
   /** Makes the frames whose steps have been noted, from the first `inputFrames`, two channels at a time. */
   #filter(inputFrames: number, frameCount: number): void {
     const { kernels, memory } = workspace();
-    const { floats } = memory;
     const channels = this.#channels;
-    const input = frames;
-    for (let channel = 0; channel < channels; channel++) {
-      const isSecond = channel % 2 === 1;
-      const plane = (PLANES_AT + (isSecond ? PLANE_BYTES : 0)) >> 2;
-      for (let frame = 0, at = channel; frame < inputFrames; frame++, at += channels) floats[plane + frame] = input[at];
-      if (isSecond) kernels.interpolateTwo(PULLED_AT + 8 * (channel - 1), 8 * channels, frameCount);
-      else if (channel === channels - 1) kernels.interpolateOne(PULLED_AT + 8 * channel, 8 * channels, frameCount);
+    for (let channel = 0; channel < channels; channel += 2) {
+      const isPair = channel + 1 < channels;
+      toPlanes(frames, channel, channels, inputFrames, memory.floats);
+      if (isPair) kernels.interpolateTwo(PULLED_AT + 8 * channel, 8 * channels, frameCount);
+      else kernels.interpolateOne(PULLED_AT + 8 * channel, 8 * channels, frameCount);
     }
   }
 }
