@@ -223,4 +223,41 @@ describeWith([...BROWSER_NEEDS, ...SOUND_SERVER_NEEDS], 'the microphone in Chrom
       await denying.close();
     }
   });
+
+  it.each(['stop', 'close'])('loses nothing that was captured while the page was busy before a %s', async (call) => {
+    const { page } = await openPage(browser, sites.ordinary.url);
+    const seconds = await page.evaluate(async (call) => {
+      const line = sampled.AudioSystem.getTargetDataLine(STEREO);
+      line.open(STEREO);
+      line.start();
+      await until(() => line.available() > 0);
+      const file = new sampled.BlobOutputStream();
+      const writing = sampled.AudioSystem.write(
+        new sampled.AudioInputStream(line),
+        sampled.AudioFileFormat.Type.WAVE,
+        file,
+      );
+      await sampled.sleep(200);
+      for (const end = performance.now() + 3000; performance.now() < end;);
+      line[call]();
+      line.close();
+      return (await writing) / 192_000;
+    }, call);
+    expect(seconds).toBeGreaterThan(3);
+    expect(seconds).toBeLessThan(4.5);
+  });
+
+  it('leaves that backlog readable after a stop', async () => {
+    const { page } = await openPage(browser, sites.ordinary.url);
+    const byteCount = await page.evaluate(async () => {
+      await startLine(STEREO);
+      for (const end = performance.now() + 2000; performance.now() < end;);
+      line.stop();
+      const bytes = new Uint8Array(19_200);
+      let total = 0;
+      for (let count; (count = await line.read(bytes, 0, bytes.length)) > 0;) total += count;
+      return total;
+    });
+    expect(byteCount).toBeGreaterThan(1.9 * 192_000);
+  });
 });

@@ -148,7 +148,8 @@ describeWith([...BROWSER_NEEDS, ...SOUND_SERVER_NEEDS], 'the playground', () => 
     try {
       const { page } = await openPage(denying, `${site.url}/playground/`);
       await page.click('#record');
-      await page.waitForSelector('#error:has-text("SecurityException: The microphone may not be used")');
+      await page.waitForSelector('#error-what:has-text("The microphone may not be used")');
+      expect(await page.textContent('#error-next')).toMatch(/^Allow the microphone/);
       await page.waitForSelector('#record[aria-pressed=false]');
     } finally {
       await denying.close();
@@ -157,11 +158,152 @@ describeWith([...BROWSER_NEEDS, ...SOUND_SERVER_NEEDS], 'the playground', () => 
 
   it("shows a bad file's error, and keeps the sound that it had", async () => {
     await drop('<b>notes</b>.wav', Buffer.from('Not a sound at all.'));
-    await expectText('error').toMatch(/^<b>notes<\/b>\.wav: UnsupportedAudioFileException: /);
+    await expectText('error-what').toMatch(/^<b>notes<\/b>\.wav: Stream of unsupported format/);
     expect(await page.textContent('#file-name')).toBe('four-bars.wav');
 
     await page.setInputFiles('#file', { name: 'good.wav', mimeType: '', buffer: waveFile(countingFrames(100)) });
     await expectText('file-name').toBe('good.wav');
-    expect(await page.textContent('#error')).toBe('');
+    expect(await page.isHidden('#error')).toBe(true);
+  });
+
+  it('plays the steps of the sequencer on exact frames of the loop, and in a room', async () => {
+    await expectText('file-name').toBe('four-bars.wav');
+    // Records what the page asks of the worklet.
+    await page.evaluate(() => {
+      const post = MessagePort.prototype.postMessage;
+      globalThis.commands = [];
+      MessagePort.prototype.postMessage = function (message, ...rest) {
+        if (message?.command) commands.push(message.command);
+        return post.call(this, message, ...rest);
+      };
+    });
+    await page.click('[aria-label="Cowbell, step 5"]');
+    await page.click('#beat');
+    const frames = () => page.evaluate(() => commands.flatMap(({ action }) => action?.frame ?? []));
+    await expect.poll(async () => (await frames()).length, { timeout: 20_000 }).toBeGreaterThan(2);
+    const [bar, step, nextBar] = await frames();
+    expect(Math.abs(step - bar - (nextBar - bar) / 4)).toBeLessThanOrEqual(1);
+    await page.click('#beat');
+
+    const lengthOfPad = async () => {
+      await page.waitForTimeout(600);
+      const recording = await sound.record();
+      await page.click('#pads :text("Cowbell")');
+      return trimSilence(await recording.stop(2000)).length / 192_000;
+    };
+    const dry = await lengthOfPad();
+    await page.selectOption('#room', 'Hall');
+    expect(await lengthOfPad()).toBeGreaterThan(dry + 0.5);
+  });
+
+  it('offers only the samples that a type holds', async () => {
+    const offers = async (type) => (
+      await page.selectOption('#type', type),
+      page.locator('#samples option').allTextContents()
+    );
+    expect(await offers('WAVE')).toEqual(['16 bit', '24 bit', '32-bit float', '8 bit', 'µ-law', 'A-law']);
+    for (const type of ['AIFF', 'FLAC']) expect(await offers(type)).toEqual(['16 bit', '24 bit', '8 bit']);
+  });
+
+  it('says that a file is cut off, and stays at the very end after a seek', async () => {
+    await drop('cut.wav', waveFile(steady(4)).subarray(0, 44 + 4 * 110_400));
+    await expectText('notice').toBe('This file is cut off: it should last 0:04.00, and only 0:02.30 is there.');
+    await page.press('#seek', 'End');
+    expect(await page.textContent('#position')).toBe('0:02.30');
+  });
+
+  it('acts once on a double click, and downloads nothing during a load', async () => {
+    await expectText('file-name').toBe('four-bars.wav');
+    const downloads = [];
+    page.on('download', (download) => downloads.push(download.suggestedFilename()));
+    await page.dblclick('#download', { delay: 150 });
+    await page.dblclick('#record');
+    await page.waitForSelector('#record[aria-pressed=true]');
+    await expectText('recorded').toMatch(/0:0[1-9]/);
+    expect([downloads, await page.textContent('#file-name')]).toEqual([['four-bars.wav'], 'four-bars.wav']);
+    await page.dblclick('#record');
+    await expectText('file-name').toBe('recording.wav');
+    expect(await page.getAttribute('#record', 'aria-pressed')).toBe('false');
+
+    const isDisabledAtOnce = await page.evaluate(() => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File(['x'], 'next.wav'));
+      dispatchEvent(new DragEvent('drop', { dataTransfer }));
+      return document.getElementById('download').disabled;
+    });
+    expect(isDisabledAtOnce).toBe(true);
+  });
+
+  it.each([
+    ['missing', 'NotFoundError'],
+    ['busy', 'NotReadableError'],
+  ])('says what to do about a microphone that is %s', async (_, name) => {
+    await page.evaluate(
+      (name) => void (navigator.mediaDevices.getUserMedia = () => Promise.reject(new DOMException('No.', name))),
+      name,
+    );
+    await page.click('#record');
+    await expectText('error-next').toMatch(/^Check that a microphone is plugged in/);
+    await page.waitForSelector('#record[aria-pressed=false]');
+  });
+
+  it('keeps the take when the microphone is unplugged', async () => {
+    await page.evaluate(() => {
+      const ask = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
+      navigator.mediaDevices.getUserMedia = async (wish) => (globalThis.microphone = await ask(wish));
+    });
+    await page.click('#record');
+    await expectText('recorded').toMatch(/0:0[1-9]/);
+    await page.evaluate(() => microphone.getTracks()[0].dispatchEvent(new Event('ended')));
+    await expectText('file-name').toBe('recording.wav');
+    await expectText('error-what').toMatch(/^The microphone has gone/);
+  });
+
+  it('works on a phone: nothing moves, errors are in sight, and scrolling only scrolls', async () => {
+    const phone = await browser.newPage({ viewport: { width: 375, height: 667 }, hasTouch: true });
+    try {
+      await phone.goto(`${site.url}/playground/`);
+      const look = (expression) => evaluateWithoutGesture(phone, expression);
+      await expect.poll(() => look(`!unblock.hidden && !play.disabled`), { timeout: 20_000 }).toBe(true);
+      const top = await look(`document.getElementById('loop').getBoundingClientRect().top`);
+      await phone.click('#loop');
+      await phone.waitForSelector('#unblock', { state: 'hidden' });
+      expect([
+        (await phone.locator('#loop').boundingBox()).y,
+        await phone.getAttribute('#loop', 'aria-pressed'),
+      ]).toEqual([top, 'true']);
+      expect((await phone.locator('.meter').boundingBox()).width).toBeGreaterThanOrEqual(100);
+      expect(await look('document.documentElement.scrollWidth')).toBe(375);
+
+      const session = await phone.context().newCDPSession(phone);
+      await phone.evaluate(() =>
+        new MutationObserver(() => (globalThis.hasSounded = true)).observe(pads, { attributes: true, subtree: true }),
+      );
+      for (const target of ['#waveform', '#pads button']) {
+        await phone.locator(target).first().scrollIntoViewIfNeeded();
+        const { x, y, width, height } = await phone.locator(target).first().boundingBox();
+        const before = await look('scrollY');
+        const touch = (type, up) =>
+          session.send('Input.dispatchTouchEvent', {
+            type,
+            touchPoints: up === undefined ? [] : [{ x: x + width / 2, y: y + height / 2 - up }],
+          });
+        await touch('touchStart', 0);
+        for (const up of [20, 40, 60, 80]) await touch('touchMove', up);
+        await touch('touchEnd');
+        await expect.poll(() => look('scrollY')).toBeGreaterThan(before);
+      }
+      expect([await phone.textContent('#position'), await look('globalThis.hasSounded')]).toEqual([
+        '0:00.00',
+        undefined,
+      ]);
+
+      await phone.setInputFiles('#file', { name: 'notes.txt', mimeType: '', buffer: Buffer.from('Not a sound.') });
+      await phone.locator('footer').scrollIntoViewIfNeeded();
+      const { y, height } = await (await phone.waitForSelector('#error')).boundingBox();
+      expect([y > 0, y + height < 667]).toEqual([true, true]);
+    } finally {
+      await phone.close();
+    }
   });
 });

@@ -1,8 +1,10 @@
 import { isSoundBlocked, onSoundBlockedChange } from 'sampled';
 import { setUpConverter } from './converter.js';
 import { setUpPads } from './pads.js';
-import { attempt, byId } from './page.js';
+import { byId } from './page.js';
 import { Player } from './player.js';
+import { attempt, hideProblem } from './problems.js';
+import { setUpRooms } from './room.js';
 import { setUpRecorder } from './recorder.js';
 import { demoFile } from './synthesizer.js';
 
@@ -29,8 +31,10 @@ addEventListener('drop', (event) => {
 onSoundBlockedChange(() => (byId('unblock').hidden = !isSoundBlocked()));
 
 setUpRecorder(load);
-setUpConverter(() => player.file);
+setUpConverter(player);
+byId('dismiss').addEventListener('click', hideProblem);
 attempt(() => {
+  setUpRooms();
   setUpPads();
   return player.load(demoFile());
 });

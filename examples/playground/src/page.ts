@@ -8,20 +8,20 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(tag: Tag, text 
   return Object.assign(document.createElement(tag), { textContent: text });
 }
 
-/** Runs something that the user asked for, and shows its error in the page. */
-export function attempt(action: () => unknown, subject?: string): void {
-  byId('error').textContent = '';
-  (async () => action())().catch((error: unknown) => {
-    byId('error').textContent = subject ? `${subject}: ${error}` : String(error);
-  });
-}
-
 export function isPressed(button: HTMLElement): boolean {
   return button.getAttribute('aria-pressed') === 'true';
 }
 
 export function setPressed(button: HTMLElement, pressed: boolean): void {
   button.setAttribute('aria-pressed', String(pressed));
+}
+
+/** Acts once for a double click, whose second half would undo or repeat the first. */
+export function onSingleClick(button: HTMLElement, action: () => void): void {
+  button.addEventListener('click', (event) => {
+    event.preventDefault();
+    if (event.detail < 2) action();
+  });
 }
 
 /** Gives a letter an action, except in a list box, where letters choose. */
@@ -38,7 +38,8 @@ export function animate(draw: () => boolean): void {
 }
 
 export function formatTime(seconds: number): string {
-  const hundredths = Math.floor(seconds * 100);
+  // 2.3 * 100 is a hair less than 230.
+  const hundredths = Math.floor(seconds * 100 + 1e-6);
   return `${Math.floor(hundredths / 6000)}:${((hundredths % 6000) / 100).toFixed(2).padStart(5, '0')}`;
 }
 

@@ -1,7 +1,9 @@
 import { type AudioInputStream, AudioSystem, Clip, FloatControl, LineEvent } from 'sampled';
 import { type ChannelPeaks, peaks } from 'sampled/edit';
 import { showFacts } from './file-facts.js';
-import { animate, attempt, byId, formatTime, isPressed, onKey, setPressed } from './page.js';
+import { animate, byId, formatTime, isPressed, onKey, setPressed } from './page.js';
+import { attempt } from './problems.js';
+import { sendToRoom } from './room.js';
 import { drawWaveform } from './waveform.js';
 
 const BUCKETS = 2048;
@@ -26,6 +28,8 @@ export async function withStream<T>(file: File, use: (stream: AudioInputStream) 
 /** One file in a Clip, with its waveform and transport. */
 export class Player {
   file: File | undefined;
+  isLoading = false;
+  onLoadingChange = (): void => {};
   #clip: Clip | undefined;
   #peaks: ChannelPeaks[] = [];
   #latestLoad = 0;
@@ -36,9 +40,20 @@ export class Player {
       setPressed(loop, !isPressed(loop));
       if (this.#clip?.isRunning()) this.#start(this.#clip);
     });
-    seek.addEventListener('input', () => {
-      this.#clip?.setMicrosecondPosition(seek.valueAsNumber * 1e6);
-      this.#draw();
+    seek.addEventListener('input', () => this.#seekTo(seek.valueAsNumber / Number(seek.max)));
+    // A finger that comes down may be about to scroll, so it seeks only by a tap or a sideways drag.
+    const seekToPointer = (event: MouseEvent): void => this.#seekTo(event.offsetX / canvas.clientWidth);
+    canvas.addEventListener('pointerdown', (event) => {
+      canvas.setPointerCapture(event.pointerId);
+      if (event.pointerType !== 'touch') seekToPointer(event);
+    });
+    canvas.addEventListener('pointermove', (event) => {
+      const isDrag = event.pointerType !== 'touch' || Math.abs(event.movementX) > Math.abs(event.movementY);
+      if (event.buttons === 1 && isDrag) seekToPointer(event);
+    });
+    canvas.addEventListener('pointerup', (event) => {
+      if (event.pointerType === 'touch') seekToPointer(event);
+      seek.focus({ preventScroll: true });
     });
     for (const slider of [gain, pan]) slider.addEventListener('input', () => this.#applyControls());
     onKey('P', () => play.click());
@@ -50,12 +65,23 @@ export class Player {
   /** Replaces the sound, but only once the new one has loaded, and unless a later one has been chosen since. */
   async load(file: File): Promise<void> {
     const thisLoad = ++this.#latestLoad;
-    byId('loading').textContent = 'Loading…';
+    this.#setLoading(true);
     try {
       await this.#replaceSound(file, () => thisLoad === this.#latestLoad);
     } finally {
-      if (thisLoad === this.#latestLoad) byId('loading').textContent = '';
+      if (thisLoad === this.#latestLoad) this.#setLoading(false);
     }
+  }
+
+  #setLoading(isLoading: boolean): void {
+    this.isLoading = isLoading;
+    byId('loading').textContent = isLoading ? 'Loading…' : '';
+    this.onLoadingChange();
+  }
+
+  #seekTo(part: number): void {
+    this.#clip?.setFramePosition(Math.round(part * this.#clip.getFrameLength()));
+    this.#draw();
   }
 
   async #replaceSound(file: File, isWanted: () => boolean): Promise<void> {
@@ -75,7 +101,8 @@ export class Player {
     clip.addLineListener((event) => {
       if (event.getType() === LineEvent.Type.STOP) this.#draw();
     });
-    showFacts(file, fileFormat);
+    showFacts(file, fileFormat, clip.getMicrosecondLength() / 1e6);
+    sendToRoom(clip);
     seek.max = String(clip.getMicrosecondLength() / 1e6);
     byId('length').textContent = formatTime(Number(seek.max));
     play.disabled = false;
@@ -91,7 +118,7 @@ export class Player {
       return this.#draw();
     }
     if (!clip.isOpen()) return attempt(() => this.load(this.file!));
-    clip.setFramePosition(this.#frame(clip));
+    clip.setFramePosition(this.#frame(clip) % Math.max(1, clip.getFrameLength()));
     this.#start(clip);
     animate(() => {
       this.#draw();
@@ -103,9 +130,10 @@ export class Player {
     clip.loop(isPressed(loop) ? Clip.LOOP_CONTINUOUSLY : 0);
   }
 
-  /** As in Java, a Clip's position counts on through its loops. */
+  /** As in Java, a Clip's position counts on through its loops. A whole number of them is the end, not the start. */
   #frame(clip: Clip): number {
-    return clip.getLongFramePosition() % Math.max(1, clip.getFrameLength());
+    const position = clip.getLongFramePosition();
+    return position === 0 ? 0 : ((position - 1) % Math.max(1, clip.getFrameLength())) + 1;
   }
 
   #applyControls(): void {

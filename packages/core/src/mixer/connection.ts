@@ -60,6 +60,10 @@ export class Connection {
     return hasSharedMemory() && this.#host.options.sharedMemory !== false;
   }
 
+  get queuesInput(): boolean {
+    return this.#host.options.queuesInput ?? false;
+  }
+
   get minBufferMillis(): number {
     return this.#host.options.minBufferMillis ?? 2;
   }

@@ -13,6 +13,11 @@ export interface EngineMixerOptions {
   lingerMillis?: number;
   /** Whether commands may carry a SharedArrayBuffer, for the lines' clocks. Default: wherever that class exists. */
   sharedMemory?: boolean;
+  /**
+   * Whether captured sound queues up while the program's thread is busy, as in a page. A TargetDataLine's `stop` and
+   * `close` then wait for that backlog. Default: false.
+   */
+  queuesInput?: boolean;
   /** The audio system whose converters decode the streams that it is given. Default: the one that opened each stream. */
   system?: AudioSystemInstance;
 }

@@ -1,7 +1,8 @@
 import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { AudioSystem, Clip, LineUnavailableException, System } from 'sampled';
-import { beforeEach, expect, it } from 'vitest';
+import { beforeEach, expect, it, onTestFinished, vi } from 'vitest';
 import { describeWith } from '#support/needs.js';
 import { SOUND_SERVER_NEEDS, trimSilence, until } from '#support/sound-server.js';
 import { counting, eventsOf, FORMAT, mixerNamed, openClip, programOf, useSoundServer } from './support.js';
@@ -120,6 +121,24 @@ describeWith(SOUND_SERVER_NEEDS, 'when devices fail', () => {
     expect(await read).toBeLessThan(30 * 192_000);
     await until(() => events.includes('Close'));
     await server.kill();
+  });
+
+  it('a named microphone that has gone is refused, not replaced by the default one', async () => {
+    System.setProperty('sampled.devices', 'node-web-audio-api');
+    const path = server.variables.ALSA_CONFIG_PATH;
+    const without = readFileSync(path, 'utf8');
+    writeFileSync(path, `${without}pcm.usb { type asym; hint.description usb; capture.pcm { type pulse } }\n`);
+    await until(() => mixerNamed('usb'));
+    const line = AudioSystem.getTargetDataLine(FORMAT, mixerNamed('usb'));
+    writeFileSync(path, without);
+    expect(() => line.open()).toThrow(/"usb" .* the microphone has gone/);
+  });
+
+  it('a single-executable application is not started again to hold the add-on', () => {
+    System.setProperty('sampled.devices', 'node-web-audio-api');
+    const isSea = vi.spyOn(process.getBuiltinModule('node:sea'), 'isSea').mockReturnValue(true);
+    onTestFinished(() => isSea.mockRestore());
+    expect(() => AudioSystem.getClip()).toThrow(/single-executable application/);
   });
 
   it("only a named mixer's lines close when its sink is unplugged", async () => {

@@ -29,6 +29,7 @@ export class WebAudioMixer extends EngineMixer {
       output,
       input,
       lingerMillis: LINGER_MILLIS,
+      queuesInput: true,
       get minBufferMillis() {
         return Math.max(MIN_BUFFER_MILLIS, 3 * latencyMillis());
       },

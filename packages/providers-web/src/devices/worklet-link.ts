@@ -8,6 +8,8 @@ import { discardContext } from './own-context.js';
 import { PROCESSOR_NAME, type WorkletMessage } from './worklet-protocol.js';
 
 const LATENCY_POLL_MILLIS = 50;
+/** A guess on the long side, since a late STOP is better than a cut tail. */
+const FIREFOX_LATENCY_SECONDS = 0.05;
 
 /** The page's end of one engine, which runs in a node of the route's context. */
 export class WorkletLink implements EngineLink {
@@ -102,8 +104,8 @@ export class WorkletLink implements EngineLink {
 
   /** Only the page can see how long the device takes, and the figure changes as it starts or is replaced. */
   #updateLatency(): void {
-    const { baseLatency = 0, outputLatency = 0, sampleRate } = this.#route.context;
-    const latencyFrames = Math.round((baseLatency + outputLatency) * sampleRate);
+    const { context } = this.#route;
+    const latencyFrames = Math.round(((context.baseLatency ?? 0) + outputLatencyOf(context)) * context.sampleRate);
     if (latencyFrames === this.#latencyFrames) return;
     this.#latencyFrames = latencyFrames;
     this.#post({ latencyFrames });
@@ -113,6 +115,11 @@ export class WorkletLink implements EngineLink {
     if (this.#node) this.#node.port.postMessage(message, transferable);
     else this.#backlog.push([message, transferable]);
   }
+}
+
+/** Firefox can freeze the page for good if `outputLatency` is read while a device starts, and nothing tells when that is. */
+function outputLatencyOf(context: AudioContext): number {
+  return navigator.userAgent.includes('Firefox/') ? FIREFOX_LATENCY_SECONDS : (context.outputLatency ?? 0);
 }
 
 function newEngineNode(context: AudioContext, channels: number): AudioWorkletNode {

@@ -48,7 +48,7 @@ export class CallOrder {
     return () => this.#interruptionCount > count;
   }
 
-  /** Holds all calls, while a Clip loads. */
+  /** Holds all calls, while a Clip loads or a recording catches up. */
   pause(): void {
     this.#isPaused = true;
     if (!this.#isResuming) this.#run = currentRun();

@@ -8,6 +8,7 @@ import { currentRun } from '../../steps/synchronous-run.js';
 import { TargetDataLine } from '../../line/target-data-line.js';
 import type { Report } from '../../engine/protocol.js';
 import { EngineDataLine } from './engine-data-line.js';
+import { InputBacklog } from './input-backlog.js';
 import { PendingCall } from './pending-call.js';
 
 const UNAWAITED_READ_LIMIT = 1000;
@@ -31,6 +32,9 @@ export class EngineTargetLine extends EngineDataLine implements TargetDataLine {
   #deliveredBytes = 0;
   #readError: Error | undefined;
   #meter = { peak: 0, earlierPeak: 0, byteCount: 0 };
+  readonly #backlog = new InputBacklog();
+  /** Whether a stop has waited for a backlog, which stays readable until the next start. */
+  #isKeepingBacklog = false;
   #run = { id: -1, readCount: 0 };
 
   open(...args: [AudioFormat?, number?]): void {
@@ -47,7 +51,17 @@ export class EngineTargetLine extends EngineDataLine implements TargetDataLine {
   }
 
   available(): number {
-    return this.isOpen() && this.isStarted ? this.#bufferedBytes : 0;
+    return this.isOpen() && (this.isStarted || this.#isKeepingBacklog) ? this.#bufferedBytes : 0;
+  }
+
+  override stop(): void {
+    this.#waitForBacklog();
+    super.stop();
+  }
+
+  override close(): void {
+    this.#waitForBacklog();
+    super.close();
   }
 
   getLongFramePosition(): number {
@@ -80,8 +94,9 @@ export class EngineTargetLine extends EngineDataLine implements TargetDataLine {
     this.#chunks.push(report.bytes);
     this.#bufferedBytes += report.bytes.length;
     this.#measure(report.level, report.bytes.length);
+    this.#backlog.noteArrival(this.#millisOf(report.bytes.length));
     this.settle();
-    this.#take(this.#bufferedBytes - this.getBufferSize(), null);
+    if (!this.#isKeepingBacklog) this.#take(this.#bufferedBytes - this.getBufferSize(), null);
   }
 
   settle(): void {
@@ -102,6 +117,8 @@ export class EngineTargetLine extends EngineDataLine implements TargetDataLine {
   protected startNow(): void {
     if (this.isStarted) return;
     this.isStarted = true;
+    this.#isKeepingBacklog = false;
+    this.#backlog.reset();
     this.#meter = { peak: 0, earlierPeak: 0, byteCount: 0 };
     this.send({ type: 'start' });
   }
@@ -148,10 +165,27 @@ export class EngineTargetLine extends EngineDataLine implements TargetDataLine {
       this.settle();
       return yield* this.resultOf(call);
     }
+    if (available > 0 && length > 0) {
+      const read = { bytes, offset, count: 0 };
+      this.#take(length, read);
+      return read.count;
+    }
     const error = this.#readError;
     this.#readError = undefined;
     if (error) throw error;
     return 0;
+  }
+
+  /** Holds the calls that follow, so that what was captured before them still reaches its reader. */
+  #waitForBacklog(): void {
+    if (!this.connection.queuesInput || !this.isStarted || this.order.isHeld() || !this.#backlog.isLarge()) return;
+    this.#isKeepingBacklog = true;
+    this.order.pause();
+    this.#backlog.whenGone(() => this.order.unpause());
+  }
+
+  #millisOf(byteCount: number): number {
+    return (1000 * byteCount) / this.format.getFrameSize() / this.format.getSampleRate();
   }
 
   #position(): number {
@@ -159,7 +193,7 @@ export class EngineTargetLine extends EngineDataLine implements TargetDataLine {
   }
 
   /** Moves the oldest bytes to a read, or drops them. */
-  #take(byteCount: number, read: Read | null): void {
+  #take(byteCount: number, read: Pick<Read, 'bytes' | 'offset' | 'count'> | null): void {
     for (let left = Math.min(byteCount, this.#bufferedBytes); left > 0;) {
       const chunk = this.#chunks[0];
       const count = Math.min(left, chunk.length);
@@ -167,6 +201,7 @@ export class EngineTargetLine extends EngineDataLine implements TargetDataLine {
         copyBytes(chunk, 0, read.bytes, read.offset + read.count, count);
         read.count += count;
         this.#deliveredBytes += count;
+        this.#backlog.noteRead(this.#millisOf(count));
       }
       if (count < chunk.length) this.#chunks[0] = chunk.subarray(count);
       else this.#chunks.shift();

@@ -10,6 +10,12 @@ export const webAudio: SoundSystem = {
   title: PEER,
   getTiming: () => getTiming(100),
   getAccess() {
+    // There process.execPath is the application, which would ignore our script, run again and do the same.
+    if (process.getBuiltinModule('node:sea')?.isSea()) {
+      throw new LineUnavailableException(
+        "its process needs Node's own executable, and this is a single-executable application",
+      );
+    }
     const settings = { modulePath: findPeer(), script, env: { ...process.env } };
     return { backend: 'node-web-audio-api', settings, timing: this.getTiming() };
   },

@@ -104,6 +104,9 @@ async function record(
   addOn: AddOn,
   { id, sampleRate = 48_000, bufferFrames }: Job & { type: 'record' },
 ): Promise<StreamFormat> {
+  // The add-on would open the default microphone in its place.
+  const isNamed = (device: Endpoint): boolean => device.direction === 'input' && device.id === id;
+  if (id !== null && !(await list(addOn)).some(isNamed)) throw new Error('the microphone has gone, or is in use');
   const context = new addOn.AudioContext({ latencyHint: 'playback', sampleRate, sinkId: { type: 'none' } });
   const latency = (0.99 * bufferFrames) / sampleRate;
   const audio = { sampleRate, latency, ...(id !== null && { deviceId: id }) };
