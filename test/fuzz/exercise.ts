@@ -102,7 +102,9 @@ async function drain({ pcm, isDecoded, random }: Opened, mostBytes = MOST_BYTES)
 async function read(opened: Opened) {
   const statedBytes = opened.pcm.getFrameLength() * opened.pcm.getFormat().getFrameSize();
   const byteCount = await drain(opened);
-  demand(statedBytes < 0 || byteCount <= statedBytes, `${byteCount} bytes came, and ${statedBytes} were stated`);
+  // A stream that finds more audio than a pipe's header claimed takes its length back.
+  const isStated = opened.pcm.getFrameLength() >= 0;
+  demand(!isStated || byteCount <= statedBytes, `${byteCount} bytes came, and ${statedBytes} were stated`);
 }
 
 async function skip(opened: Opened) {
