@@ -1,7 +1,7 @@
 // Files that mutation doesn't arrive at: each is built to cost far more time or memory than its size.
 import { BitWriter, crc16 } from '@sampled/toolkit';
 import { writeFrameHeader } from '@sampled/toolkit/flac';
-import { buildMetadata } from '../../packages/formats/src/flac/metadata.js';
+import { buildMetadata } from '../../packages/codecs/test/flac/support.js';
 import { buildOgg, joinPages, splitPages } from '../../packages/codecs/test/ogg/support.js';
 import { buildVorbis } from '../../packages/codecs/test/ogg/vorbis-builder.js';
 import { bytesOf, chunk, fmt, riff, uint } from '../../packages/wav/test/wav-builder.js';

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { AudioFormat, AudioFileFormat, AudioSystem, ByteArrayOutputStream, asUint8Array } from 'sampled';
 import { streamOf } from '#support/audio.js';
+import { buildStreamInfo } from '@sampled/toolkit/flac';
 
 export const FLAC = new AudioFileFormat.Type('FLAC', 'flac');
 
@@ -59,3 +60,6 @@ export function rawOptions(bits, channels, rate = 44100) {
   const layout = ['--force-raw-format', '--endian=little', '--sign=signed'];
   return [...layout, `--bps=${bits}`, `--channels=${channels}`, `--sample-rate=${rate}`];
 }
+
+/** The marker and a STREAMINFO block, behind which the frames come. */
+export const buildMetadata = (info) => join('fLaC', [0x80, 0, 0, 34], buildStreamInfo(info));

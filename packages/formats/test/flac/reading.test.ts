@@ -15,7 +15,6 @@ import { afterEach, describe, expect, it } from 'vitest';
 import { inChunks } from '#support/audio.js';
 import { BitWriter, crc16 } from '@sampled/toolkit';
 import { writeFrameHeader } from '@sampled/toolkit/flac';
-import { buildMetadata } from '../../src/flac/metadata.js';
 import {
   decode,
   encode,
