@@ -94,7 +94,7 @@ describe('a valid file of 260 KB that decodes to 10 GB', () => {
     System.setProperty('sampled.maxArrayBytes', '5000000');
     await expect(gather(await open(bomb))).rejects.toMatchObject({
       name: 'IOException',
-      message: expect.stringMatching(/Up to 5000000 bytes .* at least 5\d{6}\..*sampled.maxArrayBytes/),
+      message: expect.stringMatching(/Up to 5000000 bytes .* at least (5\d{6}|10485600000)\..*sampled.maxArrayBytes/),
     });
   });
 

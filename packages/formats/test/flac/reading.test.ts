@@ -16,6 +16,7 @@ import { inChunks } from '#support/audio.js';
 import { BitWriter, crc16 } from '@sampled/toolkit';
 import { writeFrameHeader } from '@sampled/toolkit/flac';
 import {
+  buildMetadata,
   decode,
   encode,
   FLAC,
