@@ -1,6 +1,7 @@
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { Agent, request } from 'node:http';
-import { Readable } from 'node:stream';
+import { PassThrough, Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { inspect } from 'node:util';
 import busboy from 'busboy';
@@ -9,7 +10,7 @@ import express from 'express';
 import { AudioInputStream, AudioSystem, FileInputStream } from 'sampled';
 import { describe, expect, it } from 'vitest';
 import { inChunks } from '#support/audio.js';
-import { AU, audio, counting, format, serve, sink, WAVE, wavBytes } from './support.js';
+import { AU, audio, counting, format, serve, sink, turn, WAVE, wavBytes } from './support.js';
 
 const withCover = wavBytes(10_000, { picture: { mimeType: 'image/png', bytes: counting(2_000_000) } });
 const notAudio = Buffer.alloc(2_000_000, 'A');
@@ -69,6 +70,42 @@ describe('a Readable', () => {
     await expect(stream.readAllBytes()).rejects.toThrow(/dropped, by resume\(\)/);
   });
 
+  it("gives all of a child's output, which Node resumes when the child exits", async () => {
+    const child = spawn('cat');
+    const bytes = wavBytes(100_000);
+    child.stdin.write(bytes.subarray(0, 1000));
+    const stream = await AudioSystem.getAudioInputStream(child.stdout);
+    child.stdin.end(bytes.subarray(1000));
+    await once(child, 'exit');
+    await turn();
+    expect(Buffer.from(await stream.readAllBytes()).equals(counting(100_000))).toBe(true);
+  });
+
+  it('gives every byte if its owner paused and resumed it before it was opened', async () => {
+    const bytes = wavBytes(10_000);
+    const source = new PassThrough().pause();
+    source.write(bytes.subarray(0, 1000));
+    await turn();
+    const stream = await AudioSystem.getAudioInputStream(source.resume());
+    await turn();
+    source.end(bytes.subarray(1000));
+    expect(Buffer.from(await stream.readAllBytes()).equals(counting(10_000))).toBe(true);
+  });
+
+  it('is refused to a second call while the first is reading its header', async () => {
+    const source = Readable.from(inChunks(wavBytes(50_000), [5000]));
+    const header = AudioSystem.getAudioFileFormat(source);
+    await expect(AudioSystem.getAudioInputStream(source)).rejects.toThrow(/Another call is still reading/);
+    expect((await header).getFrameLength()).toBe(25_000);
+    expect(await (await AudioSystem.getAudioInputStream(source)).readAllBytes()).toHaveLength(50_000);
+  });
+
+  it.each(['getAudioInputStream', 'getAudioFileFormat'])('is closed by %s if the signal has aborted', async (call) => {
+    const source = new PassThrough();
+    await expect(AudioSystem[call](source, { signal: AbortSignal.abort('late') })).rejects.toBe('late');
+    expect(source.destroyed).toBe(true);
+  });
+
   it('gives every byte to us and to a listener that counts them', async () => {
     const source = Readable.from(inChunks(wavBytes(500_000), [5000]));
     let byteCount = 0;
@@ -93,6 +130,20 @@ it('lets busboy go on to the later files of a form', async () => {
   const files = { cover: withCover, refused: notAudio, closed: withCover, plain: wavBytes(100) };
   for (const [name, bytes] of Object.entries(files)) body.append(name, new Blob([bytes]), name);
   expect(await (await fetch(url, { method: 'POST', body })).text()).toBe('10024,unknown-format,closed,124');
+});
+
+it('lets busboy finish a form whose signal aborted before its files came', async () => {
+  const url = await serve((upload, response) => {
+    const signal = AbortSignal.abort('late');
+    const results = [];
+    const form = busboy({ headers: upload.headers });
+    form.on('file', (_, file) => results.push(AudioSystem.getAudioInputStream(file, { signal }).catch(String)));
+    form.on('close', async () => response.end(String(await Promise.all(results))));
+    upload.pipe(form);
+  });
+  const body = new FormData();
+  for (const name of ['first', 'second']) body.append(name, new Blob([withCover]), name);
+  expect(await (await fetch(url, { method: 'POST', body })).text()).toBe('late,late');
 });
 
 describe("a response behind Express's compression", () => {

@@ -38,6 +38,12 @@ function borrow(source: unknown): InputStream | null {
   return null;
 }
 
+/** @internal Closes a source that is the caller's own stream, without reading it. Any other source is left unopened. */
+export function closeUnread(given: AudioSource): void {
+  const source = pathOrSelf(given);
+  (source instanceof InputStream ? source : borrow(source))?.close();
+}
+
 function refuseToBlock(): never {
   throw new WouldBlockException(
     "A URL can't be fetched by a Sync call. Use `await AudioSystem.getAudioInputStream(…)` or " +

@@ -6,6 +6,7 @@ import { noteOnCopies } from '../lang/copies.js';
 import { EOFException, IOException, UnsupportedAudioFileException } from '../lang/exceptions.js';
 import type { InputStream } from '../io/input-stream.js';
 import { bytesPerUnit, endOfUse, guard, upstream } from '../io/internals.js';
+import { readTwice } from '../io/unawaited/sole-reader.js';
 import { getSetting } from '../config/settings.js';
 import { reportFault } from '../registry/faults.js';
 import type { Provider } from '../registry/provider.js';
@@ -14,7 +15,7 @@ import { abortable } from '../steps/abort.js';
 import type { Steps } from '../steps/steps.js';
 import { discard } from '../io/transfer.js';
 import { describeContent } from './describe-content.js';
-import { Resources } from '../resources/resources.js';
+import { closeUnread, Resources } from '../resources/resources.js';
 import { whenAnswered } from '../resources/web/node-readable.js';
 import type { AudioSource } from '../resources/sources.js';
 
@@ -37,6 +38,9 @@ type Attempt<T> = (reader: Reader, input: AudioFileInput) => Steps<T | null>;
 /** Inputs that hold the start of a caller's stream that can't go back, for the next call on that stream. */
 const begunInputs = new WeakMap<object, AudioFileInput>();
 
+/** The callers' streams that readers are looking at now. */
+const probedSources = new WeakSet<object>();
+
 /** A source while readers look at it. */
 class Probe {
   readonly input: AudioFileInput;
@@ -47,6 +51,7 @@ class Probe {
 
   static *open(source: AudioSource, registry: ProviderRegistry, signal?: AbortSignal): Steps<Probe> {
     const headerLimit = getSetting('sampled.maxHeaderBytes', registry.properties);
+    if (probedSources.has(source as object)) throw readTwice();
     const begun = begunInputs.get(source as object);
     begunInputs.delete(source as object);
     if (begun) return new Probe(source, begun, true, null, headerLimit);
@@ -69,6 +74,7 @@ class Probe {
     this.#marked = marked;
     input.keepStart(limit);
     marked?.mark(limit + 2 ** 20);
+    if (isBorrowed) probedSources.add(source as object);
   }
 
   /** Closes what we opened, and leaves the caller's own stream as it was found. */
@@ -144,6 +150,18 @@ function* askReaders<T extends AudioFileFormat | AudioInputStream>(
   });
 }
 
+/** For a call that was aborted before it began: its caller expects the source closed, as after any other abort. */
+function closeAborted(source: AudioSource, signal: AbortSignal): never {
+  try {
+    const begun = begunInputs.get(source as object);
+    if (begun) begun.close();
+    else closeUnread(source);
+  } catch {
+    // The abort is what the call reports.
+  }
+  throw signal.reason;
+}
+
 /** Opens a source, and runs a job on it. If that fails, the source is given back, or after an abort closed. */
 function* probing<T>(
   source: AudioSource,
@@ -151,6 +169,7 @@ function* probing<T>(
   signal: AbortSignal | undefined,
   job: (probe: Probe) => Steps<T>,
 ): Steps<T> {
+  if (signal?.aborted) closeAborted(source, signal);
   const probe = yield* abortable(signal, Probe.open(source, registry, signal));
   try {
     probe.input.closeOnAbort(signal);
@@ -159,6 +178,8 @@ function* probing<T>(
     if (signal?.aborted) probe.input.close();
     else probe.giveBack();
     throw error;
+  } finally {
+    probedSources.delete(source as object);
   }
 }
 

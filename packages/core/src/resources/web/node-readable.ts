@@ -1,3 +1,4 @@
+import { nextTurn } from '../../steps/event-loop.js';
 import type { ChunkSource } from './chunk-input-stream.js';
 
 /** What tells a Node Readable from other async iterables, described without Node's types. */
@@ -8,6 +9,9 @@ interface NodeReadable {
   off(event: string, listener: () => void): void;
   listenerCount(event: string): number;
   removeAllListeners(event: string): void;
+  /** Null until the stream has been paused or resumed. */
+  readableFlowing?: boolean | null;
+  fd?: number;
   /** Set on the request that an HTTP server got. */
   method?: string;
   /** Set on a file of a form, by busboy. */
@@ -43,7 +47,9 @@ export function chunksOfIterable(iterable: AsyncIterable<unknown> & Partial<Node
 function chunksOfReadable(readable: NodeReadable, chunks: ChunkSource): ChunkSource {
   const isUpload = Boolean(readable.method) || 'truncated' in readable;
   let isDropped = false;
-  let isWatched = false;
+  let hasBegun = false;
+  // Node resumes a child's output when the child exits, and programs resume their standard input to stay alive.
+  const heedsResume = isUpload || !('unref' in readable || readable.fd === 0);
   const dropRest = (): void => {
     // Removing the listeners a second time would stop the flow again.
     if (isDropped) return;
@@ -60,10 +66,13 @@ function chunksOfReadable(readable: NodeReadable, chunks: ChunkSource): ChunkSou
   return {
     ...chunks,
     async next() {
+      // A `resume()` from before we had the stream announces itself a moment later, and isn't meant for us.
+      const earlierResume = !hasBegun && typeof readable.readableFlowing === 'boolean' ? nextTurn() : null;
       const next = isDropped ? null : await chunks.next();
+      if (earlierResume) await earlierResume;
       if (!next || isDropped) throw new Error('the rest of it was dropped, by resume() or at the end of the audio');
-      if (!isWatched) readable.on('resume', onResume);
-      isWatched = true;
+      if (!hasBegun && heedsResume) readable.on('resume', onResume);
+      hasBegun = true;
       return next;
     },
     cancel: isUpload ? async () => dropRest() : chunks.cancel,
