@@ -2,12 +2,19 @@ import { IllegalArgumentException } from '../lang/exceptions.js';
 import { describeError } from '../lang/java-lang.js';
 import type { Provider } from './provider.js';
 
-const reported = new WeakSet<Provider>();
+const reported = new WeakSet<object>();
+const origins = new WeakMap<Provider, object>();
+
+/** Notes what a provider was built from. Each system builds its own, and all of those count as one for the warning. */
+export function noteOrigin(provider: Provider, registration: object): void {
+  origins.set(provider, registration);
+}
 
 /** Warns, once for each provider, that it threw where it should have answered. */
 export function reportFault(provider: Provider, error: unknown): void {
-  if (reported.has(provider)) return;
-  reported.add(provider);
+  const origin = origins.get(provider) ?? provider;
+  if (reported.has(origin)) return;
+  reported.add(origin);
   console.warn(`sampled: the provider ${provider.name} failed, and is passed over: ${describeError(error)}`);
 }
 

@@ -4,6 +4,7 @@ import { getSoundProperty } from '../config/property-store.js';
 import { SoundProperties } from '../config/sound-properties.js';
 import { describeError } from '../lang/java-lang.js';
 import { serveProviderTokens } from './container-shim.js';
+import { noteOrigin } from './faults.js';
 import type { Kind, Provider } from './provider.js';
 import { type Registration, requireProvider } from './registration.js';
 
@@ -79,7 +80,10 @@ export class ProviderRegistry {
   #build(registration: Registration): Provider | null {
     try {
       const provider = requireProvider(registration.build(this.container));
-      if (provider !== registration.prototype && !builders.has(provider)) builders.set(provider, this);
+      if (provider !== registration.prototype && !builders.has(provider)) {
+        builders.set(provider, this);
+        noteOrigin(provider, registration);
+      }
       return provider;
     } catch (error) {
       // A program may make a system for each request, and each one builds the inherited providers.

@@ -1,5 +1,6 @@
 import type { AudioFormat } from '../format/audio-format.js';
 import type { CodecSetup } from '../media/codec.js';
+import { ask } from '../registry/faults.js';
 import type { FormatConversionProvider } from './format-conversion-provider.js';
 import type { CodecTag, PacketDecoder } from './packet-decoder.js';
 
@@ -14,12 +15,14 @@ export class Codecs {
 
   /** The first decoder that takes a format, or null. */
   findDecoder(format: AudioFormat): PacketDecoder | null {
-    return this.#decoders().find((decoder) => decoder.getTargetEncodings(format).length > 0) ?? null;
+    return this.#decoders().find((each) => ask(each, () => each.getTargetEncodings(format).length > 0, false)) ?? null;
   }
 
   /** The names that the decoders' codecs have in one kind of file, such as `'wav'`. */
   getTags(container: string): CodecTag[] {
-    return this.#decoders().flatMap((decoder) => decoder.getTags().filter((tag) => tag.container === container));
+    return this.#decoders().flatMap((decoder) =>
+      ask(decoder, () => decoder.getTags().filter((tag) => tag.container === container), []),
+    );
   }
 
   /**

@@ -4,11 +4,13 @@ import {
   AudioFormat,
   AudioSystem,
   ByteArrayOutputStream,
+  Codecs,
   container,
   createAudioSystem,
   FormatConversionProvider,
   InputStream,
   MixerProvider,
+  PacketDecoder,
 } from '@sampled/core';
 import { afterEach, beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { provide, Relabeller, TOY, toyFile, toyFormat, ToyReader, ToyWriter } from './toy-providers.js';
@@ -98,4 +100,34 @@ describe('a provider that throws when it is asked', () => {
     expect(() => AudioSystem.getAudioFileFormatSync(new Failing())).toThrow('out of order');
     expect([readCount, warn.mock.calls]).toEqual([1, []]);
   });
+});
+
+it('warns once of a provider that fails in every system that inherits it', () => {
+  provide(
+    class Moody extends AudioFileWriter {
+      getAudioFileTypes = broken;
+    },
+  );
+  warningsOfWork(createAudioSystem());
+  expect(warningsOfWork(createAudioSystem())).toEqual([expect.stringMatching(/Moody failed.*out of order/)]);
+});
+
+it("finds a plug-in's codec although another decoder throws when it is asked", () => {
+  const encoding = new AudioFormat.Encoding('BYTES');
+  const tag = { container: 'wav', id: 0x7a7a, encoding };
+  class Sound extends PacketDecoder {
+    getSourceEncodings = () => [encoding];
+    getDecodedBits = () => 16;
+    getTags = () => [tag];
+  }
+  class Moody extends Sound {
+    getDecodedBits = broken;
+    getTags = broken;
+  }
+  provide(Sound);
+  provide(Moody);
+  const codecs = container.resolve(Codecs);
+  expect(codecs.getTags('wav')).toEqual([tag]);
+  expect(codecs.findDecoder(new AudioFormat(encoding, 8000, 8, 1, 1, 8000, false)).name).toBe('Sound');
+  expect(warn.mock.calls.flat()).toEqual([expect.stringMatching(/Moody failed.*out of order/)]);
 });
