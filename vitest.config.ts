@@ -11,6 +11,7 @@ const realtime = '**/*.realtime.test.ts';
  */
 const tolerant = [
   'packages/cli/test/devices.realtime.test.ts',
+  'packages/port/test/programs.realtime.test.ts',
   'packages/providers-node/test/devices/process.realtime.test.ts',
   'test/browser/playground.realtime.test.ts',
   'test/built-in-providers.realtime.test.ts',

@@ -2,7 +2,7 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
-import { lapsesOf, original, port, prepare } from '#support/ports/programs.js';
+import { lapsesOf, original, port, prepare, translationOf } from '#support/ports/programs.js';
 import { emulator, gameSound, phoneBridge, player, RATE, recorder } from '#support/ports/scenes.js';
 import { SOUND_SERVER_NEEDS, startSoundServer } from '#support/sound-server.js';
 
@@ -89,6 +89,8 @@ describeWith(['java', 'javac', 'sox', ...SOUND_SERVER_NEEDS], 'the ports that ne
     });
 
     it('does the same as a port', () => expectAsInJava(name));
+
+    it('does the same when translated', async () => expectAsInJava(name, await translationOf(name)));
   });
 
   describe('a forgotten await', () => {

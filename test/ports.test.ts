@@ -15,7 +15,7 @@ import tseslint from 'typescript-eslint';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { describeWith } from '#support/needs.js';
 import { projectRoot, scratchFolder } from '#support/paths.js';
-import { lapsesOf, original, port, portNames, prepare, sourceOf } from '#support/ports/programs.js';
+import { lapsesOf, original, port, portNames, prepare, sourceOf, translationOf } from '#support/ports/programs.js';
 import { stereoToMono } from '#support/ports/scenes.js';
 
 describeWith(['java', 'javac', 'sox'], 'stereo-to-mono', () => {
@@ -30,6 +30,10 @@ describeWith(['java', 'javac', 'sox'], 'stereo-to-mono', () => {
   it('prints the same lines and writes the same bytes as on the JDK', async () => {
     expect(java).toMatchObject({ status: 0, stdout: expect.stringMatching(/mono.* 100003 frames\nThe last 66669 /) });
     expect(await stereoToMono(port(folder, name), { folder })).toEqual(java);
+  });
+
+  it('does so when translated too', async () => {
+    expect(await stereoToMono(port(folder, name, await translationOf(name)), { folder })).toEqual(java);
   });
 
   it.each(lapsesOf(name))('fails, or gives the same, without the await in line $line', async ({ lapse, source }) => {

@@ -101,8 +101,11 @@ function readParameters(
       ),
     );
   const takesAll = (type: ts.Type): boolean => includes(type, ts.TypeFlags.Unknown);
-  const isAwaited = (type: ts.Type): boolean =>
-    /Promise|Runnable|Callable|Handler/.test(checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation));
+  // The probes' `any` swallows the promise of `T | PromiseLike<T>`, so the declaration is asked.
+  const isAwaited = (index: number): boolean =>
+    /Promise|Awaitable|Runnable|Callable|ExceptionHandler/.test(
+      signature.getDeclaration()?.parameters[index]?.type?.getText() ?? '',
+    );
   return {
     takesBig: places(
       (type, declared) => declared === PRIMITIVES.long && (takesAll(type) || includes(type, ts.TypeFlags.BigIntLike)),
@@ -113,9 +116,7 @@ function readParameters(
     takesNull: places(
       (type, declared) => declared.kind === 'class' && (takesAll(type) || includes(type, ts.TypeFlags.Null)),
     ),
-    awaits: places(
-      (type, declared) => declared.kind === 'class' && isLibraryFunction(declared.symbol) && isAwaited(type),
-    ),
+    awaits: places((_, declared) => declared.kind === 'class' && isLibraryFunction(declared.symbol)).filter(isAwaited),
   };
 }
 

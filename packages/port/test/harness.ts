@@ -141,8 +141,9 @@ export class Workshop {
           .map(({ start, messageText }) => `${at(start ?? 0)} ${ts.flattenDiagnosticMessageText(messageText, ' ')}`);
         const visit = (node) => {
           const isAny =
-            (ts.isVariableDeclaration(node) || ts.isParameter(node)) &&
-            compiled.getTypeChecker().getTypeAtLocation(node).flags & ts.TypeFlags.Any;
+            (ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node)) &&
+            ts.isIdentifier(node.name) &&
+            compiled.getTypeChecker().getTypeAtLocation(node.name).flags & ts.TypeFlags.Any;
           if (isAny || node.kind === ts.SyntaxKind.AnyKeyword) complaints.push(`${at(node.getStart())} any`);
           ts.forEachChild(node, visit);
         };

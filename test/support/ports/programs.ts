@@ -3,6 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from
 import { basename, join } from 'node:path';
 import { promisify } from 'node:util';
 import { transformSync } from 'esbuild';
+import { readSources, translate } from '@sampled/port';
 import { projectRoot } from '../paths.js';
 
 const portsFolder = join(projectRoot, 'examples/ports');
@@ -17,6 +18,12 @@ function javaFileOf(name: string) {
     folder,
     readdirSync(folder).find((file) => file.endsWith('.java'))!,
   );
+}
+
+/** What `sampled port` makes of a port's Java original. */
+export async function translationOf(name: string) {
+  const { files } = await translate(readSources([javaFileOf(name)]).files);
+  return files[0].text;
 }
 
 /** A port with each `await` left out in turn. `lapse` is the rest of that line, and `line` its number. */

@@ -1,4 +1,5 @@
-// The default methods of java.util.function, for plain functions.
+// The default methods of java.util.function, and other help with plain functions.
+import { Stream } from '../stream/stream.js';
 
 /** `first.andThen(second)` for functions that give a value. */
 export function andThen<A extends unknown[], B, C>(
@@ -48,4 +49,14 @@ export function negate<A extends unknown[]>(test: (...args: A) => boolean): (...
 /** A method of an object as a function, for an object that implements an interface such as `Runnable`. */
 export function methodOf<T, K extends keyof T>(object: T, name: K): T[K] {
   return (object[name] as () => unknown).bind(object) as T[K];
+}
+
+/** A stream's `map` for a function that has to be awaited. Unlike `map`, it goes through all elements at once. */
+export async function mapInTurn<T, R>(
+  elements: Iterable<T>,
+  change: (element: T) => PromiseLike<R>,
+): Promise<Stream<R>> {
+  const results: R[] = [];
+  for (const element of elements) results.push(await change(element));
+  return new Stream(results);
 }

@@ -13,4 +13,4 @@ export {
   shallowCopy,
   simpleNameOfClass,
 } from './classes.js';
-export { andThen, both, compose, either, inTurn, methodOf, negate } from './functions.js';
+export { andThen, both, compose, either, inTurn, mapInTurn, methodOf, negate } from './functions.js';

@@ -31,7 +31,8 @@ const AREAS: Area[] = [
   },
   {
     packages: /^(javax\.swing|java\.awt|javafx|java\.applet|javax\.imageio)\b/,
-    classes: /^(J[A-Z]|Swing|Graphics|Color$|Dimension$)|(Listener|Event|Layout|Image)$/,
+    classes:
+      /^(J[A-Z]|Swing|Graphics|Color$|Dimension$|Component$|Container$|Font$|Point$|Rectangle$)|(Listener|Event|Layout|Image)$/,
     what: 'the desktop user interface',
     cure: 'write this part for the DOM or the terminal',
   },

@@ -36,7 +36,7 @@ export class Library {
     const symbol = new ClassSymbol(name.split(/[.$]/).at(-1)!, name, 'class', {
       supertypes: () => [this.lang('Object')],
       members: () => NO_MEMBERS,
-      nested: (inner) => (/^[A-Z].*[a-z]/.test(inner) ? this.get(`${name}$${inner}`) : undefined),
+      nested: () => undefined,
     });
     symbol.isMissing = true;
     this.#loaded.set(name, symbol);

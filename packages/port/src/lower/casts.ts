@@ -35,7 +35,33 @@ function isTypedByArgument(call: Expression, type: Type): boolean {
   return lineClass?.kind === 'classLiteral' && isSubtype(lineClass.of!, type);
 }
 
-export function lowerCast({ operand, type }: ExpressionOf<'cast'>, context: Context): string {
+/** Whether a cast stands where an `instanceof` has already told the compiler the type. */
+function isNarrowed(cast: ExpressionOf<'cast'>, { flows }: Context): boolean {
+  const { operand, type } = cast;
+  const variable = operand.kind === 'name' ? operand.variable : undefined;
+  const isSimple =
+    type.kind === 'class' &&
+    type.symbol.typeParameters.length === 0 &&
+    !primitiveOf(type) &&
+    type.symbol.name !== 'Number';
+  if (variable?.kind !== 'local' || variable.writes.length > 0 || variable.type.kind === 'variable' || !isSimple)
+    return false;
+  const proves = (test: Expression): boolean =>
+    test.kind === 'binary'
+      ? test.operator === '&&' && (proves(test.left) || proves(test.right))
+      : test.kind === 'instanceof' && variableOf(test.operand) === variable && isSubtype(test.of!, type);
+  const path = [cast, ...flows.ancestorsOf(cast)];
+  return path.some((around, index) => {
+    if (around.kind === 'if' || around.kind === 'conditional')
+      return around.then === path[index - 1] && proves(around.test);
+    return (
+      around.kind === 'binary' && around.operator === '&&' && around.right === path[index - 1] && proves(around.left)
+    );
+  });
+}
+
+export function lowerCast(node: ExpressionOf<'cast'>, context: Context): string {
+  const { operand, type } = node;
   const primitive = primitiveOf(type);
   if (primitive === 'char' && isNumeric(operand.type)) return lowerChar(operand, context);
   const text = lowerValue(operand, context);
@@ -47,7 +73,7 @@ export function lowerCast({ operand, type }: ExpressionOf<'cast'>, context: Cont
     (type.kind !== 'array' || typeText(type, context) === typeText(operand.type, context));
   if (isUpwards || (primitive === primitiveOf(operand.type) && primitive))
     return lowerInto(operand, { ...placeFor(type, context), takesNull: true }, context);
-  if (isTypedByArgument(operand, type) || isOpaque(type)) return text;
+  if (isTypedByArgument(operand, type) || isOpaque(type) || isNarrowed(node, context)) return text;
   const isRelated = isOpaque(operand.type) || (isSubtype(type, operand.type) && operand.type.kind !== 'variable');
   const orNull = context.nullness.mayBeNull(operand) ? ' | null' : '';
   return `(${text} as ${isRelated ? '' : 'unknown as '}${typeText(type, context)}${orNull})`;

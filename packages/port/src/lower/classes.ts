@@ -16,6 +16,7 @@ import {
 import { type Context, quote } from './context.js';
 import { lowerFields, lowerStaticBlock } from './fields.js';
 import { functionTypeOf, lowerBrands, lowerFactory, lowerInheritedMethods } from './interfaces.js';
+import { lowerLineMembers } from './lines.js';
 import { lowerMethod } from './methods.js';
 import { lowerDispatchers } from './overloads.js';
 import { lowerProviderHooks } from './providers.js';
@@ -26,7 +27,7 @@ import { typeArgumentsText, typeParametersOf, typeParametersText, typeText } fro
 
 /** The interfaces of the JDK that a class of the program can implement, besides those whose values are functions. */
 const IMPLEMENTABLE =
-  /\.(Comparable|Iterable|Iterator|AutoCloseable|Closeable|Flushable|Cloneable|Serializable|LineListener|EventListener|Executor)$/;
+  /\.(Comparable|Iterable|Iterator|AutoCloseable|Closeable|Flushable|Cloneable|Serializable|LineListener|EventListener|Executor|Line|(Source|Target)?DataLine|Mixer)$/;
 
 function reportUnfitSupertypes(symbol: ClassSymbol, context: Context): void {
   const base = context.shapes.baseOf(symbol)?.symbol;
@@ -40,7 +41,7 @@ function reportUnfitSupertypes(symbol: ClassSymbol, context: Context): void {
     const isText =
       parent.name !== 'Object' && (parent.is('java.io.Reader') || parent.is('java.io.Writer')) && !parent.source;
     const cure = parent.is('javax.sound.sampled.Line')
-      ? 'build it on EngineMixer or OfflineMixer, as docs/plug-ins.md shows'
+      ? 'build it on EngineMixer or OfflineMixer, as docs/providers.md shows'
       : 'port this class by hand';
     if (isUnfit || isText)
       context.report(
@@ -56,7 +57,8 @@ function heritageOf(symbol: ClassSymbol, context: Context): string {
   const isNamed = (type: ClassType): boolean =>
     type !== base &&
     type.symbol.form === 'interface' &&
-    (type.symbol.source !== undefined || /\.(Comparable|LineListener)$/.test(type.symbol.qualifiedName)) &&
+    (type.symbol.source !== undefined ||
+      /\.(Comparable|LineListener|\w*Line|Mixer)$/.test(type.symbol.qualifiedName)) &&
     !context.shapes.isFunction(type);
   const interfaces = symbol.supertypes.filter(isNamed).map((type) => typeText(type, context));
   const keyword = symbol.form === 'interface' && !context.shapes.isAbstractClass(symbol) ? 'extends' : 'implements';
@@ -166,6 +168,7 @@ function lowerMembers(symbol: ClassSymbol, context: Context, creation?: Expressi
   const added = [
     ...lowerStreamHooks(symbol, context),
     ...lowerProviderHooks(symbol, context),
+    ...lowerLineMembers(symbol, context),
     ...lowerDispatchers(symbol, context),
     ...lowerInheritedMethods(symbol, context),
     ...(symbol.form === 'record' ? lowerRecordMethods(symbol, context) : []),

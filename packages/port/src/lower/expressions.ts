@@ -4,6 +4,7 @@ import { adviceOn } from '../library/advice.js';
 import type { Expression, ExpressionOf } from '../parse/tree.js';
 import { childrenOf, isExpression, type Node } from '../parse/walk.js';
 import { constantOf } from '../resolve/constants.js';
+import { UNKNOWN_VALUE } from '../resolve/expressions.js';
 import type { ClassSymbol, VariableSymbol } from '../resolve/symbols.js';
 import {
   classOf,
@@ -37,7 +38,7 @@ export function requireResolved(node: Node): void {
   if ('problem' in node && node.problem) throw new Untranslatable(node.problem, node.line);
   const isComputed = ['binary', 'unary', 'index', 'step', 'assign'].includes(node.kind);
   if (isComputed && [node, ...childrenOf(node)].some((part) => isExpression(part) && part.type.kind === 'unknown')) {
-    throw new Untranslatable('the type of this value is not known, because what gave it was not translated', node.line);
+    throw new Untranslatable(UNKNOWN_VALUE, node.line);
   }
 }
 

@@ -1,4 +1,5 @@
 // Fields, and the code that initializes a class or an object.
+import { invocationOf } from '../analyse/flows.js';
 import { isAlwaysSet } from '../analyse/nullness.js';
 import { objectUsedBy } from '../analyse/shapes.js';
 import type { Declarator, FieldNode, InitializerNode } from '../parse/tree.js';
@@ -55,6 +56,23 @@ function lowerInitialValue({ symbol, init }: Declarator, around: Context): strin
   return before.length > 0 ? `(() => ${braces(...before, `return ${value};`)})()` : value;
 }
 
+/** Whether the constructor of a superclass may set the field, through a method that the field's class overrides. */
+function maySetEarly({ owner, isStatic, isFinal, declarator, writes }: FieldSymbol, { flows }: Context): boolean {
+  if (isStatic || isFinal || declarator?.init || writes.every(({ routine }) => routine.role === 'constructor'))
+    return false;
+  const routines = new Set(
+    owner.ancestors.slice(1).flatMap(({ source, members }) => (source ? members.constructors : [])),
+  );
+  for (const routine of routines) {
+    const calls = (flows.nodes.get(routine) ?? []).filter(
+      (node) => node.kind === 'call' && (objectUsedBy(node) ?? node.object?.kind === 'this'),
+    );
+    for (const callee of calls.flatMap((call) => flows.families.membersOf(invocationOf(call)?.method ?? routine)))
+      routines.add(callee);
+  }
+  return writes.some(({ routine }) => routines.has(routine));
+}
+
 function lowerField(declarator: Declarator, around: Context): string {
   const field = declarator.symbol as FieldSymbol;
   const context: Context = { ...around, before: [] };
@@ -71,6 +89,11 @@ function lowerField(declarator: Declarator, around: Context): string {
     ].join('\n');
   }
   const start = declarator.init ? undefined : startValueOf(field, context);
+  if (maySetEarly(field, context)) {
+    // A field's definition would erase what the superclass's constructor has left in it.
+    const prototype = `this.prototype.${context.names.ofVariable(field)}`;
+    return `declare ${head}: ${type};${start ? `\nstatic ${braces(`${prototype} = ${start};`)}` : ''}`;
+  }
   if (start && !moved) return `${head}${start === 'null' ? `: ${type}` : ''} = ${start};`;
   return `${head}${field.isStatic || start || declarator.init || isAlwaysSet(field) ? '' : '!'}: ${type};`;
 }
@@ -95,7 +118,7 @@ export function lowerInitializers(routine: MethodSymbol, around: Context): strin
     if (member.kind !== 'field') return [];
     return member.declarators.flatMap(({ symbol, init }) => {
       const field = symbol as FieldSymbol;
-      if (field.isStatic !== isStatic || !isMoved(field, around)) return [];
+      if (field.isStatic !== isStatic || !isMoved(field, around) || maySetEarly(field, around)) return [];
       const context = { ...around, before: [] };
       const value = init ? lowerWhole(init, placeOf(field, context), context) : startValueOf(field, context);
       return value

@@ -2,12 +2,13 @@
 import type { Block, Expression, ExpressionOf } from '../parse/tree.js';
 import { isExpression } from '../parse/walk.js';
 import { functionalMethodOf, type MethodSymbol } from '../resolve/symbols.js';
-import { classOf, isVoid, type Type } from '../resolve/types.js';
+import { classOf, isClass, isVoid, type Type } from '../resolve/types.js';
 import { type Context, freshName } from './context.js';
 import { placeOf } from './conversions.js';
 import { lowerPresent } from './expressions.js';
+import { isLine } from './lines.js';
 import { lowerBody, lowerWhole } from './statements.js';
-import { slotTypeText } from './types.js';
+import { slotTypeText, typeText } from './types.js';
 
 function lowerArrow(routine: MethodSymbol, body: Expression | Block, around: Context, isTyped: boolean): string {
   const [mode] = around.waiting.modesOf(routine);
@@ -24,6 +25,23 @@ function lowerArrow(routine: MethodSymbol, body: Expression | Block, around: Con
     const isWritten = isTyped || (routine.role === 'lambda' && parameter.declarator?.typeNode);
     return context.names.ofVariable(parameter) + (isWritten ? `: ${slotTypeText(parameter, context)}` : '');
   });
+  // The library hands a callback whatever was thrown.
+  for (const parameter of routine.parameters) {
+    const isThrown =
+      isClass(parameter.type, 'java.lang.Throwable') &&
+      routine.overrides.every(({ owner }) => !owner.source) &&
+      !isTyped;
+    if (isThrown && !context.nullness.isNullable(parameter))
+      context.frame.renamed.set(
+        parameter,
+        `${context.module.java('asThrowable')}(${context.names.ofVariable(parameter)})`,
+      );
+    else if (isThrown)
+      context.frame.renamed.set(
+        parameter,
+        `(${context.names.ofVariable(parameter)} as ${typeText(parameter.type, context)})`,
+      );
+  }
   const head = `${mode === 'async' ? 'async ' : ''}(${parameters.join(', ')}) =>`;
   if (!isExpression(body)) return `(${head} ${lowerBody(body, context)})`;
   const givesNothing = isVoid(routine.result);
@@ -51,9 +69,9 @@ export function lowerFunction(
   isTyped = false,
 ): string {
   const arrow = lowerArrow(routine, body, context, isTyped);
-  return context.shapes.isFunction(type) || classOf(type)?.name === 'LineListener'
-    ? arrow
-    : asObject(arrow, type, context);
+  // Our lines take a function for a listener, and the program's own don't.
+  const takesFunction = classOf(type)?.name === 'LineListener' && !context.flows.program.classes.some(isLine);
+  return context.shapes.isFunction(type) || takesFunction ? arrow : asObject(arrow, type, context);
 }
 
 export function lowerLambda(node: ExpressionOf<'lambda'>, context: Context): string {

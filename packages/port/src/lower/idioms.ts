@@ -3,6 +3,7 @@ import type { Expression } from '../parse/tree.js';
 import { constantOf } from '../resolve/constants.js';
 import { type ClassSymbol, signatureOf } from '../resolve/symbols.js';
 import { classOf, elementOf, isFloating, isString, primitiveOf, PRIMITIVES, viewAs } from '../resolve/types.js';
+import { awaitedStageOf } from '../spread/callbacks.js';
 import { isMonitorCall } from '../spread/locks.js';
 import { awaitCall, type Call, lowerReceiver } from './calls.js';
 import { type Context, quote } from './context.js';
@@ -145,6 +146,10 @@ const BY_OWNER: Record<string, Idiom> = {
   'java.util.Comparator': ofComparator,
   'java.util.Date': (node, context) =>
     node.name === 'getTime' ? `${lowerReceiver(node, context)}.getTime()` : undefined,
+  'java.nio.channels.FileChannel': (node, context) =>
+    node.name === 'open' && node.invocation!.method.parameterTypes.length === 2
+      ? `${context.module.java('Files.newByteChannel')}(${argumentsText(node, context)})`
+      : undefined,
   'java.util.Objects': ofObjects,
   'java.lang.Number': (node, context) => {
     const number = `Number(${lowerReceiver(node, context)})`;
@@ -223,10 +228,24 @@ const ofCollection: Idiom = (node, context) => {
   return isOnlyForType ? `${lowerReceiver(node, context)}.toArray()` : undefined;
 };
 
+/** A stream can't wait, so a stage that must is run on all elements first. */
+const ofStream: Idiom = (node, context) => {
+  const change = awaitedStageOf(node, context);
+  if (!change || !context.waiting.waitsAt(node)) return undefined;
+  const write = (_: string, within: Context): string =>
+    `${within.module.java('mapInTurn')}(${lowerReceiver(node, within)}, ${lowerValue(change, within)})`;
+  const kind = /^(Int|Long|Double)Stream$/.exec(classOf(node.type)!.name)?.[1];
+  return awaitCall(node, write, false, context) + (kind ? `.mapTo${kind}((value) => value)` : '');
+};
+
 export function lowerIdiom(node: Call, context: Context): string | undefined {
   const { owner } = node.invocation!.method;
   const byOwner = owner.qualifiedName.startsWith('java.util.function.') ? ofFunction : BY_OWNER[owner.qualifiedName];
   return (
-    lowerMath(node, context) ?? byOwner?.(node, context) ?? ofAnyObject(node, context) ?? ofCollection(node, context)
+    lowerMath(node, context) ??
+    byOwner?.(node, context) ??
+    ofAnyObject(node, context) ??
+    ofCollection(node, context) ??
+    ofStream(node, context)
   );
 }

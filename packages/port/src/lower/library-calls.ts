@@ -5,7 +5,7 @@ import { adviceOn } from '../library/advice.js';
 import type { Support } from '../library/entries.js';
 import type { Expression, Invocation, Span } from '../parse/tree.js';
 import { constantOf } from '../resolve/constants.js';
-import { type MethodSymbol, signatureOf } from '../resolve/symbols.js';
+import { functionalMethodOf, type MethodSymbol, signatureOf } from '../resolve/symbols.js';
 import {
   classOf,
   elementOf,
@@ -48,6 +48,16 @@ function placeOfParameter(type: Type, declared: Type, index: number, support: Su
   };
 }
 
+/** Whether the compiler can't tell the parameters of a lambda from the call that it is passed to. */
+function hidesParameterTypes(method: MethodSymbol, index: number): boolean {
+  const arityOf = ({ parameterTypes }: MethodSymbol): number | undefined =>
+    parameterTypes[index] && functionalMethodOf(classOf(parameterTypes[index]))?.parameterTypes.length;
+  const isAmbiguous = method.owner
+    .findMethods(method.name)
+    .some((other) => arityOf(other) !== undefined && arityOf(other) !== arityOf(method));
+  return isAmbiguous || (method.isStatic && method.typeParameters.length > 0);
+}
+
 function lowerArgument(site: Site, index: number, support: Support, context: Context): string {
   const { method, parameterTypes, gathers } = site.invocation!;
   const arg = site.args[index];
@@ -70,7 +80,7 @@ function lowerArgument(site: Site, index: number, support: Support, context: Con
   if (isLast && PRINTING.test(method.name) && elementOf(type) === PRIMITIVES.char)
     return `${lowerPresent(arg, context)}.join('')`;
   if (arg.kind === 'lambda' && !arg.bound)
-    return lowerFunction(arg.method!, arg, context, method.isStatic && method.typeParameters.length > 0);
+    return lowerFunction(arg.method!, arg, context, hidesParameterTypes(method, index));
   if (
     type === PRIMITIVES.int &&
     site.args.slice(0, index).some((earlier) => earlier.type.kind === 'array') &&

@@ -6,6 +6,7 @@ import type { Mode } from '../spread/index.js';
 import { nameInMode, takesRest } from './calls.js';
 import { aliasDeclaration, type Context, enterRoutine, Untranslatable } from './context.js';
 import { placeOf } from './conversions.js';
+import { typedSignatureOf } from './lines.js';
 import { libraryOverloadsOf } from './names.js';
 import { braces, giveUp, lowerLocking, lowerStatements, lowerWhole } from './statements.js';
 import { resultText, slotTypeText, typeParametersText, typeText } from './types.js';
@@ -62,6 +63,7 @@ function overridesInTypeScript(method: MethodSymbol, context: Context): boolean 
   const base = context.shapes.baseOf(method.owner)?.symbol;
   if (role?.kind === 'hook') return true;
   if (!base) return false;
+  if (signatureOf(method) === 'toString()') return true;
   if (method.isStatic)
     return base
       .findMethods(method.name)
@@ -108,5 +110,5 @@ export function lowerMethod(node: MethodNode, around: Context): string {
     if (method.isAbstract) return `${keywords}${signature};`;
     return `${keywords}${mode === 'async' ? 'async ' : mode === 'steps' ? '*' : ''}${signature} ${lowerMethodBody(node, context)}`;
   });
-  return forms.join('\n\n');
+  return [typedSignatureOf(method, around), forms.join('\n\n')].filter(Boolean).join('\n');
 }

@@ -215,6 +215,7 @@ function inheritedFromLibrary(symbol: ClassSymbol): string[] {
     'valueOf',
     '.prototype',
     '.name',
+    ...(symbol.form === 'enum' ? ['.values', '.valueOf'] : []),
     ...names,
     ...library.flatMap(({ binding }) => binding?.reserved ?? []),
   ];

@@ -101,10 +101,11 @@ function lowerDispatcher(overrides: MethodSymbol[], context: Context): string {
     const override = owner
       .findMethods(name)
       .find((method) => method.owner.source && signatureOf(method) === signatureOf(overload));
-    const call = `return ${override ? `this.${context.names.ofMethod(override)}` : `super.${name}`}(${args.join(', ')});`;
+    const call = `return ${override && context.names.ofMethod(override) !== name ? `this.${context.names.ofMethod(override)}` : `super.${name}`}(${args.join(', ')});`;
     return tests.length > 0 ? `if (${[...new Set(tests)].join(' && ')}) ${call}` : call;
   });
-  return `override ${name}(${parameters.join(', ')}): ${resultText(overloads[0], mode, context)} ${braces(...branches)}`;
+  const keyword = context.shapes.baseOf(owner)?.symbol.findMethods(name).length ? 'override ' : '';
+  return `${keyword}${name}(${parameters.join(', ')}): ${resultText(overloads[0], mode, context)} ${braces(...branches)}`;
 }
 
 /** The methods that take the library's calls, and hand them to the class's overloads. */

@@ -29,8 +29,12 @@ export function asComment({ start, end }: Span, { unit }: Context): string {
 }
 
 /** Reports what can't be translated, and gives a call that throws in its place. */
-export function giveUp(error: unknown, node: Span | undefined, type: string | undefined, context: Context): string {
-  if (!(error instanceof Untranslatable)) throw error;
+export function giveUp(thrown: unknown, node: Span | undefined, type: string | undefined, context: Context): string {
+  // A fault of the translator's own costs one statement, and not the whole program.
+  const error =
+    thrown instanceof Untranslatable
+      ? thrown
+      : new Untranslatable(`the translator failed on this (${String(thrown)}); port it by hand`, node?.line ?? 1);
   const { unit, module, comments } = context;
   context.report(unit, error.line, error.message);
   if (node) {

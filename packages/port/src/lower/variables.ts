@@ -62,7 +62,12 @@ export function needsAnnotation(
     init.kind === 'call' && init.invocation !== undefined && init.invocation.method.typeParameters.length > 0;
   if (isInferred && mentions(type, (part) => part.kind === 'class' && part.args.length > 0)) return true;
   if (sameType(init.type, type)) return !isConstant && classOf(type)?.name === 'Info';
-  return !isConstant || isOpaque(type) || (variable.kind === 'field' && !variable.modifiers.has('private'));
+  const isExamined = variable.uses.some(({ node }) =>
+    /^(instanceof|cast|binary)$/.test(context.flows.parentOf(node)?.kind ?? ''),
+  );
+  return (
+    !isConstant || isExamined || isOpaque(type) || (variable.kind === 'field' && !variable.modifiers.has('private'))
+  );
 }
 
 /** `name: type = value`, with what of that is needed. */

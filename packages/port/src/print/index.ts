@@ -25,7 +25,10 @@ export class Printer {
     for (const unit of units) {
       const comments = new Comments(unit);
       this.#comments.set(unit, comments);
-      this.#headers.set(unit, comments.takeText(0, unit.headerEnd));
+      this.#headers.set(
+        unit,
+        [comments.takeText(0, unit.headerEnd), comments.trailingText(unit.headerEnd)].join('\n').trim(),
+      );
     }
     for (const { source } of classes.filter((symbol) => hostOf(symbol) === symbol))
       this.#comments.get(source!.unit)!.reserve(source!.node);

@@ -1,7 +1,16 @@
 // Chooses among overloads, and types calls and `new`.
 import type { Expression, ExpressionOf, Invocation, StatementOf } from '../parse/tree.js';
 import { declareClass, matches } from './classes.js';
-import { asClass, fail, failOnMissing, type Prepared, prepare, resolve, settled } from './expressions.js';
+import {
+  asClass,
+  fail,
+  failOnMissing,
+  type Prepared,
+  prepare,
+  resolve,
+  settled,
+  UNKNOWN_VALUE,
+} from './expressions.js';
 import { Inference } from './inference.js';
 import { fitsFunction, givesValue } from './lambdas.js';
 import type { Scope } from './scope.js';
@@ -157,6 +166,7 @@ export function prepareCall(node: ExpressionOf<'call'>, scope: Scope): Prepared 
   let methods: MethodSymbol[];
   if (object) {
     receiver = asClass(object, scope)?.type ?? resolve(object, scope);
+    if (receiver.kind === 'unknown') fail(node, UNKNOWN_VALUE);
     methods = receiver.kind === 'unknown' ? [] : methodsOf(receiver, name, scope);
   } else {
     const isInherited = (symbol: ClassSymbol): boolean =>

@@ -33,6 +33,8 @@ export interface Prepared {
 
 export const settled = (type: Type): Prepared => ({ type, finish: () => type });
 
+export const UNKNOWN_VALUE = 'the type of this value is not known, because what gave it was not translated';
+
 export function fail(node: { problem?: string }, problem: string): Type {
   node.problem ??= problem;
   return UNKNOWN;
@@ -111,6 +113,7 @@ function failOnMember(node: Expression & { name: string }, owners: (ClassSymbol 
 function typeOfSelect(node: ExpressionOf<'select'>, scope: Scope): Type {
   const receiver = asClass(node.object, scope)?.type ?? resolve(node.object, scope);
   if (receiver.kind === 'array' && node.name === 'length') return PRIMITIVES.int;
+  if (receiver.kind === 'unknown') return fail(node, UNKNOWN_VALUE);
   const owner = classOf(receiver);
   const field =
     owner?.findField(node.name) ?? owner?.ancestors.map((symbol) => symbol.findField(node.name)).find(Boolean);

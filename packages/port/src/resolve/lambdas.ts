@@ -19,6 +19,7 @@ import {
   isSubtype,
   isVoid,
   memberType,
+  sameType,
   type Type,
   UNKNOWN,
 } from './types.js';
@@ -53,13 +54,13 @@ export function fitsFunction(node: FunctionNode, parameter: Type, scope: Scope):
   return method.parameterTypes.length === node.parameters.length && !(mustGiveValue && isVoid(method.result));
 }
 
-function nameFor(type: Type, taken: (name: string) => boolean): string {
+function nameFor(type: Type, taken: (name: string) => boolean, letter?: string): string {
   const symbol = classOf(type);
   const word =
     symbol && symbol.name && !symbol.qualifiedName.startsWith('java.lang.')
       ? /[A-Z]?[^A-Z]*$/.exec(symbol.name)![0].toLowerCase()
       : '';
-  const base = word.length > 1 ? word : 'value';
+  const base = letter ?? (word.length > 1 ? word : 'value');
   let name = base;
   for (let count = 2; taken(name); count++) name = base + count;
   return name;
@@ -95,10 +96,12 @@ function expandReference(node: ExpressionOf<'reference'>, types: Type[], scope: 
   if (candidates.length === 1)
     candidates[0].parameterTypes.forEach((type, i) => types[i] === UNKNOWN && (types[i] = erase(type)));
 
+  const isPair = types.length === 2 && sameType(types[0], types[1]);
   const parameters: Declarator[] = [];
   const isTaken = (word: string): boolean =>
     scope.findVariable(word) !== undefined || parameters.some((other) => other.name === word);
-  for (const type of types) parameters.push(declarator(node, nameFor(type, isTaken), null));
+  for (const type of types)
+    parameters.push(declarator(node, nameFor(type, isTaken, isPair ? 'ab'[parameters.length] : undefined), null));
   const args = parameters.map((parameter) => expressionAt(node, { kind: 'name', name: parameter.name }));
   let body: Expression;
   if (name !== 'new') {

@@ -8,6 +8,7 @@ import type { ExpressionOf } from '../parse/tree.js';
 import type { Node } from '../parse/walk.js';
 import { functionalMethodOf, type MethodSymbol, signatureOf } from '../resolve/symbols.js';
 import { classOf } from '../resolve/types.js';
+import { isMonitorCall } from './locks.js';
 
 /** The library lets these run on while they wait, or awaits them. */
 const MAY_BE_ASYNC =
@@ -31,6 +32,29 @@ export function loopBodyOf(node: Node, { flows }: Analysis): ExpressionOf<'lambd
     : undefined;
 }
 
+/** Whether a routine comes to a wait for which the library has no Sync twin. */
+export function mustAwait(routine: MethodSymbol, { flows }: Analysis): boolean {
+  const routines = new Set([routine]);
+  for (const reached of routines) {
+    for (const node of flows.nodes.get(reached) ?? []) {
+      const method = invocationOf(node)?.method;
+      if (isMonitorCall(node, 'wait') || (supportOf(node)?.waits && !supportOf(node)!.hasSyncTwin)) return true;
+      if (method?.role === 'method') for (const member of flows.families.membersOf(method)) routines.add(member);
+    }
+  }
+  return false;
+}
+
+/** The lambda of a stream's `map`, if it has to be awaited, as in `futures.stream().map(Future::get)`. */
+export function awaitedStageOf(node: Node, analysis: Analysis): ExpressionOf<'lambda'> | undefined {
+  const isMapping =
+    node.kind === 'call' &&
+    /^map(To[A-Z]\w+)?$/.test(node.name) &&
+    node.invocation?.method.owner.qualifiedName.startsWith('java.util.stream.');
+  const [change] = isMapping ? node.args : [];
+  return change?.kind === 'lambda' && change.method && mustAwait(change.method, analysis) ? change : undefined;
+}
+
 export class Callbacks {
   /** The routines that can't return a promise, since their caller would not await it. */
   readonly blocking = new Set<MethodSymbol>();
@@ -51,7 +75,8 @@ export class Callbacks {
         const parameter = classOf(call.method.parameterTypes[index] ?? call.method.result);
         if (!parameter || !isLibraryFunction(parameter)) continue;
         const routine = shapes.functionIn(arg);
-        const isAwaited = supportOf(node)?.awaits?.includes(index) || loopBodyOf(node, analysis);
+        const isAwaited =
+          supportOf(node)?.awaits?.includes(index) || loopBodyOf(node, analysis) || awaitedStageOf(node, analysis);
         if (routine) handedOver.add(routine);
         if (routine && !isAwaited) this.blocking.add(routine);
         if (!routine && !isAwaited) neverAwaited.add(functionalMethodOf(parameter));

@@ -5,9 +5,9 @@ import { supportOf } from '../analyse/operations.js';
 import { roleOf } from '../library/overrides.js';
 import type { Expression } from '../parse/tree.js';
 import type { Node } from '../parse/walk.js';
-import type { MethodSymbol } from '../resolve/symbols.js';
+import { type MethodSymbol, signatureOf } from '../resolve/symbols.js';
 import { classOf } from '../resolve/types.js';
-import { Callbacks, loopBodyOf } from './callbacks.js';
+import { awaitedStageOf, Callbacks, loopBodyOf, mustAwait } from './callbacks.js';
 import { isMonitorCall, type Locking, Locks, type Section } from './locks.js';
 import { alwaysWaits, type Loop, Spinning } from './spinning.js';
 
@@ -98,7 +98,7 @@ export class Waiting {
     const method = node.kind === 'call' ? node.invocation?.method : undefined;
     if (node.kind !== 'call' || !method) return false;
     if (method.owner.source) return this.#makesCallersWait(method);
-    const body = loopBodyOf(node, this.analysis);
+    const body = loopBodyOf(node, this.analysis) ?? awaitedStageOf(node, this.analysis);
     if (body) return this.#makesCallersWait(body.method!);
     const support = supportOf(node);
     const needsNoWait =
@@ -115,6 +115,12 @@ export class Waiting {
       const role = roleOf(routine);
       if (this.#blocking.has(this.#headOf(routine))) this.#demand(routine, 'blocking');
       else if (role && role.kind !== 'extra') this.#demand(routine, 'steps');
+      else if (
+        this.#callbacks.promising.has(routine) &&
+        routine.owner.supportFor(signatureOf(routine))?.hasSyncTwin &&
+        !mustAwait(routine, this.analysis)
+      )
+        this.#demand(routine, 'blocking');
     }
     const { called, families } = this.analysis.flows;
     const isEntry = (routine: MethodSymbol): boolean =>

@@ -26,6 +26,8 @@ public class Classes {
         final String name;
         final int limit = RATE / 2;
 
+        static Wave valueOf(int index) { return values()[index]; }
+
         Wave(String name) { this.name = name + name().toLowerCase(); }
     }
 
@@ -77,6 +79,18 @@ public class Classes {
                 throw new AssertionError(e);
             }
         }
+    }
+
+    static abstract class Template {
+        Template() { setUp(); }
+        abstract void setUp();
+    }
+
+    static class Filled extends Template {
+        private int calls;
+        private String early, late = "late";
+        void setUp() { calls++; early = "early"; late = "lost"; }
+        public String toString() { return calls + early + late; }
     }
 
     interface Named {
@@ -200,6 +214,7 @@ public class Classes {
         System.out.println(show((byte) 1) + show(1L) + show(1f) + show('c') + show(Double.valueOf(2)) + show("s") + show("s", 1, 2));
         Map<String, Integer> filled = new HashMap<>() {{ put("one", 1); }};
         System.out.println(filled);
+        System.out.println(new Filled() + " " + Wave.valueOf(1));
         new Classes().run();
     }
 }
