@@ -50,6 +50,15 @@ const FILES = {
   'ima4.caf': [8000, '-c:a', 'adpcm_ima_qt'],
   'pcm.caf': [8000],
   'pcm.w64': [8000],
+  'mpeg1.mp2': [48_000],
+  'mpeg2.mp2': [16_000],
+  'aac.m4a': [44_100],
+  'aac.aac': [22_050],
+  'alac.m4a': [44_100, '-c:a', 'alac'],
+  'gsm.wav': [8000, '-ac', '1', '-c:a', 'gsm_ms'],
+  'gsm.caf': [8000, '-ac', '1', '-c:a', 'gsm'],
+  'opus.webm': [48_000],
+  'flac.mka': [44_100, '-c:a', 'flac'],
 };
 const WITH_FILES = {
   'wav reader': [/\.(wav|w64)$/, []],
@@ -58,7 +67,13 @@ const WITH_FILES = {
   'ogg reader': [/\.ogg$/, ['round-trip']],
   'adpcm converter': [/^(ima|ms)/, []],
   'flac converter': [/^flac/, ['partly-read', 'keeps-duration']],
-  'mp3 converter': [/mp3/, ['partly-read', 'keeps-duration']],
+  'mp4 reader': [/\.m4a$/, ['round-trip']],
+  'adts reader': [/\.aac$/, ['round-trip']],
+  'matroska reader': [/\.(webm|mka)$/, ['round-trip']],
+  'aac converter': [/^aac/, ['partly-read', 'keeps-duration']],
+  'alac converter': [/^alac/, ['partly-read', 'keeps-duration']],
+  'gsm converter': [/^gsm/, []],
+  'mp3 converter': [/mp[23]/, ['partly-read', 'keeps-duration']],
   'ogg converter': [/^(vorbis|opus)/, ['partly-read', 'keeps-duration']],
 };
 
@@ -121,6 +136,8 @@ describeWith(['ffmpeg'], 'with files from ffmpeg', () => {
 
   test.each(Object.entries(WITH_FILES))('the %s conforms', async (name, [pattern, unchecked]) => {
     const files = Object.entries(FILES).filter(([file]) => pattern.test(file));
-    expect(await check(name, files.map(encode))).toEqual({ unchecked, notes: [] });
+    // ffmpeg has no encoder for Layer I.
+    const notes = name === 'mp3 converter' ? [expect.stringContaining('arbitrary bytes as MPEG1L1, MPEG2L1.')] : [];
+    expect(await check(name, files.map(encode))).toEqual({ unchecked, notes });
   });
 });

@@ -18,6 +18,15 @@ export interface Access {
 
 const standard: { in?: FileDescriptor; out?: FileDescriptor; err?: FileDescriptor } = {};
 
+/** Java programs leave their streams to the garbage collector. */
+const abandoned = /* @__PURE__ */ new FinalizationRegistry<PooledFile>((file) => {
+  try {
+    file.close();
+  } catch {
+    // Nobody is left to tell.
+  }
+});
+
 /** An open file, as `java.io.FileDescriptor`. The streams and channels that share one share its position. */
 export class FileDescriptor {
   /** @internal */
@@ -32,6 +41,8 @@ export class FileDescriptor {
   constructor(file: OpenFile, access: Access) {
     this.file = file;
     this.access = access;
+    // A file that is being written may be a draft, which outlives its stream.
+    if (file instanceof PooledFile && !access.canWrite) abandoned.register(this, file, this);
   }
 
   /** The standard input. */
@@ -71,6 +82,7 @@ export class FileDescriptor {
   /** @internal */
   close(): void {
     this.#isClosed = true;
+    abandoned.unregister(this);
     this.file.close();
   }
 }
