@@ -48,7 +48,7 @@ function effectOfOne(command: Command, playback: Playback, untilFrame: number): 
       return voice.isActive || voice.isStream || isScheduled ? 'replaces' : 'adds';
     case 'write':
     case 'drain':
-      return isScheduled || voice.isDry() ? 'replaces' : 'none';
+      return isScheduled || voice.isDry() || voice.isRunningOut() ? 'replaces' : 'none';
     case 'seek':
     case 'skip':
       return voice.isActive || isScheduled ? 'replaces' : 'none';

@@ -80,9 +80,9 @@ export class Interpolator {
     return next;
   }
 
-  /** The speed that the step is heading for, where 1 is the sound's own. */
-  getTargetSpeed(): number {
-    return this.step.target / this.#naturalStep;
+  /** The speed at that step, where 1 is the sound's own. */
+  toSpeed(step: number): number {
+    return step / this.#naturalStep;
   }
 
   /** Ends a timeline's change of speed where it is. */

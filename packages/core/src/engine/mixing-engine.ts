@@ -85,7 +85,7 @@ export class MixingEngine {
 
   /** How many frames, up to `limit`, it can render before a SourceDataLine that plays needs more than has been written. */
   getFramesBeforeUnderrun(limit: number): number {
-    return this.#playback.voices.reduce((least, voice) => voice.framesBeforeUnderrun(least), limit);
+    return this.#playback.framesBeforeUnderrun(limit);
   }
 
   /**
@@ -117,6 +117,7 @@ export class MixingEngine {
   render(output: Float32Array | Float64Array, frameCount: number): void {
     checkFit(output, frameCount, this.#output.channels);
     this.#playback.render(output, frameCount);
+    if (this.#isFork) this.#releaseEvents();
   }
 
   /**
@@ -166,7 +167,7 @@ export class MixingEngine {
     const output = this.#output;
     const played = output.renderedFrames - Math.max(0, Math.ceil(unplayedFrames) || 0);
     output.playedFrames = Math.max(output.playedFrames, played);
-    if (this.#isFork) return this.#releaseEvents();
+    if (this.#isFork) return;
     const { voices } = this.#playback;
     for (let i = 0; i < voices.length; i++) voices[i].updateClock();
     if (this.#clock) this.#clock.values[HEARD] = this.#clockOrigin + output.playedFrames;
@@ -268,6 +269,8 @@ export class MixingEngine {
 
   #releaseEvents(): void {
     const output = this.#output;
+    // A fork may last for hours, and nothing tells it what has been heard.
+    if (this.#isFork) return void (output.due.length = 0);
     let earliest = 0;
     while (earliest < output.due.length && output.due[earliest].frame > output.playedFrames) earliest++;
     if (earliest === output.due.length) return;

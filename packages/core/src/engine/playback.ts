@@ -115,6 +115,16 @@ export class Playback {
     return this.voices.reduce((least, voice) => voice.framesBeforeGap(least), beforeAction);
   }
 
+  /** How many frames, up to `limit`, can be rendered before a stream needs more than has been written. */
+  framesBeforeUnderrun(limit: number): number {
+    for (const voice of this.voices) {
+      if (!voice.isStream) continue;
+      const framesToStart = this.#schedule.framesBeforeStart(voice.line, this.output.renderedFrames, limit);
+      limit = voice.framesBeforeUnderrun(limit, framesToStart);
+    }
+    return limit;
+  }
+
   render(samples: Float32Array | Float64Array, frameCount: number): void {
     const { output } = this;
     const { mix } = workspace();
@@ -148,8 +158,11 @@ export class Playback {
     const overlaps = this.#overlaps;
     let keptCount = 0;
     for (let i = 0; i < overlaps.length; i++) {
-      const { strip, isFading } = overlaps[i];
+      const { line, strip, isFading } = overlaps[i];
+      const isShifting = !isFading && strip.isShiftingWithSound();
       this.#mixIn(strip, strip.send, frameCount);
+      // The next voice takes its gain from the Clip, and would otherwise begin the shift again.
+      if (isShifting) this.#voiceOf(line)?.strip.catchUpWith(strip);
       const hasEnded = strip.source.remaining(1) === 0 || (isFading && strip.panner.mute.framesLeft === 0);
       if (hasEnded) this.#finish(overlaps[i], {}, frameCount);
       else overlaps[keptCount++] = overlaps[i];
@@ -169,12 +182,17 @@ export class Playback {
     }
   }
 
+  #voiceOf(line: number): Voice | undefined {
+    for (let i = 0; i < this.voices.length; i++) if (this.voices[i].line === line) return this.voices[i];
+    return undefined;
+  }
+
   #actOnDue(): void {
     for (let action; (action = this.#schedule.takeDue(this.output.renderedFrames));) this.#act(action);
   }
 
   #act(action: Action): void {
-    const voice = this.voices.find(({ line }) => line === action.line);
+    const voice = this.#voiceOf(action.line);
     switch (action.kind) {
       case 'start':
       case 'stop':
@@ -202,7 +220,7 @@ export class Playback {
     const ramp = this.#rampOf(bus ?? 'output', parameter);
     // The input's ramp moves as sound is captured, which may lag behind the output's clock.
     if (bus !== 'input') ramp.hold(id);
-    return { value: ramp.target, version: ramp.version };
+    return { value: ramp.valueAfter(id), version: ramp.version };
   }
 
   #overlap({ line, strip }: Voice, action: Action & { kind: 'play' }): void {

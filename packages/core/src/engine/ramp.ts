@@ -63,6 +63,16 @@ export class Ramp {
     this.framesLeft = 0;
   }
 
+  /** What its control is to show when that action ends. A later action may have begun, whose end is still to come. */
+  valueAfter(actionId: number): number {
+    return this.actionId === actionId || this.actionId === 0 ? this.target : this.value;
+  }
+
+  /** Whether a control's own `shift` is under way, which moves only with the sound. */
+  isShiftingWithSound(): boolean {
+    return this.framesLeft > 0 && this.#isShift && this.actionId === 0;
+  }
+
   /** Takes another ramp's way, with its values and the number of its frames multiplied. */
   stretchFrom(other: Ramp, valueRatio: number, frameRatio: number): void {
     this.copyFrom(other);

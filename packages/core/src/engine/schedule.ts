@@ -47,6 +47,14 @@ export class Schedule {
     return false;
   }
 
+  /** The frames from `frame` to the next start of a line, counted no further than `limit`. */
+  framesBeforeStart(line: number, frame: number, limit: number): number {
+    const actions = this.#actions;
+    for (let i = actions.length - 1; i >= 0 && actions[i].frame < frame + limit; i--)
+      if (actions[i].line === line && actions[i].kind === 'start') return actions[i].frame - frame;
+    return limit;
+  }
+
   /** Keeps each action at its time, where frames from `frame` on are to pass `ratio` times as fast. */
   stretch(frame: number, ratio: number): void {
     const moved = (at: number): number => frame + Math.round((at - frame) * ratio);

@@ -93,7 +93,21 @@ export class Strip {
     const ramp = this.#ramps[parameter];
     if (parameter === 'speed') this.interpolator.holdSpeed(actionId);
     else ramp.hold(actionId);
-    return { value: parameter === 'speed' ? this.interpolator.getTargetSpeed() : ramp.target, version: ramp.version };
+    const value = ramp.valueAfter(actionId);
+    return { value: parameter === 'speed' ? this.interpolator.toSpeed(value) : value, version: ramp.version };
+  }
+
+  /** Whether a control's own `shift` of the gain or the send is under way. */
+  isShiftingWithSound(): boolean {
+    return this.panner.gain.isShiftingWithSound() || this.send.gain.isShiftingWithSound();
+  }
+
+  /** Takes those shifts as far as another voice of its samples has. */
+  catchUpWith(voice: Strip): void {
+    for (const parameter of ['gain', 'send'] as const) {
+      const [own, other] = [this.#ramps[parameter], voice.#ramps[parameter]];
+      if (own.isShiftingWithSound() && other.framesLeft < own.framesLeft) own.copyFrom(other);
+    }
   }
 
   /** Lets frames pass in which it is silent. */

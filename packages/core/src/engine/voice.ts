@@ -129,14 +129,24 @@ export class Voice {
     return Math.max(this.strip.interpolator.framesReady(limit), isFull ? 1 : 0);
   }
 
-  /** How many frames, up to `limit`, can be rendered before this voice has to guess at what its writer owes. */
-  framesBeforeUnderrun(limit: number): number {
-    return this.isActive && this.#isOwedData() ? this.strip.interpolator.framesReady(limit) : limit;
+  /**
+   * How many frames, up to `limit`, can be rendered before this stream has to guess at what its writer owes.
+   * @param framesToStart - before a timeline starts it, counted no further than `limit`.
+   */
+  framesBeforeUnderrun(limit: number, framesToStart: number): number {
+    if (this.#isDraining || this.isDry()) return limit;
+    const silentFrames = this.isActive ? 0 : framesToStart;
+    return silentFrames + this.strip.interpolator.framesReady(limit - silentFrames);
   }
 
   /** Whether it is a started stream that has run out of data. */
   isDry(): boolean {
     return this.isStream && this.#isStarted && !this.isActive;
+  }
+
+  /** Whether it is a stream that plays its last frames, and will then end without waiting for more. */
+  isRunningOut(): boolean {
+    return this.isActive && this.#isDraining;
   }
 
   #isOwedData(): boolean {

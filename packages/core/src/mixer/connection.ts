@@ -42,6 +42,8 @@ export class Connection {
   /** How much more than its buffer a SourceDataLine takes once it plays. The engine's host says so. */
   extraBufferMillis = 0;
   readonly clock = new MixerClock();
+  /** Whether the engine runs with no line open, and takes no device. A timeline then keeps the link up for good. */
+  isEngineLasting = false;
   /** A timeline's actions that the engine has not finished, by their id. Null says that their line or engine has gone. */
   readonly actions = new Map<number, { line: number; finish(report: DoneReport | null): void }>();
   /** While the reverb sounds it counts as a line that plays, so that the device and the process stay awake. */
@@ -194,6 +196,7 @@ export class Connection {
 
   #leaveIfUnused(): void {
     if (this.#isHeld || this.#clients.size > 0 || !this.#session) return;
+    if (this.isEngineLasting && this.clock.isWatched()) return;
     clearTimeout(this.#lingering);
     const { lingerMillis } = this.#host.options;
     if (!lingerMillis) return this.#disconnect();

@@ -44,7 +44,7 @@ class EngineTimeline implements Timeline {
 
   getFramePosition(): number {
     this.#connection.poll();
-    if (this.#connection.isConnected()) this.#watch();
+    if (this.#connection.isConnected() || this.#connection.isEngineLasting) this.#watch();
     return this.#connection.clock.getFrame();
   }
 

@@ -76,6 +76,7 @@ export class OfflineMixer extends EngineMixer {
       report: (report) => this.#listener?.receive(report),
       reportIntervalMillis: 0,
     });
+    EngineMixer.connectionOf(this).isEngineLasting = true;
   }
 
   /**

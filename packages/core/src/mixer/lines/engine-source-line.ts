@@ -69,7 +69,8 @@ export class EngineSourceLine extends PlaybackLine implements SourceDataLine {
   }
 
   protected startNow(): void {
-    if (this.isStarted) return;
+    // The engine may have made a timeline's stop, which is not yet heard.
+    if (this.isStarted && this.scheduledStops === 0) return;
     this.isStarted = true;
     this.#wasEverActive ||= this.lastFrame > this.rendered;
     this.transport({ type: 'start' }, this.#wasEverActive);
@@ -77,11 +78,13 @@ export class EngineSourceLine extends PlaybackLine implements SourceDataLine {
   }
 
   protected stopNow(): void {
-    if (!this.isStarted) return;
+    const wasStarted = this.isStarted;
+    // The engine may have made a timeline's start, which is not yet heard.
+    if (!wasStarted && this.scheduledStarts === 0) return;
     this.isStarted = false;
     this.connection.together(() => {
       this.transport({ type: 'stop' }, false);
-      this.refuseBacklog();
+      if (wasStarted) this.refuseBacklog();
     });
     this.settle();
   }

@@ -25,8 +25,9 @@ export abstract class PlaybackLine extends EngineDataLine implements SettingsOwn
   protected transportSerial = 0;
   /** The last `start` or `stop` call. It overrules what a timeline did before it. */
   #switchSerial = 0;
-  /** A timeline's starts that are still to be heard, and its voices of this line's samples that are still to end. */
+  /** A timeline's starts and stops that are still to be heard, and its voices of this line's samples still to end. */
   protected scheduledStarts = 0;
+  protected scheduledStops = 0;
   #overlapCount = 0;
   protected drains: { call: PendingCall; frame: number }[] = [];
   /** Starts and stops that the engine hasn't confirmed. If the line closes first, these become its events. */
@@ -42,7 +43,8 @@ export abstract class PlaybackLine extends EngineDataLine implements SettingsOwn
   getLongFramePosition(): number {
     this.refresh();
     // What has been rendered will be heard, so a stopped line's position needn't creep after it.
-    if (!this.isStarted) this.heard = Math.max(this.heard, this.rendered);
+    // But a line that a timeline starts is rendered before it counts as started.
+    if (!this.isStarted && this.scheduledStarts === 0) this.heard = Math.max(this.heard, this.rendered);
     return this.heard;
   }
 
@@ -59,6 +61,7 @@ export abstract class PlaybackLine extends EngineDataLine implements SettingsOwn
   expect(kind: Deed['kind']): (report: DoneReport | null) => void {
     const count = (change: number): void => {
       if (kind === 'start') this.scheduledStarts += change;
+      if (kind === 'stop') this.scheduledStops += change;
       if (kind === 'play') this.#overlapCount += change;
     };
     count(1);
