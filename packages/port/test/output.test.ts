@@ -27,6 +27,7 @@ describe('arithmetic has only the wrapping that it needs', () => {
     ['float', 'b[0] / 128f', 'b[0] / 128'],
     ['float', 'b[0] / 127f', 'Math.fround(b[0] / 127)'],
     ['short', '(short) (b[0] * 2)', 'b[0] * 2'],
+    ['int', '(char) (byte) x', 'toByte(x) & 0xffff'],
     ['long', 'x & 0xFFFFFFFFL', 'x >>> 0'],
     ['long', 'b.length * 1000L', 'b.length * 1000'],
     ['long', '(long) x << 40', 'wrapLong(BigInt(x) << 40n)'],

@@ -114,7 +114,9 @@ export function lowerNumber(node: Expression, to: PrimitiveName, context: Contex
   if (isFloating(from)) return fromFloating(value, to, node, context);
   if (isWithin(limitsOf(from), limitsOf(to)) || (from === 'char' && to !== 'byte' && to !== 'short'))
     return { ...exact(value, context), type: to, range: context.ranges.of(node) };
-  if (!value.isBig) return whole(value.text, to, value.range);
+  // A byte that becomes a char gains bits, which come from its sign.
+  const source = from === 'byte' ? exact(value, context) : value;
+  if (!source.isBig) return whole(source.text, to, source.range);
   const range = context.ranges.as(node, 'int');
   return whole(`${context.module.java('toInt')}(${value.text})`, to, range);
 }
