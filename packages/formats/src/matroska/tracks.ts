@@ -74,7 +74,8 @@ function delayOf(entry: Children, coding: PacketCoding): number {
   // The delay that is stated for Vorbis is its first packet, which decodes to nothing. Plain samples have none.
   if (entry.text(Id.codecId) === 'A_VORBIS' || isSampleFormat(coding.format)) return 0;
   const nanos = entry.unsigned(Id.codecDelay);
-  return nanos > 0 && nanos <= MAX_DELAY_NANOS ? framesOfNanos(nanos, coding) : (coding.delayFrames ?? 0);
+  // ffmpeg 5 states too little for Opus that was made from audio under 48 kHz. The set-up data has the right figure.
+  return Math.max(nanos <= MAX_DELAY_NANOS ? framesOfNanos(nanos, coding) : 0, coding.delayFrames ?? 0);
 }
 
 function strippedBytesOf(entry: Children): Uint8Array {

@@ -29,6 +29,7 @@ describeWith(['ffmpeg'], "ffmpeg's WebM and Matroska", () => {
     ['a.webm', 'libopus', 'libopus'],
     ['b.webm', 'libopus -frame_duration 2.5 -ac 1 -live 1', 'libopus'],
     ['c.webm', 'libopus -frame_duration 60 -ac 6 -cluster_time_limit 100', 'libopus'],
+    ['phone.webm', 'libopus -ar 8000 -ac 1', 'libopus'],
     ['d.webm', 'libvorbis', ''],
     ['e.mka', 'libvorbis -ar 8000 -ac 1', ''],
     ['f.mka', 'aac -aac_pns 0', ''],
