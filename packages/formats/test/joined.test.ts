@@ -124,6 +124,18 @@ describeWith(['ffmpeg'], 'files of each type', () => {
     await expect(decode(riff([fmt({ tag: 0x674f }), chunk('data', noise(999))]))).rejects.toThrow(/holds Vorbis/);
   });
 
+  it('decodes FLAC in WAV as ffmpeg writes it', async () => {
+    const [bytes, expected] = [tools.ffmpeg('-c:a flac', 'wav'), await decode(tools.ffmpeg('-c:a flac', 'flac'))];
+    await expectAudio(bytes, expected);
+    expect(largestError(await decode(piped(bytes)), expected)).toBe(0);
+  });
+
+  it('decodes AAC in WAV that has ADTS frames, and refuses bare packets by name', async () => {
+    const frames = tools.ffmpeg('-c:a aac -aac_coder fast -aac_pns 0', 'aac');
+    await expectAudio(riff([fmt({ tag: 0x1600, blockAlign: 1 }), chunk('data', frames)]), await decode(frames));
+    await expect(decode(tools.ffmpeg('-c:a aac -aac_coder fast', 'wav'))).rejects.toThrow(/holds AAC.*ADTS/);
+  });
+
   it('decodes a later WAV file that is compressed', async () => {
     const adpcm = tools.ffmpeg('-c:a adpcm_ms', 'wav');
     await expectAudio(concat(files.wav.first, adpcm), await separately(files.wav.first, adpcm));

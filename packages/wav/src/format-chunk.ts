@@ -2,7 +2,7 @@
 
 import { AudioFormat, AudioSystem, type Codecs, MAX_CHANNELS, type PacketTrack } from '@sampled/core';
 import { ByteCursor, type ByteOrder, hasSignature, malformed, overLimit, unsupported } from '@sampled/toolkit';
-import { describeTag, FormatTag, GUID_TAIL, OGG_VORBIS_TAGS } from './format-tags.js';
+import { describeTag, FormatTag, GUID_TAIL, INNER_FILES } from './format-tags.js';
 
 /** What a `fmt ` chunk says. */
 export interface FormatChunk {
@@ -75,19 +75,21 @@ export function parseFormatChunk(bytes: Uint8Array, order: ByteOrder, codecs: Co
   }
 }
 
-function oggVorbis({ tag, rate, channels }: Fields): FormatChunk {
+function innerFile({ tag, rate, channels }: Fields): FormatChunk {
+  const file = INNER_FILES.find(({ tags }) => tags.includes(tag));
+  if (!file) throw unsupported(`WAV file holds ${describeTag(tag)}, which is not supported`);
+  const { encoding, readerName, content } = file;
   const unknown = AudioSystem.NOT_SPECIFIED;
-  const format = new AudioFormat(new Encoding('VORBISENC'), rate, unknown, channels, unknown, unknown, false);
-  const refusal = `WAV file holds ${describeTag(tag)}, which is read only where it is an Ogg stream, with 'sampled/formats/ogg'`;
-  return { format, inner: { readerName: 'ogg', refusal } };
+  const format = new AudioFormat(new Encoding(encoding), rate, unknown, channels, unknown, unknown, false);
+  const refusal = `WAV file holds ${describeTag(tag)}, which is read only as ${content}, with 'sampled/formats/${readerName}'`;
+  return { format, inner: { readerName, refusal } };
 }
 
 /** A codec that a decoder has claimed by its tag. Each block is a packet, and the header's extension the set-up data. */
 function plugInFormat(fields: Fields, bytes: Uint8Array, codecs: Codecs): FormatChunk {
   const { tag, rate, channels, blockAlign, isBigEndian } = fields;
   const encoding = codecs.getTags('wav').find(({ id }) => id === tag)?.encoding;
-  if (!encoding && OGG_VORBIS_TAGS.includes(tag)) return oggVorbis(fields);
-  if (!encoding) throw unsupported(`WAV file holds ${describeTag(tag)}, which is not supported`);
+  if (!encoding) return innerFile(fields);
   if (blockAlign === 0) throw malformed(`WAV file has ${encoding} blocks of 0 bytes`);
 
   const unknown = AudioSystem.NOT_SPECIFIED;

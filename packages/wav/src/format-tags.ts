@@ -11,8 +11,12 @@ export const FormatTag = {
   extensible: 0xfffe,
 } as const;
 
-/** With these tags the data chunk is a whole Ogg file, unless the encoder has left out its headers. */
-export const OGG_VORBIS_TAGS = [0x674f, 0x6750, 0x676f, 0x6770];
+/** With these tags the data chunk may be a file of another type. Some encoders leave out the headers that make it one. */
+export const INNER_FILES = [
+  { tags: [0x674f, 0x6750, 0x676f, 0x6770], encoding: 'VORBISENC', readerName: 'ogg', content: 'an Ogg stream' },
+  { tags: [0xff, 0x1600, 0x706d], encoding: 'AAC', readerName: 'adts', content: 'ADTS frames' },
+  { tags: [0xf1ac], encoding: 'FLAC', readerName: 'flac', content: 'frames that state their own format' },
+];
 
 /** In an extensible header, a tag followed by these bytes is the GUID of that encoding. */
 export const GUID_TAIL = '\x00\x00\x00\x00\x10\x00\x80\x00\x00\xaa\x00\x38\x9b\x71';

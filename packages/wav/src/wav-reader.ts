@@ -46,7 +46,7 @@ export class WavReader extends AudioFileReader {
   /**
    * @param codecs - knows the format tags of plug-ins.
    * @param conversions - brings the later parts of a joined file to the format of the first.
-   * @param listReaders - gives the system's readers, for a data chunk that holds an MP3 or Ogg file.
+   * @param listReaders - gives the system's readers, for a data chunk that holds a file of another type, such as MP3.
    */
   constructor(codecs: Codecs, conversions: Conversions, listReaders: () => readonly AudioFileReader[]) {
     super();
