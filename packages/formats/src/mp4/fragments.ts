@@ -3,9 +3,9 @@
 import { type AudioFileInput, type Steps, UnsupportedAudioFileException } from '@sampled/core';
 import { isPrintableCode } from '@sampled/toolkit';
 import { type Box, boxAt, boxesIn, FullBox, readBody } from './boxes.js';
-import type { Movie, SampleDefaults } from './movie.js';
+import { readMovie, type SampleDefaults } from './movie.js';
 import { bytesIn, Durations, type Run, runOf } from './runs.js';
-import type { Track } from './track.js';
+import { hasSameCodec, parseTrack, rankTracks, type Track } from './track.js';
 
 const MAX_INDEX_BYTES = 16 * 1024 * 1024;
 const HEADER_FLAG = { baseOffset: 1, description: 2, duration: 8, size: 0x10, baseIsFragment: 0x20000 };
@@ -14,26 +14,28 @@ const RUN_FLAG = { offset: 1, firstFlags: 4, durations: 0x100, sizes: 0x200, fla
 /** The runs of one track of a fragmented file: those of its table, then those of each fragment. It goes only forwards, and holds one index at a time. */
 export class Fragments {
   readonly #input: AudioFileInput;
-  readonly #movie: Movie;
-  readonly #trackId: number;
+  /** That of the latest index, since a recording that was joined on brings its own. */
+  #track: Track;
   readonly #tableRuns: Iterator<Run, void>;
   readonly #durations: Durations;
   /** Where the next box of the file's top level starts. */
   #position: number;
+  /** Where the latest file starts, which its offsets count from. */
+  #fileStart: number;
   /** Those that are left of the present fragment, the next one last. */
   #runs: Run[] = [];
 
   /** @param durations - gets those of each fragment as it is read. */
-  constructor(input: AudioFileInput, { movie, id }: Track, tableRuns: Iterator<Run, void>, durations: Durations) {
+  constructor(input: AudioFileInput, track: Track, tableRuns: Iterator<Run, void>, durations: Durations) {
     this.#input = input;
-    this.#movie = movie;
-    this.#trackId = id;
+    this.#track = track;
     this.#tableRuns = tableRuns;
     this.#durations = durations;
-    this.#position = movie.end;
+    this.#position = track.movie.end;
+    this.#fileStart = track.movie.origin;
   }
 
-  /** The next run, or null at the end of the file or at a damaged index. */
+  /** The next run, or null at the end of the file, at a damaged index, or at a joined file of another format. */
   *next(): Steps<Run | null> {
     const tableRun = this.#runs.length === 0 && this.#tableRuns.next().value;
     if (tableRun) this.#runs.push(tableRun);
@@ -43,9 +45,28 @@ export class Fragments {
       if (run && run.offset < this.#position) return this.#runs.pop()!;
       const box = yield* boxAt(this.#input, this.#position);
       const isUsable = box !== null && isPrintableCode(box.type);
-      if (run && (!isUsable || box.type === 'moof')) return this.#runs.pop()!;
+      if (run && (!isUsable || box.type === 'moov' || box.type === 'moof')) return this.#runs.pop()!;
       if (!isUsable || (box.type === 'moof' && !(yield* this.#readIndex(box)))) return null;
+      if (box.type === 'ftyp') this.#fileStart = box.position;
+      if (box.type === 'moov' && !(yield* this.#enterJoinedFile())) return null;
       this.#position = box.end;
+    }
+  }
+
+  /** Goes on with the file whose `moov` box is next, if it is all fragments, and the same decoder can take them. */
+  *#enterJoinedFile(): Steps<boolean> {
+    try {
+      const movie = yield* readMovie(this.#input, Infinity, false);
+      if (!movie?.defaults) return false;
+      const track = rankTracks(movie)
+        .map((boxes) => parseTrack({ ...movie, origin: this.#fileStart }, boxes))
+        .find(({ description }) => hasSameCodec(description, this.#track.description));
+      if (!track || track.table.durations.count > 0) return false;
+      this.#track = track;
+      return true;
+    } catch (error) {
+      if (error instanceof UnsupportedAudioFileException) return false;
+      throw error;
     }
   }
 
@@ -73,9 +94,9 @@ export class Fragments {
       if (type === 'tfhd') {
         const fields = new FullBox(body, type);
         const trackId = fields.uint32();
-        isOurs = trackId === this.#trackId;
-        defaults = { ...defaults, ...this.#movie.defaults?.get(trackId) };
-        if (fields.flags & HEADER_FLAG.baseOffset) base = this.#movie.origin + fields.uint64();
+        isOurs = trackId === this.#track.id;
+        defaults = { ...defaults, ...this.#track.movie.defaults?.get(trackId) };
+        if (fields.flags & HEADER_FLAG.baseOffset) base = this.#track.movie.origin + fields.uint64();
         else if (fields.flags & HEADER_FLAG.baseIsFragment) base = fragmentStart;
         if (fields.flags & HEADER_FLAG.description) fields.skip(4);
         if (fields.flags & HEADER_FLAG.duration) defaults.duration = fields.uint32();

@@ -39,14 +39,19 @@ export function parseTrack(movie: Movie, boxes: TrackBoxes): Track {
   return { movie, boxes, id, timescale, table, description: findDescription(boxes, table) };
 }
 
+type Description = Pick<Track['description'], 'type' | 'body'>;
+
+/** Whether two sound descriptions are alike, set-up data and all. */
+export function hasSameCodec({ type, body }: Description, other: Description): boolean {
+  return type === other.type && body.length === other.body.length && body.every((byte, i) => byte === other.body[i]);
+}
+
 function findDescription(boxes: TrackBoxes, table: SampleTable): Track['description'] {
   const list = requireBox(boxes, 'stsd');
   const all = [...boxesIn(list.skip(4).bytes())];
   const [first = all[0], ...others] = [...table.descriptions()].flatMap((number) => all[number - 1] ?? []);
   if (!first) throw malformed('MP4 audio track names no codec');
-  const isLikeFirst = ({ type, body }: typeof first): boolean =>
-    type === first.type && body.length === first.body.length && body.every((byte, i) => byte === first.body[i]);
-  if (!others.every(isLikeFirst))
+  if (!others.every((other) => hasSameCodec(other, first)))
     throw unsupported('MP4 audio track changes its format on the way, which is not supported');
   return { ...first, listVersion: list.version };
 }

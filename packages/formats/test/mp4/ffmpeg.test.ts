@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { AudioFileFormat, AudioSystem, ByteArrayOutputStream } from 'sampled';
 import { expect, it } from 'vitest';
-import { ffmpegFloats, largestError } from '#support/audio.js';
+import { ffmpegFloats, inChunks, largestError } from '#support/audio.js';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
 import { decode, decodeEveryWay, refusal } from './support.js';
@@ -119,5 +119,25 @@ describeWith(['ffmpeg'], 'files from ffmpeg', () => {
     expect(String((await AudioSystem.getAudioFileFormat(both)).getFormat().getEncoding())).toBe('ALAC');
     await expect(decode(make('mp4', '-c:a ac3'))).rejects.toEqual(refusal('unsupported', 'AC-3'));
     await expect(decode(make('mp4', `${VIDEO} -an`))).rejects.toEqual(refusal('unsupported', 'no audio track'));
+  });
+});
+
+describeWith(['ffmpeg'], 'fragmented files that were joined', () => {
+  const record = (options: string) => readFileSync(make('mp4', options));
+
+  it.each(['empty_moov', 'empty_moov+default_base_moof'])('play on if they are alike, with %s', async (flags) => {
+    const options = `${VIDEO} -c:a alac ${FRAGMENTS} ${flags}`;
+    const parts = [record(options), record(`${options} -af volume=0.5`)];
+    const expected = [...(await decode(parts[0])), ...(await decode(parts[1]))];
+    const joined = Buffer.concat(parts);
+    for (const source of [joined, inChunks(joined, [700])])
+      expect(largestError(await decode(source), expected)).toBe(0);
+  });
+
+  it("don't give one part's packets to another's decoder", async () => {
+    const options = `${AAC} ${FRAGMENTS} empty_moov+default_base_moof`;
+    const first = record(options);
+    const joined = Buffer.concat([first, record(`${options} -ar 16000`)]);
+    expect(largestError(await decodeEveryWay(joined), await decode(first))).toBe(0);
   });
 });
