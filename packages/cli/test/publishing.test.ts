@@ -142,6 +142,13 @@ describe('loudness', () => {
     expect(readdirSync(at('tmp'))).toEqual([]);
   });
 
+  it('is normalized for the stereo that a lossy type makes of more channels', () => {
+    const line =
+      'sampled convert plain.wav six.wav -c 6 && sampled normalize six.wav six.mp3 --lufs -16 --bitrate 320k';
+    expect(shell(line)).toEqual(silentSuccess);
+    expect(loudnessOf('six.mp3').integratedLufs).toBeCloseTo(-16, 0);
+  });
+
   it('stays for silence, with a warning', () => {
     const result = shell('sampled normalize silent.wav s.wav --lufs -16 && cmp silent.wav s.wav');
     expect(result).toMatchObject({ status: 0, stderr: expect.stringContaining('keeps its level') });

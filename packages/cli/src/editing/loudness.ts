@@ -1,13 +1,14 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { AudioInputStream } from '@sampled/core';
+import type { AudioFormat, AudioInputStream } from '@sampled/core';
 import { type Loudness, loudness, normalize, normalizeLoudness } from '@sampled/edit';
 import { FileOutputStream } from '@sampled/providers-node';
 import { type Command, UsageError } from '../command.js';
 import { aboutInput, isFile, nameOf, openBytes, sourceOf } from '../input.js';
-import { reshape, sampleTypeOf } from '../output-format.js';
-import { outputOptions, parseOutput, writeOutput } from '../output.js';
+import { type FormatRequest, reshape, sampleTypeOf } from '../output-format.js';
+import { isLossy } from '../output-types.js';
+import { type Output, outputOptions, parseOutput, writeOutput } from '../output.js';
 import { withProgress } from '../progress.js';
 import { rawInputOptions } from '../raw.js';
 import { jsonOption, reportOnEach, type Row } from '../reports.js';
@@ -58,6 +59,11 @@ async function asFile(operand: string): Promise<string | URL> {
   }
 }
 
+/** The lossy writers mix more than two channels down, which would change the level after it was set. */
+function asEncoded({ type, request }: Output, source: AudioFormat): FormatRequest {
+  return isLossy(type) ? { ...request, channels: Math.min(2, request.channels ?? source.getChannels()) } : request;
+}
+
 export const normalizeCommand: Command = {
   name: 'normalize',
   summary: 'Bring the loudness or the peak to a level',
@@ -80,18 +86,19 @@ export const normalizeCommand: Command = {
     const copy = await aboutInput(operand, () => asFile(operand));
     const { streams, origin } = await openInputs(args, [operand], copy);
     const sampleType = origin.sampleType ?? sampleTypeOf(streams[0].getFormat());
+    const request = asEncoded(output, streams[0].getFormat());
     streams[0].close();
 
     let lastOpened: AudioInputStream | undefined;
     const open = async (): Promise<AudioInputStream> => {
       // Another rate has other peaks, and another channel count another loudness, so those changes come first.
-      const stream = reshape((await openSamples(operand, args, { copy })).stream, output.request);
+      const stream = reshape((await openSamples(operand, args, { copy })).stream, request);
       return (lastOpened = output.quiet ? stream : withProgress(stream));
     };
     const result = await (lufs === undefined ? normalize(open, peakDb) : normalizeLoudness(open, lufs, { truePeakDb }));
     if (result === lastOpened)
       printError(`${nameOf(operand)} is too quiet or too short to measure, and keeps its level`);
     // The input already draws the bar.
-    await writeOutput(result, { ...output, quiet: true }, { ...origin, sampleType });
+    await writeOutput(result, { ...output, request, quiet: true }, { ...origin, sampleType });
   },
 };
