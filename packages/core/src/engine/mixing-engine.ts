@@ -116,7 +116,7 @@ export class MixingEngine {
    */
   render(output: Float32Array | Float64Array, frameCount: number): void {
     checkFit(output, frameCount, this.#output.channels);
-    this.#playback.render(output, frameCount);
+    this.#playback.render(output, frameCount, this.needsInput());
     if (this.#isFork) this.#releaseEvents();
   }
 

@@ -125,7 +125,8 @@ export class Playback {
     return limit;
   }
 
-  render(samples: Float32Array | Float64Array, frameCount: number): void {
+  /** @param isRecording - whether the input's ramp is moved by what is captured. */
+  render(samples: Float32Array | Float64Array, frameCount: number, isRecording: boolean): void {
     const { output } = this;
     const { mix } = workspace();
     for (let done = 0; done < frameCount;) {
@@ -136,6 +137,7 @@ export class Playback {
       if (this.reverb.isSounding()) this.soundEnd = output.renderedFrames + count;
       this.reverb.render(mix, count);
       this.#outputVolume.copy(mix, 0, samples, done * output.channels, count, output.channels);
+      if (!isRecording) this.inputVolume.gain.idle(count);
       output.renderedFrames += count;
       done += count;
       this.#actOnDue();
@@ -212,14 +214,15 @@ export class Playback {
     }
   }
 
-  #hold({ id, bus, parameter }: Action & { kind: 'shift' | 'endShift' }, voice?: Voice): Partial<DoneReport> {
+  #hold({ id, bus, parameter, endFrame }: Action & { kind: 'shift' | 'endShift' }, voice?: Voice): Partial<DoneReport> {
     if (voice) {
       for (const strip of this.#followers(voice, parameter)) strip.hold(parameter, id);
       return voice.strip.hold(parameter, id);
     }
     const ramp = this.#rampOf(bus ?? 'output', parameter);
     // The input's ramp moves as sound is captured, which may lag behind the output's clock.
-    if (bus !== 'input') ramp.hold(id);
+    const isCancelled = this.output.renderedFrames < endFrame;
+    if (bus !== 'input' || isCancelled) ramp.hold(id);
     return { value: ramp.valueAfter(id), version: ramp.version };
   }
 

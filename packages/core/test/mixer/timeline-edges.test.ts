@@ -1,5 +1,16 @@
-import { AudioFormat, Clip, FloatControl, getTimeline, Line, OfflineMixer, Port, SourceDataLine } from '@sampled/core';
+import {
+  AudioFormat,
+  Clip,
+  FloatControl,
+  getTimeline,
+  Line,
+  OfflineMixer,
+  Port,
+  SourceDataLine,
+  TargetDataLine,
+} from '@sampled/core';
 import { describe, expect, it } from 'vitest';
+import { streamOf } from '#support/audio.js';
 import { RemoteMixer, stereo16 } from './virtual-device.js';
 
 const { MASTER_GAIN, VOLUME } = FloatControl.Type;
@@ -47,6 +58,39 @@ describe("an OfflineMixer's timeline, while no line is open", () => {
     render(100);
     steady(1).start();
     expect([volume.getValue(), ...render(1)]).toEqual([0.25, 0.25]);
+  });
+});
+
+describe("a ramp of the microphone's volume", () => {
+  function rampDown() {
+    const { mixer, timeline, render } = bench();
+    const port = mixer.getLine(Port.Info.MICROPHONE);
+    port.open();
+    mixer.setInput(streamOf(new Int8Array(new Float32Array(999).fill(1).buffer), mono));
+    const line = mixer.getLine(new Line.Info(TargetDataLine));
+    const record = (frameCount) => {
+      line.open(mono);
+      line.start();
+      render(frameCount);
+      const samples = new Float32Array(frameCount);
+      line.readSync(new Uint8Array(samples.buffer), 0, 4 * frameCount);
+      return samples;
+    };
+    const volume = port.getControl(VOLUME);
+    return { render, record, volume, ramp: timeline.shift(volume, 0, 0, 100) };
+  }
+
+  it('stays where it is cancelled', () => {
+    const { record, volume, ramp } = rampDown();
+    record(50);
+    ramp.cancel();
+    expect([record(100)[99], volume.getValue()]).toEqual([0.5, 0.5]);
+  });
+
+  it('goes on while nothing records', () => {
+    const { render, record } = rampDown();
+    render(75);
+    expect(record(1)[0]).toBeCloseTo(0.25, 6);
   });
 });
 
