@@ -73,6 +73,11 @@ export class Ramp {
     return this.framesLeft > 0 && this.#isShift && this.actionId === 0;
   }
 
+  /** Takes such a shift as far as a copy of it has got. */
+  catchUpWith(copy: Ramp): void {
+    if (this.isShiftingWithSound() && copy.framesLeft < this.framesLeft) this.copyFrom(copy);
+  }
+
   /** Takes another ramp's way, with its values and the number of its frames multiplied. */
   stretchFrom(other: Ramp, valueRatio: number, frameRatio: number): void {
     this.copyFrom(other);

@@ -104,10 +104,8 @@ export class Strip {
 
   /** Takes those shifts as far as another voice of its samples has. */
   catchUpWith(voice: Strip): void {
-    for (const parameter of ['gain', 'send'] as const) {
-      const [own, other] = [this.#ramps[parameter], voice.#ramps[parameter]];
-      if (own.isShiftingWithSound() && other.framesLeft < own.framesLeft) own.copyFrom(other);
-    }
+    this.panner.gain.catchUpWith(voice.panner.gain);
+    this.send.gain.catchUpWith(voice.send.gain);
   }
 
   /** Lets frames pass in which it is silent. */
