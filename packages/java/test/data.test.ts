@@ -289,3 +289,15 @@ it('formats by the default locale once that is set', () => {
     Locale.setDefault(Locale.US);
   }
 });
+
+it('takes a long for the same value as a number and as a bigint', () => {
+  const names = new HashMap([
+    [5n, 'five'],
+    [2n ** 53n + 1n, 'odd'],
+  ]);
+  expect([names.get(5), names.get(2 ** 53), names.get(2n ** 53n + 1n)]).toEqual(['five', null, 'odd']);
+  expect([names.remove(5), names.containsKey(5n), names.size()]).toEqual(['five', false, 1]);
+  expect(new HashSet([-3, -3n]).size()).toBe(1);
+  expect(new ArrayList([1n, 3n]).indexOf(3)).toBe(1);
+  expect([compare(2, 3n), compare(3n, 3), compare(2n ** 53n + 1n, 2 ** 53)]).toEqual([-1, 0, 1]);
+});

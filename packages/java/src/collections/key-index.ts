@@ -1,4 +1,4 @@
-import { equals, hashCode } from '../lang/objects.js';
+import { equals, hashCode, unified } from '../lang/objects.js';
 
 const hasOwnEquality = (key: unknown): boolean => typeof key === 'object' && key !== null && 'equals' in key;
 
@@ -8,7 +8,7 @@ export class KeyIndex<K, V> {
   readonly #byHash = new Map<number, [K, V][]>();
 
   get(key: unknown): V | undefined {
-    if (!hasOwnEquality(key)) return this.#plain.get(key);
+    if (!hasOwnEquality(key)) return this.#plain.get(unified(key));
     return this.#byHash.get(hashCode(key))?.find(([other]) => equals(key, other))?.[1];
   }
 
@@ -23,13 +23,13 @@ export class KeyIndex<K, V> {
     if (hasOwnEquality(key)) {
       const hash = hashCode(key);
       this.#byHash.set(hash, [...(this.#byHash.get(hash) ?? []), [key, value]]);
-    } else this.#plain.set(key, value);
+    } else this.#plain.set(unified(key), value);
     return true;
   }
 
   /** Removes the very key that was stored. */
   delete(key: K): void {
-    if (this.#plain.delete(key)) return;
+    if (this.#plain.delete(unified(key))) return;
     const hash = hashCode(key);
     const others = this.#byHash.get(hash)?.filter(([other]) => other !== key);
     if (others?.length) this.#byHash.set(hash, others);

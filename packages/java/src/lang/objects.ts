@@ -26,11 +26,16 @@ interface JavaObject extends Partial<Comparable<unknown>> {
   toString(...types: NumberType[]): string;
 }
 
+const isNumeric = (value: unknown): boolean => typeof value === 'number' || typeof value === 'bigint';
 const isWhole = (value: number): boolean => Number.isInteger(value) && Math.abs(value) <= 2 ** 63;
+
+/** A long is a number or a bigint. This gives the number wherever that is exact, so that the two forms meet. */
+export const unified = <T>(value: T): T | number =>
+  typeof value === 'bigint' && value === BigInt(Number(value)) ? Number(value) : value;
 
 /** `a.equals(b)`: by the value for numbers and strings, by the object's own `equals`, or else by identity. */
 export function equals(a: unknown, b: unknown): boolean {
-  if (a === b || Object.is(a, b)) return true;
+  if (unified(a) === unified(b) || Object.is(a, b)) return true;
   return typeof a === 'object' && ((a as JavaObject | null)?.equals?.(b) ?? false);
 }
 
@@ -64,7 +69,7 @@ export function compare<T>(a: T, b: T): number {
   if (typeof a === 'number' && typeof b === 'number') return compareDoubles(a, b);
   if (typeof a === 'string' && typeof b === 'string') return compareStrings(a, b);
   const [first, second] = [requireNonNull(a, 'A value to compare'), requireNonNull(b, 'A value to compare')];
-  if (typeof first !== 'object' && typeof first === typeof second)
+  if ((typeof first !== 'object' && typeof first === typeof second) || (isNumeric(first) && isNumeric(second)))
     return Number(first > second) - Number(first < second);
   const order = (first as JavaObject).compareTo?.(second);
   if (order !== undefined) return order;
