@@ -12,7 +12,7 @@ import { writeSampleFiles } from './sample-files.js';
 /** The programs to name in `describeWith`. */
 export const SAMPLE_NEEDS = ['ffmpeg', 'sox'];
 /** What the samples use beside the library. */
-const OTHER_PACKAGES = ['fast-check', '@types', 'libopus-wasm', 'wasm-media-encoders'];
+const OTHER_PACKAGES = ['fast-check', '@types', '@audio/decode-opus', 'libopus-wasm', 'wasm-media-encoders'];
 const COMMAND = /(^|\| |^\w+=\S+ )(npx )?sampled /;
 const DEVICE_COMMAND = /sampled (play|record|devices)\b/;
 
