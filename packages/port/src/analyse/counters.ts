@@ -60,7 +60,9 @@ export class Counters {
     while (test?.kind === 'binary' && test.operator === '&&') test = test.left;
     if (test?.kind !== 'binary' || !/^[<>]=?$/.test(test.operator) || variableOf(test.left) !== counter)
       return undefined;
-    return isFloating(primitiveOf(test.right.type)) ? undefined : test;
+    // A loop such as `for (m = 1; m > 0; m += m)` moves away from its bound, and ends by overflowing.
+    const approaches = accumulationOf(node)?.operator === (test.operator.startsWith('<') ? '+' : '-');
+    return approaches && !isFloating(primitiveOf(test.right.type)) ? test : undefined;
   }
 
   /** Whether an update only counts or moves a position, and so is taken not to overflow. */

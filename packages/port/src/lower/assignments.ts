@@ -10,7 +10,7 @@ import { lowerInto, placeFor, placeOf } from './conversions.js';
 import { lowerPresent, lowerValue } from './expressions.js';
 import { isBigValue, lowerLong } from './longs.js';
 import { lowerExact, lowerIndex } from './numbers.js';
-import { lowerPrintable } from './text.js';
+import { isSurelyText, lowerPrintable } from './text.js';
 import { typedArrayOf, typeText } from './types.js';
 
 /** A value, converted for a variable or an element. */
@@ -33,8 +33,11 @@ function lowerSteady(node: Update, context: Context): string | undefined {
 function lowerNewValue(node: Update, context: Context): string {
   const operation = operationOf(node);
   const target = targetOf(node);
-  if (node.kind === 'assign' && operation && isString(operation.type))
-    return `(${lowerValue(target, context)} + ${lowerPrintable(node.right, context)})`;
+  if (node.kind === 'assign' && operation && isString(operation.type)) {
+    const old = lowerValue(target, context);
+    const start = isSurelyText(target, context) ? old : `${context.module.java('stringOf')}(${old})`;
+    return `(${start} + ${lowerPrintable(node.right, context)})`;
+  }
   return (
     lowerSteady(node, context) ??
     lowerAssigned(operation ?? (node as Extract<Update, { kind: 'assign' }>).right, target, context)

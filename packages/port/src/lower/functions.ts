@@ -1,4 +1,5 @@
 // Lambdas, and anonymous classes that can be written as arrow functions.
+import { invocationOf, variableOf } from '../analyse/flows.js';
 import type { Block, Expression, ExpressionOf } from '../parse/tree.js';
 import { isExpression } from '../parse/walk.js';
 import { functionalMethodOf, type MethodSymbol } from '../resolve/symbols.js';
@@ -74,8 +75,20 @@ export function lowerFunction(
   return context.shapes.isFunction(type) || takesFunction ? arrow : asObject(arrow, type, context);
 }
 
+/** The `player` of `player::run`, if it may change before the function is called. Java keeps the value that it had. */
+function changingReceiverOf(node: ExpressionOf<'lambda'>, { flows }: Context): Expression | undefined {
+  const receiver = node.body.kind === 'call' && node.body.object?.start === node.start ? node.body.object : undefined;
+  const variable = receiver ? variableOf(receiver) : undefined;
+  if (!variable || variable.writes.length === 0 || (variable.kind === 'field' && variable.isFinal)) return undefined;
+  const parent = flows.parentOf(node);
+  const taker = parent && invocationOf(parent)?.method;
+  const isCalledAtOnce = taker && /^java\.(util\.(stream\.)?[A-Z]|lang\.Iterable)/.test(taker.owner.qualifiedName);
+  return isCalledAtOnce ? undefined : receiver;
+}
+
 export function lowerLambda(node: ExpressionOf<'lambda'>, context: Context): string {
-  const { bound, method, body, type } = node;
+  const { method, body, type } = node;
+  const bound = node.bound ?? changingReceiverOf(node, context);
   const name = bound && freshName('target', context);
   const parent = context.flows.parentOf(node);
   const isTyped =

@@ -1,4 +1,5 @@
 // Values as Java prints them.
+import { variableOf } from '../analyse/flows.js';
 import type { Expression } from '../parse/tree.js';
 import { constantOf } from '../resolve/constants.js';
 import { argumentsOf, classOf, elementOf, isFloating, isString, primitiveOf, type Type } from '../resolve/types.js';
@@ -37,16 +38,29 @@ export function printsItself(type: Type): boolean {
   return symbol.form === 'record' || (declaring.supertypes.length > 0 && symbol.name !== 'Class');
 }
 
+/** An element that was never set is undefined. Strings can be so only in a program that has a `new String[n]`. */
+function mayBeUnset(node: Expression, { flows }: Context): boolean {
+  if (node.kind !== 'index' || node.type.kind !== 'class') return false;
+  if (!isString(node.type)) return true;
+  const array = variableOf(node.array);
+  if (array?.declarator?.init?.kind === 'array' && array.writes.length === 0) return false;
+  const holdsStrings = (type: Type): boolean =>
+    type.kind === 'array' ? holdsStrings(elementOf(type)) : isString(type);
+  return flows.expressions.some(({ kind, type }) => kind === 'newArray' && holdsStrings(type));
+}
+
+/** Whether a value is surely a string, so that JavaScript's `+` joins it to another. */
+export const isSurelyText = (node: Expression, context: Context): boolean =>
+  isString(node.type) && !context.nullness.mayBeNull(node) && !mayBeUnset(node, context);
+
 /** A value that becomes the right text inside a template, or in a call that prints it. */
 export function lowerPrintable(node: Expression, context: Context): string {
   const text = lowerValue(node, context);
   const primitive = primitiveOf(node.type);
   if (isFloating(primitive) && !context.nullness.mayBeNull(node))
     return `${context.module.java(primitive === 'float' ? 'Float.toString' : 'Double.toString')}(${text})`;
-  // An element that was never set is undefined.
-  const mayBeUnset = node.kind === 'index' && node.type.kind === 'class' && !isString(node.type);
   const maySaturate = primitive === 'long' && context.ranges.of(node).maySaturate;
-  return printsItself(node.type) && !mayBeUnset && !maySaturate
+  return printsItself(node.type) && !mayBeUnset(node, context) && !maySaturate
     ? text
     : `${context.module.java('stringOf')}(${text}${numberTypesOf(node.type)})`;
 }
@@ -81,7 +95,7 @@ function inTemplate(part: Expression, context: Context): string {
 /** One template for each line that the Java had, so that long text stays in pieces. */
 export function lowerConcatenation(node: Expression, context: Context): string {
   const parts = partsOf(node);
-  const isText = (part: Expression): boolean => isString(part.type) && !context.nullness.mayBeNull(part);
+  const isText = (part: Expression): boolean => isSurelyText(part, context);
   if (parts.length === 2 && parts.every(isText) && parts.every(({ kind }) => kind !== 'literal'))
     return `(${parts.map((part) => lowerValue(part, context)).join(' + ')})`;
   const lines: Expression[][] = [];

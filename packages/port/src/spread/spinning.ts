@@ -3,7 +3,8 @@ import { type Flows, invocationOf, variableOf } from '../analyse/flows.js';
 import type { Expression, Statement } from '../parse/tree.js';
 import { isLoop, type Node, nodesIn, writtenBy } from '../parse/walk.js';
 import { constantOf } from '../resolve/constants.js';
-import type { MethodSymbol, VariableSymbol } from '../resolve/symbols.js';
+import type { ClassSymbol, MethodSymbol, VariableSymbol } from '../resolve/symbols.js';
+import { classOf } from '../resolve/types.js';
 
 export type Loop = Extract<Statement, { kind: 'while' | 'do' | 'for' }>;
 
@@ -14,6 +15,8 @@ const QUESTIONS =
 export class Spinning {
   readonly #looking = new Map<MethodSymbol, boolean>();
   readonly #hasThreads: boolean;
+  /** The classes of `java.util.concurrent` that the program makes objects of. */
+  readonly #concurrentClasses: ClassSymbol[];
 
   constructor(private readonly flows: Flows) {
     const isConcurrent = (method?: MethodSymbol): boolean =>
@@ -24,6 +27,15 @@ export class Spinning {
           (qualifiedName === 'java.lang.Thread' && !method.isStatic),
       );
     this.#hasThreads = !flows.hasMain || flows.expressions.some((node) => isConcurrent(invocationOf(node)?.method));
+    this.#concurrentClasses = flows.expressions
+      .flatMap((node) => (node.kind === 'new' ? (classOf(node.type) ?? []) : []))
+      .filter(({ qualifiedName }) => CHANGING_CLASSES.test(qualifiedName));
+  }
+
+  /** Whether other threads may fill a collection of this type, as they do a `Queue` that holds a concurrent one. */
+  #mayBeShared(type: ClassSymbol, takesAny: boolean): boolean {
+    if (takesAny) return type.is('java.util.Collection') || type.is('java.util.Map');
+    return type.is('java.util.Queue') && this.#concurrentClasses.some((made) => made.is(type.qualifiedName));
   }
 
   /** Whether a node reads something that another thread or a device changes. */
@@ -43,7 +55,8 @@ export class Spinning {
       return true;
     return (
       QUESTIONS.test(method.name) &&
-      [receiver, method.owner].some(({ qualifiedName }) => CHANGING_CLASSES.test(qualifiedName))
+      ([receiver, method.owner].some(({ qualifiedName }) => CHANGING_CLASSES.test(qualifiedName)) ||
+        this.#mayBeShared(receiver, takesAnyField))
     );
   }
 
