@@ -1,4 +1,5 @@
 import type { AudioInputStream, Steps } from '@sampled/core';
+import { isLengthClaimed } from '@sampled/toolkit/streams';
 import { BlockMath } from './block-math.js';
 import { EditedStream } from './edited-stream.js';
 import { asDoubles, isFloat, linearBits } from './formats.js';
@@ -25,10 +26,11 @@ export abstract class ComputedStream extends EditedStream {
 
   /** A read that leaves out the encoding. Samples are cut off as the format would cut them off, but not rounded. */
   *takeSamples(wantedFrames: number): Steps<Float64Array | null> {
-    const frameCount = Math.min(wantedFrames, framesAhead(this));
+    const frameCount = isLengthClaimed(this) ? wantedFrames : Math.min(wantedFrames, framesAhead(this));
     const samples = frameCount > 0 ? yield* this.nextSamples(frameCount) : null;
     if (!samples) return null;
     this.framePos += samples.length / this.format.getChannels();
+    if (this.framePos > this.frameLength) this.frameLength = asFrameLength(Infinity);
     if (!isFloat(this.format)) this.math.clamp(samples, 1 - 2 ** (1 - linearBits(this.format)), false);
     return samples;
   }

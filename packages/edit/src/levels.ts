@@ -1,4 +1,5 @@
 import { type AudioInputStream, runAsync, runSync, type Steps, waitFor } from '@sampled/core';
+import { isLengthClaimed } from '@sampled/toolkit/streams';
 import { check, checkFrames, gainFactor, panFactors } from './arguments.js';
 import { conform } from './channel-router.js';
 import { unrounded } from './computed-stream.js';
@@ -20,7 +21,7 @@ class EndFinder extends EditedStream {
   #givenFrames = 0;
 
   constructor(source: AudioInputStream, leadFrames: number) {
-    super(source.getFormat(), asFrameLength(Infinity), [source]);
+    super(source.getFormat(), asFrameLength(framesAhead(source)), [source]);
     this.#reader = new FrameReader(source);
     this.#leadFrames = leadFrames;
   }
@@ -100,7 +101,7 @@ export function fade(stream: AudioInputStream, options?: FadeOptions): AudioInpu
   const fall = checkFrames(options?.outFrames ?? 0, 'outFrames');
   const source = samplesOf(stream, options);
   const channels = source.getFormat().getChannels();
-  const statedEnd = framesAhead(source);
+  const statedEnd = isLengthClaimed(source) ? Infinity : framesAhead(source);
   const input = unrounded(source);
   const finder = statedEnd === Infinity && fall > 0 ? new EndFinder(input, fall) : null;
   return new ScaledStream(finder ?? input, source.getFormat(), (samples, firstFrame) => {

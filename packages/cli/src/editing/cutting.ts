@@ -1,5 +1,6 @@
 import { type AudioInputStream, IllegalArgumentException } from '@sampled/core';
 import { concat, fade, slice, splice, trimSilence } from '@sampled/edit';
+import { isLengthClaimed } from '@sampled/toolkit/streams';
 import type { Arguments } from '../arguments.js';
 import { type Command, UsageError } from '../command.js';
 import { parseOutput, writeOutput } from '../output.js';
@@ -63,9 +64,9 @@ export const trimCommand: Command = {
 
     const { streams, origin } = await openInputs(args);
     const [stream] = streams;
-    const start = frameInside(stream, from, '--from');
+    const start = isLengthClaimed(stream) ? frameAt(stream, from) : frameInside(stream, from, '--from');
     const frameCount = to === undefined ? frameAt(stream, length ?? Infinity) : frameAt(stream, to) - start;
-    // A pipe states no length, so only going there shows whether the start lies inside it.
+    // A pipe states no sure length, so only going there shows whether the start lies inside it.
     if (start > 0 && (await slice(stream, start - 1, start).readAllBytes()).length === 0) {
       throw new IllegalArgumentException(`--from ${formatSeconds(from)} lies past the end of the input`);
     }

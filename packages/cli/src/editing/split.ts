@@ -1,6 +1,13 @@
 import { extname } from 'node:path';
-import { AudioInputStream, ByteArrayInputStream, PipedInputStream, PipedOutputStream } from '@sampled/core';
+import {
+  AudioInputStream,
+  AudioSystem,
+  ByteArrayInputStream,
+  PipedInputStream,
+  PipedOutputStream,
+} from '@sampled/core';
 import { selectChannels } from '@sampled/edit';
+import { isLengthClaimed } from '@sampled/toolkit/streams';
 import { type Origin, type Output, outputTo, writeOutput } from '../output.js';
 import { withProgress } from '../progress.js';
 
@@ -32,8 +39,9 @@ export async function split(stream: AudioInputStream, output: Output, origin: Or
 
   const ends = outputs.map(() => new PipedInputStream(2 * BLOCK_FRAMES * sampleBytes));
   const pipes = ends.map((end) => new PipedOutputStream(end));
+  const frameLength = isLengthClaimed(stream) ? AudioSystem.NOT_SPECIFIED : stream.getFrameLength();
   const writes = ends.map((end, channel) =>
-    writeOutput(new AudioInputStream(end, mono, stream.getFrameLength()), outputs[channel], origin),
+    writeOutput(new AudioInputStream(end, mono, frameLength), outputs[channel], origin),
   );
   const feed = async (): Promise<void> => {
     const source = output.quiet ? stream : withProgress(stream);

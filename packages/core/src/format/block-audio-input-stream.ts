@@ -202,3 +202,8 @@ export abstract class BlockAudioInputStream extends AudioInputStream {
     return count;
   }
 }
+
+/** Whether a stream's length, if it states one, is only a claim, which more audio may prove wrong. */
+export function isLengthClaimed(stream: AudioInputStream): boolean {
+  return stream instanceof BlockAudioInputStream && stream[mayOutgrowLength]();
+}

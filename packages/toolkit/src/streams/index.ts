@@ -3,6 +3,7 @@ export {
   asSoleReader,
   describeLocation,
   freeAllBuffers,
+  isLengthClaimed,
   isPaced,
   LAST_RESORT_PRIORITY,
   sureBytesLeft,
