@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import {
+  AudioFileInput,
   type AudioInputStream,
   AudioSystem,
   container,
@@ -81,10 +82,18 @@ async function readTags(source: string | URL | InputStream): Promise<Tags> {
   }
 }
 
+/** An operand is one file, so WAV files that were joined in it play on, although it is opened as a stream. */
+function asWholeFile(bytes: InputStream): InputStream {
+  if (!bytes.getExtent()?.seek) return bytes;
+  const input = new AudioFileInput(bytes);
+  input.isWholeFile = true;
+  return input;
+}
+
 async function openFile(source: Source, wantsTags: boolean): Promise<Input> {
   if (!wantsTags) return { tags: {}, stream: await AudioSystem.getAudioInputStream(source) };
   // A pipe or a URL is opened once, and the library keeps its start for the second look.
-  const opened = isFile(source) ? source : await openBytes(source);
+  const opened = isFile(source) ? source : asWholeFile(await openBytes(source));
   try {
     return { tags: await readTags(opened), stream: await AudioSystem.getAudioInputStream(opened) };
   } catch (error) {

@@ -2,7 +2,15 @@
 
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { AudioFormat, AudioSystem, createConverter, PacketStream, runAsync, toPcm } from 'sampled';
+import {
+  AudioFormat,
+  AudioSystem,
+  ByteArrayInputStream,
+  createConverter,
+  PacketStream,
+  runAsync,
+  toPcm,
+} from 'sampled';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { floatsOf, inChunks, largestError } from '#support/audio.js';
 import { describeWith } from '#support/needs.js';
@@ -148,6 +156,20 @@ describeWith(['ffmpeg'], 'files of each type', () => {
     execFileSync('ffmpeg', ['-v', 'error', '-y', '-f', 'concat', '-safe', '0', '-i', list, '-c', 'copy', output]);
     await expectAudio(readFileSync(output), await separately(part, part, part));
   });
+});
+
+it("gives one WAV file of a bank from the caller's own stream, and all of them from bytes or a Blob", async () => {
+  const wavs = [400, 800, 1200].map((byteCount) => riff([fmt({}), chunk('data', noise(byteCount))]));
+  const bank = concat(...wavs);
+  const audioOf = async (source) => (await AudioSystem.getAudioInputStream(source)).readAllBytes();
+  const own = new ByteArrayInputStream(bank);
+  await own.skip(wavs[0].length);
+  const alone = await AudioSystem.getAudioFileFormat(wavs[1]);
+  expect((await AudioSystem.getAudioFileFormat(own)).getFrameLength()).toBe(alone.getFrameLength());
+  expect(await audioOf(own)).toEqual(await audioOf(wavs[1]));
+  expect(await audioOf(new ByteArrayInputStream(bank))).toHaveLength(400);
+  expect(await audioOf(bank)).toHaveLength(2400);
+  expect(await audioOf(new Blob([bank]))).toHaveLength(2400);
 });
 
 describe('FLAC', () => {

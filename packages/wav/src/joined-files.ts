@@ -37,7 +37,8 @@ export function* findParts(
   conversions: Conversions,
 ): Steps<Part[] | null> {
   const { format } = first;
-  const second = input.isSeekable() && isSampleFormat(format) ? yield* nextLayout(input, first, codecs) : null;
+  const mayBeJoined = input.isWholeFile && input.isSeekable() && isSampleFormat(format);
+  const second = mayBeJoined ? yield* nextLayout(input, first, codecs) : null;
   if (!second) return null;
 
   const parts: Part[] = [];

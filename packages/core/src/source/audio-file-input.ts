@@ -23,6 +23,8 @@ const LARGEST_READ_BYTES = 1024 * 1024;
 export class AudioFileInput extends InputStream {
   /** @internal What the source last threw, which is no reader's fault. */
   sourceError: unknown;
+  /** @internal Whether the source was given as one file. A caller's own stream may stand inside a bank of them. */
+  isWholeFile = false;
   readonly #source: InputStream;
   readonly #window = new LookAhead();
   readonly #state = new CloseState();

@@ -57,6 +57,7 @@ class Probe {
     if (begun) return new Probe(source, begun, true, null, headerLimit);
     const { stream, isBorrowed } = yield* new Resources(registry).openSource(source, signal);
     const input = new AudioFileInput(stream);
+    input.isWholeFile = !isBorrowed || (stream instanceof AudioFileInput && stream.isWholeFile);
     const marked = isBorrowed && !input.isSeekable() && stream.markSupported() ? stream : null;
     return new Probe(source, input, isBorrowed, marked, headerLimit);
   }
