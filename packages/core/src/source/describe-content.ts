@@ -1,5 +1,5 @@
 const SIGNATURES: readonly (readonly [RegExp, string])[] = [
-  [/^.{4}ftyp(hei[cx]|mif1|avif|crx )/s, 'a picture'],
+  [/^.{4}ftyp(hei[cmsx]|hev[cmsx]|mif[12]|msf1|avi[fos]|crx )/s, 'a picture'],
   [/^.{4}ftyp/s, "an MP4 or M4A file (AAC or ALAC), whose reader is in 'sampled/formats/mp4'"],
   [/^ADIF/, 'AAC audio with an ADIF header'],
   [/^\xff[\xf0\xf1\xf8\xf9]/, "what starts as AAC audio does, whose reader is in 'sampled/formats/adts'"],

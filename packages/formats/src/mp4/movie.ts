@@ -10,7 +10,8 @@ const MAX_TABLE_BYTES = 256 * 1024 * 1024;
 const MAX_AUDIO_TRACKS = 64;
 /** QuickTime's older files have no `ftyp`. The last three start a segment of a fragmented file. */
 const FIRST_BOXES = ['ftyp', 'moov', 'mdat', 'wide', 'free', 'skip', 'pnot', 'styp', 'sidx', 'moof'];
-const PICTURE_BRANDS = ['heic', 'heix', 'mif1', 'avif', 'crx '];
+/** HEIF and AVIF, as stills and as sequences, and Canon's raw photos. */
+const PICTURE_BRANDS = /^(hei[cmsx]|hev[cmsx]|mif[12]|msf1|avi[fos]|crx )$/;
 
 /** The boxes of a track that we read, by their parents. */
 const TRACK_TREE: Readonly<Record<string, string[] | undefined>> = {
@@ -55,7 +56,7 @@ export function* readMovie(input: AudioFileInput, maxKeptBytes: number, wantsTag
   const [firstType, brand] = [codeAt(start, 4), codeAt(start, 8)];
   // Text may have "free" there, but doesn't start with the 0 of a small size.
   if (!FIRST_BOXES.includes(firstType) || (start[0] !== 0 && firstType !== 'mdat')) return null;
-  if (PICTURE_BRANDS.includes(brand)) return null;
+  if (PICTURE_BRANDS.test(brand)) return null;
 
   const { MOV, M4A, MP4 } = AudioFileFormat.Type;
   const type = brand === 'qt  ' || firstType !== 'ftyp' ? MOV : /^M4[ABP] $/.test(brand) ? M4A : MP4;

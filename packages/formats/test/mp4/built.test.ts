@@ -190,7 +190,12 @@ it.each([
     'unsupported',
     'initialization segment',
   ],
-  ['a picture', bytesOf(box('ftyp', 'heic'), box('meta'), box('mdat')), 'unknown-format', 'a picture'],
+  ...['heic', 'heim', 'hevc', 'mif1', 'msf1', 'avif', 'avis'].map((brand) => [
+    `a picture of the brand ${brand}`,
+    bytesOf(box('ftyp', brand), box('meta'), box('mdat')),
+    'unknown-format',
+    'a picture',
+  ]),
   ['encryption', mp4Of(blocks, { entry: soundEntry('enca') }), 'unsupported', 'encrypted'],
   ['AMR', mp4Of(blocks, { entry: soundEntry('samr') }), 'unsupported', 'AMR'],
   ['DTS', mp4Of(blocks, { entry: aacEntry([], 0xa9) }), 'unsupported', 'DTS'],
