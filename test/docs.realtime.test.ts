@@ -44,7 +44,9 @@ describeWith([...SAMPLE_NEEDS, ...SOUND_SERVER_NEEDS], 'the samples in the docs 
     it.concurrent.for(samplesOfKind('ts browser'))('run: $name', async ({ name, code }, { expect }) => {
       const folder = project.folderFor(name);
       const stdin = { contents: `${code}\nglobalThis.hasRun = true;`, loader: 'ts', resolveDir: folder };
-      await build({ stdin, bundle: true, format: 'esm', target: 'es2022', outfile: join(folder, 'index.js') });
+      const outfile = join(folder, 'index.js');
+      // The Opus encoder names a Node module that it never loads in a page.
+      await build({ stdin, bundle: true, format: 'esm', target: 'es2022', external: ['node:module'], outfile });
       symlinkSync(join(root, 'node_modules/sampled/dist/worklet.js'), join(folder, 'worklet.js'));
       const site = await serve(folder);
       const { page, errors } = await openPage(browser, `${site.url}/index.html`);
