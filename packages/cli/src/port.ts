@@ -1,7 +1,8 @@
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { type Command, ExitCode, UsageError } from './command.js';
 import { print, printable, printError } from './terminal.js';
+import { writeText } from './write-text.js';
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
@@ -41,7 +42,7 @@ export const portCommand: Command = {
     const { files, problems } = await translate(sources.files, sources.providerNames);
     for (const { path, text } of files) {
       mkdirSync(dirname(join(folder, path)), { recursive: true });
-      writeFileSync(join(folder, path), text);
+      await writeText(join(folder, path), text);
     }
     const origins = new Map(sources.files.map(({ path, origin }) => [path, origin]));
     for (const { path, line, message } of problems)

@@ -48,6 +48,14 @@ describe('with its peers', () => {
     expect(read('out/p/B.ts')).toBe('export class B {}\n');
   });
 
+  it('leaves a file as it was when there is no room for its replacement', () => {
+    write('full/p/A.ts', 'edited');
+    const line = 'ulimit -f 0; exec "$0" node_modules/sampled/dist/cli.js port src --out-dir full --force';
+    const { status, stderr } = spawnSync('sh', ['-c', line, process.execPath], { cwd, encoding: 'utf8' });
+    expect([status, stderr]).toEqual([1, expect.stringContaining('A.ts')]);
+    expect(read('full/p/A.ts')).toBe('edited');
+  });
+
   it('gives the line of a syntax error, and writes the other files', () => {
     write('broken/Bad.java', 'class Bad {\n  int x = 1\n  int y;\n}');
     write('broken/Short.java', 'class Short {\n  void f() {\n');
