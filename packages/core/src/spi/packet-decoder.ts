@@ -71,7 +71,7 @@ export abstract class PacketDecoder extends FormatConversionProvider {
 
   /**
    * Reads a track's set-up data without decoding, or gives null if it has nothing to say. Ogg can't do without it.
-   * @param format - what the file states. In Ogg that is the encoding alone.
+   * The format is what the file states. In Ogg that is the encoding alone.
    * @throws UnsupportedAudioFileException if the data breaks the codec's rules.
    */
   inspect(_format: AudioFormat, _setup: readonly Uint8Array[]): CodecSetup | null {
