@@ -31,3 +31,4 @@ export { isLengthClaimed } from './format/block-audio-input-stream.js';
 export { collect, freeAllBuffers, sureBytesLeft } from './io/transfer.js';
 export { isPaced } from './io/pacing.js';
 export { LAST_RESORT_PRIORITY } from './spi/last-resort.js';
+export { MAX_RATE_RATIO } from './convert/conversion-plan.js';

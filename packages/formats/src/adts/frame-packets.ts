@@ -9,6 +9,7 @@ import {
 import type { Gapless } from '@sampled/toolkit';
 import { AAC_BLOCK_FRAMES, aacEncoding, type AacPacket, buildAudioSpecificConfig } from '@sampled/toolkit/aac';
 import { compressedFormat } from '../packet-coding.js';
+import { atFirstRate } from '../joined-length.js';
 import { type Frame, FrameScanner } from './frame-scanner.js';
 
 /** A count of the frames notes a place to jump to after this many bytes. */
@@ -139,7 +140,7 @@ export class FramePackets implements PacketReader {
   #reachedFrame(): number {
     const { startFrame, format } = this.#part.track;
     const frameCount = audibleFrames(this.#part, this.#decodedFrames);
-    return startFrame! + Math.round((frameCount * this.#sampleRate) / format.getSampleRate());
+    return startFrame! + atFirstRate(frameCount, format.getSampleRate(), this.#sampleRate);
   }
 
   #take(frame: Frame): AacPacket & { frameCount: number } {

@@ -1,6 +1,7 @@
 // Matroska's timestamps are rounded, mostly to milliseconds. Exact lengths and positions come from counting packets.
 
 import { IOException, type Steps } from '@sampled/core';
+import { atFirstRate } from '../joined-length.js';
 import type { Block, BlockScanner, Place } from './block-scanner.js';
 import type { AudioTrack } from './tracks.js';
 
@@ -38,7 +39,7 @@ export class FrameIndex {
   *countAll(): Steps<number> {
     try {
       while (yield* this.#countBatch());
-      return this.#total();
+      return Number.isNaN(this.#total()) ? -1 : this.#total();
     } catch (error) {
       // Only an error over the content has one of these codes. Decoding will meet it after the audio before it.
       if (error instanceof IOException && ['malformed', 'unsupported', 'limit'].includes(String(error.code))) return -1;
@@ -87,6 +88,6 @@ export class FrameIndex {
 
   #total(): number {
     const [firstRate, rate] = [this.#first, this.#audio].map(({ coding }) => coding.format.getSampleRate());
-    return this.#framesBefore + Math.round((Math.max(0, this.#frame) * firstRate) / rate);
+    return this.#framesBefore + atFirstRate(Math.max(0, this.#frame), rate, firstRate);
   }
 }

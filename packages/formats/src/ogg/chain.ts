@@ -1,6 +1,7 @@
 // Where the links of a file lie and how long they play, from a few pages of each.
 
 import { type AudioFileInput, type Codecs, type Steps, UnsupportedAudioFileException } from '@sampled/core';
+import { atFirstRate } from '../joined-length.js';
 import { countLink, granulesHold, mostFramesIn } from './link-length.js';
 import { type Link, openLink } from './link.js';
 import { type Page, PageReader } from './page.js';
@@ -64,12 +65,16 @@ export function* findChain(pages: PageReader, first: Link, codecs: Codecs, effor
       const end = next?.position ?? (yield* findLinkEnd(input, link, pages.position, tail, effort.unprobedShare));
       const length = yield* measureLink(input, link, end, tail, codecs, effort.maxCountedBytes);
       if (!length) return null;
-      const rateRatio = track.format.getSampleRate() / first.track.format.getSampleRate();
-      const atFirstRate = (frameCount: number): number =>
-        Math.round((frameCount * first.track!.format.getSampleRate()) / track.format.getSampleRate());
-      chain.spans.push({ ...length, position: link.position, firstFrame: chain.frameCount, rateRatio });
-      chain.frameCount += atFirstRate(length.frameCount);
-      chain.statedFrameCount += atFirstRate(length.statedFrameCount);
+      const [rate, firstRate] = [track.format.getSampleRate(), first.track.format.getSampleRate()];
+      chain.spans.push({
+        ...length,
+        position: link.position,
+        firstFrame: chain.frameCount,
+        rateRatio: rate / firstRate,
+      });
+      chain.frameCount += atFirstRate(length.frameCount, rate, firstRate);
+      if (Number.isNaN(chain.frameCount)) return null;
+      chain.statedFrameCount += atFirstRate(length.statedFrameCount, rate, firstRate);
       endPosition = length.endPosition;
       chain.audioBytes += endPosition - audioStart.position;
     }

@@ -8,4 +8,5 @@ export {
   LAST_RESORT_PRIORITY,
   sureBytesLeft,
   withoutUrlSecrets,
+  MAX_RATE_RATIO,
 } from '@sampled/core/internal';
