@@ -12,6 +12,8 @@ import type { StreamDescription } from './description.js';
 import { PacketCursor, type PacketRun, type PacketTable, TablePackets } from './packet-table.js';
 
 const AAC_LC = 2;
+/** More than the densest codec holds, which is FLAC with silence. */
+const MOST_FRAMES_PER_BYTE = 2 ** 13;
 /** Apple's FLAC cookie is MP4's `dfLa` box. Its header, version and first block header come before STREAMINFO. */
 const STREAM_INFO_OFFSET = 16;
 /** By the flags of the `desc` chunk. */
@@ -56,7 +58,10 @@ export function* readPacketAudio(input: AudioFileInput, chunks: PacketChunks, co
   const storedFrames = Math.max(0, (yield* countFrames(input, run, coding)) - delayFrames);
   // No encoder pads by more than a few packets, so a smaller count is a mistake, which must not cost the audio.
   const endFrame = storedFrames - validFrames <= 4 * firstFrames && validFrames < Infinity ? validFrames : undefined;
-  const frameLength = storedFrames < Infinity ? Math.min(storedFrames, endFrame ?? Infinity) : -1;
+  // Callers size arrays by the length, so one that a wrong rate or table has blown up must not get out.
+  const isPossible =
+    storedFrames < Infinity && storedFrames <= MOST_FRAMES_PER_BYTE * Math.max(0, audioEnd - audioStart);
+  const frameLength = isPossible ? Math.min(storedFrames, endFrame ?? Infinity) : -1;
   const track = { format: coding.format, setup: coding.setup, delayFrames };
   const isLengthClaimed = !isTableRight;
   return {
