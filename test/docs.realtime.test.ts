@@ -1,14 +1,21 @@
-// Runs the manual's samples that may play or record, from the packed package. They only have to end without an error,
+// Runs the manual's samples that may play or record, from the packed package. Nothing listens to their sound,
 // so several share the sound server at a time.
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { format } from 'node:util';
 import { build } from 'esbuild';
 import { afterAll, beforeAll, it } from 'vitest';
 import { BROWSER_NEEDS, launchChromium, openPage, serve } from '#support/browser.js';
-import { SAMPLE_NEEDS, SampleProject, samplesOfKind, shellSamples } from '#support/doc-samples.js';
+import { samplesOfKind, shellSamples } from '#support/doc-samples.js';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
+import { SAMPLE_NEEDS, SampleProject } from '#support/sample-project.js';
+import { watchResults } from '#support/sample-results.js';
 import { SOUND_SERVER_NEEDS, startSoundServer } from '#support/sound-server.js';
+
+const RESULT_LOGGER = `
+  globalThis.results = [];
+  globalThis.logResult = (index) => (...values) => globalThis.results.push([index, values]);`;
 
 describeWith([...SAMPLE_NEEDS, ...SOUND_SERVER_NEEDS], 'the samples in the docs that need a device', () => {
   const root = scratchFolder();
@@ -31,9 +38,7 @@ describeWith([...SAMPLE_NEEDS, ...SOUND_SERVER_NEEDS], 'the samples in the docs 
   );
 
   describeWith(['java'], 'in Java', () => {
-    it.concurrent.each(samplesOfKind('java'))('run: $name', ({ name, code }) =>
-      project.run(project.folderFor(name, { 'Sample.java': code }), 'java', 'Sample.java'),
-    );
+    it.concurrent.each(samplesOfKind('java'))('run: $name', (sample) => project.runInJava(sample));
   });
 
   describeWith(BROWSER_NEEDS, 'in a browser', () => {
@@ -41,9 +46,14 @@ describeWith([...SAMPLE_NEEDS, ...SOUND_SERVER_NEEDS], 'the samples in the docs 
     beforeAll(async () => void (browser = await launchChromium({ env: server.env })));
     afterAll(() => browser?.close());
 
-    it.concurrent.for(samplesOfKind('ts browser'))('run: $name', async ({ name, code }, { expect }) => {
-      const folder = project.folderFor(name);
-      const stdin = { contents: `${code}\nglobalThis.hasRun = true;`, loader: 'ts', resolveDir: folder };
+    it.concurrent.for(samplesOfKind('ts browser'))('run: $name', async (sample, { expect }) => {
+      const folder = project.folderFor(sample.name);
+      const { code, problemsIn } = watchResults(sample);
+      const stdin = {
+        contents: `${RESULT_LOGGER}\n${code}\nglobalThis.hasRun = true;`,
+        loader: 'ts',
+        resolveDir: folder,
+      };
       const outfile = join(folder, 'index.js');
       // The Opus encoder names a Node module that it never loads in a page.
       await build({ stdin, bundle: true, format: 'esm', target: 'es2022', external: ['node:module'], outfile });
@@ -53,9 +63,11 @@ describeWith([...SAMPLE_NEEDS, ...SOUND_SERVER_NEEDS], 'the samples in the docs 
       await expect
         .poll(async () => errors.length > 0 || page.evaluate('globalThis.hasRun'), { timeout: 60_000 })
         .toBe(true);
+      const calls = await page.evaluate('globalThis.results');
       await page.close();
       await site.close();
       expect(errors).toEqual([]);
+      expect(problemsIn(calls.map(([index, values]) => [index, format(...values)]))).toEqual([]);
     });
   });
 });

@@ -1,10 +1,31 @@
 // Checks the manual, compiles all its samples against the packed package, and runs those that need no device.
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { pages, SAMPLE_NEEDS, SampleProject, samples, samplesOfKind, shellSamples } from '#support/doc-samples.js';
+import { currentSamples, pages, samples, samplesOfKind, shellSamples } from '#support/doc-samples.js';
 import { describeWith } from '#support/needs.js';
 import { projectRoot, scratchFolder } from '#support/paths.js';
+import { SAMPLE_NEEDS, SampleProject } from '#support/sample-project.js';
+import { uncheckedResults } from '#support/sample-results.js';
+
+const withoutBlocks = (text) => text.replace(/```[^]*?```/g, '');
+
+/** The anchors that GitHub gives the headings of a page. */
+function anchorsOf(path) {
+  const headings = withoutBlocks(readFileSync(path, 'utf8')).match(/(?<=^#+ ).*/gm) ?? [];
+  return headings.map((heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\d _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+}
+
+function leadsSomewhere(link, page) {
+  const [file, anchor] = link.split('#');
+  const target = join(projectRoot, file ? join(dirname(page), file) : page);
+  return existsSync(target) && (anchor === undefined || anchorsOf(target).includes(anchor));
+}
 
 describe('the docs', () => {
   it('have no kind of sample that goes untested', () => {
@@ -14,10 +35,22 @@ describe('the docs', () => {
   });
 
   it.each(pages)('link only to what exists: $path', ({ path, text }) => {
-    const targets = [...text.replace(/```[^]*?```|`.*?`/g, '').matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(
-      ([, target]) => target,
-    );
-    expect(targets.filter((target) => !existsSync(join(projectRoot, dirname(path), target)))).toEqual([]);
+    const links =
+      withoutBlocks(text)
+        .replace(/`.*?`/g, '')
+        .match(/(?<=\]\()(?!https?:)[^)]+/g) ?? [];
+    expect(links.filter((link) => !leadsSomewhere(link, path))).toEqual([]);
+  });
+
+  it('show no result that goes unchecked', () => {
+    const inComments = currentSamples
+      .filter(({ kind }) => kind.startsWith('ts'))
+      .flatMap(({ name, code }) => uncheckedResults(code).map((comment) => `${name}: ${comment}`));
+    const withCheckedOutput = [...samplesOfKind('ts', 'ts device', 'java'), ...shellSamples].map(({ name }) => name);
+    const inBlocks = currentSamples
+      .filter(({ name, output }) => output !== undefined && !withCheckedOutput.includes(name))
+      .map(({ name }) => `${name}: its output`);
+    expect([...inComments, ...inBlocks]).toEqual([]);
   });
 });
 
