@@ -5,7 +5,7 @@ import { framesAhead } from './frame-reader.js';
 import { scan } from './scan.js';
 import type { SystemOptions } from './system.js';
 
-const MOST_BUCKETS = 2 ** 24;
+export const MOST_BUCKETS = 2 ** 24;
 // Where the length isn't known, bins are joined in pairs as they fill up, and at the end shared out among the buckets.
 const BINS_PER_BUCKET = 64;
 

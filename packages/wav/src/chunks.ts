@@ -16,7 +16,7 @@ export interface Chunk {
   byteCount: number;
 }
 
-const MAX_CHUNKS = 65_536;
+export const MAX_CHUNKS = 65_536;
 const MAX_LOOK_AHEAD_BYTES = 65_536;
 const usualIds = /^(fmt |data|fact|LIST|JUNK|bext|cue |smpl|iXML|id3 )$/i;
 /** What follows the four characters in one of Wave64's ids. */

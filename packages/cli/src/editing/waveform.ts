@@ -9,7 +9,7 @@ import { writeText } from '../write-text.js';
 import { openSamples } from './inputs.js';
 
 /** The most strokes of a picture, or characters of a text. It is built in memory. */
-const MOST_MARKS = 4_000_000;
+export const MOST_MARKS = 4_000_000;
 
 /** The distance of a sample from the top of a lane that is `height` tall. */
 const depthOf = (sample: number, height: number): number => ((1 - Math.min(1, Math.max(-1, sample))) / 2) * height;

@@ -5,7 +5,7 @@ import { ByteCursor, layoutOf, malformed, overLimit, type SpeakerLayout, unsuppo
 
 const CONFIG_BYTES = 24;
 /** Encoders write 4096, and Apple's decoder takes 16,384. */
-const MAX_PACKET_FRAMES = 65_536;
+export const MAX_PACKET_FRAMES = 65_536;
 /** With the nine bits of a prefix, a longer suffix would not fit the bits that are read at a time. */
 const MAX_SUFFIX_BITS = 24;
 

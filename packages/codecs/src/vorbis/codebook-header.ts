@@ -7,8 +7,8 @@ import { ilog } from './ilog.js';
 const SYNC_PATTERN = 0x564342;
 
 // A few bytes can declare 2^24 entries of 2^16 values each. These limits are for all the books of a stream together.
-const MAX_ENTRIES = 2 ** 18;
-const MAX_VECTOR_VALUES = 2 ** 21;
+export const MAX_ENTRIES = 2 ** 18;
+export const MAX_VECTOR_VALUES = 2 ** 21;
 
 export interface VectorLookup {
   /** Type 1 builds its vectors from a lattice; type 2 lists them. */

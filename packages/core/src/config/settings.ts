@@ -3,7 +3,7 @@ import { getSoundProperty, parseNumber } from './property-store.js';
 import type { SoundProperties } from './sound-properties.js';
 
 /** What a setting may hold. Its default also gives its type. */
-interface Setting {
+export interface Setting {
   readonly fallback: number | boolean | string;
   readonly min?: number;
   readonly max?: number;
@@ -14,7 +14,7 @@ interface Setting {
 
 const MIB = 1_048_576;
 
-/** Every setting of the library. docs/properties.md says what each one means. */
+/** Every setting of the library. scripts/settings-table/settings.ts says what each one means. */
 export const SETTINGS = {
   'sampled.maxClipBytes': { fallback: 1024 * MIB, min: 0, max: 2048 * MIB - 1 },
   'sampled.maxArrayBytes': { fallback: 2048 * MIB - 1, min: 0, max: 4096 * MIB },
@@ -33,7 +33,7 @@ export const SETTINGS = {
   'sampled.voiceProcessing': { fallback: 'false' },
 } satisfies Record<string, Setting>;
 
-type SettingKey = keyof typeof SETTINGS;
+export type SettingKey = keyof typeof SETTINGS;
 type Widened<T> = T extends boolean ? boolean : T;
 
 /**

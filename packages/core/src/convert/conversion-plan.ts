@@ -6,7 +6,7 @@ import { layoutOf, type SampleLayout } from './sample-layout.js';
 
 export const MAX_RATE_RATIO = 1024;
 /** The filter spans about 200 output frames, so its input takes memory in proportion to this product. */
-const MAX_CHANNELS_TIMES_REDUCTION = 0x10000;
+export const MAX_CHANNELS_TIMES_REDUCTION = 0x10000;
 const MAX_PACKET_BYTES = 0x10000;
 
 export interface FrameLayout extends SampleLayout, ChannelLayout {

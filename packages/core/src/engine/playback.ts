@@ -11,7 +11,7 @@ import { Voice } from './voice.js';
 import { Volume } from './volume.js';
 
 /** Past this many voices of a timeline's `play`, a new one takes the place of the oldest. */
-const MOST_OVERLAPS = 512;
+export const MOST_OVERLAPS = 512;
 /** What a Clip's controls do to the voices that overlap it. Pan and speed are each voice's own. */
 const SHARED_PARAMETERS: readonly Parameter[] = ['gain', 'mute', 'reverb', 'send'];
 

@@ -5,7 +5,7 @@ import { driveAwaiting, driveBlocking } from '../steps/drivers.js';
 import { type Steps, waitFor } from '../steps/steps.js';
 
 /** `close` and `available` go down a chain by plain calls, and the stack must hold those. */
-const MAX_DEPTH = 2000;
+export const MAX_DEPTH = 2000;
 /** A read takes far more of the stack, so it starts afresh after this many streams. */
 const STREAMS_PER_STACK = 200;
 

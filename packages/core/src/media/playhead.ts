@@ -12,7 +12,7 @@ import type { Packet, PacketTrack } from './packet.js';
 import { type ConvertedFrames, TrackConverter } from './track-converter.js';
 
 /** Lost packets are replaced by silence up to this length, 44 s at 48 kHz. */
-const MAX_SILENCE_FRAMES = 2 ** 21;
+export const MAX_SILENCE_FRAMES = 2 ** 21;
 
 /** How to decode one track. */
 export interface Codec {

@@ -14,7 +14,7 @@ import { KnobControl } from './lines/knobs.js';
 import { MAX_SPEED, MIN_SPEED } from './lines/line-controls.js';
 import { PlaybackLine } from './lines/playback-line.js';
 
-const MOST_ACTIONS = 16_384;
+export const MOST_ACTIONS = 16_384;
 const MAX_GAIN_DB = 40;
 /** A device rests after two seconds with nothing to do, and its clock with it. A program that reads the clock wants it to run. */
 const WAKE_MILLIS = 500;

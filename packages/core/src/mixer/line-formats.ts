@@ -7,7 +7,7 @@ import type { LineClass } from '../line/line-class.js';
 import type { Line, LineInfo } from '../line/line.js';
 import type { WireFormat } from '../engine/protocol.js';
 
-const MAX_SAMPLE_RATE = 3_072_000;
+export const MAX_SAMPLE_RATE = 3_072_000;
 /** Those of 1,024 channels at 48 kHz. A line with more would take the time that all the others need. */
 export const MAX_SAMPLES_PER_SECOND = 49_152_000;
 const LISTED_CHANNELS = [1, 2, 3, 4, 5, 6, 7, 8, NOT_SPECIFIED];

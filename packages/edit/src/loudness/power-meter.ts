@@ -5,7 +5,7 @@ import { loadLoudnessKernels, NUMBERS_AT, SAMPLES_AT, STATE_AT } from './kernels
 import { channelWeights, kWeighting } from './weighting.js';
 
 /** The K-weighting has a shelf at 1.7 kHz, which must lie well inside the band. */
-const LOWEST_RATE = 4000;
+export const LOWEST_RATE = 4000;
 /** The doubles that the kernel keeps for a pair of channels. The last two are their sums of squares. */
 const PAIR_STATE = 10;
 

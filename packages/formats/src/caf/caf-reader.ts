@@ -33,7 +33,7 @@ const CHUNK_HEADER_BYTES = 12;
 const EDIT_COUNT_BYTES = 4;
 const MAX_COOKIE_BYTES = 65_536;
 /** Enough for 100 hours of AAC. */
-const MAX_TABLE_BYTES = 2 ** 25;
+export const MAX_TABLE_BYTES = 2 ** 25;
 
 interface Chunks {
   description?: StreamDescription;

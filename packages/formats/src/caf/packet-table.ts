@@ -13,7 +13,7 @@ import { ByteCursor, malformed } from '@sampled/toolkit';
 const NOT_SPECIFIED = -1;
 
 /** A larger packet is taken for damage. */
-const MAX_PACKET_BYTES = 2 ** 24;
+export const MAX_PACKET_BYTES = 2 ** 24;
 /** A number has 7 bits in each byte, and the top bit says that another byte follows. */
 const MAX_NUMBER_BYTES = 4;
 const HEADER_BYTES = 24;

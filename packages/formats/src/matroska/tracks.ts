@@ -9,7 +9,7 @@ import { type Children, Id } from './elements.js';
 const AUDIO_TRACK = 2;
 const HEADER_STRIPPING = 3;
 const APPLIES_TO_PACKETS = 1;
-const MAX_STRIPPED_BYTES = 64;
+export const MAX_STRIPPED_BYTES = 64;
 /** Set-up data can take a while to parse, so only this many audio tracks are tried. */
 const MAX_TRIED_TRACKS = 16;
 export const NANOS_PER_SECOND = 1e9;

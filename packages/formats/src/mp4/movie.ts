@@ -6,7 +6,7 @@ import { type Box, boxAt, forEachBox, FullBox, readBody } from './boxes.js';
 import { MovieTags } from './tags.js';
 
 /** A day of AAC needs 16 MB for its sizes. */
-const MAX_TABLE_BYTES = 256 * 1024 * 1024;
+export const MAX_TABLE_BYTES = 256 * 1024 * 1024;
 const MAX_AUDIO_TRACKS = 64;
 /** QuickTime's older files have no `ftyp`. The last three start a segment of a fragmented file. */
 const FIRST_BOXES = ['ftyp', 'moov', 'mdat', 'wide', 'free', 'skip', 'pnot', 'styp', 'sidx', 'moof'];

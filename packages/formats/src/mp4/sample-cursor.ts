@@ -5,7 +5,7 @@ import { type BlockShape, bytesIn, type Durations, type Run } from './runs.js';
 import type { Track } from './track.js';
 
 /** No codec of ours has packets of a quarter of this size. */
-const MAX_SAMPLE_BYTES = 16 * 1024 * 1024;
+export const MAX_SAMPLE_BYTES = 16 * 1024 * 1024;
 
 /** One pass over the samples of a track: those of its table, then those of its fragments. */
 export class SampleCursor {

@@ -3,7 +3,7 @@
 import { FULL_SEGMENT, type Page } from './page.js';
 
 /** Room for 255 channels of Vorbis or Opus at their highest rates, and for the largest FLAC frame stored verbatim. */
-const MAX_PACKET_BYTES = 2 ** 22;
+export const MAX_PACKET_BYTES = 2 ** 22;
 
 /** As much of one packet as lies on one page. */
 export interface Fragment {

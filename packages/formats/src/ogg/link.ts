@@ -6,7 +6,7 @@ import { StreamHeaders, type StreamTrack } from './headers.js';
 import { findMapping, nameForeignCodec } from './mappings.js';
 import { FULL_SEGMENT, type Page, PageReader } from './page.js';
 
-const MAX_STREAMS = 256;
+export const MAX_STREAMS = 256;
 
 /**
  * One link of an Ogg chain (RFC 3533, section 4): a group of logical streams that start together, of which the first

@@ -2,9 +2,9 @@ import { getSetting } from '@sampled/toolkit/settings';
 import { fs } from './builtins.js';
 
 export const LIMIT_PROPERTY = 'sampled.maxOpenFiles';
-const MOST_OPEN_FILES = 4096;
+export const MOST_OPEN_FILES = 4096;
 /** Only Linux tells a process's limit. Node allows itself several times this on macOS and Windows. */
-const ASSUMED_PROCESS_LIMIT = 2048;
+export const ASSUMED_PROCESS_LIMIT = 2048;
 
 let processLimit: number | undefined;
 

@@ -4,7 +4,7 @@ import { currentRun } from '../../steps/synchronous-run.js';
 import { reportIfIgnored } from './ignored-promise.js';
 
 /** Far more than the tasks that a program starts at once. */
-const UNAWAITED_SLEEP_LIMIT = 100_000;
+export const UNAWAITED_SLEEP_LIMIT = 100_000;
 let run = { id: -1, sleepCount: 0 };
 
 /**

@@ -10,7 +10,7 @@ import { guardPromise, runAsync, runSync, runWatched } from './calls.js';
 import type { Interception } from './interceptors.js';
 import { readTwice, type SoleReader } from './sole-reader.js';
 
-const UNAWAITED_READ_LIMIT = 1000;
+export const UNAWAITED_READ_LIMIT = 1000;
 
 /** How many streams have an awaited `skip` in progress. While none has, no call needs to look at its sources. */
 let skippingCount = 0;

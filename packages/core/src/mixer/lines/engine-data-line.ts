@@ -24,7 +24,7 @@ import { CallOrder } from './call-order.js';
 import { PendingCall } from './pending-call.js';
 
 const DEFAULT_BUFFER_SECONDS = 0.5;
-const MAX_BUFFER_BYTES = 2 ** 30;
+export const MAX_BUFFER_BYTES = 2 ** 30;
 
 /** What a line needs of its mixer. */
 export interface LineOwner {

@@ -3,6 +3,7 @@ import { copyBytes, requireBytes, type Bytes } from '../../lang/bytes.js';
 import { IllegalStateException } from '../../lang/exceptions.js';
 import { toInt } from '../../lang/java-lang.js';
 import { runSync, runWatched } from '../../io/unawaited/calls.js';
+import { UNAWAITED_READ_LIMIT } from '../../io/unawaited/input-guard.js';
 import type { Steps } from '../../steps/steps.js';
 import { currentRun } from '../../steps/synchronous-run.js';
 import { TargetDataLine } from '../../line/target-data-line.js';
@@ -11,7 +12,6 @@ import { EngineDataLine } from './engine-data-line.js';
 import { InputBacklog } from './input-backlog.js';
 import { PendingCall } from './pending-call.js';
 
-const UNAWAITED_READ_LIMIT = 1000;
 const LEVEL_WINDOW_SECONDS = 0.025;
 
 interface Read {
