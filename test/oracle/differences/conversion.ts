@@ -46,7 +46,7 @@ const formatFrom = ([name, ...fields]) =>
 
 export const conversion: Difference[] = [
   {
-    name: 'More conversions',
+    name: 'Supported conversions',
     example: [`AudioSystem.isConversionSupported(${encoded('ALAW', 8)}, ${encoded('ULAW', 8)})`],
     jdk: false,
     ours: true,
@@ -58,7 +58,7 @@ export const conversion: Difference[] = [
     },
   },
   {
-    name: 'A source of unknown rate',
+    name: 'A source whose sample rate is unspecified',
     example: [`AudioSystem.isConversionSupported(${pcm(16)}, ${pcm(8, 1, -1)})`],
     jdk: true,
     ours: false,
@@ -70,7 +70,7 @@ export const conversion: Difference[] = [
       target.getSampleRate() > 0,
   },
   {
-    name: 'G.711 in packets',
+    name: 'The length of decoded G.711 that came in packets',
     example: [`${convert('AudioFormat.Encoding.PCM_SIGNED', audio('ff'.repeat(160), PACKETS, 1))}.getFrameLength()`],
     jdk: 1,
     ours: 160,
@@ -104,7 +104,7 @@ export const conversion: Difference[] = [
       ),
   },
   {
-    name: '`NOT_SPECIFIED` in the target',
+    name: '`NOT_SPECIFIED` in the target format',
     example: [`${convert(pcm(16, 1, -1), audio('00', pcm(8), 1))}.getFormat().getSampleRate()`],
     jdk: -1,
     ours: 8000,
@@ -115,7 +115,7 @@ export const conversion: Difference[] = [
     },
   },
   {
-    name: '64-bit integers',
+    name: '64-bit integer samples',
     example: [
       `${convert('AudioFormat.Encoding.PCM_SIGNED', audio('', encoded('PCM_FLOAT', 64), 0))}.getFormat().getSampleSizeInBits()`,
     ],
@@ -140,7 +140,7 @@ export const conversion: Difference[] = [
     },
   },
   {
-    name: 'Scaling',
+    name: 'Scaling between integers and floats',
     example: [`${convert(encoded('PCM_FLOAT', 32), audio('4000', pcm(16), 1))}.readAllBytes()`],
     jdk: '3f000100',
     ours: '3f000000',
@@ -152,7 +152,7 @@ export const conversion: Difference[] = [
     ),
   },
   {
-    name: 'Signed to unsigned at 16 bits',
+    name: 'Between signed and unsigned at 16 bits',
     example: [`${convert(encoded('PCM_UNSIGNED', 16), audio('0000', pcm(16), 1))}.readAllBytes()`],
     jdk: '0000',
     ours: '8000',
@@ -163,7 +163,7 @@ export const conversion: Difference[] = [
     ),
   },
   {
-    name: '`read()` of a change of sign',
+    name: '`read()` of one byte from a conversion to unsigned',
     example: [`${convert(encoded('PCM_UNSIGNED', 8), audio('01', pcm(8), 1))}.read()`],
     jdk: 1,
     ours: 129,
@@ -176,7 +176,7 @@ export const conversion: Difference[] = [
       step.ours < 256,
   },
   {
-    name: 'Surround to fewer channels',
+    name: 'Converting surround sound to fewer channels',
     example: [`${convert(pcm(8, 2), audio('000040', pcm(8, 3), 1))}.readAllBytes()`],
     jdk: '0000',
     ours: '1b1b',
@@ -189,7 +189,7 @@ export const conversion: Difference[] = [
     ),
   },
   {
-    name: 'Loud samples in µ-law',
+    name: 'Encoding loud samples as µ-law',
     example: [`${convert(encoded('ULAW', 8), audio('7f7b7f7c', pcm(16), 2))}.readAllBytes()`],
     jdk: '80ff',
     ours: '8080',
@@ -202,7 +202,7 @@ export const conversion: Difference[] = [
     }),
   },
   {
-    name: 'Negative samples in A-law',
+    name: 'Encoding negative samples as A-law',
     example: [`${convert(encoded('ALAW', 8), audio('f5fcf5fc', pcm(16), 2))}.readAllBytes()`],
     jdk: '1616',
     ours: '1111',
@@ -215,7 +215,7 @@ export const conversion: Difference[] = [
     }),
   },
   {
-    name: 'Length after resampling',
+    name: 'The length after resampling',
     example: [`${convert(pcm(16, 1, 16_000), audio('00'.repeat(6), pcm(16), 3))}.getFrameLength()`],
     jdk: -1,
     ours: 6,

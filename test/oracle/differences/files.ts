@@ -62,7 +62,7 @@ function storedFormat(format: AudioFormat, type: string) {
 
 export const files: Difference[] = [
   {
-    name: 'More types to write',
+    name: 'File types that can be written',
     example: ['AudioSystem.getAudioFileTypes()'],
     jdk: ['WAVE', 'AU', 'AIFF'],
     ours: ['WAVE', 'AU', 'SND', 'AIFF', 'AIFF-C', 'FLAC', 'CAF', 'OPUS', 'OGG', 'OGG-FLAC', 'MP3', 'WEBM'],
@@ -79,7 +79,7 @@ export const files: Difference[] = [
     },
   },
   {
-    name: 'More types to read',
+    name: 'File types that can be read',
     example: [
       `${header(hex(ascii('caff'), '00010000', ascii('desc'), '0000000000000020', '40bf400000000000', ascii('lpcm'), '0000000000000001000000010000000100000008', ascii('data'), '0000000000000005', '0000000001'))}.getType()`,
     ],
@@ -92,19 +92,19 @@ export const files: Difference[] = [
       /^(fl32|fl64|alaw)/.test(Buffer.from(`${fileOf(earlier)?.encoding}`, 'hex').toString()),
   },
   {
-    name: 'A source without `mark`',
+    name: "Opening a stream that doesn't support `mark`",
     example: [`AudioSystem.getAudioInputStream(trickle(${auFile('00000002', '0102')}, 99)).readAllBytes()`],
     jdk: throws('IOException'),
     ours: '0102',
   },
   {
-    name: 'A cut file',
+    name: 'The length of a truncated file',
     example: [`${open(auFile('00000064', '0102'))}.getFrameLength()`],
     jdk: 100,
     ours: 2,
   },
   {
-    name: 'An open size',
+    name: 'An AU header that leaves the size unknown',
     example: [`${open(auFile('ffffffff', '0102'))}.getFrameLength()`],
     jdk: -1,
     ours: 2,
@@ -128,25 +128,25 @@ export const files: Difference[] = [
     },
   },
   {
-    name: 'A WAV data size of 0',
+    name: 'A WAV header with a data size of 0',
     example: [`${open(wavFile('00000000', '01020304'))}.getFrameLength()`],
     jdk: 0,
     ours: 2,
   },
   {
-    name: "AIFF's frame count",
+    name: 'The frame count of an AIFF file',
     example: [`${open(aiffFile('00000002', '00000000'))}.readAllBytes()`],
     jdk: '0102',
     ours: '01020304',
   },
   {
-    name: "AIFF's offset",
+    name: "The offset in an AIFF file's `SSND` chunk",
     example: [`${open(aiffFile('00000002', '00000002'))}.readAllBytes()`],
     jdk: '0102',
     ours: '0304',
   },
   {
-    name: 'WAV of under 8 bits',
+    name: 'WAV with fewer than 8 bits',
     example: [
       `${header(wavFile('01000000', '80').replace('803e000002001000', '401f000001000400'))}.getFormat().getEncoding()`,
     ],
@@ -164,7 +164,7 @@ export const files: Difference[] = [
     ours: 250,
   },
   {
-    name: 'Writing a stream of unknown length',
+    name: 'Writing audio of unknown length to a stream',
     example: [`${open(write(audio('0102', pcm(16), -1), 'AIFF'))}.getFrameLength()`],
     jdk: throws('IOException'),
     ours: 1,
@@ -176,7 +176,7 @@ export const files: Difference[] = [
     },
   },
   {
-    name: 'The pad byte',
+    name: 'The pad byte after an odd number of bytes',
     example: [`${header(write(audio('01', pcm(8), 1), 'AIFF'))}.getByteLength()`],
     jdk: 55,
     ours: 56,
@@ -196,7 +196,7 @@ export const files: Difference[] = [
     }),
   },
   {
-    name: 'WAV that is not PCM',
+    name: 'Writing WAV that is not PCM',
     example: [`${header(write(audio('0102', encoded('ULAW', 8), 2), 'WAVE'))}.getByteLength()`],
     jdk: 48,
     ours: 60,
@@ -208,14 +208,14 @@ export const files: Difference[] = [
       )(step),
   },
   {
-    name: 'Room for RF64',
+    name: 'Room in a WAV header to become RF64',
     example: [`${header(`saved(${audio('0102', pcm(16), -1)}, AudioFileFormat.Type.WAVE)`)}.getByteLength()`],
     jdk: 46,
     ours: 82,
     allows: inPart('chunks', ({ args, jdk, ours }) => args[0].getFrameLength() === -1 && ours === `JUNK,${jdk}`),
   },
   {
-    name: 'Sample sizes between whole bytes',
+    name: 'Writing a sample size that is not whole bytes',
     example: [`${header(write(audio('0010', pcm(12), 1), 'WAVE'))}.getFormat().getSampleSizeInBits()`],
     jdk: 12,
     ours: 16,
@@ -232,7 +232,7 @@ export const files: Difference[] = [
     },
   },
   {
-    name: 'A fractional rate',
+    name: 'Writing a fractional sample rate',
     example: [`${header(write(audio('', pcm(16, 1, 8000.75), 0), 'AU'))}.getFormat().getSampleRate()`],
     jdk: 8000,
     ours: 8001,
@@ -243,7 +243,7 @@ export const files: Difference[] = [
     ),
   },
   {
-    name: 'Samples that change sign or byte order',
+    name: 'Writing samples that have to change sign or byte order',
     example: [`${open(write(audio('04030201', pcm(32), 1), 'WAVE'))}.readAllBytes()`],
     jdk: '00020304',
     ours: '01020304',

@@ -10,8 +10,18 @@ export const language: Difference[] = [
     jdk: 'int',
     ours: 'Promise',
   },
-  { name: 'Blocking', example: ['blockingRead()'], jdk: 7, ours: throws('IOException') },
-  { name: 'Overriding `read`', example: ['overridingRead().read()'], jdk: 7, ours: throws('IllegalStateException') },
+  {
+    name: 'A blocking call that depends on another thread',
+    example: ['blockingRead()'],
+    jdk: 7,
+    ours: throws('IOException'),
+  },
+  {
+    name: 'Overriding `read` or `write`',
+    example: ['overridingRead().read()'],
+    jdk: 7,
+    ours: throws('IllegalStateException'),
+  },
   {
     name: '`long`',
     example: ['text(new LineEvent(new NamedLine(""), null, 9007199254740993L).getFramePosition())'],
@@ -21,7 +31,7 @@ export const language: Difference[] = [
   { name: '`File`', example: ['hasClass("File")'], jdk: true, ours: false },
   { name: '`AudioPermission`', example: ['hasClass("AudioPermission")'], jdk: true, ours: false },
   {
-    name: 'Changing `properties()`',
+    name: 'Changing the map from `properties()`',
     example: [`${pcm(16)}.properties().clear()`],
     jdk: throws('UnsupportedOperationException'),
     ours: null,
@@ -38,7 +48,7 @@ export const language: Difference[] = [
       a.equals(b),
   },
   {
-    name: 'Spelling of very large and small floats',
+    name: 'Printing very large and very small floats',
     example: ['new FloatControl(null, 0f, 536870912f, 1f, 1, 0f, "").toString()'],
     jdk: 'null control with current value: 0.0  (range: 0.0 - 5.3687091E8)',
     ours: 'null control with current value: 0.0  (range: 0.0 - 5.368709E8)',

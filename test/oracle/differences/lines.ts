@@ -9,9 +9,14 @@ const gain = [...clip(), 'g = c.getControl(FloatControl.Type.MASTER_GAIN)'];
 
 /** The line is always `c`, so that it can be closed afterwards. */
 export const lines: Difference[] = [
-  { name: '`isRunning` after `start`', example: [...clip(), 'alwaysRunsAtOnce(c)'], jdk: false, ours: true },
   {
-    name: 'A gap in the data',
+    name: "A Clip's `isRunning` just after `start`",
+    example: [...clip(), 'alwaysRunsAtOnce(c)'],
+    jdk: false,
+    ours: true,
+  },
+  {
+    name: 'A started line runs out of data',
     example: [
       ...source,
       'c.write(zeros(9600), 0, 9600)',
@@ -30,7 +35,7 @@ export const lines: Difference[] = [
       method === 'write' && jdk === 0 && ours === args[2] && earlier.some((step) => step.method === 'flush'),
   },
   {
-    name: 'A closed line',
+    name: '`read` or `write` on a closed line',
     example: ['c = line(SourceDataLine)', `c.open(${format(1)})`, 'c.close()', 'c.write(zeros(2), 0, 2)'],
     jdk: throws('IllegalArgumentException'),
     ours: 0,
@@ -42,7 +47,7 @@ export const lines: Difference[] = [
       ours === 0,
   },
   {
-    name: '`available` before recording',
+    name: '`available` before recording starts',
     example: ['c = line(TargetDataLine)', `c.open(${format()}, 96000)`, 'c.available()'],
     jdk: 96_000,
     ours: 0,
@@ -50,7 +55,7 @@ export const lines: Difference[] = [
       method === 'available' && receiver instanceof TargetDataLine && jdk === receiver.getBufferSize() && ours === 0,
   },
   {
-    name: 'An interrupt',
+    name: 'An interrupt during a call that waits',
     example: [...source, 'keepsInterruptWhileWriting(c)'],
     jdk: false,
     ours: true,
@@ -62,7 +67,7 @@ export const lines: Difference[] = [
     ours: true,
   },
   {
-    name: 'Positions',
+    name: 'The position of a line',
     example: [...source, 'c.write(zeros(400), 0, 400)', 'exceeds(c.getLongFramePosition(), 100)'],
     jdk: true,
     ours: false,
@@ -74,7 +79,7 @@ export const lines: Difference[] = [
     ours: 1,
   },
   {
-    name: 'A whole number of microseconds',
+    name: 'A length or position of a whole number of microseconds',
     example: ['c = line(Clip)', `c.open(${format()}, zeros(194496), 0, 194496)`, 'c.getMicrosecondLength()'],
     jdk: 1_012_999,
     ours: 1_013_000,
@@ -90,12 +95,17 @@ export const lines: Difference[] = [
     ours: 0x4040 / 0x8000,
   },
   {
-    name: 'More controls',
+    name: 'The controls of a mono line',
     example: [...clip(1), 'c.getControls()'],
     jdk: ['Master Gain', 'Mute'],
     ours: ['Master Gain', 'Mute', 'Pan', 'Sample Rate', 'Apply Reverb', 'Reverb Send'],
   },
-  { name: '`shift`', example: [...gain, 'g.shift(0f, -20f, 60000000)', 'heardGain(c)'], jdk: -20, ours: 0 },
+  {
+    name: '`FloatControl.shift`',
+    example: [...gain, 'g.shift(0f, -20f, 60000000)', 'heardGain(c)'],
+    jdk: -20,
+    ours: 0,
+  },
   {
     name: 'A gain of NaN',
     example: [...gain, 'g.setValue(NaNf)'],
@@ -103,7 +113,7 @@ export const lines: Difference[] = [
     ours: throws('IllegalArgumentException'),
   },
   {
-    name: '`Clip.open` of a negative size',
+    name: '`Clip.open` with a negative size',
     example: ['c = line(Clip)', `c.open(${format()}, zeros(4), 0, -4)`],
     jdk: throws('NegativeArraySizeException'),
     ours: throws('IllegalArgumentException'),
@@ -111,7 +121,7 @@ export const lines: Difference[] = [
       method === 'open' && jdk.throws === 'NegativeArraySizeException' && ours.throws === 'IllegalArgumentException',
   },
   {
-    name: '`Clip.open` of a WAV from a pipe',
+    name: '`Clip.open` of a WAV that was written to a pipe',
     example: ['c = line(Clip)', `c.open(AudioSystem.getAudioInputStream(file(${wavFile('ffffffff', '01020304')})))`],
     jdk: throws('IllegalArgumentException'),
     ours: null,

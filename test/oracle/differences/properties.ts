@@ -19,7 +19,7 @@ export const properties: Difference[] = [
       /^[ \t\f\xa0]+$/.test(jdk.slice(ours?.length)),
   },
   {
-    name: 'UTF-8',
+    name: 'A file in UTF-8',
     example: [file('a=é', 'utf8')],
     jdk: [['a', 'Ã©']],
     ours: [['a', 'é']],
@@ -46,6 +46,6 @@ export const properties: Difference[] = [
       ours === parseProperties(Buffer.from(args[0]).subarray(0, args[0].lastIndexOf(0x5c))).get('') &&
       /(^|[\r\n])[ \t\f]*\\[\r\n]?$/.test(Buffer.from(args[0]).toString()),
   },
-  { name: 'Byte-order mark', example: [file('\ufeffa=b', 'utf8')], jdk: [['ï»¿a', 'b']], ours: [['a', 'b']] },
-  { name: 'UTF-16', example: [file('a=b', 'utf16le')], jdk: [['a\0', '\0b\0']], ours: [['a', 'b']] },
+  { name: 'A byte-order mark', example: [file('\ufeffa=b', 'utf8')], jdk: [['ï»¿a', 'b']], ours: [['a', 'b']] },
+  { name: 'A file in UTF-16', example: [file('a=b', 'utf16le')], jdk: [['a\0', '\0b\0']], ours: [['a', 'b']] },
 ];

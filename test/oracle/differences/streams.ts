@@ -22,7 +22,7 @@ const AU_FILE = 'hex("2e736e6400000018000000020000000200001f40000000010102")';
 
 export const streams: Difference[] = [
   {
-    name: 'Wrapping null',
+    name: 'Wrapping a null stream',
     example: [`new AudioInputStream(null, ${pcm(16)}, 0)`],
     jdk: 'object',
     ours: throws('NullPointerException'),
@@ -30,7 +30,7 @@ export const streams: Difference[] = [
       WRAPPERS.test(method) && args.includes(null) && isThrown(ours, 'NullPointer') && jdk !== undefined,
   },
   {
-    name: 'A null array',
+    name: 'Passing a null array',
     example: [`${stereo('', 0)}.read(null, 0, 4)`],
     jdk: -1,
     ours: throws('NullPointerException'),
@@ -45,7 +45,7 @@ export const streams: Difference[] = [
     },
   },
   {
-    name: 'A range outside the array',
+    name: 'An offset and length outside the array',
     example: [`read(new AudioInputStream(trickle(zeros(8), 4), ${pcm(16, 2)}, 2), 4, 0, 8)`],
     jdk: '00000000',
     ours: throws('IndexOutOfBoundsException'),
@@ -81,7 +81,7 @@ export const streams: Difference[] = [
     partsWays: true,
   },
   {
-    name: 'Less than nothing left',
+    name: 'A stream made with an offset past its array, or a length below -1',
     example: ['new ByteArrayInputStream(zeros(2), 5, 1).available()'],
     jdk: -3,
     ours: 0,
@@ -118,7 +118,7 @@ export const streams: Difference[] = [
     },
   },
   {
-    name: 'When a `BufferedOutputStream` empties',
+    name: 'When a `BufferedOutputStream` empties its buffer',
     example: ['t = new ByteArrayOutputStream()', 'new BufferedOutputStream(t, 1).write(7)', 't.size()'],
     jdk: 0,
     ours: 1,
@@ -135,7 +135,7 @@ export const streams: Difference[] = [
     },
   },
   {
-    name: 'Closing a `BufferedOutputStream` again',
+    name: 'Closing a `BufferedOutputStream` a second time',
     example: [
       't = new ByteArrayOutputStream()',
       'o = new BufferedOutputStream(t)',
@@ -155,7 +155,7 @@ export const streams: Difference[] = [
       earlier.filter((step) => step.method === 'close' && step.receiver instanceof BufferedOutputStream).length > 1,
   },
   {
-    name: 'A source that gives part of a frame',
+    name: 'A source that delivers only part of a frame',
     example: [`read(new AudioInputStream(trickle(ramp(4, 1), 3), ${pcm(16, 2)}, 1), 4, 0, 4)`],
     jdk: 0,
     ours: '01020304',
@@ -167,7 +167,7 @@ export const streams: Difference[] = [
     },
   },
   {
-    name: '`readNBytes` of part of a frame',
+    name: '`readNBytes` of a count that ends inside a frame',
     example: [`${stereo('0102030405060708', 2)}.readNBytes(7)`],
     jdk: { hangs: true },
     ours: '01020304',
@@ -225,7 +225,7 @@ export const streams: Difference[] = [
     allows: ({ method, receiver, jdk, ours }) => method === 'available' && isG711(receiver) && ours === 2 * jdk,
   },
   {
-    name: '`read()` of decoded G.711',
+    name: '`read()` of one byte of decoded G.711',
     example: [`${decoded('0102')}.read()`],
     jdk: -1,
     ours: throws('IOException'),
@@ -234,7 +234,7 @@ export const streams: Difference[] = [
       method === 'read' && args.length === 0 && isG711(receiver) && isThrown(ours, 'IO'),
   },
   {
-    name: 'Less than a frame at the end',
+    name: 'Asking for less than a frame at the end',
     example: [`read(${decoded('')}, 4, 0, 0)`],
     jdk: -1,
     ours: 0,
@@ -250,7 +250,7 @@ export const streams: Difference[] = [
     },
   },
   {
-    name: 'A closed stream over memory',
+    name: 'Reading a closed stream whose source is in memory',
     example: [`s = ${decoded('ff')}`, 's.close()', 's.readAllBytes()'],
     jdk: '0000',
     ours: throws('IOException'),

@@ -5,7 +5,12 @@ const colliding = [8, 7, 6, 5, 4, 3, 2, 1, 0].map((factor) => `s.add(${64 * fact
 
 /** The rows of the table in docs/java/data.md. */
 export const DATA_DIFFERENCES: Difference[] = [
-  { name: 'A whole float or double', example: ['text(List.of(1d, 2.5d))'], jdk: '[1.0, 2.5]', ours: '[1, 2.5]' },
+  {
+    name: 'Printing a float or double that is a whole number',
+    example: ['text(List.of(1d, 2.5d))'],
+    jdk: '[1.0, 2.5]',
+    ours: '[1, 2.5]',
+  },
   {
     name: 'A negative long in the range of an int',
     example: ['String.format("%x", -1L)'],
@@ -31,13 +36,13 @@ export const DATA_DIFFERENCES: Difference[] = [
     ours: throws('UnknownFormatConversionException'),
   },
   {
-    name: 'Spelling from 10²⁴ up',
+    name: 'Printing numbers from 10²⁴ up',
     example: ['Float.toString(9.671406556917033e24f)'],
     jdk: '9.6714065E24',
     ours: '9.6714066E24',
   },
   {
-    name: 'The last bit of `sin`, `pow` and their kin',
+    name: 'The last bit of `sin`, `pow` and similar functions',
     example: ['Math.pow(3.7662337662337664d, 8.125d)'],
     jdk: 47780.04901159005,
     ours: 47780.049011590054,
@@ -47,7 +52,7 @@ export const DATA_DIFFERENCES: Difference[] = [
       Math.abs(jdk - ours) <= JavaMath.ulp(jdk),
   },
   {
-    name: 'Digits of other scripts',
+    name: 'Parsing the digits of other scripts',
     example: ['Integer.parseInt("٤")'],
     jdk: 4,
     ours: throws('NumberFormatException'),
@@ -56,7 +61,7 @@ export const DATA_DIFFERENCES: Difference[] = [
   { name: 'Malformed UTF-8', example: ['decode(hex("eda080"), "UTF-8")'], jdk: '\ufffd', ours: '\ufffd\ufffd\ufffd' },
   { name: 'Regular expressions', example: ['"aa".matches("a++")'], jdk: true, ours: throws('PatternSyntaxException') },
   {
-    name: 'Case in regular expressions',
+    name: 'Ignoring case in regular expressions',
     example: ['"É".matches("(?i)é")'],
     jdk: false,
     ours: true,
@@ -71,16 +76,21 @@ export const DATA_DIFFERENCES: Difference[] = [
       /^(find|group|start|end)$/.test(method) && earlier.some((step) => step.method === 'find' && step.ours === false),
   },
   {
-    name: 'Order in a crowded hash bucket',
+    name: 'The order of keys that share a hash bucket',
     example: ['s = new HashSet(64)', ...colliding, 's.iterator().next()'],
     jdk: 320,
     ours: 512,
   },
   {
-    name: 'A change that changes nothing',
+    name: 'A change with no effect on an immutable collection',
     example: ['List.of().clear()'],
     jdk: throws('UnsupportedOperationException'),
     ours: null,
   },
-  { name: 'Asking for null', example: ['List.of(1).contains(null)'], jdk: throws('NullPointerException'), ours: false },
+  {
+    name: 'Searching an immutable collection for null',
+    example: ['List.of(1).contains(null)'],
+    jdk: throws('NullPointerException'),
+    ours: false,
+  },
 ];

@@ -7,7 +7,7 @@ import { holdAgainstJdk } from './suite.js';
 /** The rows of docs/java/io.md that a program can show. */
 const differences: Difference[] = [
   {
-    name: 'Skipping nothing after `close`',
+    name: '`skip(0)` after `close`',
     example: ['r = new BufferedReader(new StringReader("a"))', 'r.close()', 'r.skip(0)'],
     jdk: throws('IOException'),
     ours: 0,
@@ -25,7 +25,7 @@ const differences: Difference[] = [
     partsWays: true,
   },
   {
-    name: 'Short reads of a reader',
+    name: "A reader's array has room for half of a surrogate pair",
     example: [
       'r = new InputStreamReader(new ByteArrayInputStream(hex("61f09f9880")))',
       `r.read(array("char", ['.', '.']))`,
@@ -36,7 +36,7 @@ const differences: Difference[] = [
     partsWays: true,
   },
   {
-    name: '`ready` before the LF of a CR LF',
+    name: '`ready` between the CR and the LF of a line end',
     example: [
       'r = new BufferedReader(new InputStreamReader(new ByteArrayInputStream(hex("0d0a"))), 1)',
       'r.readLine()',
@@ -48,7 +48,7 @@ const differences: Difference[] = [
       method === 'ready' && ours && /BufferedReader.*\\r\\n"/.test(earlier[0].source),
   },
   {
-    name: 'A range outside the text',
+    name: 'Writing a range that is outside the text',
     example: [
       'o = new StringWriter()',
       'w = new BufferedWriter(o, 2)',
@@ -77,7 +77,7 @@ const differences: Difference[] = [
     allows: ({ source, jdk, ours }) => source === 'o.size()' && jdk === 2 && ours === 0,
   },
   {
-    name: 'A child that is only a slash',
+    name: '`new File(parent, "/")`',
     example: ['f = new File("a", "/")', 'f.getPath()'],
     jdk: 'a/',
     ours: 'a',
