@@ -29,7 +29,7 @@ function refuseWrongOverrides(prototype: Methods, base: Methods, rules: Override
     if (prototype[name] !== base[name]) {
       throw new IllegalStateException(
         `${className} overrides ${name}(), which the library would bypass. ` +
-          `Override the generator *${generator} instead: every overload and twin goes through it.`,
+          `Override the generator *${generator} instead: every overload and Sync method goes through it.`,
       );
     }
     if (isAsync(prototype[generator.slice(0, generator.indexOf('('))])) {

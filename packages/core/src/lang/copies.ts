@@ -7,7 +7,7 @@ export function noteOnCopies(): string {
   const count = everyCopy[COPY_COUNT] ?? 0;
   if (count < 2) return '';
   return (
-    `. ${count} copies of 'sampled' are loaded, and one knows neither the classes nor the providers of another. ` +
+    `. ${count} copies of 'sampled' are loaded, and each has its own classes and providers. ` +
     "`npm ls sampled` shows them; a plug-in should have 'sampled' as a peer dependency"
   );
 }
@@ -15,5 +15,5 @@ export function noteOnCopies(): string {
 /** Counts this copy, and warns if it is the second: a plug-in that registers in one copy is never asked by the other. */
 export function countThisCopy(): void {
   everyCopy[COPY_COUNT] = (everyCopy[COPY_COUNT] ?? 0) + 1;
-  if (everyCopy[COPY_COUNT] === 2) console.warn(`sampled: plug-ins may go unheard${noteOnCopies()}.`);
+  if (everyCopy[COPY_COUNT] === 2) console.warn(`sampled: some plug-ins may not be found${noteOnCopies()}.`);
 }

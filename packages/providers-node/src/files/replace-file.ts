@@ -115,7 +115,7 @@ function copyRange(from: PooledFile, to: PooledFile, start: number, end: number)
   for (let position = start; position < end;) {
     const wanted = Math.min(block.length, end - position);
     const count = from.use((descriptor) => fs.readSync(descriptor, block, 0, wanted, position));
-    if (count === 0) throw new IOException(`The draft of ${to.name} ends at byte ${position} of ${end}`);
+    if (count === 0) throw new IOException(`The temporary copy of ${to.name} ends at byte ${position} of ${end}`);
     to.write(block.subarray(0, count), position);
     position += count;
   }

@@ -159,7 +159,10 @@ function* twinsAgree({ bench, line, format, bytes }: Opened<StreamingLine>): Ste
   yield* bench.until(`${2 * length} bytes to be available`, () => line.available() >= 2 * length);
   const sync = line instanceof SourceDataLine ? line.writeSync(bytes, 0, length) : line.readSync(bytes, 0, length);
   const awaited = yield* transfer(bench, line, bytes, length);
-  ensure(sync === awaited, `For ${counted(length, 'byte')}, the Sync twin returned ${sync}, and the other ${awaited}`);
+  ensure(
+    sync === awaited,
+    `For ${counted(length, 'byte')}, the Sync method returned ${sync}, and the other ${awaited}`,
+  );
 }
 
 function* releasesOnClose({ bench, line, format }: Opened<StreamingLine>): Steps<void> {
@@ -232,7 +235,12 @@ export async function checkLines(checker: Checker, offers: readonly LineOffer[])
     'A TargetDataLine fills each read, and only while started.',
     records,
   );
-  await check('twins-agree', streaming, 'A Sync twin that need not wait does what the awaited call does.', twinsAgree);
+  await check(
+    'twins-agree',
+    streaming,
+    'A Sync method that need not wait does what the awaited call does.',
+    twinsAgree,
+  );
   await check(
     'closing',
     streaming,

@@ -124,13 +124,13 @@ export async function checkStreams(checker: Checker, inputs: Arbitrary<StreamInp
   await checker.check({
     name: 'twins-agree',
     statement:
-      'A Sync twin gives what the awaited call gives. Where it would have to wait, it throws and loses nothing.',
+      'A Sync method gives what the awaited call gives. Where it would have to wait, it throws and loses nothing.',
     whenUntested: noInput,
     cases: casesWith({ sourceWaits: fc.boolean(), chunks: chunkings() }),
     *check({ input, sourceWaits, chunks }, trial) {
       const { bytes, format } = yield* baselineOf(input, trial);
       const stream = yield* open(input, trial, sourceWaits ? { ...pipe(chunks), waits: true } : {}, !sourceWaits);
-      ensure(stream.getFormat().matches(format), `The Sync twin's format is ${stream.getFormat()}, not ${format}`);
+      ensure(stream.getFormat().matches(format), `The Sync method's format is ${stream.getFormat()}, not ${format}`);
       // Each refusal costs an exception, so the reads are kept few.
       const readSizes = chunks.map((size) => size + Math.floor(bytes.length / 100));
       yield* ensureSame('With readSync', yield* readAll(stream, { sizes: readSizes, sync: true }), bytes, format);

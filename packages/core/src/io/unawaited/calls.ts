@@ -9,7 +9,7 @@ import { reportIfIgnored } from './ignored-promise.js';
 function refuseToBeANumber(hint: string): string {
   if (hint === 'string') return '[object Promise]';
   throw new IllegalStateException(
-    'A Promise was used as a number. Put `await` before the call, or use its twin that ends in `Sync`.',
+    'A Promise was used as a number. Put `await` before the call, or use the method whose name ends in `Sync`.',
   );
 }
 
