@@ -31,7 +31,9 @@ function samplesIn({ path, text }) {
     if (kind === OUTPUT && last && last.output === undefined) last.output = code;
     else found.push({ kind, code, name: `${path.replace(/\W/g, '-')}-${found.length + 1}` });
   }
-  return found;
+  // The reader of the tutorial has no audio file but the one that its first program writes.
+  const setUp = path.endsWith('tutorial.md') ? found.find(({ kind }) => kind === 'ts') : undefined;
+  return found.map((sample) => ({ ...sample, setUp }));
 }
 
 /** The README, CONTRIBUTING and every page of docs/, but for the generated reference. */

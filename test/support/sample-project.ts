@@ -20,6 +20,8 @@ const RESULT_LOGGER = `
     console.log(...values);
   };`;
 
+const compile = async (code: string) => (await transform(code, { loader: 'ts', target: 'node20' })).code;
+
 function throwAny(problems: string[]) {
   if (problems.length > 0) throw new Error(problems.join('\n'));
 }
@@ -59,17 +61,26 @@ export class SampleProject {
     return `${stdout}\n${stderr}`;
   }
 
+  /** A new folder in which a sample's `setUp` program, if it has one, has run. */
+  async #preparedFolder({ name, setUp }, files = {}) {
+    if (!setUp) return this.folderFor(name, files);
+    const folder = this.folderFor(name, { ...files, 'set-up.js': await compile(setUp.code) });
+    await this.run(folder, process.execPath, 'set-up.js');
+    return folder;
+  }
+
   async runOnNode(sample) {
     const { code, problemsIn } = watchResults(sample);
-    const { code: script } = await transform(code, { loader: 'ts', target: 'node20' });
-    const folder = this.folderFor(sample.name, { 'sample.js': script, '.logger.cjs': RESULT_LOGGER, '.results': '' });
+    const files = { 'sample.js': await compile(code), '.logger.cjs': RESULT_LOGGER, '.results': '' };
+    const folder = await this.#preparedFolder(sample, files);
     const printed = await this.run(folder, process.execPath, '--require', './.logger.cjs', 'sample.js');
     const calls = JSON.parse(`[${readFileSync(join(folder, '.results'), 'utf8').slice(0, -1)}]`);
     throwAny([...problemsIn(calls), ...outputProblems(sample.output ?? '', printed)]);
   }
 
-  async runInShell({ name, code, output = '' }) {
-    throwAny(outputProblems(output, await this.run(this.folderFor(name), 'bash', '-eo', 'pipefail', '-c', code)));
+  async runInShell(sample) {
+    const printed = await this.run(await this.#preparedFolder(sample), 'bash', '-eo', 'pipefail', '-c', sample.code);
+    throwAny(outputProblems(sample.output ?? '', printed));
   }
 
   async runInJava({ name, code, output = '', showsResults }) {
