@@ -1,6 +1,6 @@
 import type { AudioFormat } from '../format/audio-format.js';
+import { unsupportedConversion } from '../format/conversion-target.js';
 import { asInt8Array, asUint8Array, type Bytes, joinBytes } from '../lang/bytes.js';
-import { IllegalArgumentException } from '../lang/exceptions.js';
 import { type ConversionPlan, planConversion } from './conversion-plan.js';
 import { blockConverterFor, frameBytes, maxFramesFor } from './frame-pipeline.js';
 import { RateChanger } from './resample/rate-changer.js';
@@ -28,8 +28,7 @@ export function createConverter(from: AudioFormat, to: AudioFormat): Converter {
   // These refuse what is no format at all, by name.
   [from, to].forEach(isSampleFormat);
   const plan = planConversion(to, from);
-  if (typeof plan === 'string')
-    throw new IllegalArgumentException(`Unsupported conversion: ${to} from ${from} (${plan})`);
+  if (typeof plan === 'string') throw unsupportedConversion(to, from, ` (${plan})`);
   const sourceFrameBytes = frameBytes(plan.source);
   const blockBytes = maxFramesFor(plan) * sourceFrameBytes;
   const start = (): Run => (plan.resamples ? resamplingRun(plan) : sameRateRun(plan));

@@ -1,7 +1,8 @@
 import { AudioFormat } from '../format/audio-format.js';
 import type { AudioInputStream } from '../format/audio-input-stream.js';
+import { encodingOf, unsupportedConversion } from '../format/conversion-target.js';
 import { NOT_SPECIFIED } from '../format/not-specified.js';
-import { IllegalArgumentException, IOException } from '../lang/exceptions.js';
+import { IOException } from '../lang/exceptions.js';
 import { BlockPacketReader } from '../media/block-packets.js';
 import type { CodecSetup, TrackDecoder } from '../media/codec.js';
 import { DecodedStream } from '../media/decoded-stream.js';
@@ -104,10 +105,8 @@ export abstract class PacketDecoder extends FormatConversionProvider {
 
   override getAudioInputStream(target: AudioFormat | AudioFormat.Encoding, source: AudioInputStream): AudioInputStream {
     const sourceFormat = source.getFormat();
-    if (!this.isConversionSupported(target, sourceFormat)) {
-      throw new IllegalArgumentException(`Unsupported conversion: ${target} from ${sourceFormat}`);
-    }
-    const [format] = this.getTargetFormats(target instanceof AudioFormat ? target.getEncoding() : target, sourceFormat);
+    if (!this.isConversionSupported(target, sourceFormat)) throw unsupportedConversion(target, sourceFormat);
+    const [format] = this.getTargetFormats(encodingOf(target), sourceFormat);
     const reader = (source instanceof PacketStream && source.openPackets()) || this.splitPackets(source);
     const preRollFrames = this.getPreRollFrames(sourceFormat);
     return new DecodedStream(format, source, reader, (track) => this.#findCodec(track), preRollFrames);

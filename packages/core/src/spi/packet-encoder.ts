@@ -1,15 +1,13 @@
 import { isSampleFormat } from '../convert/sample-layout.js';
 import { AudioFormat } from '../format/audio-format.js';
 import type { AudioInputStream } from '../format/audio-input-stream.js';
+import { encodingOf, sampleEncodings, unsupportedConversion } from '../format/conversion-target.js';
 import { withProperties } from '../format/with-properties.js';
-import { IllegalArgumentException } from '../lang/exceptions.js';
 import type { TrackEncoder } from '../media/codec.js';
 import { EncodedStream } from '../media/encoded-stream.js';
 import type { PacketStream } from '../media/packet-stream.js';
 import type { Steps } from '../steps/steps.js';
 import { FormatConversionProvider } from './format-conversion-provider.js';
-
-const { PCM_SIGNED, PCM_UNSIGNED, PCM_FLOAT, ULAW, ALAW } = AudioFormat.Encoding;
 
 /**
  * Turns samples into the packets of a codec, for any writer to store. A plug-in writes `getEncodings`,
@@ -29,7 +27,7 @@ export abstract class PacketEncoder extends FormatConversionProvider {
   abstract createEncoder(target: AudioFormat, source: AudioFormat): Steps<TrackEncoder>;
 
   override getSourceEncodings(): AudioFormat.Encoding[] {
-    return [PCM_SIGNED, PCM_UNSIGNED, PCM_FLOAT, ULAW, ALAW];
+    return sampleEncodings();
   }
 
   override getTargetEncodings(sourceFormat?: AudioFormat): AudioFormat.Encoding[] {
@@ -48,10 +46,8 @@ export abstract class PacketEncoder extends FormatConversionProvider {
    */
   override getAudioInputStream(target: AudioFormat | AudioFormat.Encoding, source: AudioInputStream): PacketStream {
     const sourceFormat = source.getFormat();
-    if (!this.isConversionSupported(target, sourceFormat)) {
-      throw new IllegalArgumentException(`Unsupported conversion: ${target} from ${sourceFormat}`);
-    }
-    const [offer] = this.getTargetFormats(target instanceof AudioFormat ? target.getEncoding() : target, sourceFormat);
+    if (!this.isConversionSupported(target, sourceFormat)) throw unsupportedConversion(target, sourceFormat);
+    const [offer] = this.getTargetFormats(encodingOf(target), sourceFormat);
     const format = target instanceof AudioFormat ? withProperties(offer, target) : offer;
     return new EncodedStream(format, source, () => this.createEncoder(format, sourceFormat));
   }

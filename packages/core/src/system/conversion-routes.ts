@@ -1,12 +1,10 @@
 import { isSampleFormat } from '../convert/sample-layout.js';
 import { AudioFormat } from '../format/audio-format.js';
+import { type ConversionTarget, encodingOf, sampleEncodings } from '../format/conversion-target.js';
 import { NOT_SPECIFIED } from '../format/not-specified.js';
 import { withProperties } from '../format/with-properties.js';
 import { ask } from '../registry/faults.js';
 import type { FormatConversionProvider } from '../spi/format-conversion-provider.js';
-
-/** What a conversion aims at: one format, or any of an encoding. */
-export type ConversionTarget = AudioFormat | AudioFormat.Encoding;
 
 /** One converter's part in a conversion. */
 export interface Hop {
@@ -21,7 +19,7 @@ interface Waypoint {
 }
 
 const { PCM_SIGNED, PCM_UNSIGNED, PCM_FLOAT, ULAW, ALAW } = AudioFormat.Encoding;
-const SAMPLE_ENCODINGS = [PCM_SIGNED, PCM_UNSIGNED, PCM_FLOAT, ULAW, ALAW];
+const SAMPLE_ENCODINGS = /* @__PURE__ */ sampleEncodings();
 const USUAL_RATES = [48_000, 44_100, 32_000, 22_050, 16_000, 8000];
 const MOST_DECODERS = 3;
 /** A 32-bit float holds any 24-bit integer exactly and doesn't clip, so it ranks above 24 bits and below 25. */
@@ -124,7 +122,7 @@ export class ConversionRoutes {
     if (decoded && decoded.hops.length > 0) yield decoded;
     yield* decodings.filter(({ hops, format }) => hops.length > 0 && !isSampleFormat(format));
 
-    const encoding = target instanceof AudioFormat ? target.getEncoding() : target;
+    const encoding = encodingOf(target);
     const isEncoded = !isSampleEncoding(encoding) && this.#providers.some((p) => p.isTargetEncodingSupported(encoding));
     if (!decoded || !isEncoded) return;
     const prepared = [...this.#preparations(target, decoded)];
@@ -134,7 +132,7 @@ export class ConversionRoutes {
   }
 
   #directHop(target: ConversionTarget, source: AudioFormat): Hop | null {
-    const encoding = target instanceof AudioFormat ? target.getEncoding() : target;
+    const encoding = encodingOf(target);
     const wanted = target instanceof AudioFormat ? completed(target, source) : target;
     for (const provider of this.#providers) {
       if (!provider.isSourceEncodingSupported(source.getEncoding())) continue;

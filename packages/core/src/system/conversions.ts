@@ -2,13 +2,14 @@ import { planConversion } from '../convert/conversion-plan.js';
 import { isSampleFormat } from '../convert/sample-layout.js';
 import { AudioFormat, requireFormat } from '../format/audio-format.js';
 import { type AudioInputStream, requireStream } from '../format/audio-input-stream.js';
+import { type ConversionTarget, encodingOf, unsupportedConversion } from '../format/conversion-target.js';
 import { noteOnCopies } from '../lang/copies.js';
-import { IllegalArgumentException } from '../lang/exceptions.js';
+import type { IllegalArgumentException } from '../lang/exceptions.js';
 import { requireInstance } from '../lang/java-lang.js';
 import { ask } from '../registry/faults.js';
 import type { ProviderRegistry } from '../registry/provider-registry.js';
 import { FormatConversionProvider } from '../spi/format-conversion-provider.js';
-import { ConversionRoutes, type ConversionTarget, type Hop, offersOf } from './conversion-routes.js';
+import { ConversionRoutes, type Hop, offersOf } from './conversion-routes.js';
 import { distinct } from './distinct.js';
 
 function follow(hops: readonly Hop[], stream: AudioInputStream): AudioInputStream {
@@ -16,8 +17,7 @@ function follow(hops: readonly Hop[], stream: AudioInputStream): AudioInputStrea
 }
 
 function requireTarget(target: ConversionTarget): ConversionTarget {
-  const encoding = target instanceof AudioFormat ? target.getEncoding() : target;
-  requireInstance(encoding, AudioFormat.Encoding, 'an AudioFormat or an Encoding');
+  requireInstance(encodingOf(target), AudioFormat.Encoding, 'an AudioFormat or an Encoding');
   return target;
 }
 
@@ -122,6 +122,6 @@ export class Conversions {
     const reason =
       target instanceof AudioFormat ? planConversion(target, this.getDecodedFormat(source) ?? source) : null;
     const detail = typeof reason === 'string' ? ` (${reason})` : '';
-    return new IllegalArgumentException(`Unsupported conversion: ${target} from ${source}${detail}${noteOnCopies()}`);
+    return unsupportedConversion(target, source, detail + noteOnCopies());
   }
 }

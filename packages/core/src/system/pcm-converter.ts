@@ -2,21 +2,19 @@ import { planConversion, sampleSizesFor } from '../convert/conversion-plan.js';
 import { ConvertedStream } from '../convert/converted-stream.js';
 import { AudioFormat } from '../format/audio-format.js';
 import type { AudioInputStream } from '../format/audio-input-stream.js';
+import { type ConversionTarget, sampleEncodings, unsupportedConversion } from '../format/conversion-target.js';
 import { NOT_SPECIFIED } from '../format/not-specified.js';
-import { IllegalArgumentException } from '../lang/exceptions.js';
 import { requireNonNull } from '../lang/java-lang.js';
 import { FormatConversionProvider } from '../spi/format-conversion-provider.js';
 
-type Target = AudioFormat | AudioFormat.Encoding;
-
-const { PCM_SIGNED, PCM_UNSIGNED, PCM_FLOAT, ULAW, ALAW } = AudioFormat.Encoding;
+const { ULAW, ALAW } = AudioFormat.Encoding;
 
 /** Converts among PCM, float and G.711 in one step, changing sample size, byte order, channels and rate as asked. */
 export class PcmConverter extends FormatConversionProvider {
   override readonly name = 'pcm';
 
   override getSourceEncodings(): AudioFormat.Encoding[] {
-    return [PCM_SIGNED, PCM_UNSIGNED, PCM_FLOAT, ULAW, ALAW];
+    return sampleEncodings();
   }
 
   override getTargetEncodings(sourceFormat?: AudioFormat): AudioFormat.Encoding[] {
@@ -37,20 +35,20 @@ export class PcmConverter extends FormatConversionProvider {
     );
   }
 
-  override isConversionSupported(target: Target, sourceFormat: AudioFormat): boolean {
+  override isConversionSupported(target: ConversionTarget, sourceFormat: AudioFormat): boolean {
     return typeof planConversion(formatFor(target, sourceFormat), sourceFormat) !== 'string';
   }
 
-  override getAudioInputStream(target: Target, stream: AudioInputStream): AudioInputStream {
+  override getAudioInputStream(target: ConversionTarget, stream: AudioInputStream): AudioInputStream {
     const sourceFormat = requireNonNull(stream, 'the stream').getFormat();
     const plan = planConversion(formatFor(target, sourceFormat), sourceFormat);
     if (typeof plan !== 'string') return new ConvertedStream(stream, plan);
-    throw new IllegalArgumentException(`Unsupported conversion: ${target} from ${sourceFormat} (${plan})`);
+    throw unsupportedConversion(target, sourceFormat, ` (${plan})`);
   }
 }
 
 /** A bare encoding leaves all else as in the source. G.711 has no byte order, and Java labels it little-endian. */
-function formatFor(target: Target, sourceFormat: AudioFormat): AudioFormat {
+function formatFor(target: ConversionTarget, sourceFormat: AudioFormat): AudioFormat {
   requireNonNull(target, 'the target');
   requireNonNull(sourceFormat, 'the source format');
   if (target instanceof AudioFormat) return target;
