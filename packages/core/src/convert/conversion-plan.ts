@@ -1,5 +1,6 @@
 import { AudioFormat } from '../format/audio-format.js';
 import { MAX_CHANNELS, NOT_SPECIFIED } from '../format/not-specified.js';
+import { statedChannelMask } from '../format/speakers.js';
 import type { ChannelLayout } from './channel-matrix.js';
 import { DEFAULT_QUALITY } from './resample/low-pass.js';
 import { layoutOf, type SampleLayout } from './sample-layout.js';
@@ -85,14 +86,8 @@ function frameLayoutOf(format: AudioFormat): FrameLayout | string {
   if (channels > MAX_CHANNELS) return `${channels} channels are more than the limit of ${MAX_CHANNELS}`;
   const layout = layoutOf(format);
   if (typeof layout === 'string') return layout;
-  const mask = format.getProperty('channelMask');
-  // The bits above the 18 speakers are reserved, or mean "all".
-  return {
-    ...layout,
-    channels,
-    sampleRate: format.getSampleRate(),
-    mask: typeof mask === 'number' ? mask & 0x3ffff : 0,
-  };
+
+  return { ...layout, channels, sampleRate: format.getSampleRate(), mask: statedChannelMask(format) };
 }
 
 /** Telephony code often calls a packet a frame: 8 kHz µ-law with 50 frames a second of 160 bytes. */

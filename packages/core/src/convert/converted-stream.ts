@@ -1,7 +1,6 @@
 import { type AudioInputStream, framesLeft } from '../format/audio-input-stream.js';
-import { BlockAudioInputStream } from '../format/block-audio-input-stream.js';
+import { BlockAudioInputStream, isLengthClaimed } from '../format/block-audio-input-stream.js';
 import { NOT_SPECIFIED } from '../format/not-specified.js';
-import { mayOutgrowLength } from '../io/internals.js';
 import { freeBuffers } from '../io/internals.js';
 import type { Steps } from '../steps/steps.js';
 import type { ConversionPlan } from './conversion-plan.js';
@@ -47,7 +46,7 @@ export class ConvertedStream extends BlockAudioInputStream {
 
   /** @internal */
   override 'sampled.mayOutgrowLength'(): boolean {
-    return this.#source instanceof BlockAudioInputStream && this.#source[mayOutgrowLength]();
+    return isLengthClaimed(this.#source);
   }
 
   /** @internal */

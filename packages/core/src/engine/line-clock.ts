@@ -2,6 +2,9 @@ export const RENDERED = 0;
 export const HEARD = 1;
 export const LEVEL = 2;
 
+/** A line's level is the peak of the present window of this length and of the one before. */
+export const LEVEL_WINDOW_SECONDS = 0.025;
+
 export function hasSharedMemory(): boolean {
   return typeof SharedArrayBuffer === 'function';
 }

@@ -1,11 +1,10 @@
 import { channelMatrix, type ChannelLayout } from '../convert/channel-matrix.js';
+import { LEVEL_WINDOW_SECONDS } from './line-clock.js';
 import type { WireFormat } from './protocol.js';
 import { GAINS_AT, PEAKS_AT, PULLED_AT } from './kernels/memory-map.js';
 import { workspace } from './kernels/workspace.js';
 import type { Output } from './output.js';
 import { Ramp } from './ramp.js';
-
-const LEVEL_WINDOW_SECONDS = 0.025;
 
 interface Route {
   readonly from: number;

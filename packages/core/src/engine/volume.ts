@@ -1,6 +1,5 @@
+import type { Samples } from '../convert/sample-loops.js';
 import { Ramp } from './ramp.js';
-
-type Samples = Float32Array | Float64Array;
 
 /** A gain and a mute switch over all channels. */
 export class Volume {

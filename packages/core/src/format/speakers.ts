@@ -1,3 +1,5 @@
+import type { AudioFormat } from './audio-format.js';
+
 /** The bits of a format's `channelMask` property, which are WAV's. Channels come in the order of their bits. */
 export const Speaker = {
   /** Front left. */
@@ -44,4 +46,10 @@ const DEFAULT_MASKS = [0x4, 0x3, 0x7, 0x33, 0x37, 0x3f, 0x70f, 0x63f];
 /** The speakers of a format that has no `channelMask`: mono, stereo, 3.0, quad, 5.0, 5.1, 6.1 or 7.1, else 0. */
 export function defaultChannelMask(channelCount: number): number {
   return DEFAULT_MASKS[channelCount - 1] ?? 0;
+}
+
+/** The speakers that a format states, or 0. The bits above the 18 speakers are reserved, or mean "all". */
+export function statedChannelMask(format: AudioFormat): number {
+  const mask = format.getProperty('channelMask');
+  return typeof mask === 'number' ? mask & 0x3ffff : 0;
 }

@@ -1,6 +1,7 @@
 import { layoutOf } from '../convert/sample-layout.js';
 import { AudioFormat, requireFormat } from '../format/audio-format.js';
 import { MAX_CHANNELS, NOT_SPECIFIED } from '../format/not-specified.js';
+import { statedChannelMask } from '../format/speakers.js';
 import { IllegalArgumentException, LineUnavailableException } from '../lang/exceptions.js';
 import { DataLineInfo } from '../line/data-line.js';
 import type { LineClass } from '../line/line-class.js';
@@ -30,11 +31,11 @@ function describe(format: AudioFormat): WireFormat | string {
   if (channels * sampleRate > MAX_SAMPLES_PER_SECOND) {
     return `it has ${channels * sampleRate} samples a second, and a line plays up to ${MAX_SAMPLES_PER_SECOND}`;
   }
-  const mask = format.getProperty('channelMask');
-  return { ...layout, sampleRate, channels, mask: typeof mask === 'number' ? mask & 0x3ffff : 0 };
+
+  return { ...layout, sampleRate, channels, mask: statedChannelMask(format) };
 }
 
-export function isFullySpecified(format: AudioFormat): boolean {
+function isFullySpecified(format: AudioFormat): boolean {
   const fields = [format.getSampleRate(), format.getSampleSizeInBits(), format.getChannels(), format.getFrameSize()];
   return fields.every((field) => field > 0);
 }

@@ -1,3 +1,4 @@
+import { LEVEL_WINDOW_SECONDS } from '../../engine/line-clock.js';
 import type { AudioFormat } from '../../format/audio-format.js';
 import { copyBytes, requireBytes, type Bytes } from '../../lang/bytes.js';
 import { IllegalStateException } from '../../lang/exceptions.js';
@@ -11,8 +12,6 @@ import type { Report } from '../../engine/protocol.js';
 import { EngineDataLine } from './engine-data-line.js';
 import { InputBacklog } from './input-backlog.js';
 import { PendingCall } from './pending-call.js';
-
-const LEVEL_WINDOW_SECONDS = 0.025;
 
 interface Read {
   readonly call: PendingCall;
