@@ -1,6 +1,6 @@
 import type { AudioFormat } from '../format/audio-format.js';
 import { unsupportedConversion } from '../format/conversion-target.js';
-import { asInt8Array, asUint8Array, type Bytes, joinBytes } from '../lang/bytes.js';
+import { asInt8Array, asUint8Array, type Bytes, joinBytes, NO_BYTES } from '../lang/bytes.js';
 import { type ConversionPlan, planConversion } from './conversion-plan.js';
 import { blockConverterFor, frameBytes, maxFramesFor } from './frame-pipeline.js';
 import { RateChanger } from './resample/rate-changer.js';
@@ -58,8 +58,6 @@ export function createConverter(from: AudioFormat, to: AudioFormat): Converter {
     reset,
   };
 }
-
-const NO_BYTES = /* @__PURE__ */ new Int8Array(0);
 
 /** Takes a block of frames, or null for the end, and adds what comes of it to `parts`. */
 type Run = (block: Int8Array | null, parts: Int8Array<ArrayBuffer>[]) => void;

@@ -1,5 +1,5 @@
 import { BufferedInputStream } from '../io/buffered-streams.js';
-import { checkRange } from '../lang/bytes.js';
+import { checkRange, NO_BYTES } from '../lang/bytes.js';
 import { InputStream } from '../io/input-stream.js';
 import {
   bytesPerUnit,
@@ -20,8 +20,6 @@ import type { AudioSource } from '../resources/sources.js';
 import { type AudioFormat, requireFormat } from './audio-format.js';
 import { LineInputStream, type RecordingLine } from './line-input-stream.js';
 import { NOT_SPECIFIED } from './not-specified.js';
-
-const NO_BYTES = /* @__PURE__ */ new Int8Array(0);
 
 function isLine(source: AudioSource | RecordingLine): source is RecordingLine {
   return !(source instanceof InputStream) && typeof (source as RecordingLine).isOpen === 'function';

@@ -1,5 +1,5 @@
 import { ByteArrayInputStream } from '../io/byte-array-streams.js';
-import { asInt8Array, type Bytes, checkRange, copyBytes } from '../lang/bytes.js';
+import { asInt8Array, type Bytes, checkRange, copyBytes, NO_BYTES } from '../lang/bytes.js';
 import { IllegalArgumentException, IllegalStateException, IOException } from '../lang/exceptions.js';
 import { withUpstream } from '../io/unawaited/input-guard.js';
 import type { InputStream } from '../io/input-stream.js';
@@ -13,8 +13,6 @@ import { AudioInputStream } from './audio-input-stream.js';
 import { Nesting } from './nesting.js';
 import { NOT_SPECIFIED } from './not-specified.js';
 
-const NO_BYTES: Int8Array = /* @__PURE__ */ new Int8Array(0);
-
 /**
  * A stream that makes its audio a block at a time, as a decoder or a converter does. The subclass writes `nextBlock`;
  * this class serves reads of any size from it. Where the length is known, it ends there, one read fills the whole
@@ -24,7 +22,7 @@ export abstract class BlockAudioInputStream extends AudioInputStream {
   readonly #sources: readonly InputStream[];
   readonly #state = new CloseState();
   readonly #nesting: Nesting;
-  #pending = NO_BYTES;
+  #pending: Int8Array = NO_BYTES;
   #hasEnded = false;
   #mark: { framePos: number; pending: Int8Array; hasEnded: boolean } = {
     framePos: 0,

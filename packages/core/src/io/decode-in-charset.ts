@@ -1,4 +1,5 @@
 import { IOException } from '../lang/exceptions.js';
+import { decodeUtf16 } from '../lang/text.js';
 
 /** A `Charset` of `sampled/java`. */
 export interface CharsetLike {
@@ -29,7 +30,7 @@ export function decodeInCharset(bytes: Uint8Array, charset: string | CharsetLike
   if (/^(us-)?ascii$/i.test(name)) return decodeBytewise(bytes, (byte) => (byte < 0x80 ? byte : 0xfffd));
   if (/^utf-16$/i.test(name)) {
     const isLittleEndian = bytes[0] === 0xff && bytes[1] === 0xfe;
-    return new TextDecoder(isLittleEndian ? 'utf-16le' : 'utf-16be').decode(bytes);
+    return decodeUtf16(bytes, !isLittleEndian);
   }
   try {
     const decoder = new TextDecoder(name, { ignoreBOM: true });

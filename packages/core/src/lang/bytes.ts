@@ -4,6 +4,8 @@ import { describeValue, requireNonNull } from './java-lang.js';
 /** Java's `byte[]` as an argument: signed or unsigned, it is the same bytes. */
 export type Bytes = Uint8Array | Int8Array;
 
+export const NO_BYTES = /* @__PURE__ */ new Int8Array(0);
+
 /** The same memory as unsigned bytes, without a copy. */
 export function asUint8Array<B extends ArrayBufferLike>(bytes: Uint8Array<B> | Int8Array<B>): Uint8Array<B> {
   if (bytes instanceof Uint8Array) return bytes;
@@ -30,12 +32,10 @@ export function viewAsBytes(value: unknown): Uint8Array | null {
   return isBuffer ? new Uint8Array(value as ArrayBuffer) : null;
 }
 
-/** Throws an IndexOutOfBoundsException unless the range lies inside the array. */
-export function checkRange(bytes: Bytes, offset: number, length: number): void {
+/** Throws unless the range lies inside the array. */
+export function checkRange(bytes: Bytes, offset: number, length: number, Failure = IndexOutOfBoundsException): void {
   if (offset < 0 || length < 0 || offset + length > bytes.length) {
-    throw new IndexOutOfBoundsException(
-      `Range [${offset}, ${offset} + ${length}) out of bounds for length ${bytes.length}`,
-    );
+    throw new Failure(`Range [${offset}, ${offset} + ${length}) out of bounds for length ${bytes.length}`);
   }
 }
 

@@ -1,12 +1,5 @@
-import {
-  breathe,
-  IndexOutOfBoundsException,
-  type InputExtent,
-  InputStream,
-  IOException,
-  type PathObject,
-  type Steps,
-} from '@sampled/core';
+import { breathe, type InputExtent, InputStream, IOException, type PathObject, type Steps } from '@sampled/core';
+import { checkRange } from '@sampled/toolkit/streams';
 import { fs } from './builtins.js';
 import { FileChannel } from './file-channel.js';
 import { FileDescriptor } from './file-descriptor.js';
@@ -42,11 +35,7 @@ export class FileInputStream extends InputStream {
    * @throws IOException if the stream is closed, or the system reports an error.
    */
   override *readInto(bytes: Int8Array, offset: number, length: number): Steps<number> {
-    if (offset < 0 || length < 0 || offset + length > bytes.length) {
-      throw new IndexOutOfBoundsException(
-        `Range [${offset}, ${offset} + ${length}) out of bounds for length ${bytes.length}`,
-      );
-    }
+    checkRange(bytes, offset, length);
     if (length === 0) return 0;
     const descriptor = this.#descriptor;
     const { file } = descriptor;

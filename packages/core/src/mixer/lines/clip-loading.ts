@@ -1,6 +1,6 @@
 import { type AudioInputStream, framesLeft } from '../../format/audio-input-stream.js';
 import { NOT_SPECIFIED } from '../../format/not-specified.js';
-import { copyBytes } from '../../lang/bytes.js';
+import { asUint8Array, joinBytes } from '../../lang/bytes.js';
 import { LineUnavailableException } from '../../lang/exceptions.js';
 import { isLive } from '../../io/internals.js';
 import { getSetting } from '../../config/settings.js';
@@ -41,17 +41,14 @@ function* readClip(stream: AudioInputStream, state: CloseState): Steps<Uint8Arra
   const parts: Int8Array[] = [];
   const block = new Int8Array(blockBytes(stream));
   let byteCount = 0;
-  for (let count; !state.isClosed && (count = yield* readSome(stream, block, 0, block.length)) >= 0;) {
-    checkClipSize((byteCount += count));
+  while (!state.isClosed) {
+    const count = yield* readSome(stream, block, 0, block.length);
+    if (count < 0) break;
+    byteCount += count;
+    checkClipSize(byteCount);
     parts.push(block.slice(0, count));
     yield* breathe();
   }
   if (state.isClosed) return null;
-  const bytes = new Uint8Array(byteCount);
-  let offset = 0;
-  for (const part of parts) {
-    copyBytes(part, 0, bytes, offset, part.length);
-    offset += part.length;
-  }
-  return bytes.subarray(0, byteCount - (byteCount % stream.getFormat().getFrameSize()));
+  return asUint8Array(joinBytes(parts)).subarray(0, byteCount - (byteCount % stream.getFormat().getFrameSize()));
 }

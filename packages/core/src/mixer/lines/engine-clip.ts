@@ -11,7 +11,7 @@ import { Clip } from '../../line/clip.js';
 import { requireFullySpecified, toWireFormat } from '../line-formats.js';
 import type { Report } from '../../engine/protocol.js';
 import { checkClipSize, checkClipStream, loadClip } from './clip-loading.js';
-import { checkRange } from './engine-data-line.js';
+import { checkLineRange } from './engine-data-line.js';
 import { PendingCall } from './pending-call.js';
 import { PlaybackLine } from './playback-line.js';
 
@@ -168,7 +168,7 @@ export class EngineClip extends PlaybackLine implements Clip {
         `Buffer size (${length}) does not represent an integral number of sample frames (${frameSize})`,
       );
     }
-    checkRange(requireBytes(bytes), offset, length);
+    checkLineRange(requireBytes(bytes), offset, length);
     if (!this.order.isClosing()) this.#requireClosed();
     toWireFormat(format);
     checkClipSize(length);

@@ -1,7 +1,7 @@
 import type { AudioInputStream } from '../../format/audio-input-stream.js';
 import type { AudioFormat } from '../../format/audio-format.js';
 import { NOT_SPECIFIED } from '../../format/not-specified.js';
-import { requireBytes, type Bytes } from '../../lang/bytes.js';
+import { type Bytes, checkRange, requireBytes } from '../../lang/bytes.js';
 import {
   ArrayIndexOutOfBoundsException,
   IllegalArgumentException,
@@ -256,7 +256,7 @@ export abstract class EngineDataLine extends BaseLine implements DataLine, Clien
         `illegal request to ${verb} non-integral number of frames (${length} bytes, frameSize = ${frameSize} bytes)`,
       );
     }
-    if (length > 0) checkRange(bytes, offset, length);
+    if (length > 0) checkLineRange(bytes, offset, length);
   }
 
   protected requireCanWait(wouldWait: boolean, call: string): void {
@@ -314,9 +314,7 @@ export abstract class EngineDataLine extends BaseLine implements DataLine, Clien
   }
 }
 
-export function checkRange(bytes: Bytes, offset: number, length: number): void {
-  if (offset >= 0 && length >= 0 && offset + length <= bytes.length) return;
-  throw new ArrayIndexOutOfBoundsException(
-    `Range [${offset}, ${offset} + ${length}) out of bounds for length ${bytes.length}`,
-  );
+/** Java's lines throw another exception for a bad range than its streams do. */
+export function checkLineRange(bytes: Bytes, offset: number, length: number): void {
+  checkRange(bytes, offset, length, ArrayIndexOutOfBoundsException);
 }

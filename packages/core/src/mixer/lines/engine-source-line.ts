@@ -7,7 +7,7 @@ import { runSync, runWatched } from '../../io/unawaited/calls.js';
 import type { Steps } from '../../steps/steps.js';
 import { currentRun } from '../../steps/synchronous-run.js';
 import { SourceDataLine } from '../../line/source-data-line.js';
-import { checkRange } from './engine-data-line.js';
+import { checkLineRange } from './engine-data-line.js';
 import { PendingCall } from './pending-call.js';
 import { PlaybackLine } from './playback-line.js';
 
@@ -125,7 +125,7 @@ export class EngineSourceLine extends PlaybackLine implements SourceDataLine {
     [offset, length] = [toInt(offset), toInt(length ?? requireBytes(bytes).length - toInt(offset))];
     // Behind a put-off `open`, the frame size is not yet known.
     if (!this.order.isClosing() || length < 0) this.checkTransfer('write', bytes, offset, length);
-    else if (length > 0) checkRange(requireBytes(bytes), offset, length);
+    else if (length > 0) checkLineRange(requireBytes(bytes), offset, length);
     if (!this.#takesBacklog() && !this.order.isHeld()) length = Math.min(length, this.available());
     if (length === 0) return 0;
     const copy = new Uint8Array(length);
