@@ -17,3 +17,16 @@ export function currentRun(): number {
 export function afterThisRun(callback: () => void): void {
   void Promise.resolve().then(callback);
 }
+
+/** Counts the calls that are made in one run. Very many mean a loop that awaits nothing. */
+export class RunCounter {
+  #run = -1;
+  #count = 0;
+
+  /** Counts a call, and returns how many this run has made. */
+  add(): number {
+    if (this.#run !== currentRun()) this.#count = 0;
+    this.#run = currentRun();
+    return ++this.#count;
+  }
+}

@@ -1,11 +1,11 @@
 import { IllegalStateException } from '../../lang/exceptions.js';
 import { delay } from '../../steps/sleep.js';
-import { currentRun } from '../../steps/synchronous-run.js';
+import { RunCounter } from '../../steps/synchronous-run.js';
 import { reportIfIgnored } from './ignored-promise.js';
 
 /** Far more than the tasks that a program starts at once. */
 export const UNAWAITED_SLEEP_LIMIT = 100_000;
-let run = { id: -1, sleepCount: 0 };
+const sleeps = /* @__PURE__ */ new RunCounter();
 
 /**
  * Java's `Thread.sleep`: `await sleep(100)`.
@@ -14,8 +14,7 @@ let run = { id: -1, sleepCount: 0 };
  * @throws IllegalStateException from a loop that sleeps without `await`, and so would never end.
  */
 export function sleep(millis: number): Promise<void> {
-  if (run.id !== currentRun()) run = { id: currentRun(), sleepCount: 0 };
-  if (++run.sleepCount >= UNAWAITED_SLEEP_LIMIT) {
+  if (sleeps.add() >= UNAWAITED_SLEEP_LIMIT) {
     throw new IllegalStateException(
       `${UNAWAITED_SLEEP_LIMIT} sleeps were started and none was awaited. Write \`await sleep(…)\`.`,
     );

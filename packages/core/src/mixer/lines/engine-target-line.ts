@@ -6,7 +6,7 @@ import { toInt } from '../../lang/java-lang.js';
 import { runSync, runWatched } from '../../io/unawaited/calls.js';
 import { UNAWAITED_READ_LIMIT } from '../../io/unawaited/input-guard.js';
 import type { Steps } from '../../steps/steps.js';
-import { currentRun } from '../../steps/synchronous-run.js';
+import { RunCounter } from '../../steps/synchronous-run.js';
 import { TargetDataLine } from '../../line/target-data-line.js';
 import type { Report } from '../../engine/protocol.js';
 import { EngineDataLine } from './engine-data-line.js';
@@ -34,7 +34,7 @@ export class EngineTargetLine extends EngineDataLine implements TargetDataLine {
   readonly #backlog = new InputBacklog();
   /** Whether a stop has waited for a backlog, which stays readable until the next start. */
   #isKeepingBacklog = false;
-  #run = { id: -1, readCount: 0 };
+  readonly #readCounter = new RunCounter();
 
   open(...args: [AudioFormat?, number?]): void {
     this.openStream(...args);
@@ -73,8 +73,7 @@ export class EngineTargetLine extends EngineDataLine implements TargetDataLine {
   }
 
   read(bytes: Bytes, offset: number, length: number): Promise<number> {
-    if (this.#run.id !== currentRun()) this.#run = { id: currentRun(), readCount: 0 };
-    if (++this.#run.readCount >= UNAWAITED_READ_LIMIT) {
+    if (this.#readCounter.add() >= UNAWAITED_READ_LIMIT) {
       throw new IllegalStateException(
         `${UNAWAITED_READ_LIMIT} reads of one line were started and none was awaited. ` +
           'Write `await line.read(…)`, or use `readSync`.',
