@@ -1,7 +1,7 @@
 import { ByteArrayInputStream } from '../io/byte-array-streams.js';
+import { withUpstream } from '../io/upstream.js';
 import { asInt8Array, type Bytes, checkRange, copyBytes, NO_BYTES } from '../lang/bytes.js';
 import { IllegalArgumentException, IllegalStateException, IOException } from '../lang/exceptions.js';
-import { withUpstream } from '../io/unawaited/input-guard.js';
 import type { InputStream } from '../io/input-stream.js';
 import { bytesPerUnit, guard, mayOutgrowLength, NO_BYTE_AT_HAND } from '../io/internals.js';
 import { toInt } from '../lang/java-lang.js';

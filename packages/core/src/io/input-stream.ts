@@ -8,10 +8,11 @@ import { bytesPerUnit, exclusively, isLive, NO_BYTE_AT_HAND, takeByte, upstream 
 import { OutputStream } from './output-stream.js';
 import { enforceOverrideRules, type OverrideRules } from './overrides.js';
 import { blockBytes, checkedCount, collect, discard, readFully, readSome, transfer } from './transfer.js';
-import { InputGuard, withUpstream } from './unawaited/input-guard.js';
+import { InputGuard } from './unawaited/input-guard.js';
 import { undoIfBlocked } from './unawaited/put-back.js';
 import { mayBeQuick, promiseOfByte } from './unawaited/quick-bytes.js';
 import { asSoleReader, readTwice } from './unawaited/sole-reader.js';
+import { isLiveOrigin, withUpstream } from './upstream.js';
 
 /** Where a stream of known length stands. */
 export interface InputExtent {
@@ -250,8 +251,7 @@ export abstract class InputStream {
 
   /** @internal Whether the stream comes from a line or a mixer, and so has no end of its own. */
   'sampled.isLive'(): boolean {
-    const isLine = (each: InputStream): boolean => each !== this && each[upstream]().length === 0 && each[isLive]();
-    return [...withUpstream(this)].some(isLine);
+    return [...withUpstream(this)].some((each) => each !== this && isLiveOrigin(each));
   }
 
   /** @internal Whether this is the input that a file's reader was given. */

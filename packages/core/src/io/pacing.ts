@@ -1,24 +1,14 @@
 import { IOException } from '../lang/exceptions.js';
 import type { InputStream } from './input-stream.js';
-import {
-  bytesPerSecond,
-  bytesPerUnit,
-  hasStatedLength,
-  isArriving,
-  isLive,
-  isOpenedFile,
-  upstream,
-} from './internals.js';
-import { withUpstream } from './unawaited/input-guard.js';
+import { bytesPerSecond, bytesPerUnit, hasStatedLength, isArriving, isOpenedFile, upstream } from './internals.js';
+import { isLiveOrigin, withUpstream } from './upstream.js';
 
 /** Half of the 100 ms that may be held back, which leaves room for a resampler's delay. */
 const LIVE_BLOCK_SECONDS = 0.05;
 
-const isLine = (stream: InputStream): boolean => stream[upstream]().length === 0 && stream[isLive]();
-
 /** Whether a stream is fed by a line, a socket or a pipe, so that whoever gets its audio may be waiting for it. */
 export function isPaced(input: InputStream): boolean {
-  return [...withUpstream(input)].some((each) => isLine(each) || each[isArriving]());
+  return [...withUpstream(input)].some((each) => isLiveOrigin(each) || each[isArriving]());
 }
 
 function arrivedBytes(origin: InputStream): number {
@@ -39,7 +29,7 @@ export function pacingOf(input: InputStream): () => number {
   const rate = input[bytesPerSecond]();
   const streams = [...withUpstream(input)];
   const fillsReads = streams.some((each) => each[hasStatedLength]());
-  const arriving = streams.filter((each) => isLine(each) || (fillsReads && each[isArriving]()));
+  const arriving = streams.filter((each) => isLiveOrigin(each) || (fillsReads && each[isArriving]()));
   if (!(rate > 0) || arriving.length === 0) return () => Infinity;
   const unit = input[bytesPerUnit]();
   const inWholeFrames = (byteCount: number): number => Math.floor(byteCount / unit) * unit;

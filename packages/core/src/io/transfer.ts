@@ -5,10 +5,10 @@ import type { InputStream } from './input-stream.js';
 import { bytesPerUnit, freeBuffers, isLengthSure } from './internals.js';
 import type { OutputStream } from './output-stream.js';
 import { pacingOf } from './pacing.js';
-import { withUpstream } from './unawaited/input-guard.js';
 import { putBackIfBlocked } from './unawaited/put-back.js';
 import { delay } from '../steps/sleep.js';
 import { breathe, type Steps, waitFor, withOwnWaits, WouldBlockException } from '../steps/steps.js';
+import { withUpstream } from './upstream.js';
 
 const BLOCK_BYTES = 65_536;
 /** A long copy that moves a block within `QUICK_MILLIS` goes on in larger ones, which saves a quarter of its time. */

@@ -2,7 +2,7 @@ import type { Steps } from '../../steps/steps.js';
 import { afterThisRun } from '../../steps/synchronous-run.js';
 import type { InputStream } from '../input-stream.js';
 import { guard } from '../internals.js';
-import { withUpstream } from './input-guard.js';
+import { withUpstream } from '../upstream.js';
 import { updateInterceptors } from './interceptors.js';
 import { asSoleReader } from './sole-reader.js';
 

@@ -4,7 +4,8 @@ import { breathe, type Steps } from '../../steps/steps.js';
 import { currentRun } from '../../steps/synchronous-run.js';
 import { TURN_MILLIS } from '../../steps/time-budget.js';
 import type { InputStream } from '../input-stream.js';
-import { guard, upstream } from '../internals.js';
+import { guard } from '../internals.js';
+import { withUpstream } from '../upstream.js';
 import { CallQueue } from './call-queue.js';
 import { guardPromise, runAsync, runSync, runWatched } from './calls.js';
 import type { Interception } from './interceptors.js';
@@ -14,13 +15,6 @@ export const UNAWAITED_READ_LIMIT = 1000;
 
 /** How many streams have an awaited `skip` in progress. While none has, no call needs to look at its sources. */
 let skippingCount = 0;
-
-/** A stream, and all that it reads from. */
-export function withUpstream(stream: InputStream): Set<InputStream> {
-  const streams = new Set([stream]);
-  for (const each of streams) for (const source of each[upstream]()) streams.add(source);
-  return streams;
-}
 
 /** All the state that guards one input stream against calls that weren't awaited and `Sync` twins that gave up. */
 export class InputGuard {
