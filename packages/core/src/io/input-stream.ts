@@ -1,13 +1,14 @@
 import '../lang/disposal.js';
-import { asInt8Array, asUint8Array, type Bytes, checkRange } from '../lang/bytes.js';
-import { EOFException, IllegalArgumentException, IOException } from '../lang/exceptions.js';
-import { requireInstance, toInt } from '../lang/java-lang.js';
+import { type Bytes, checkRange } from '../lang/bytes.js';
+import { IOException } from '../lang/exceptions.js';
+import { toInt } from '../lang/java-lang.js';
 import { CloseState } from '../steps/signal.js';
 import type { Steps } from '../steps/steps.js';
-import { bytesPerUnit, exclusively, isLive, NO_BYTE_AT_HAND, takeByte, upstream } from './internals.js';
+import { nextChunk, readByte, readNBytes, readRange, skip, skipExactly, transferTo } from './input-calls.js';
+import { bytesPerUnit, NO_BYTE_AT_HAND, takeByte, upstream } from './internals.js';
 import { OutputStream } from './output-stream.js';
 import { enforceOverrideRules, type OverrideRules } from './overrides.js';
-import { blockBytes, checkedCount, collect, discard, readFully, readSome, transfer } from './transfer.js';
+import { collect, discard } from './transfer.js';
 import { InputGuard } from './unawaited/input-guard.js';
 import { undoIfBlocked } from './unawaited/put-back.js';
 import { mayBeQuick, promiseOfByte } from './unawaited/quick-bytes.js';
@@ -33,8 +34,6 @@ const OVERRIDE_RULES: OverrideRules = {
   entryPoints: { read: READ_INTO, readSync: READ_INTO, skip: SKIP_OVER, skipSync: SKIP_OVER },
   shortcuts: ['skipOver', 'getExtent'],
 };
-/** A line's read waits for its whole length, so a live stream is iterated in chunks as small as this. */
-const LIVE_CHUNK_FRAMES = 256;
 
 /**
  * A source of bytes. A subclass overrides `readInto`, and every overload and twin follows. Calls that overlap are
@@ -76,10 +75,10 @@ export abstract class InputStream {
   read(bytes: Bytes, offset?: number, length?: number): Promise<number>;
   read(...args: [Bytes?, number?, number?]): Promise<number> {
     const guard = this.#guard;
-    if (args.length > 0) return guard.awaited(this.#readRange(...args), 'stream.read');
+    if (args.length > 0) return guard.awaited(readRange(this, ...args), 'stream.read');
     guard.countRead();
     const byte = guard.isIdle && mayBeQuick() ? this[takeByte]() : NO_BYTE_AT_HAND;
-    return byte >= 0 ? promiseOfByte(byte) : guard.awaitedUncounted(this.#readByte(), 'stream.read');
+    return byte >= 0 ? promiseOfByte(byte) : guard.awaitedUncounted(readByte(this), 'stream.read');
   }
 
   /** `read()` without `await`. */
@@ -91,9 +90,9 @@ export abstract class InputStream {
   readSync(bytes: Bytes, offset?: number, length?: number): number;
   readSync(...args: [Bytes?, number?, number?]): number {
     const guard = this.#guard;
-    if (args.length > 0) return guard.blocking(this.#readRange(...args), 'read');
+    if (args.length > 0) return guard.blocking(readRange(this, ...args), 'read');
     const byte = guard.isIdle ? this[takeByte]() : NO_BYTE_AT_HAND;
-    return byte >= 0 ? byte : guard.blocking(this.#readByte(), 'read');
+    return byte >= 0 ? byte : guard.blocking(readByte(this), 'read');
   }
 
   /** Reads `length` bytes into a new array, which is shorter only at the end, or to keep to whole frames. */
@@ -101,7 +100,7 @@ export abstract class InputStream {
   /** Reads until `length` bytes are there or the stream ends, and gives their count. */
   readNBytes(bytes: Bytes, offset: number, length: number): Promise<number>;
   readNBytes(first: Bytes | number, offset = 0, length = 0): Promise<Int8Array | number> {
-    return this.#guard.awaited(this.#readNBytes(first, offset, length), 'stream.readNBytes');
+    return this.#guard.awaited(readNBytes(this, first, offset, length), 'stream.readNBytes');
   }
 
   /** `readNBytes` without `await`. */
@@ -109,7 +108,7 @@ export abstract class InputStream {
   /** `readNBytes` without `await`. */
   readNBytesSync(bytes: Bytes, offset: number, length: number): number;
   readNBytesSync(first: Bytes | number, offset = 0, length = 0): Int8Array | number {
-    return this.#guard.blocking(this.#readNBytes(first, offset, length), 'readNBytes');
+    return this.#guard.blocking(readNBytes(this, first, offset, length), 'readNBytes');
   }
 
   /**
@@ -127,7 +126,7 @@ export abstract class InputStream {
 
   /** Steps over up to `byteCount` bytes, seeking where the source can, and gives how many. */
   skip(byteCount: number): Promise<number> {
-    return this.#guard.awaitedSkip(this.#skip(toInt(byteCount)));
+    return this.#guard.awaitedSkip(skip(this, toInt(byteCount)));
   }
 
   /** `skip` without `await`. */
@@ -140,22 +139,22 @@ export abstract class InputStream {
    * @throws EOFException if the stream ends first.
    */
   skipNBytes(byteCount: number): Promise<void> {
-    return this.#guard.awaitedSkip(this.#skipExactly(toInt(byteCount)));
+    return this.#guard.awaitedSkip(skipExactly(this, toInt(byteCount)));
   }
 
   /** `skipNBytes` without `await`. */
   skipNBytesSync(byteCount: number): void {
-    this.#guard.blocking(this.#skipExactly(toInt(byteCount)), 'skipNBytes');
+    this.#guard.blocking(skipExactly(this, toInt(byteCount)), 'skipNBytes');
   }
 
   /** Copies all that is left to an output, and gives the number of bytes. Neither stream is closed. */
   transferTo(output: OutputStream): Promise<number> {
-    return this.#guard.awaited(this.#transferTo(output));
+    return this.#guard.awaited(transferTo(this, output));
   }
 
   /** `transferTo` without `await`. */
   transferToSync(output: OutputStream): number {
-    return this.#guard.blocking(this.#transferTo(output), 'transferTo');
+    return this.#guard.blocking(transferTo(this, output), 'transferTo');
   }
 
   /** All the bytes that are left where the length is known, else those that can be read without waiting. */
@@ -193,7 +192,7 @@ export abstract class InputStream {
     if (this.#guard.soleReader?.isSuspended) throw readTwice();
     const loop = (this.#guard.lastLoop = {});
     try {
-      for (let chunk = await this.#nextChunk(); chunk; chunk = await this.#nextChunk()) {
+      for (let chunk = await nextChunk(this); chunk; chunk = await nextChunk(this)) {
         yield chunk;
         if (this.#guard.lastLoop !== loop) throw readTwice();
       }
@@ -280,54 +279,6 @@ export abstract class InputStream {
    */
   'sampled.takeByte'(): number {
     return NO_BYTE_AT_HAND;
-  }
-
-  *#readByte(): Steps<number> {
-    if (this[bytesPerUnit]() > 1) throw new IOException('cannot read a single byte if frame size > 1');
-    const byte = new Int8Array(1);
-    return (yield* readSome(this, byte, 0, 1)) < 0 ? -1 : byte[0] & 0xff;
-  }
-
-  *#readRange(target?: Bytes, offset?: number, length?: number): Steps<number> {
-    const bytes = asInt8Array(target as Bytes);
-    const start = toInt(offset ?? 0);
-    const count = toInt(length ?? bytes.length - start);
-    return checkedCount(yield* this.readInto(bytes, start, count), count);
-  }
-
-  *#skip(byteCount: number): Steps<number> {
-    return yield* this.skipOver(byteCount);
-  }
-
-  *#skipExactly(byteCount: number): Steps<void> {
-    for (let left = byteCount; left > 0;) {
-      // A skip of nothing doesn't tell whether the stream has ended, but a read does.
-      const count = (yield* this.skipOver(left)) || ((yield* this.#readByte()) < 0 ? 0 : 1);
-      if (count === 0) throw new EOFException(`The stream ended after ${byteCount - left} of ${byteCount} bytes`);
-      left -= count;
-    }
-  }
-
-  *#readNBytes(first: Bytes | number, offset: number, length: number): Steps<Int8Array | number> {
-    if (typeof first === 'number') {
-      if (first <= -1) throw new IllegalArgumentException(`len < 0: ${first}`);
-      return yield* collect(this, toInt(first));
-    }
-    const bytes = asInt8Array(first);
-    checkRange(bytes, toInt(offset), toInt(length));
-    return yield* readFully(this, bytes, toInt(offset), toInt(length));
-  }
-
-  *#transferTo(output: OutputStream): Steps<number> {
-    requireInstance(output, OutputStream, 'an OutputStream');
-    return yield* asSoleReader(this, output[exclusively](transfer(this, output)));
-  }
-
-  async #nextChunk(): Promise<Uint8Array<ArrayBuffer> | null> {
-    const mostBytes = this[isLive]() ? Math.max(LIVE_CHUNK_FRAMES * this[bytesPerUnit](), this.available()) : Infinity;
-    const block = new Int8Array(blockBytes(this, mostBytes));
-    const count = await this.#guard.awaited(readSome(this, block, 0, block.length));
-    return count < 0 ? null : asUint8Array(count === block.length ? block : block.slice(0, count));
   }
 }
 
