@@ -1,7 +1,7 @@
 // What the workspace's own packages need of core. It is no entry point of the published package.
-export { resumeInThread, threads } from './steps/threads.js';
+export { threads } from './steps/threads.js';
 export { thrownToString } from './lang/exceptions.js';
-export { printedTrace, StackTraceElement } from './lang/stack-trace.js';
+export { printedTrace } from './lang/stack-trace.js';
 export { reportIfIgnored, reportIgnoredNow } from './io/unawaited/ignored-promise.js';
 export {
   describeValue,

@@ -20,8 +20,10 @@ class DeferredInputStream extends InputStream {
 
   override *readInto(bytes: Int8Array, offset: number, length: number): Steps<number> {
     this.#state.checkOpen();
-    const open = new Resources(defaultRegistry).openSource(this.#source, this.#opening.signal);
-    this.#stream ??= (yield* this.#state.interrupting(open)).stream;
+    if (!this.#stream) {
+      const open = new Resources(defaultRegistry).openSource(this.#source, this.#opening.signal);
+      this.#stream = (yield* this.#state.interrupting(open)).stream;
+    }
     return yield* this.#stream.readInto(bytes, offset, length);
   }
 

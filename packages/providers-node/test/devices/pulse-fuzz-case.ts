@@ -57,7 +57,7 @@ export function deviceInfo(name: string, { channelMap = [1, 2], sampleRate = 48_
 }
 
 /** The packets with which a working server answers a request. */
-export function answersTo(command: number, serial: number): Buffer[] {
+function answersTo(command: number, serial: number): Buffer[] {
   const reply = (...parts: (TagWriter | Buffer)[]) => control(tags().u32(2, serial), ...parts);
   const notice = (...words: number[]) => control(tags().u32(words[0], UNSET, ...words.slice(1)));
   const placed = (start: TagWriter) =>

@@ -9,17 +9,11 @@ export const CONTROL_CHANNEL = UNSET;
 
 const MAX_PAYLOAD_BYTES = 16 << 20;
 
-/** Fills in the header at the start of a packet. The packet's length decides the payload's. */
-export function writeHeader(packet: Buffer, channel: number): Buffer {
-  packet.fill(0, 0, HEADER_BYTES);
-  packet.writeUInt32BE(packet.length - HEADER_BYTES, 0);
-  packet.writeUInt32BE(channel, 4);
-  return packet;
-}
-
 /** @param seekBytes - how far from the end of what was written this audio goes. Less than 0 replaces queued audio. */
 export function packetOf(channel: number, payload: Uint8Array, seekBytes = 0): Buffer {
-  const packet = writeHeader(Buffer.concat([Buffer.alloc(HEADER_BYTES), payload]), channel);
+  const packet = Buffer.concat([Buffer.alloc(HEADER_BYTES), payload]);
+  packet.writeUInt32BE(payload.length, 0);
+  packet.writeUInt32BE(channel, 4);
   if (seekBytes !== 0) packet.writeBigInt64BE(BigInt(seekBytes), 8);
   return packet;
 }

@@ -5,7 +5,7 @@ import { Watchdog } from '../watchdog.js';
 import type { FromAddOn, Job, JobResults, ToAddOn } from './messages.js';
 
 /** Starting Node and loading the add-on come on top of the device's own time to answer. */
-export const STARTUP_MILLIS = 3000;
+const STARTUP_MILLIS = 3000;
 
 export interface WebAudioSettings {
   /** The add-on's entry file. */
