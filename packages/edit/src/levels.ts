@@ -1,4 +1,4 @@
-import { type AudioInputStream, runAsync, runSync, type Steps, waitFor } from '@sampled/core';
+import { type AudioInputStream, runAsync, runSync, type Steps } from '@sampled/core';
 import { isLengthClaimed } from '@sampled/toolkit/streams';
 import { check, checkFrames, gainFactor, panFactors } from './arguments.js';
 import { conform } from './channel-router.js';
@@ -6,7 +6,8 @@ import { unrounded } from './computed-stream.js';
 import { EditedStream } from './edited-stream.js';
 import { asDoubles, samplesOf, withChannels } from './formats.js';
 import { asFrameLength, FrameReader, framesAhead } from './frame-reader.js';
-import { ScaledStream, type Scaling } from './scaled-stream.js';
+import { reopener } from './reopen.js';
+import { amplify, byChannel, ScaledStream } from './scaled-stream.js';
 import { scan } from './scan.js';
 import type { SystemOptions } from './system.js';
 
@@ -51,10 +52,6 @@ class EndFinder extends EditedStream {
   }
 }
 
-function byChannel(factors: readonly number[]): Scaling {
-  return (samples, _firstFrame, math) => math.scale(samples, factors);
-}
-
 /**
  * A stream made louder or quieter, in its own format. Integer samples are clamped, and floats are not.
  * @throws IllegalArgumentException if the gain is NaN or +Infinity.
@@ -63,8 +60,7 @@ export function gain(stream: AudioInputStream, gainDb: number): AudioInputStream
 /** `gain` with the decoders and converters of another audio system. */
 export function gain(stream: AudioInputStream, gainDb: number, options: SystemOptions): AudioInputStream;
 export function gain(stream: AudioInputStream, gainDb: number, options?: SystemOptions): AudioInputStream {
-  const source = samplesOf(stream, options);
-  return new ScaledStream(unrounded(source), source.getFormat(), byChannel([gainFactor(gainDb)]));
+  return amplify(samplesOf(stream, options), gainFactor(gainDb));
 }
 
 /**
@@ -124,9 +120,8 @@ function* normalizing(
 ): Steps<AudioInputStream> {
   const level = gainFactor(peakDb, 'peakDb');
   check(typeof open === 'function', 'normalize takes a function that opens the stream, because it reads it twice');
-  const first = yield* waitFor(open, block);
-  const measured = unrounded(samplesOf(first, options));
-  const frameCount = framesAhead(measured);
+  const openSamples = reopener(open, options, block);
+  const measured = unrounded(yield* openSamples());
   let peak = 0;
   try {
     yield* scan(measured, (samples) => {
@@ -138,10 +133,7 @@ function* normalizing(
   } finally {
     measured.close();
   }
-  const second = yield* waitFor(open, block);
-  const source = samplesOf(second, options);
-  check(second !== first && framesAhead(source) === frameCount, '`open` must open the same audio afresh each time');
-  return new ScaledStream(unrounded(source), source.getFormat(), byChannel([peak > 0 ? level / peak : 1]));
+  return amplify(yield* openSamples(), peak > 0 ? level / peak : 1);
 }
 
 /**

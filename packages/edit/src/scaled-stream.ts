@@ -1,6 +1,6 @@
 import type { AudioFormat, AudioInputStream, Steps } from '@sampled/core';
 import type { BlockMath } from './block-math.js';
-import { ComputedStream } from './computed-stream.js';
+import { ComputedStream, unrounded } from './computed-stream.js';
 import { asFrameLength, FrameReader, framesAhead } from './frame-reader.js';
 
 /** Changes interleaved samples in place. `firstFrame` says where in the stream they lie. */
@@ -38,4 +38,14 @@ export class ScaledStream extends ComputedStream {
     this.#position += skipped;
     return skipped;
   }
+}
+
+/** Multiplies by the factors in turn: one for each channel, or one for all. */
+export function byChannel(factors: readonly number[]): Scaling {
+  return (samples, _firstFrame, math) => math.scale(samples, factors);
+}
+
+/** A stream of samples times one factor. */
+export function amplify(source: AudioInputStream, factor: number, format = source.getFormat()): AudioInputStream {
+  return new ScaledStream(unrounded(source), format, byChannel([factor]));
 }

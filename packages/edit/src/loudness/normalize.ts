@@ -1,9 +1,9 @@
-import { type AudioInputStream, runAsync, runSync, type Steps, waitFor } from '@sampled/core';
+import { type AudioInputStream, runAsync, runSync, type Steps } from '@sampled/core';
 import { check, gainFactor } from '../arguments.js';
 import { unrounded } from '../computed-stream.js';
-import { asDoubles, samplesOf } from '../formats.js';
-import { framesAhead } from '../frame-reader.js';
-import { ScaledStream } from '../scaled-stream.js';
+import { asDoubles } from '../formats.js';
+import { reopener } from '../reopen.js';
+import { amplify } from '../scaled-stream.js';
 import type { SystemOptions } from '../system.js';
 import { ABSOLUTE_GATE_LUFS, integratedLufs } from './gating.js';
 import { limitTruePeak, peakBeforeRounding } from './limited-stream.js';
@@ -22,21 +22,6 @@ export interface NormalizeLoudnessOptions extends SystemOptions {
 
 type Open = () => AudioInputStream | PromiseLike<AudioInputStream>;
 
-/** Gives a function that opens the samples, and checks that they are the same each time. */
-function opener(open: Open, options: SystemOptions | undefined, block?: () => AudioInputStream) {
-  check(typeof open === 'function', 'normalizeLoudness takes a function that opens the stream, to read it again');
-  let last: { stream: AudioInputStream; frameCount: number } | undefined;
-  return function* (): Steps<AudioInputStream> {
-    const stream = yield* waitFor(open, block);
-    const source = samplesOf(stream, options);
-    const frameCount = framesAhead(source);
-    const isAfresh = !last || (stream !== last.stream && frameCount === last.frameCount);
-    check(isAfresh, '`open` must open the same audio afresh each time');
-    last = { stream, frameCount };
-    return source;
-  };
-}
-
 function* measureAndClose(stream: AudioInputStream): Steps<Measurement> {
   try {
     return yield* measure(stream);
@@ -45,14 +30,9 @@ function* measureAndClose(stream: AudioInputStream): Steps<Measurement> {
   }
 }
 
-function amplify(source: AudioInputStream, gainDb: number, format = source.getFormat()): AudioInputStream {
-  const factors = [gainFactor(gainDb)];
-  return new ScaledStream(unrounded(source), format, (samples, _firstFrame, math) => math.scale(samples, factors));
-}
-
 function amplifyAndLimit(source: AudioInputStream, gainDb: number, ceiling: number): AudioInputStream {
   const format = source.getFormat();
-  return limitTruePeak(unrounded(amplify(source, gainDb, asDoubles(format))), format, ceiling);
+  return limitTruePeak(unrounded(amplify(source, gainFactor(gainDb), asDoubles(format))), format, ceiling);
 }
 
 /** The gain that gives a loudness without a limiter. It can move parts across the gate, so it is found in rounds. */
@@ -89,7 +69,8 @@ function* normalizing(
   const isInRange = typeof lufs === 'number' && lufs > ABSOLUTE_GATE_LUFS && lufs <= 0;
   check(isInRange, `lufs must be above ${ABSOLUTE_GATE_LUFS} and at most 0, such as -16, but is ${lufs}`);
   const wantedCeiling = gainFactor(options?.truePeakDb ?? -1, 'truePeakDb');
-  const openSamples = opener(open, options, block);
+  check(typeof open === 'function', 'normalizeLoudness takes a function that opens the stream, to read it again');
+  const openSamples = reopener(open, options, block);
 
   const first = yield* openSamples();
   const { steps, truePeakDb } = yield* measureAndClose(first);
@@ -97,7 +78,7 @@ function* normalizing(
 
   const ceiling = peakBeforeRounding(wantedCeiling, first.getFormat());
   const plainDb = plainGainDb(steps, lufs);
-  if (gainFactor(truePeakDb + plainDb) <= ceiling) return amplify(yield* openSamples(), plainDb);
+  if (gainFactor(truePeakDb + plainDb) <= ceiling) return amplify(yield* openSamples(), gainFactor(plainDb));
 
   const gainDb = yield* limitedGainDb(plainDb, lufs, function* (trialDb) {
     return integratedLufs((yield* measureAndClose(amplifyAndLimit(yield* openSamples(), trialDb, ceiling))).steps);
