@@ -28,7 +28,7 @@ export type { StandardPropertyKey } from './config/system.js';
 export { describeLocation, withoutUrlSecrets } from './lang/url-secrets.js';
 export { asSoleReader } from './io/unawaited/sole-reader.js';
 export { isLengthClaimed } from './format/block-audio-input-stream.js';
-export { collect, freeAllBuffers, sureBytesLeft } from './io/transfer.js';
+export { checkedCount, collect, freeAllBuffers, sureBytesLeft } from './io/transfer.js';
 export { isPaced } from './io/pacing.js';
 export { LAST_RESORT_PRIORITY } from './spi/last-resort.js';
 export { MAX_RATE_RATIO } from './convert/conversion-plan.js';

@@ -1,5 +1,5 @@
 import { type AudioInputStream, AudioSystem, framesLeft, IllegalStateException, type Steps } from '@sampled/core';
-import { freeAllBuffers } from '@sampled/toolkit/streams';
+import { checkedCount, freeAllBuffers } from '@sampled/toolkit/streams';
 
 const BLOCK_SAMPLES = 16_384;
 
@@ -51,12 +51,7 @@ export class FrameReader {
     this.begin();
     const byteCount = Math.min(frameCount, blockFrames(this.#channels)) * this.#frameSize;
     if (this.#bytes.length < byteCount) this.#bytes = new Int8Array(byteCount);
-    const count = yield* this.stream.readInto(this.#bytes, 0, byteCount);
-    if (!Number.isInteger(count) || count > byteCount) {
-      throw new IllegalStateException(
-        `An input's readInto returned ${count} for a read of ${byteCount} bytes. Is a \`yield*\` or a \`return\` missing?`,
-      );
-    }
+    const count = checkedCount(yield* this.stream.readInto(this.#bytes, 0, byteCount), byteCount);
     this.hasEnded = count < 0;
     // There may be thousands of inputs.
     if (this.hasEnded) {

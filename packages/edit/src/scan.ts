@@ -13,7 +13,9 @@ function* visitBlocks(stream: AudioInputStream, visit: (samples: Float64Array) =
   const decode = new BlockMath().decoderFor(stream.getFormat());
   const samples = sampleBlock(stream.getFormat().getChannels());
   const bytes = new Int8Array(samples.length * bytesPerSample(stream.getFormat()));
-  for (let count; (count = yield* readSome(stream, bytes, 0, bytes.length)) >= 0;) {
+  for (;;) {
+    const count = yield* readSome(stream, bytes, 0, bytes.length);
+    if (count < 0) return;
     const decoded = decode(bytes.subarray(0, count));
     // A copy, so that `visit` may use the kernels' memory itself.
     samples.set(decoded);

@@ -1,6 +1,7 @@
 // What the built-in packages need of core's streams and sources, and core doesn't publish.
 export {
   asSoleReader,
+  checkedCount,
   checkRange,
   describeLocation,
   freeAllBuffers,
