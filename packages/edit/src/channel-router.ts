@@ -25,8 +25,8 @@ export class ChannelRouter extends EditedStream {
     createSampleCodec(this.format).encode(new Float64Array(1), 0, this.#silence, 0, 1);
   }
 
-  protected override framesInSight(): number {
-    return Math.min(...this.#readers.map((reader) => reader.framesInSight));
+  protected override availableFrames(): number {
+    return Math.min(...this.#readers.map((reader) => reader.availableFrames));
   }
 
   protected override *nextBlock(wantedFrames: number): Steps<Int8Array | null> {

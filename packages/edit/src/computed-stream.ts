@@ -52,8 +52,8 @@ class Unrounded extends EditedStream {
     this.#encode = source.math.encoderFor(this.format);
   }
 
-  protected override framesInSight(): number {
-    return this.#reader.framesInSight;
+  protected override availableFrames(): number {
+    return this.#reader.availableFrames;
   }
 
   protected override *nextBlock(wantedFrames: number): Steps<Int8Array | null> {

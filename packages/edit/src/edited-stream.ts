@@ -22,11 +22,11 @@ export abstract class EditedStream extends BlockAudioInputStream {
   }
 
   /** The frames that can be made without waiting for an input, or Infinity if all inputs have ended. */
-  protected abstract framesInSight(): number;
+  protected abstract availableFrames(): number;
 
   override available(): number {
     const byteCount = super.available();
-    const frameCount = this.frameLength < 0 && this.depth <= MAX_ASKED_DEPTH ? this.framesInSight() : 0;
+    const frameCount = this.frameLength < 0 && this.depth <= MAX_ASKED_DEPTH ? this.availableFrames() : 0;
     return byteCount + (frameCount < Infinity ? Math.max(0, frameCount) * this.frameSize : 0);
   }
 }

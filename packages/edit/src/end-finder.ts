@@ -18,9 +18,9 @@ export class EndFinder extends EditedStream {
     this.#leadFrames = leadFrames;
   }
 
-  protected override framesInSight(): number {
+  protected override availableFrames(): number {
     const heldFrames = this.#readFrames - this.#givenFrames;
-    return this.#reader.hasEnded ? heldFrames : heldFrames + this.#reader.framesInSight - this.#leadFrames;
+    return this.#reader.hasEnded ? heldFrames : heldFrames + this.#reader.availableFrames - this.#leadFrames;
   }
 
   protected override *nextBlock(wantedFrames: number): Steps<Int8Array | null> {

@@ -40,7 +40,7 @@ export class FrameReader {
   }
 
   /** The frames that can be had without waiting. Infinity after the last, when this input holds up nothing. */
-  get framesInSight(): number {
+  get availableFrames(): number {
     if (this.readyFrames === 0 && (this.hasEnded || framesLeft(this.stream) === 0)) return Infinity;
     return this.readyFrames + Math.floor(this.stream.available() / this.#frameSize);
   }

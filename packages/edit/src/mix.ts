@@ -94,14 +94,14 @@ class Mix extends ComputedStream {
     });
   }
 
-  protected override framesInSight(): number {
+  protected override availableFrames(): number {
     let [least, most] = [Infinity, this.#limited.length / this.#channels];
     for (const { reader, offsetFrames } of [...this.#sounding, ...this.#waiting]) {
       // Asked only once, or the work would double with each edit in a chain.
-      const { framesInSight } = reader;
-      const reach = Math.max(0, offsetFrames - this.#summedFrames) + framesInSight;
-      // A track whose end is in sight holds up nothing.
-      if (framesInSight < framesAhead(reader.stream)) least = Math.min(least, reach);
+      const { availableFrames } = reader;
+      const reach = Math.max(0, offsetFrames - this.#summedFrames) + availableFrames;
+      // A track that has all of its remaining frames available holds up nothing.
+      if (availableFrames < framesAhead(reader.stream)) least = Math.min(least, reach);
       most = Math.max(most, reach);
     }
     return least === Infinity ? most : least - (this.#limiter?.missingFrames ?? 0);

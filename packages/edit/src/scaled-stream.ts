@@ -20,8 +20,8 @@ export class ScaledStream extends ComputedStream {
     this.#scale = scale;
   }
 
-  protected override framesInSight(): number {
-    return this.#reader.framesInSight;
+  protected override availableFrames(): number {
+    return this.#reader.availableFrames;
   }
 
   protected override *nextSamples(wantedFrames: number): Steps<Float64Array | null> {

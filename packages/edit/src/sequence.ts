@@ -45,12 +45,12 @@ class Sequence extends EditedStream {
     this.#segments = segments;
   }
 
-  protected override framesInSight(): number {
+  protected override availableFrames(): number {
     for (let index = this.#index; index < this.#segments.length; index++) {
       const { reader, framesToSkip, framesToTake } = this.#segments[index];
       // Asked only once, or the work would double with each edit in a chain.
-      const inSight = framesToTake > 0 ? reader.framesInSight : Infinity;
-      if (inSight < Infinity) return Math.min(inSight - framesToSkip, framesToTake);
+      const available = framesToTake > 0 ? reader.availableFrames : Infinity;
+      if (available < Infinity) return Math.min(available - framesToSkip, framesToTake);
     }
     return 0;
   }

@@ -58,12 +58,12 @@ class TrimmedStream extends EditedStream {
     this.#keepBytes = keepFrames * this.frameSize;
   }
 
-  protected override framesInSight(): number {
+  protected override availableFrames(): number {
     return Math.min(this.#dueBytes, this.#held.byteCount) / this.frameSize;
   }
 
   protected override *nextBlock(): Steps<Int8Array | null> {
-    while (this.framesInSight() === 0) {
+    while (this.availableFrames() === 0) {
       yield* breathe();
       yield* this.#reader.fill(blockFrames(this.format.getChannels()));
       if (this.#reader.hasEnded) return null;

@@ -35,11 +35,11 @@ export interface Room {
 }
 
 /** What a timeline does on a frame. `line` is 0 where the action concerns a bus. */
-export type Deed =
+export type Operation =
   | { kind: 'start' | 'stop' }
   | { kind: 'play'; gain: number; pan: number; speed: number }
   | { kind: 'shift' | 'endShift'; bus?: Bus; parameter: Parameter; value: number; endFrame: number };
-export type Action = Deed & { id: number; line: number; frame: number };
+export type Action = Operation & { id: number; line: number; frame: number };
 
 export type LineAction =
   | {

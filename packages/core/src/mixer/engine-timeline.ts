@@ -1,4 +1,4 @@
-import type { Deed, DoneReport } from '../engine/protocol.js';
+import type { Operation, DoneReport } from '../engine/protocol.js';
 import { IllegalArgumentException, IllegalStateException } from '../lang/exceptions.js';
 import { describeValue, requireNonNull } from '../lang/java-lang.js';
 import type { Clip } from '../line/clip.js';
@@ -15,7 +15,7 @@ import { MAX_SPEED, MIN_SPEED } from './lines/line-controls.js';
 import { PlaybackLine } from './lines/playback-line.js';
 
 export const MOST_ACTIONS = 16_384;
-const MAX_GAIN_DB = 40;
+const MAX_PLAY_GAIN_DB = 40;
 /** A device rests after two seconds with nothing to do, and its clock with it. A program that reads the clock wants it to run. */
 const WAKE_MILLIS = 500;
 /** Each try waits a tenth of a second. */
@@ -75,7 +75,7 @@ class EngineTimeline implements Timeline {
     const [from, end] = [toFrame(fromFrame, 'fromFrame'), toFrame(endFrame, 'toFrame')];
     if (end < from) throw new IllegalArgumentException(`toFrame ${end} lies before fromFrame ${from}`);
     const { owner } = control.settings;
-    const deed: Deed = {
+    const operation: Operation = {
       kind: 'shift',
       bus: owner.bus,
       parameter: control.knob.parameter,
@@ -85,7 +85,7 @@ class EngineTimeline implements Timeline {
     if (!owner.bus && owner.getNumber() === 0)
       throw new IllegalStateException(`The line of ${control.getType()} is not open`);
     this.#prepare(1);
-    return this.#schedule(deed, owner.getNumber(), from, (report) => {
+    return this.#schedule(operation, owner.getNumber(), from, (report) => {
       if (report?.value !== undefined) control.adopt(report.value, report.version ?? 0);
     });
   }
@@ -95,15 +95,15 @@ class EngineTimeline implements Timeline {
     if (!(line instanceof EngineClip))
       throw new IllegalArgumentException(`Only a Clip has samples to play again, not ${line}`);
     const { atFrame = 0, gainDb = 0, pan = 0, speed = 1 } = options ?? {};
-    const deed: Deed = {
+    const operation: Operation = {
       kind: 'play',
-      gain: 10 ** (inRange(gainDb, 'gainDb', -Infinity, MAX_GAIN_DB) / 20),
+      gain: 10 ** (inRange(gainDb, 'gainDb', -Infinity, MAX_PLAY_GAIN_DB) / 20),
       pan: inRange(pan, 'pan', -1, 1),
       speed: inRange(speed, 'speed', MIN_SPEED, MAX_SPEED),
     };
     const frame = toFrame(atFrame, 'atFrame');
     this.#prepare(1);
-    return this.#schedule(deed, line.getNumber(), frame, line.expect('play'));
+    return this.#schedule(operation, line.getNumber(), frame, line.expect('play'));
   }
 
   #switch(given: Line, kind: 'start' | 'stop', atFrame: number): TimelineAction {
@@ -147,11 +147,16 @@ class EngineTimeline implements Timeline {
     this.#watch();
   }
 
-  #schedule(deed: Deed, line: number, frame: number, finish: (report: DoneReport | null) => void): TimelineAction {
+  #schedule(
+    operation: Operation,
+    line: number,
+    frame: number,
+    finish: (report: DoneReport | null) => void,
+  ): TimelineAction {
     const connection = this.#connection;
     const id = ++actionCount;
     connection.actions.set(id, { line, finish });
-    connection.send({ type: 'schedule', action: { ...deed, id, line, frame } });
+    connection.send({ type: 'schedule', action: { ...operation, id, line, frame } });
     return { cancel: () => void (connection.actions.has(id) && connection.send({ type: 'cancel', id })) };
   }
 }

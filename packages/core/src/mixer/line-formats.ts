@@ -42,8 +42,8 @@ function isFullySpecified(format: AudioFormat): boolean {
 
 export function requireFullySpecified(format: AudioFormat): void {
   if (isFullySpecified(requireFormat(format))) return;
-  const cure = String(format.getEncoding()) in LISTED_BITS ? '' : '. Decode the stream first, with toPcm(stream)';
-  throw new IllegalArgumentException(`A line needs a fully specified format, not ${format}${cure}`);
+  const advice = String(format.getEncoding()) in LISTED_BITS ? '' : '. Decode the stream first, with toPcm(stream)';
+  throw new IllegalArgumentException(`A line needs a fully specified format, not ${format}${advice}`);
 }
 
 export function toWireFormat(format: AudioFormat): WireFormat {

@@ -36,7 +36,7 @@ export interface WriteJob {
   writeTo(output: AudioFileOutput): Steps<void>;
 }
 
-function* count(stream: OutputStream, job: WriteJob, properties: Properties): Steps<number> {
+function* writeToStream(stream: OutputStream, job: WriteJob, properties: Properties): Steps<number> {
   const target = new WatchedTarget(stream, job.audio, job.options?.onProgress);
   try {
     // Many writes may be started in one turn of the event loop.
@@ -54,10 +54,10 @@ function* count(stream: OutputStream, job: WriteJob, properties: Properties): St
 function* openAndWrite(job: WriteJob, resources: Resources): Steps<number> {
   const { target } = job;
   const properties = copyProperties(job.options?.properties);
-  if (target instanceof OutputStream) return yield* target[exclusively](count(target, job, properties));
+  if (target instanceof OutputStream) return yield* target[exclusively](writeToStream(target, job, properties));
   const transaction = yield* resources.openOutput(target);
   try {
-    const byteCount = yield* count(transaction.stream, job, properties);
+    const byteCount = yield* writeToStream(transaction.stream, job, properties);
     if (job.options?.signal?.aborted) throw job.options.signal.reason;
     yield* transaction.commit();
     return byteCount;

@@ -3,8 +3,8 @@ import { BREATH, type Steps, WouldBlockException } from './steps.js';
 import { resumeInThread } from './threads.js';
 import { waitInQueue, WorkClock } from './time-budget.js';
 
-/** Adds the cure to the engine's own error for `yield*` on a promise. Any other error is returned as it is. */
-function withCureForYield(error: unknown): unknown {
+/** Adds the advice to the engine's own error for `yield*` on a promise. Any other error is returned as it is. */
+function withAdviceOnYield(error: unknown): unknown {
   const isYieldOnPromise = error instanceof TypeError && /is not iterable( \(.*\))?$/.test(error.message);
   if (!isYieldOnPromise) return error;
   return new TypeError(
@@ -44,7 +44,7 @@ export async function driveAwaiting<T>(steps: Steps<T>, progress = { isDone: fal
       step = steps.next(result);
     }
   } catch (error) {
-    throw withCureForYield(error);
+    throw withAdviceOnYield(error);
   }
   progress.isDone = true;
   // The work is done by now, so only the caller's loop waits for this turn.
@@ -74,7 +74,7 @@ export function driveBlocking<T>(steps: Steps<T>, call: string): T {
     }
     return step.value;
   } catch (error) {
-    throw withCureForYield(error);
+    throw withAdviceOnYield(error);
   }
 }
 

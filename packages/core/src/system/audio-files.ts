@@ -124,8 +124,8 @@ export class AudioFiles {
     const frameLength = decoded === source ? stream.getFrameLength() : NOT_SPECIFIED;
     for (const format of [decoded, ...sampleFormatsFor(decoded, decoded.getSampleRate(), decoded.getChannels())]) {
       // Writers are asked about streams, so an empty one shows them the format.
-      const specimen = new AudioInputStream(new ByteArrayInputStream(new Uint8Array(0)), format, frameLength);
-      const writer = writers.find((each) => writes(each, type, specimen));
+      const emptyStream = new AudioInputStream(new ByteArrayInputStream(new Uint8Array(0)), format, frameLength);
+      const writer = writers.find((each) => writes(each, type, emptyStream));
       if (writer && this.#conversions.isConversionSupported(format, decoded)) return { writer, format };
     }
     return null;

@@ -112,11 +112,12 @@ export class Mixers {
     const names = providers.flatMap((provider) =>
       infosOf(provider).map((info) => `${provider.name}#${info.getName()}`),
     );
-    const cure = providers.length === 0 ? "Import 'sampled' for the sound devices, register" : 'For another, register';
+    const advice =
+      providers.length === 0 ? "Import 'sampled' for the sound devices, register" : 'For another, register';
     return [
       names.length > 0 ? `The mixers are: ${names.join(', ')}.` : 'There are no mixers.',
       ...providers.flatMap((provider) => provider.getUnavailableReason() ?? []),
-      `${cure} a MixerProvider, or render without a device through an OfflineMixer${noteOnCopies()}.`,
+      `${advice} a MixerProvider, or render without a device through an OfflineMixer${noteOnCopies()}.`,
     ].join('\n');
   }
 }

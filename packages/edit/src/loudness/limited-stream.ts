@@ -60,10 +60,10 @@ class LimitedStream extends ComputedStream {
     this.#limiter = new TruePeakLimiter(format, ceiling);
   }
 
-  protected override framesInSight(): number {
+  protected override availableFrames(): number {
     const readyFrames = this.#ready.length / this.format.getChannels();
     if (this.#reader.hasEnded) return readyFrames;
-    return readyFrames + Math.max(0, this.#reader.framesInSight - this.#limiter.missingFrames);
+    return readyFrames + Math.max(0, this.#reader.availableFrames - this.#limiter.missingFrames);
   }
 
   protected override *nextSamples(wantedFrames: number): Steps<Float64Array | null> {

@@ -8,13 +8,13 @@ import type { CloseState } from '../../steps/signal.js';
 import { breathe, type Steps } from '../../steps/steps.js';
 import { blockBytes, readSome } from '../../io/transfer.js';
 
-const CURE = 'Play it through a SourceDataLine instead';
+const ADVICE = 'Play it through a SourceDataLine instead';
 
 export function checkClipSize(byteCount: number): void {
   const limit = getSetting('sampled.maxClipBytes');
   if (byteCount <= limit) return;
   throw new LineUnavailableException(
-    `A Clip holds up to ${limit} bytes, and this sound has at least ${byteCount}. ${CURE}, or raise sampled.maxClipBytes.`,
+    `A Clip holds up to ${limit} bytes, and this sound has at least ${byteCount}. ${ADVICE}, or raise sampled.maxClipBytes.`,
   );
 }
 
@@ -23,7 +23,7 @@ export function checkClipStream(stream: AudioInputStream): void {
   const frames = framesLeft(stream);
   if (frames !== NOT_SPECIFIED) checkClipSize(frames * stream.getFormat().getFrameSize());
   else if (stream[isLive]())
-    throw new LineUnavailableException(`A Clip can't hold a live stream, which has no end. ${CURE}.`);
+    throw new LineUnavailableException(`A Clip can't hold a live stream, which has no end. ${ADVICE}.`);
 }
 
 /** The rest of the stream in one array, or null as soon as `state` is closed, even while the source is stalled. */

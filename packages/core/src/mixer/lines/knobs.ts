@@ -57,6 +57,7 @@ export class Settings {
   }
 }
 
+/** Describes a FloatControl, and how its values map to one of the engine's parameters. */
 export interface Knob {
   readonly type: FloatControl.Type;
   readonly parameter: Parameter;
@@ -84,7 +85,7 @@ export function gainKnob(type: FloatControl.Type, parameter: Parameter): Knob {
 /** A FloatControl that sets one of the engine's parameters. */
 export class KnobControl extends FloatControl {
   /** Another control for the same parameter. */
-  twin: KnobControl | null = null;
+  linked: KnobControl | null = null;
   readonly knob: Knob;
   readonly settings: Settings;
 
@@ -126,7 +127,7 @@ export class KnobControl extends FloatControl {
       throw new IllegalArgumentException(`${this.getType()} can't be set to ${value}`);
     // Programs ask for silence with 20 * log10(0).
     super.setValue(value === -Infinity && this.getUnits() === 'dB' ? MIN_GAIN_DB : value);
-    if (this.twin) super.setValue.call(this.twin, value);
+    if (this.linked) super.setValue.call(this.linked, value);
     return this.knob.toEngine?.(this.getValue()) ?? this.getValue();
   }
 }

@@ -33,8 +33,8 @@ export class PlaybackControls {
         settings,
       );
     });
-    this.#pan.twin = this.#balance;
-    this.#balance.twin = this.#pan;
+    this.#pan.linked = this.#balance;
+    this.#balance.linked = this.#pan;
   }
 
   listFor({ channels, sampleRate }: WireFormat): Control[] {

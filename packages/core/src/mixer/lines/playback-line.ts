@@ -2,7 +2,7 @@ import type { AudioFormat } from '../../format/audio-format.js';
 import { currentRun } from '../../steps/synchronous-run.js';
 import { HEARD, LEVEL, RENDERED } from '../../engine/line-clock.js';
 import { toWireFormat } from '../line-formats.js';
-import type { Change, ClockReading, Deed, DoneReport, LineAction, Report } from '../../engine/protocol.js';
+import type { Change, ClockReading, Operation, DoneReport, LineAction, Report } from '../../engine/protocol.js';
 import { EngineDataLine } from './engine-data-line.js';
 import { Settings, type SettingsOwner } from './knobs.js';
 import { PlaybackControls } from './line-controls.js';
@@ -58,7 +58,7 @@ export abstract class PlaybackLine extends EngineDataLine implements SettingsOwn
   }
 
   /** Notes an action that a timeline has for this line, and returns the function that notes its end. */
-  expect(kind: Deed['kind']): (report: DoneReport | null) => void {
+  expect(kind: Operation['kind']): (report: DoneReport | null) => void {
     const count = (change: number): void => {
       if (kind === 'start') this.scheduledStarts += change;
       if (kind === 'stop') this.scheduledStops += change;

@@ -3,7 +3,7 @@ import type { EngineCommand, MixingEngine } from '@sampled/core/engine';
 import { clamp } from '../clamp.js';
 import type { PulseConnection } from './connection.js';
 import { PlayingStream } from './playing-stream.js';
-import { type Buffering, getTreatment, subscribeToStreams } from './stream-requests.js';
+import { type Buffering, getSinkAndVolume, subscribeToStreams } from './stream-requests.js';
 
 /**
  * The first piece is short, since nothing is heard until it has been rendered. The second carries the sound if the worker
@@ -120,7 +120,7 @@ export class HeadStart {
   async #compare(): Promise<void> {
     this.#isAlike = false;
     const count = ++this.#comparisonCount;
-    const questions = [this.#main, this.stream].map(({ index }) => this.#connection.ask(getTreatment(index)));
+    const questions = [this.#main, this.stream].map(({ index }) => this.#connection.ask(getSinkAndVolume(index)));
     const [main, own] = await Promise.all(questions).catch(() => []);
     if (count === this.#comparisonCount) this.#isAlike = main !== undefined && main === own;
   }

@@ -116,8 +116,8 @@ export class QuickPlayer implements Player {
       while (this.#commands.length > 0) {
         if (this.#effectOf(this.#commands) !== 'alters') await this.#gather();
         const isFree = !this.#isPaused && this.#feed.renderedFrames <= Math.max(this.#takenFrames, this.#handOverFrame);
-        const mayGoAside = isFree && this.#headStart.isUsable() && this.#effectOf(this.#commands) === 'adds';
-        if (!(mayGoAside && (await this.#startAside(forecast)))) await this.#rewrite(forecast);
+        const canUseHeadStart = isFree && this.#headStart.isUsable() && this.#effectOf(this.#commands) === 'adds';
+        if (!(canUseHeadStart && (await this.#startOnHeadStart(forecast)))) await this.#rewrite(forecast);
       }
     } catch (error) {
       // The end of the stream or of the connection is reported by itself.
@@ -150,7 +150,7 @@ export class QuickPlayer implements Player {
   }
 
   /** Returns false, with nothing done, if the sink stands still. */
-  async #startAside(forecast: Forecast): Promise<boolean> {
+  async #startOnHeadStart(forecast: Forecast): Promise<boolean> {
     const headStart = this.#headStart;
     const count = this.#commands.length;
     headStart.send(this.#feed.engine, this.#commands);

@@ -153,7 +153,7 @@ export const subscribeToStreams: Request<void> = {
 };
 
 /** A playing stream's sink, volume and mute switch, as text that is only good for comparing. */
-export const getTreatment = (index: number): Request<string> => ({
+export const getSinkAndVolume = (index: number): Request<string> => ({
   command: 29,
   write: (message) => message.u32(index),
   parse: (reply) => [reply.skip(4).opaque(), reply.skip(2).opaque(), reply.skip(4).opaque()].join(),
