@@ -37,6 +37,22 @@ function passOnToChildren(parent: DependencyContainer): void {
   };
 }
 
+const parentsOfDisposed = /* @__PURE__ */ new WeakMap<DependencyContainer, DependencyContainer>();
+
+/** The container, or its parent once it has been disposed: tsyringe then refuses every call, but the system lives on. */
+export function undisposed(container: DependencyContainer): DependencyContainer {
+  return parentsOfDisposed.get(container) ?? container;
+}
+
+/** Lets `undisposed` know of a `dispose`, which tsyringe keeps to itself. */
+export function watchDisposal(container: DependencyContainer, parent: DependencyContainer): void {
+  const dispose = container.dispose.bind(container);
+  container.dispose = () => {
+    parentsOfDisposed.set(container, parent);
+    return dispose();
+  };
+}
+
 function describe(provider: unknown, kind: { name: string }): string {
   const { useClass, useFactory } = Object(provider);
   const maker = useClass ?? useFactory ?? provider;
@@ -58,7 +74,7 @@ export function serveProviderTokens(container: DependencyContainer, registry: Pr
       name: describe(provider, kindClass),
       prototype: kindClass.prototype,
       build: (from) => from.resolve(token),
-      isWithdrawn: () => !container.isRegistered(token),
+      isWithdrawn: () => parentsOfDisposed.has(container) || !container.isRegistered(token),
     });
     return container;
   });

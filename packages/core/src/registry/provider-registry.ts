@@ -3,7 +3,7 @@ import type { DependencyContainer, InjectionToken } from 'tsyringe';
 import { getSoundProperty } from '../config/property-store.js';
 import { SoundProperties } from '../config/sound-properties.js';
 import { describeError } from '../lang/java-lang.js';
-import { serveProviderTokens } from './container-shim.js';
+import { serveProviderTokens, undisposed, watchDisposal } from './container-shim.js';
 import { noteOrigin } from './faults.js';
 import type { Kind, Provider } from './provider.js';
 import { type Registration, requireProvider } from './registration.js';
@@ -16,7 +16,7 @@ export class ProviderRegistry {
   /** The system's container. */
   readonly container: DependencyContainer;
   readonly properties: SoundProperties;
-  /** The parent of `container`. It holds the system's services, so that they outlast `container.reset()`. */
+  /** The parent of `container`. It holds the system's services, so that they outlast `reset` and `dispose`. */
   readonly #services: DependencyContainer;
   readonly #parent: ProviderRegistry | null;
   readonly #registrations = new Set<Registration>();
@@ -25,10 +25,11 @@ export class ProviderRegistry {
 
   constructor(parent: ProviderRegistry | null, lookUpProperty: (key: string) => string | null) {
     this.#parent = parent;
-    this.#services = (parent?.container ?? globalContainer).createChildContainer();
+    this.#services = undisposed(parent?.container ?? globalContainer).createChildContainer();
     this.container = this.#services.createChildContainer();
     this.properties = this.offer(SoundProperties, new SoundProperties(lookUpProperty));
     serveProviderTokens(this.container, this);
+    watchDisposal(this.container, this.#services);
   }
 
   /** Makes the container resolve a token to one of the system's services. */
@@ -79,7 +80,7 @@ export class ProviderRegistry {
 
   #build(registration: Registration): Provider | null {
     try {
-      const provider = requireProvider(registration.build(this.container));
+      const provider = requireProvider(registration.build(undisposed(this.container)));
       if (provider !== registration.prototype && !builders.has(provider)) {
         builders.set(provider, this);
         noteOrigin(provider, registration);

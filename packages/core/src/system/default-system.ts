@@ -4,6 +4,7 @@ import type { AudioInputStream } from '../format/audio-input-stream.js';
 import { countThisCopy } from '../lang/copies.js';
 import { IllegalArgumentException } from '../lang/exceptions.js';
 import { describeValue } from '../lang/java-lang.js';
+import { undisposed } from '../registry/container-shim.js';
 import { defaultRegistry, type ProviderRegistry } from '../registry/provider-registry.js';
 import { registrationOf } from '../registry/registration.js';
 import { ResourceProvider } from '../resources/resource-provider.js';
@@ -63,7 +64,7 @@ export function toPcm(stream: AudioInputStream, system?: AudioSystemInstance): A
 
 /** The conversions of a system, or of the default one. `streams.map(toPcm)` passes an index, which stands for none. */
 export function conversionsOf(system: AudioSystemInstance | undefined): Conversions {
-  if (typeof system !== 'object' || !system) return defaultSystem.registry.container.resolve(Conversions);
-  if (system.container) return system.container.resolve(Conversions);
+  const owner = typeof system === 'object' && system ? system : defaultSystem.registry;
+  if (owner.container) return undisposed(owner.container).resolve(Conversions);
   throw new IllegalArgumentException(`Expected a system from createAudioSystem, but got ${describeValue(system)}`);
 }

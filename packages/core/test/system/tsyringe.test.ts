@@ -7,6 +7,7 @@ import {
   createAudioSystem,
   MixerProvider,
   OfflineMixer,
+  toPcm,
 } from '@sampled/core';
 import { container as globalContainer, inject, injectable, injectAll, Lifecycle } from 'tsyringe';
 import { describe, expect, it } from 'vitest';
@@ -84,6 +85,18 @@ describe('ordinary use of tsyringe', () => {
     container[method]();
     expect([readerIn(AudioSystem), namesIn(container)]).toEqual(['kept', ['kept']]);
     expect(container.resolve(Conversions).isConversionSupported(AudioFormat.Encoding.ULAW, toyFormat)).toBe(true);
+  });
+
+  it('drops at dispose what the container was given, and goes on working', async () => {
+    const system = createAudioSystem();
+    system.registerProvider(() => new ToyReader('kept'));
+    system.container.registerInstance(AudioFileReader.token, new ToyReader('dropped'));
+    await system.container.dispose();
+    expect(readerIn(system)).toBe('kept');
+    expect(system.isConversionSupported(AudioFormat.Encoding.ULAW, toyFormat)).toBe(true);
+    const stream = system.getAudioInputStreamSync(toyFile([]));
+    expect(toPcm(stream, system)).toBe(stream);
+    expect(() => system.container.resolve(Conversions)).toThrow(/disposed/);
   });
 
   it('injects by decorators', () => {
