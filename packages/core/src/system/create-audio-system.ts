@@ -1,4 +1,5 @@
 import { isProcessWide } from '../config/settings.js';
+import { copyProperties } from '../format/property-map.js';
 import { requireNonNull } from '../lang/java-lang.js';
 import { ProviderRegistry } from '../registry/provider-registry.js';
 import { registrationOf } from '../registry/registration.js';
@@ -38,9 +39,6 @@ export function createAudioSystem(options?: AudioSystemOptions): AudioSystemInst
       return previous;
     },
   };
-  const properties = options?.properties ?? {};
-  for (const [key, value] of properties instanceof Map ? properties : Object.entries(properties)) {
-    system.setProperty(key, value);
-  }
+  for (const [key, value] of copyProperties(options?.properties ?? {})) system.setProperty(key, value as string);
   return system;
 }

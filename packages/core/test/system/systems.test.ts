@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { runInNewContext } from 'node:vm';
 import {
   AudioFileFormat,
   AudioFileReader,
@@ -194,4 +195,9 @@ describe('a codec that only one system has', () => {
     clip.openSync(system.getAudioInputStreamSync(new Uint8Array(2)));
     expect(clip.getFrameLength()).toBe(1);
   });
+});
+
+it('takes its properties from a Map of another realm', () => {
+  const properties = runInNewContext("new Map([['toy.key', 'value']])");
+  expect(createAudioSystem({ properties }).getProperty('toy.key')).toBe('value');
 });
