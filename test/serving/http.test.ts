@@ -7,9 +7,9 @@ import { inspect } from 'node:util';
 import busboy from 'busboy';
 import compression from 'compression';
 import express from 'express';
-import { AudioInputStream, AudioSystem, FileInputStream } from 'sampled';
+import { AudioFormat, AudioInputStream, AudioSystem, ByteArrayOutputStream, FileInputStream } from 'sampled';
 import { describe, expect, it } from 'vitest';
-import { inChunks } from '#support/audio.js';
+import { inChunks, streamOf } from '#support/audio.js';
 import { AU, audio, counting, format, serve, sink, turn, WAVE, wavBytes } from './support.js';
 
 const withCover = wavBytes(10_000, { picture: { mimeType: 'image/png', bytes: counting(2_000_000) } });
@@ -130,6 +130,24 @@ it('lets busboy go on to the later files of a form', async () => {
   const files = { cover: withCover, refused: notAudio, closed: withCover, plain: wavBytes(100) };
   for (const [name, bytes] of Object.entries(files)) body.append(name, new Blob([bytes]), name);
   expect(await (await fetch(url, { method: 'POST', body })).text()).toBe('10024,unknown-format,closed,124');
+});
+
+it('lets busboy finish a form whose audio is read a byte at a time', async () => {
+  const url = await serve((upload, response) => {
+    let byteCount = 0;
+    const form = busboy({ headers: upload.headers });
+    form.on('file', async (_, file) => {
+      const stream = await AudioSystem.getAudioInputStream(file);
+      while ((await stream.read()) >= 0) byteCount++;
+    });
+    form.on('close', () => response.end(String(byteCount)));
+    upload.pipe(form);
+  });
+  const file = new ByteArrayOutputStream();
+  AudioSystem.writeSync(streamOf(counting(100), new AudioFormat(8000, 8, 1, true, true)), AU, file);
+  const body = new FormData();
+  body.append('audio', new Blob([file.toByteArray(), notAudio]));
+  expect(await (await fetch(url, { method: 'POST', body })).text()).toBe('100');
 });
 
 it('lets busboy finish a form whose signal aborted before its files came', async () => {

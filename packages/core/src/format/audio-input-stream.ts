@@ -200,7 +200,8 @@ export class AudioInputStream extends InputStream {
   /** @internal */
   override 'sampled.takeByte'(): number {
     const isByteWise = this.frameSize === 1 && this[bytesPerUnit]() === 1;
-    if (!isByteWise || this.#bytesLeft() <= 0 || this.readInto !== AudioInputStream.prototype.readInto) {
+    // The last frame is left to `readInto`, which tells the source that the audio has ended.
+    if (!isByteWise || this.#bytesLeft() <= 1 || this.readInto !== AudioInputStream.prototype.readInto) {
       return NO_BYTE_AT_HAND;
     }
     const byte = this.#source[takeByte]();
