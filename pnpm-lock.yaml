@@ -222,6 +222,9 @@ importers:
       '@sampled/core':
         specifier: workspace:*
         version: link:../core
+      '@sampled/toolkit':
+        specifier: workspace:*
+        version: link:../toolkit
     devDependencies:
       fast-check:
         specifier: 4.11.0

@@ -1,4 +1,5 @@
 // What the workspace's own packages need of core. It is no entry point of the published package.
+export { LONGEST_TIMER_MILLIS } from './steps/sleep.js';
 export { threads } from './steps/threads.js';
 export { thrownToString } from './lang/exceptions.js';
 export { printedTrace } from './lang/stack-trace.js';

@@ -1,7 +1,8 @@
 import { IllegalArgumentException, IllegalStateException } from '../lang/exceptions.js';
 import { threads } from './threads.js';
 
-const LONGEST_TIMER_MILLIS = 2 ** 31 - 1;
+/** The longest time that `setTimeout` takes. With more it fires at once. */
+export const LONGEST_TIMER_MILLIS = 0x7fffffff;
 
 function wholeMillis(millis: number): number {
   if (millis >= 0) return Math.ceil(millis);
@@ -13,7 +14,7 @@ export async function delay(millis: number): Promise<void> {
   let left = wholeMillis(millis);
   if (threads.scheduler) return threads.scheduler.sleep(left);
   do {
-    // A longer timer would fire at once, and programs do sleep for Long.MAX_VALUE.
+    // Programs do sleep for Long.MAX_VALUE.
     const part = Math.min(left, LONGEST_TIMER_MILLIS);
     await new Promise((resolve) => setTimeout(resolve, part));
     left -= part;

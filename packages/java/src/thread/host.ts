@@ -1,12 +1,11 @@
+import { LONGEST_TIMER_MILLIS } from '@sampled/core/internal';
+
 /** Node's `process`, or undefined in a browser. */
 export function nodeProcess(): NodeJS.Process | undefined {
   const { process: host } = globalThis as { process?: NodeJS.Process };
   // Bundlers give pages an imitation, which has no modules.
   return typeof host?.getBuiltinModule === 'function' ? host : undefined;
 }
-
-/** The longest time that `setTimeout` takes. With more it fires at once. */
-export const LONGEST_TIMER_MILLIS = 2147483647;
 
 let holdCount = 0;
 let idleTimer: NodeJS.Timeout | undefined;

@@ -1,5 +1,6 @@
+import { LONGEST_TIMER_MILLIS } from '@sampled/core/internal';
 import { InterruptedException } from '../lang/exceptions.js';
-import { holdProcess, LONGEST_TIMER_MILLIS, releaseProcess } from './host.js';
+import { holdProcess, releaseProcess } from './host.js';
 import type { ThreadRecord } from './thread-record.js';
 
 /** Only the first kind ends at an interrupt. The others differ in what `Thread.getState` says. */

@@ -1,4 +1,5 @@
 import { type Steps, waitFor } from '@sampled/core';
+import { LONGEST_TIMER_MILLIS } from '@sampled/toolkit/streams';
 import { Hang } from './verdicts.js';
 
 interface Vm {
@@ -9,7 +10,6 @@ type Watchdog = <T>(work: () => T, timeoutMillis: number) => T;
 
 // Taken now, so that a test's fake timers can't stall the kit.
 const { setTimeout: startTimer, clearTimeout: stopTimer } = globalThis;
-const LONGEST_TIMER_MILLIS = 2 ** 31 - 1;
 let watchdog: Watchdog | undefined;
 
 /** Only Node can stop a loop that never yields. Elsewhere the work simply runs. */

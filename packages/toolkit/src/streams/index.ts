@@ -8,6 +8,7 @@ export {
   isLengthClaimed,
   isPaced,
   LAST_RESORT_PRIORITY,
+  LONGEST_TIMER_MILLIS,
   sureBytesLeft,
   withoutUrlSecrets,
   MAX_RATE_RATIO,
