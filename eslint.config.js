@@ -15,8 +15,8 @@ const coreWithInternals = {
 };
 const noNode = { regex: '^node:', message: 'Only providers-node and the command line may use Node.' };
 const noPackage = {
-  regex: '^(?!@sampled/toolkit/(kernels|simd)$)@?sampled($|/)|(^|/)(packages|src)/',
-  message: "core names no other package, except toolkit's kernels and simd, which import nothing.",
+  regex: '^(?!@sampled/toolkit/(kernels|math|simd)$)@?sampled($|/)|(^|/)(packages|src)/',
+  message: "core names no other package, except toolkit's kernels, math and simd, which import nothing.",
 };
 
 const nodeGlobals = ['process', 'Buffer', 'require', 'global', 'setImmediate', '__dirname'];

@@ -1,4 +1,4 @@
-import { besselI0 } from '../convert/resample/bessel.js';
+import { besselI0 } from '@sampled/toolkit/math';
 import { TURN_TAPS } from './kernels/memory-map.js';
 
 /** A Kaiser-windowed sinc at `phases + 1` offsets from 0 to 1 frame, one row of `2 * reach` taps for each. */

@@ -1,18 +1,13 @@
+import { besselI0 } from '@sampled/toolkit/math';
+
 /** The samples on each side of a gap that the true-peak filter looks at. */
 export const SIDE_TAPS = 16;
 /** Trades the flatness of the pass band against its width. With this one it reaches to about 0.44 of the sample rate. */
 const KAISER_BETA = 6;
 
-/** The modified Bessel function of order 0, by its series. */
-function bessel(x: number): number {
-  let sum = 1;
-  for (let k = 1, term = 1; k < 30; k++) sum += term *= (x / (2 * k)) ** 2;
-  return sum;
-}
-
 /** The weight of a sample in the waveform at a distance, in samples, that is not a whole number. */
 export function weightAt(distance: number): number {
-  const window = bessel(KAISER_BETA * Math.sqrt(1 - (distance / SIDE_TAPS) ** 2)) / bessel(KAISER_BETA);
+  const window = besselI0(KAISER_BETA * Math.sqrt(1 - (distance / SIDE_TAPS) ** 2)) / besselI0(KAISER_BETA);
   return (window * Math.sin(Math.PI * distance)) / (Math.PI * distance);
 }
 

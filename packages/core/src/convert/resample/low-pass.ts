@@ -1,4 +1,4 @@
-import { besselI0 } from './bessel.js';
+import { besselI0 } from '@sampled/toolkit/math';
 import type { RateRatio } from './rate-ratio.js';
 
 export const DEFAULT_QUALITY = 75;

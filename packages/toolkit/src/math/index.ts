@@ -1,3 +1,5 @@
+// Mathematics that filters and windows share. It imports nothing, so core and the worklet can use it.
+
 /** The modified Bessel function of order 0, which shapes a Kaiser window. */
 export function besselI0(x: number): number {
   let sum = 1;
