@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { AudioFormat, AudioInputStream, AudioSystem, ByteArrayInputStream } from '@sampled/core';
+import { AudioFormat, AudioInputStream, AudioSystem, ByteArrayInputStream, InputStream } from '@sampled/core';
 
 /** Bytes in memory as a stream that states its length. */
 export function streamOf(bytes: Uint8Array | Int8Array, format: AudioFormat) {
@@ -53,4 +53,16 @@ export function signalToErrorDb(actual: ArrayLike<number>, expected: ArrayLike<n
     error += (actual[i] - expected[i]) ** 2;
   }
   return error / actual.length < 1e-10 ? Infinity : 10 * Math.log10(signal / error);
+}
+
+/** Bytes that come a few at a time, and can't be skipped by seeking. */
+export class Trickle extends InputStream {
+  constructor(bytes, most = 3) {
+    super();
+    this.inner = new ByteArrayInputStream(bytes);
+    this.most = most;
+  }
+  *readInto(bytes, offset, length) {
+    return yield* this.inner.readInto(bytes, offset, Math.min(length, this.most));
+  }
 }

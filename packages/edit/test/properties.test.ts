@@ -26,8 +26,8 @@ import {
 } from '@sampled/edit';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { streamOf } from '#support/audio.js';
-import { float, intsOf, of, pcm, Trickle, unsized } from './support.js';
+import { streamOf, Trickle } from '#support/audio.js';
+import { float, intsOf, of, pcm, unsized } from './support.js';
 
 const channelCount = fc.integer({ min: 1, max: 5 });
 const integerFormat = fc

@@ -1,8 +1,9 @@
 import { AudioInputStream, IllegalArgumentException, System } from '@sampled/core';
 import { intsToBytes, trimSilence } from '@sampled/edit';
 import fc from 'fast-check';
+import { Trickle } from '#support/audio.js';
 import { describe, expect, it } from 'vitest';
-import { intsOf, of, pcm, Trickle } from './support.js';
+import { intsOf, of, pcm } from './support.js';
 
 describe('trimSilence', () => {
   it('keeps what lies between the first and the last sound, however the bytes arrive', () => {

@@ -1,4 +1,4 @@
-import { AudioFormat, AudioInputStream, ByteArrayInputStream, InputStream } from '@sampled/core';
+import { AudioFormat, AudioInputStream } from '@sampled/core';
 import { bytesToInts, intsToBytes } from '@sampled/edit';
 import { streamOf } from '#support/audio.js';
 
@@ -12,15 +12,3 @@ export const of = (channels, format = pcm(channels.length)) => streamOf(intsToBy
 export const intsOf = (stream) =>
   bytesToInts(stream.readAllBytesSync(), stream.getFormat()).map((channel) => [...channel]);
 export const unsized = (stream) => new AudioInputStream(stream, stream.getFormat(), -1);
-
-/** Bytes that come a few at a time, and can't be skipped by seeking. */
-export class Trickle extends InputStream {
-  constructor(bytes, most) {
-    super();
-    this.inner = new ByteArrayInputStream(bytes);
-    this.most = most;
-  }
-  *readInto(bytes, offset, length) {
-    return yield* this.inner.readInto(bytes, offset, Math.min(length, this.most));
-  }
-}

@@ -9,9 +9,9 @@ import {
 } from '@sampled/core';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { counting } from '../io/support.js';
 
 const stereo = new AudioFormat(44100, 16, 2, true, false);
-const counting = (length) => Int8Array.from({ length }, (_, i) => i);
 const over = (byteCount, frameLength) =>
   new AudioInputStream(new ByteArrayInputStream(counting(byteCount)), stereo, frameLength);
 

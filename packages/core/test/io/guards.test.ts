@@ -18,9 +18,9 @@ import {
   sleep,
 } from 'sampled';
 import { describe, expect, it, vi } from 'vitest';
+import { counting } from './support.js';
 
 const BYTE_FORMAT = new AudioFormat(8000, 8, 1, true, false);
-const counting = (length) => Int8Array.from({ length }, (_, i) => i);
 const writeWav = (stream) => AudioSystem.write(stream, AudioFileFormat.Type.WAVE, new ByteArrayOutputStream());
 
 function pipeWith(...bytes) {

@@ -19,8 +19,7 @@ import {
   waitFor,
 } from '@sampled/core';
 import { describe, expect, it, vi } from 'vitest';
-
-const counting = (length) => Int8Array.from({ length }, (_, i) => i);
+import { counting } from './support.js';
 
 describe('the two drivers', () => {
   function* sum() {

@@ -12,7 +12,6 @@ import {
   Exception,
   IllegalArgumentException,
   IndexOutOfBoundsException,
-  InputStream,
   IOException,
   NullPointerException,
   PipedInputStream,
@@ -24,21 +23,9 @@ import {
   System,
 } from '@sampled/core';
 import fc from 'fast-check';
+import { Trickle } from '#support/audio.js';
 import { describe, expect, it } from 'vitest';
-
-const counting = (length) => Int8Array.from({ length }, (_, i) => i + (i >> 8));
-
-/** Bytes with no length, mark or seeking, a few at a time. */
-class Trickle extends InputStream {
-  constructor(bytes, most = 3) {
-    super();
-    this.inner = new ByteArrayInputStream(bytes);
-    this.most = most;
-  }
-  *readInto(bytes, offset, length) {
-    return yield* this.inner.readInto(bytes, offset, Math.min(length, this.most));
-  }
-}
+import { counting } from './support.js';
 
 describe('streams that mark', () => {
   const kinds = {

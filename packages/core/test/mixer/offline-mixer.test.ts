@@ -3,7 +3,7 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import * as core from '@sampled/core';
 import { streamOf } from '#support/audio.js';
 import { counting, stereo } from '#support/line-suite/context.js';
-import { stereo16, turn } from './virtual-device.js';
+import { leftOf, stereo16, turn } from './virtual-device.js';
 
 const { AudioFormat, AudioInputStream, AudioSystem, BooleanControl, Clip, DataLine, FloatControl, Line } = core;
 const { OfflineMixer, Port, SourceDataLine, System, TargetDataLine } = core;
@@ -12,7 +12,6 @@ const { PCM_FLOAT, PCM_SIGNED, PCM_UNSIGNED, ULAW, ALAW } = AudioFormat.Encoding
 const floats = (rate, channels = 1) => new AudioFormat(PCM_FLOAT, rate, 64, channels, 8 * channels, rate, false);
 const bytesOf = (samples) => new Uint8Array(Float64Array.from(samples).buffer);
 const tone = (hertz, rate, length) => Array.from({ length }, (_, i) => Math.sin((2 * Math.PI * hertz * i) / rate));
-const leftOf = (bytes) => [...new Int16Array(bytes.buffer)].filter((_, i) => i % 2 === 0);
 const errorDb = (actual, expected) =>
   10 * Math.log10(actual.reduce((sum, sample, i) => sum + (sample - expected[i]) ** 2, 0) / (actual.length / 2));
 

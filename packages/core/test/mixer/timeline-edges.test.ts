@@ -1,33 +1,11 @@
-import {
-  AudioFormat,
-  Clip,
-  FloatControl,
-  getTimeline,
-  Line,
-  OfflineMixer,
-  Port,
-  SourceDataLine,
-  TargetDataLine,
-} from '@sampled/core';
+import { Clip, FloatControl, getTimeline, Line, Port, SourceDataLine, TargetDataLine } from '@sampled/core';
 import { describe, expect, it } from 'vitest';
 import { streamOf } from '#support/audio.js';
+import { bench, mono } from './timeline-bench.js';
 import { RemoteMixer, stereo16 } from './virtual-device.js';
 
 const { MASTER_GAIN, VOLUME } = FloatControl.Type;
-const mono = new AudioFormat(AudioFormat.Encoding.PCM_FLOAT, 1000, 32, 1, 4, 1000, false);
 const steadyShorts = (frameCount) => new Uint8Array(new Int16Array(2 * frameCount).fill(7).buffer);
-
-function bench() {
-  const mixer = new OfflineMixer(mono);
-  const output = mixer.getAudioInputStream();
-  const render = (frameCount) => [...new Float32Array(output.readNBytesSync(4 * frameCount).buffer)];
-  const steady = (frameCount) => {
-    const clip = mixer.getLine(new Line.Info(Clip));
-    clip.open(mono, new Uint8Array(new Float32Array(frameCount).fill(1).buffer), 0, 4 * frameCount);
-    return clip;
-  };
-  return { mixer, render, steady, timeline: getTimeline(mixer) };
-}
 
 function remoteLine(frameCount, options) {
   const mixer = new RemoteMixer(options);

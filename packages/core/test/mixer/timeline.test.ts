@@ -1,36 +1,19 @@
 import {
   AudioFormat,
   BooleanControl,
-  Clip,
   FloatControl,
   getTimeline,
   IllegalArgumentException,
   Line,
-  OfflineMixer,
   Port,
   SourceDataLine,
 } from '@sampled/core';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { bench, clipOf, mono } from './timeline-bench.js';
 import { RemoteMixer, stereo16, turn } from './virtual-device.js';
 
 const { MASTER_GAIN, SAMPLE_RATE, VOLUME } = FloatControl.Type;
-const mono = new AudioFormat(AudioFormat.Encoding.PCM_FLOAT, 1000, 32, 1, 4, 1000, false);
-
-function clipOf(mixer, samples, format = mono) {
-  const clip = mixer.getLine(new Line.Info(Clip));
-  const bytes = new Uint8Array((format === mono ? Float32Array : Int16Array).from(samples).buffer);
-  clip.open(format, bytes, 0, bytes.length);
-  return clip;
-}
-
-function bench(options) {
-  const mixer = new OfflineMixer(mono, options);
-  const output = mixer.getAudioInputStream();
-  const render = (frameCount) => [...new Float32Array(output.readNBytesSync(4 * frameCount).buffer)];
-  const steady = (frameCount) => clipOf(mixer, Array(frameCount).fill(1));
-  return { mixer, output, render, steady, timeline: getTimeline(mixer) };
-}
 
 describe('a timeline', () => {
   it("counts an OfflineMixer's frames from its first, also before a line opens", () => {

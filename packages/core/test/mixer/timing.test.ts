@@ -2,11 +2,10 @@ import { describe, expect, test } from 'vitest';
 import * as core from '@sampled/core';
 import { streamOf } from '#support/audio.js';
 import { counting, stereo } from '#support/line-suite/context.js';
-import { RemoteMixer, stereo16, turn } from './virtual-device.js';
+import { leftOf, RemoteMixer, stereo16, turn } from './virtual-device.js';
 
 const { AudioFormat, AudioInputStream, Clip, Line, OfflineMixer, SourceDataLine, TargetDataLine } = core;
 
-const leftOf = (bytes) => [...new Int16Array(bytes.slice().buffer)].filter((_, i) => i % 2 === 0);
 const sound = (frames) => stereo(counting(frames));
 
 function open(mixer, kind, { format = stereo16, frames = 3 } = {}) {

@@ -108,3 +108,6 @@ export async function withVirtualClock(mixer, body) {
     await running;
   }
 }
+
+/** The left channel of bytes in `stereo16`. */
+export const leftOf = (bytes) => [...new Int16Array(bytes.slice().buffer)].filter((_, i) => i % 2 === 0);

@@ -26,9 +26,7 @@ import * as edit from 'sampled/edit';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { streamOf } from '#support/audio.js';
 import { scratchFolder } from '#support/paths.js';
-import { provide, Relabeller, TOY, toyFile, toyFormat, ToyReader, ToyWriter } from './toy-providers.js';
-
-const readerIn = (system) => system.getAudioFileFormatSync(toyFile([])).getProperty('reader');
+import { provide, readerIn, Relabeller, TOY, toyFormat, ToyReader, ToyWriter } from './toy-providers.js';
 
 describe('an audio system', () => {
   const folder = scratchFolder();

@@ -64,3 +64,6 @@ export class Relabeller extends FormatConversionProvider {
     return new AudioInputStream(source, this.to, source.getFrameLength());
   }
 }
+
+/** The name of the ToyReader that a system asks first. */
+export const readerIn = (system) => system.getAudioFileFormatSync(toyFile([])).getProperty('reader');

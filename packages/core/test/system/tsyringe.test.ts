@@ -11,9 +11,8 @@ import {
 } from '@sampled/core';
 import { container as globalContainer, inject, injectable, injectAll, Lifecycle } from 'tsyringe';
 import { describe, expect, it } from 'vitest';
-import { provide, toyFile, toyFormat, ToyReader } from './toy-providers.js';
+import { provide, readerIn, toyFile, toyFormat, ToyReader } from './toy-providers.js';
 
-const readerIn = (system) => system.getAudioFileFormatSync(toyFile([])).getProperty('reader');
 const namesIn = (each) => each.resolveAll(AudioFileReader.token).map(({ name }) => name);
 
 class OneMixer extends MixerProvider {
