@@ -112,6 +112,14 @@ export class ByteArrayOutputStream extends OutputStream {
   }
 
   /**
+   * A copy of the bytes written, as the unsigned array that JavaScript's own APIs expect, such as a Node response's
+   * `end`. `toByteArray` gives Java's signed bytes, which some of them refuse.
+   */
+  toUint8Array(): Uint8Array<ArrayBuffer> {
+    return new Uint8Array(this.toByteArray().buffer);
+  }
+
+  /**
    * The bytes written, as text in a charset, by default UTF-8.
    * @param charset - a name or a Charset. A number is the high byte of each character, as in Java's oldest overload.
    * @throws IOException if the charset is unknown.
