@@ -2,15 +2,16 @@
 import { analyse } from './analyse/index.js';
 import type { Table } from './library/entries.js';
 import { Library } from './library/library.js';
-import table from './library/table.json' with { type: 'json' };
 import { Names } from './lower/names.js';
-import { JavaSyntaxError, parseUnit } from './parse/index.js';
+import { JavaSyntaxError } from './parse/concrete.js';
+import { parseUnit } from './parse/index.js';
 import type { Unit } from './parse/tree.js';
 import { loadPeers } from './peers.js';
 import { format, Printer } from './print/index.js';
 import { Layout } from './print/layout.js';
 import { resolveProgram } from './resolve/index.js';
 import { Waiting } from './spread/index.js';
+import table from './library/table.json' with { type: 'json' };
 
 export { readSources } from './sources.js';
 

@@ -90,11 +90,8 @@ export function converted(range: Range, from: PrimitiveName | undefined, to: Pri
   const limits = limitsOf(to === 'long' ? to : 'int');
   const clamp = (value: number): number => Math.max(limits.min, Math.min(limits.max, Math.trunc(value)));
   const whole = { min: clamp(range.min), max: clamp(range.max), isHuge: range.isHuge };
-  const mayBeMinusZero = to === 'int' && truncates(range) && range.min <= 0 && range.max > -1;
-  return wrapped(
-    { ...(range.mayBeNaN ? join(whole, between(0, 0)) : whole), mayBeMinusZero: mayBeMinusZero && range.min < 0 },
-    to,
-  );
+  const mayBeMinusZero = to === 'int' && truncates(range) && range.min < 0 && range.max > -1;
+  return wrapped({ ...(range.mayBeNaN ? join(whole, between(0, 0)) : whole), mayBeMinusZero }, to);
 }
 
 /** Whether `Math.trunc` does all that a cast of the range to `int` does. */

@@ -17,7 +17,7 @@ export function objectUsedBy(node: Node): ClassSymbol | undefined {
   return 'within' in node && !isStatic ? node.within : undefined;
 }
 
-export const enclosingClasses = (symbol: ClassSymbol | undefined): ClassSymbol[] =>
+const enclosingClasses = (symbol: ClassSymbol | undefined): ClassSymbol[] =>
   symbol ? [symbol, ...enclosingClasses(symbol.outer)] : [];
 
 export class Shapes {

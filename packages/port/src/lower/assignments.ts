@@ -14,7 +14,7 @@ import { isSurelyText, lowerPrintable } from './text.js';
 import { typedArrayOf, typeText } from './types.js';
 
 /** A value, converted for a variable or an element. */
-export function lowerAssigned(value: Expression, target: Expression, context: Context): string {
+function lowerAssigned(value: Expression, target: Expression, context: Context): string {
   if (target.kind === 'index') return lowerIntoElement(value, target.type, context);
   const variable = variableOf(target)!;
   const isOurs = variable.kind === 'local' || variable.owner.source;

@@ -95,7 +95,7 @@ export function nameInMode(method: MethodSymbol, mode: Mode, { names, waiting }:
 }
 
 /** Calls a method of the program, in the form that suits the caller. */
-export function callInMode(
+function callInMode(
   node: Call,
   method: MethodSymbol,
   write: (name: string, context: Context) => string,

@@ -35,7 +35,7 @@ export function lowerConstructorArguments(node: Creation, context: Context, unse
   return lowerLibraryArguments(node, support, context);
 }
 
-export const outerArgument = (symbol: ClassSymbol, context: Context): string[] =>
+const outerArgument = (symbol: ClassSymbol, context: Context): string[] =>
   context.shapes.needsOuter(symbol) ? [objectOf(symbol.outer!, context, true)] : [];
 
 function lowerPlainValue(node: ExpressionOf<'new'>, symbol: ClassSymbol, context: Context): string | undefined {

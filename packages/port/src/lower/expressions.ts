@@ -75,7 +75,7 @@ export function lowerPresent(node: Expression, context: Context): string {
   return isForgotten || context.nullness.mayBeNull(node) ? `${text}!` : text;
 }
 
-export const lowerCondition = (node: Expression, context: Context): string =>
+const lowerCondition = (node: Expression, context: Context): string =>
   lowerInto(node, { type: PRIMITIVES.boolean }, context);
 
 function lowerByKind(node: Expression, context: Context): string {
@@ -136,7 +136,7 @@ function lowerByKind(node: Expression, context: Context): string {
 }
 
 /** One of the values that a conditional or a switch chooses between. */
-export function lowerChoice(value: Expression, choice: Expression, context: Context): string {
+function lowerChoice(value: Expression, choice: Expression, context: Context): string {
   const isBig = choice.type.kind === 'primitive' ? !isSafe(context.ranges.of(choice)) : context.ranges.hasBigBoxes;
   return lowerInto(value, { ...placeFor(choice.type, context), isBig, takesNull: true }, context);
 }

@@ -263,7 +263,7 @@ export function lowerDistance(node: Expression, context: Context): string {
   return lowerNumber(node, 'int', context).text;
 }
 
-export function lowerOperation(node: ExpressionOf<'binary'>, context: Context): Value {
+function lowerOperation(node: ExpressionOf<'binary'>, context: Context): Value {
   const { operator, left, right } = node;
   const type = primitiveOf(node.type)!;
   if (type === 'long') return lowerLongOperation(node, context);

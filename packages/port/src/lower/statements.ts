@@ -19,7 +19,7 @@ import { lowerDeclarator, lowerVariables } from './variables.js';
 const BOOLEAN: Place = { type: PRIMITIVES.boolean };
 
 /** Java's text as a comment. */
-export function asComment({ start, end }: Span, { unit }: Context): string {
+function asComment({ start, end }: Span, { unit }: Context): string {
   const indent = /^[ \t]*/.exec(unit.source.slice(unit.source.lastIndexOf('\n', start) + 1, start))![0];
   return unit.source
     .slice(start, end)

@@ -10,7 +10,7 @@ import { slotTypeText, typeText } from './types.js';
 type Switch = StatementOf<'switch'> | ExpressionOf<'switchValue'>;
 
 /** Whether the code after a statement may be reached from it. */
-export function canRunOn(node: Statement | undefined): boolean {
+function canRunOn(node: Statement | undefined): boolean {
   if (node?.kind === 'block') return canRunOn(node.body.at(-1));
   if (node?.kind === 'if') return !node.otherwise || canRunOn(node.then) || canRunOn(node.otherwise);
   return !['return', 'throw', 'break', 'continue', 'yield'].includes(node?.kind ?? '');

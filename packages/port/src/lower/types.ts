@@ -6,7 +6,6 @@ import {
   argumentsOf,
   classOf,
   type ClassType,
-  isObject,
   isVoid,
   memberType,
   primitiveOf,
@@ -96,9 +95,7 @@ export function resultText(method: MethodSymbol, mode: Mode, context: Context, t
 /** Numbers and strings are Comparable in Java but not in TypeScript, so that bound is left out. */
 export function typeParametersText(variables: TypeVariable[], context: Context): string {
   const declared = variables.map(({ name, bounds }) => {
-    const kept = bounds.filter(
-      (bound) => !isObject(bound) && !isOpaque(bound) && classOf(bound)?.qualifiedName !== 'java.lang.Comparable',
-    );
+    const kept = bounds.filter((bound) => !isOpaque(bound) && classOf(bound)?.qualifiedName !== 'java.lang.Comparable');
     return kept.length > 0 ? `${name} extends ${kept.map((bound) => typeText(bound, context)).join(' & ')}` : name;
   });
   return declared.length > 0 ? `<${declared.join(', ')}>` : '';

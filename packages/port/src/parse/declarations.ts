@@ -132,17 +132,11 @@ function parseMember(rule: Rule | undefined): Member[] {
 /** A constant of an enum is a static field that holds a new object. */
 function parseEnumConstant(rule: Rule, enumName: string): FieldNode {
   const span = spanOf(rule);
-  const typeNode: TypeNode = { kind: 'named', names: [enumName], args: [], line: span.line };
+  const typeNode: TypeNode = { kind: 'named', names: [enumName], args: [] };
   const args = parseArguments(rule);
   const init = expressionAt(span, { kind: 'new', outer: null, typeNode, args, body: parseAnonymousClass(rule) });
   const declarators = [declarator(span, identifiers(rule)[0], typeNode, init)];
-  return {
-    kind: 'field',
-    ...span,
-    modifiers: new Set(['public', 'static', 'final']),
-    declarators,
-    isEnumConstant: true,
-  };
+  return { kind: 'field', ...span, modifiers: new Set(['public', 'static', 'final']), declarators };
 }
 
 function emptyClass(span: Span): ClassNode {

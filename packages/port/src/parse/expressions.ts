@@ -187,7 +187,7 @@ function asType(expression: Expression): TypeNode {
   if (expression.kind === 'type') return expression.typeNode;
   const names = dottedNames(expression);
   if (!names) throw new JavaSyntaxError('a type was expected', expression.line);
-  return { kind: 'named', names, args: [], line: expression.line };
+  return { kind: 'named', names, args: [] };
 }
 
 function parseSuffix(object: Expression, suffix: Rule): Expression {

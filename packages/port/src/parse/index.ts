@@ -16,8 +16,6 @@ import { parseClass } from './declarations.js';
 import { yields } from './statements.js';
 import type { Import, Unit } from './tree.js';
 
-export { JavaSyntaxError };
-
 const TEXT_OR_YIELD =
   /"""(?:\\.|[^])*?"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\/\/.*|\/\*[^]*?\*\/|(?<=[{};:)>\s])(?<![.=(,] *)yield\b(?!\s*(?:[=.;,)[]|\(\s*\)))/g;
 

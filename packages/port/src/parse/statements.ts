@@ -40,9 +40,8 @@ function expressionsIn(list: Rule | undefined): Expression[] {
 
 function parseStatement(rule: Rule): Statement {
   const span = spanOf(rule);
-  const expression = (index = 0): Expression => parseExpression(rules(rule, 'expression')[index]);
-  const optionalExpression = (index = 0): Expression | null =>
-    rules(rule, 'expression').length > index ? expression(index) : null;
+  const expression = (): Expression => parseExpression(get(rule, 'expression'));
+  const optionalExpression = (): Expression | null => (has(rule, 'expression') ? expression() : null);
   const body = (index = 0): Statement => parseStatement(rules(rule, 'statement')[index]);
   switch (rule.name) {
     case 'block':
@@ -68,7 +67,7 @@ function parseStatement(rule: Rule): Statement {
     case 'ifStatement':
       return { kind: 'if', ...span, test: expression(), then: body(), otherwise: has(rule, 'Else') ? body(1) : null };
     case 'assertStatement':
-      return { kind: 'assert', ...span, test: expression(), message: optionalExpression(1) };
+      return { kind: 'assert', ...span };
     case 'switchStatement':
       return { kind: 'switch', ...span, subject: expression(), cases: parseCases(rule, false) };
     case 'whileStatement':

@@ -20,7 +20,7 @@ export interface Span {
 
 export type TypeNode =
   | { kind: 'primitive'; name: PrimitiveName }
-  | { kind: 'named'; names: string[]; args: TypeNode[] | null; line: number }
+  | { kind: 'named'; names: string[]; args: TypeNode[] | null }
   | { kind: 'array'; element: TypeNode }
   | { kind: 'wildcard'; bound: TypeNode | null };
 
@@ -65,7 +65,7 @@ type ExpressionShape =
   | { kind: 'select'; object: Expression; name: string; variable?: FieldSymbol; class?: ClassSymbol }
   | { kind: 'this'; qualifier: Expression | null }
   | { kind: 'super'; qualifier: Expression | null }
-  | { kind: 'type'; typeNode: TypeNode; class?: ClassSymbol }
+  | { kind: 'type'; typeNode: TypeNode }
   | { kind: 'classLiteral'; typeNode: TypeNode; of?: Type }
   | { kind: 'index'; array: Expression; index: Expression }
   | { kind: 'call'; object: Expression | null; name: string; typeArgs: TypeNode[]; args: Expression[] }
@@ -127,7 +127,7 @@ type StatementShape =
   | { kind: 'return'; value: Expression | null }
   | { kind: 'yield'; value: Expression }
   | { kind: 'throw'; value: Expression }
-  | { kind: 'assert'; test: Expression; message: Expression | null }
+  | { kind: 'assert' }
   | { kind: 'synchronized'; lock: Expression; body: Block }
   | { kind: 'try'; resources: Resource[]; body: Block; catches: Catch[]; finalizer: Block | null }
   | ({ kind: 'construct'; isSuper: boolean; args: Expression[]; problem?: string } & Invoking)
@@ -148,7 +148,6 @@ export interface FieldNode extends Span {
   kind: 'field';
   modifiers: Set<string>;
   declarators: Declarator[];
-  isEnumConstant?: boolean;
 }
 
 export interface MethodNode extends Span {

@@ -1,5 +1,5 @@
 import type { PrimitiveName } from '../resolve/types.js';
-import { choice, find, firstToken, get, has, identifiers, type Rule, rules, spanOf, tokens } from './concrete.js';
+import { choice, find, firstToken, get, has, identifiers, type Rule, rules, tokens } from './concrete.js';
 import type { TypeNode, TypeParameterNode } from './tree.js';
 
 export const VOID_NODE: TypeNode = { kind: 'primitive', name: 'void' };
@@ -24,12 +24,12 @@ export function parseType(rule: Rule): TypeNode {
     case 'classType':
     case 'unannClassType': {
       const args = rules(rule, 'typeArguments').at(-1);
-      return { kind: 'named', names: identifiers(rule), args: parseTypeArguments(args), line: spanOf(rule).line };
+      return { kind: 'named', names: identifiers(rule), args: parseTypeArguments(args) };
     }
     case 'classOrInterfaceTypeToInstantiate': {
       const given = find(rule, 'typeArgumentsOrDiamond');
       const args = has(given, 'diamond') ? null : parseTypeArguments(find(given, 'typeArguments'));
-      return { kind: 'named', names: identifiers(rule), args, line: spanOf(rule).line };
+      return { kind: 'named', names: identifiers(rule), args };
     }
     case 'wildcard': {
       const bound = find(rule, 'wildcardBounds', 'referenceType');

@@ -18,7 +18,7 @@ import {
 
 const MARKERS = ['java.io.Serializable', 'java.lang.Cloneable', 'java.lang.Comparable', 'java.util.RandomAccess'];
 
-export const hasHoles = (type: Type): boolean => mentions(type, (part) => part.kind === 'unknown');
+const hasHoles = (type: Type): boolean => mentions(type, (part) => part.kind === 'unknown');
 
 /** The nearest type that values of both reference types have. */
 export function commonType(a: Type, b: Type, library: Library): Type {

@@ -70,15 +70,8 @@ function isStaticReference(owner: ClassSymbol, name: string, types: Type[], node
   const methods = methodsOf(owner.type, name, scope);
   const statics = methods.filter(({ isStatic }) => isStatic);
   if (statics.length === methods.length) return true;
-  return (
-    chooseOverload(
-      statics,
-      owner.type,
-      types.map(() => node),
-      types,
-      scope,
-    ) !== undefined && statics.length > 0
-  );
+  const args = types.map(() => node);
+  return chooseOverload(statics, owner.type, args, types, scope) !== undefined;
 }
 
 /** Rewrites a method reference in place. Where the reference tells the type of a parameter, `types` is corrected. */
@@ -110,7 +103,7 @@ function expandReference(node: ExpressionOf<'reference'>, types: Type[], scope: 
     body = expressionAt(node, { kind: 'newArray', typeNode: object.typeNode, lengths: args });
   else {
     const names = scope.unit.source.slice(object.start, object.end).split(/\s*\.\s*/);
-    const typeNode: TypeNode = { kind: 'named', names, args: null, line: node.line };
+    const typeNode: TypeNode = { kind: 'named', names, args: null };
     body = expressionAt(node, { kind: 'new', outer: null, typeNode, args, body: null });
   }
   const isEvaluatedOnce =

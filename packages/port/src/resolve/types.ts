@@ -73,7 +73,7 @@ export const isNumeric = (type: Type): boolean => WIDTHS.includes(primitiveOf(ty
 export const isFloating = (name: PrimitiveName | undefined): name is 'float' | 'double' =>
   name === 'float' || name === 'double';
 
-export function widens(from: PrimitiveName, to: PrimitiveName): boolean {
+function widens(from: PrimitiveName, to: PrimitiveName): boolean {
   return from === to || (to !== 'char' && WIDTHS.includes(from) && WIDTHS.indexOf(from) < WIDTHS.indexOf(to));
 }
 

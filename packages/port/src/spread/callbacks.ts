@@ -14,7 +14,7 @@ import { isMonitorCall } from './locks.js';
 const MAY_BE_ASYNC =
   /^(java\.lang\.Thread\.run|java\.util\.TimerTask\.run|javax\.sound\.sampled\.LineListener\.update|java\.(lang\.Auto|io\.)Closeable\.close|java\.io\.Flushable\.flush)$/;
 
-export const mayBeAsync = ({ owner, name }: MethodSymbol): boolean =>
+const mayBeAsync = ({ owner, name }: MethodSymbol): boolean =>
   MAY_BE_ASYNC.test(`${owner.qualifiedName}.${name}`) || (isLibraryFunction(owner) && owner.name !== 'Comparator');
 
 /** The lambda of `items.forEach(lambda);`, which can become the body of a loop. */
