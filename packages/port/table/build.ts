@@ -1,16 +1,12 @@
 import { formatSupport, type Table } from '../src/library/entries.js';
 import { Library } from '../src/library/library.js';
-import { type ClassSymbol, type FieldSymbol, type MethodSymbol, signatureOf } from '../src/resolve/symbols.js';
+import { type ClassSymbol, type MemberSymbol, supportKeyOf } from '../src/resolve/symbols.js';
 import { listClasses } from './classes.js';
 import { Declarations } from './declarations.js';
 import { answer, type Question } from './probes.js';
 
-type Member = MethodSymbol | FieldSymbol;
-
-const keyOf = (member: Member): string => ('kind' in member ? member.name : signatureOf(member));
-
 /** In the order of javap, which lists fields first, and then constructors and methods as they come. */
-function ownMembers(symbol: ClassSymbol, lines: string[]): Member[] {
+function ownMembers(symbol: ClassSymbol, lines: string[]): MemberSymbol[] {
   const [fields, methods, constructors] = [
     [...symbol.members.fields],
     [...symbol.members.methods],
@@ -22,12 +18,10 @@ function ownMembers(symbol: ClassSymbol, lines: string[]): Member[] {
   );
 }
 
-function inheritedMembers(symbol: ClassSymbol): Member[] {
+function inheritedMembers(symbol: ClassSymbol): MemberSymbol[] {
   const all = symbol.ancestors.flatMap(({ members }) => [...members.fields, ...members.methods]);
-  const nearest = [...new Map(all.reverse().map((member) => [keyOf(member), member])).values()].reverse();
-  return nearest.filter(
-    ({ owner, isStatic }) => owner !== symbol && !isStatic && owner.qualifiedName !== 'java.lang.Object',
-  );
+  const nearest = [...new Map(all.reverse().map((member) => [supportKeyOf(member), member])).values()].reverse();
+  return nearest.filter(({ owner, isStatic }) => owner !== symbol && !isStatic && !owner.isObject);
 }
 
 /** The table of signatures, from the installed JDK's javap and from the library's source. */
@@ -51,9 +45,9 @@ export function buildTable(): Table {
       const place = places.get(on) ?? 0;
       places.set(on, place + 1);
       entry.members[place] += formatSupport(support);
-    } else if (formatSupport(on.supportFor(keyOf(member))) === formatSupport(support)) continue;
-    else (entry.inherited ??= []).push(keyOf(member) + formatSupport(support));
-    on.support.set(keyOf(member), support);
+    } else if (formatSupport(on.supportFor(supportKeyOf(member))) === formatSupport(support)) continue;
+    else (entry.inherited ??= []).push(supportKeyOf(member) + formatSupport(support));
+    on.support.set(supportKeyOf(member), support);
   }
   for (const symbol of bound) {
     const { binding } = table[symbol.qualifiedName];

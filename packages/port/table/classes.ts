@@ -1,6 +1,6 @@
 // Decides which classes of the JDK are in the table, and which export stands for each.
 import ts from 'typescript';
-import type { Binding, Table } from '../src/library/entries.js';
+import { type Binding, qualify, type Table } from '../src/library/entries.js';
 import type { Declarations } from './declarations.js';
 import { javap } from './javap.js';
 
@@ -150,7 +150,5 @@ function missingSupertypes(table: Table): string[] {
     while (bare.includes('<')) bare = bare.replace(/<[^<>]*>/g, '');
     return bare.replace(/.*(class|interface) \S+|extends|implements/g, '').match(/[\w.$]+/g) ?? [];
   });
-  return [...new Set(names.map((name) => (name.includes('.') ? name : `java.lang.${name}`)))].filter(
-    (name) => !table[name],
-  );
+  return [...new Set(names.map(qualify))].filter((name) => !table[name]);
 }

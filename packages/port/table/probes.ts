@@ -1,8 +1,9 @@
 // Finds what our library makes of each member, by compiling a use of it with the types that translated code passes.
 import ts from 'typescript';
+import { typeOfSlot } from '../src/analyse/flows.js';
 import type { Support } from '../src/library/entries.js';
 import { isLibraryFunction, PLAIN_TYPES, PRIMITIVE_TYPES, TYPED_ARRAYS } from '../src/library/representations.js';
-import { type ClassSymbol, type FieldSymbol, functionalMethodOf, type MethodSymbol } from '../src/resolve/symbols.js';
+import { type ClassSymbol, functionalMethodOf, type MemberSymbol, type MethodSymbol } from '../src/resolve/symbols.js';
 import {
   classOf,
   elementOf,
@@ -18,7 +19,7 @@ import type { Declarations } from './declarations.js';
 
 export interface Question {
   on: ClassSymbol;
-  member: MethodSymbol | FieldSymbol;
+  member: MemberSymbol;
 }
 
 interface Probe {
@@ -129,7 +130,7 @@ function readSupport(
   if (!('kind' in member) && member.role === 'constructor')
     return readParameters(firstCallIn(statement)!, member, probe, checker);
   const [use, expectation] = ((statement as ts.ExpressionStatement).expression as ts.ArrayLiteralExpression).elements;
-  const declared = 'kind' in member ? member.type : member.result;
+  const declared = typeOfSlot(member);
   const given = checker.getTypeAtLocation(use);
   const waits = partsOf(given).some(({ symbol }) => symbol?.name === 'Promise');
   const result = waits ? checker.getAwaitedType(given)! : given;

@@ -1,10 +1,10 @@
 // Counters and positions. No analysis can prove that `count++` never overflows, and no person would wrap it.
 import type { Expression, ExpressionOf } from '../parse/tree.js';
-import { isLoop, type Node } from '../parse/walk.js';
-import type { LocalSymbol, VariableSymbol } from '../resolve/symbols.js';
+import { isLoop, type Node, targetOf, type Update } from '../parse/walk.js';
+import { isParameter, type LocalSymbol, type VariableSymbol } from '../resolve/symbols.js';
 import { isFloating, primitiveOf } from '../resolve/types.js';
-import { type Flows, invocationOf, isParameter, variableOf } from './flows.js';
-import { accumulationOf, targetOf, type Update } from './operations.js';
+import { type Flows, invocationOf, variableOf } from './flows.js';
+import { accumulationOf } from './operations.js';
 import { EMPTY, isEmpty, isSafe, join, magnitude, negated, type Range, SIZE_LIMITS, sizeOf, wrapped } from './range.js';
 
 /** A variable that only ever grows by so little is a counter. */
@@ -17,7 +17,7 @@ export class Counters {
     private readonly flows: Flows,
     private readonly rangeOf: (node: Expression) => Range,
   ) {
-    for (const node of [...flows.nodes.values()].flat()) {
+    for (const node of flows.allNodes) {
       if (node.kind === 'index') this.#notePosition(node.index);
       const call = invocationOf(node);
       if (!call || call.method.owner.source || call.args.length < 3) continue;

@@ -1,13 +1,14 @@
 // Where values go: the links along which ranges and nullness spread through the program.
 import type { Expression, Invocation } from '../parse/tree.js';
-import { childrenOf, isExpression, type Node, nodesIn } from '../parse/walk.js';
-import { returnedBy } from '../resolve/lambdas.js';
+import { childrenOf, isExpression, type Node, nodesIn, returnedBy, targetOf } from '../parse/walk.js';
 import type { FieldSymbol, LocalSymbol, MethodSymbol, Program, VariableSymbol } from '../resolve/symbols.js';
-import { isVoid } from '../resolve/types.js';
+import { isVoid, type Type } from '../resolve/types.js';
 import { Families } from './families.js';
 
 /** A place that holds values: a variable, or the result of a family of methods. */
 export type Slot = VariableSymbol | MethodSymbol;
+
+export const typeOfSlot = (slot: Slot): Type => ('kind' in slot ? slot.type : slot.result);
 
 export interface Flow {
   slot: Slot;
@@ -24,6 +25,10 @@ export function invocationOf(node: Node): (Invocation & { args: Expression[] }) 
   const isInvoking = node.kind === 'call' || node.kind === 'new' || node.kind === 'construct';
   return isInvoking && node.invocation ? { ...node.invocation, args: node.args } : undefined;
 }
+
+/** The method or the constructor that a node calls. */
+export const calleeOf = (node: Node): MethodSymbol | undefined =>
+  'invocation' in node ? node.invocation?.method : undefined;
 
 /** The structure of the program, as the analyses need it. */
 export class Flows {
@@ -105,8 +110,7 @@ export class Flows {
   #collect(node: Node): void {
     if (node.kind === 'variables') for (const { symbol, init } of node.declarators) this.#add(symbol, init);
     if (node.kind === 'try') for (const { variable, value } of node.resources) this.#add(variable?.symbol, value);
-    if (node.kind === 'assign') this.#add(variableOf(node.left), node);
-    if (node.kind === 'step') this.#add(variableOf(node.operand), node);
+    if (node.kind === 'assign' || node.kind === 'step') this.#add(variableOf(targetOf(node)), node);
     const invocation = invocationOf(node);
     if (!invocation) return;
     const { method, args, gathers } = invocation;
@@ -125,14 +129,16 @@ export class Flows {
     );
   }
 
+  /** Every node of the program. */
+  get allNodes(): Node[] {
+    return [...this.nodes.values()].flat();
+  }
+
   /** Every expression of the program. */
   get expressions(): Expression[] {
-    return [...this.nodes.values()].flat().filter(isExpression);
+    return this.allNodes.filter(isExpression);
   }
 }
-
-export const isParameter = (variable: VariableSymbol): boolean =>
-  variable.kind === 'local' && variable.routine.parameters.includes(variable);
 
 export function isMain({ name, isStatic, parameterTypes, role }: MethodSymbol): boolean {
   return (

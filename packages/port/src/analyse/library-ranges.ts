@@ -1,7 +1,7 @@
 // What is known of the numbers that the library gives.
 import type { Support } from '../library/entries.js';
 import type { MethodSymbol } from '../resolve/symbols.js';
-import { type PrimitiveName } from '../resolve/types.js';
+import { isFloating, type PrimitiveName } from '../resolve/types.js';
 import { between, converted, EMPTY, isEmpty, join, limitsOf, magnitude, type Range, sizeOf, wrapped } from './range.js';
 
 const LENGTHS =
@@ -101,7 +101,7 @@ export function rangeOfLibraryCall(
   if (name.startsWith('toUnsigned') && first.kind === 'primitive') return between(0, limitsOf(first.name).max * 2 + 1);
   if (owner.qualifiedName.includes('Random') && name.startsWith('next')) {
     if (args.length > 0) return between(args.length === 2 ? args[0].min : 0, args.at(-1)!.max);
-    if (type === 'float' || type === 'double') return between(0, 1);
+    if (isFloating(type)) return between(0, 1);
   }
   if (type !== 'int' && type !== 'long') return limitsOf(type);
   if (LENGTHS.test(name)) return sizeOf(type);

@@ -1,6 +1,6 @@
 // Follows what the TypeScript compiler knows about null at each use of a variable, so that `!` is written only where it must be.
 import type { Expression, Statement, StatementOf } from '../parse/tree.js';
-import { childrenOf, isExpression, type Node, nodesIn, writtenBy } from '../parse/walk.js';
+import { childrenOf, isExpression, isLogical, type Node, nodesIn, writtenBy } from '../parse/walk.js';
 import type { VariableSymbol } from '../resolve/symbols.js';
 import { variableOf } from './flows.js';
 
@@ -65,7 +65,7 @@ export class Narrowing {
   #test(node: Expression, facts: Facts): [Facts, Facts] {
     if (node.kind === 'unary' && node.operator === '!')
       return this.#test(node.operand, facts).reverse() as [Facts, Facts];
-    if (node.kind === 'binary' && (node.operator === '&&' || node.operator === '||')) {
+    if (node.kind === 'binary' && isLogical(node)) {
       const [yes, no] = this.#test(node.left, facts);
       const [thenYes, thenNo] = this.#test(node.right, node.operator === '&&' ? yes : no);
       return node.operator === '&&' ? [thenYes, merge(no, thenNo)] : [merge(yes, thenYes), thenNo];
@@ -93,8 +93,7 @@ export class Narrowing {
   }
 
   #visitExpression(node: Expression, facts: Facts): Facts {
-    if (node.kind === 'binary' && (node.operator === '&&' || node.operator === '||'))
-      return merge(...this.#test(node, facts));
+    if (node.kind === 'binary' && isLogical(node)) return merge(...this.#test(node, facts));
     if (node.kind === 'conditional') {
       const [yes, no] = this.#test(node.test, facts);
       return merge(this.#visit(node.then, yes), this.#visit(node.otherwise, no));

@@ -1,9 +1,9 @@
 // Finds the variables and results that can be null, so that their types say so.
+import { RESOURCE_GETTERS } from '../library/representations.js';
 import type { Expression } from '../parse/tree.js';
 import { type Node, yieldsOf } from '../parse/walk.js';
-import type { FieldSymbol, MethodSymbol } from '../resolve/symbols.js';
-import { signatureOf } from '../resolve/symbols.js';
-import { type Flows, isParameter, type Slot, variableOf } from './flows.js';
+import { type FieldSymbol, isOwnVariable, isParameter, type MethodSymbol, signatureOf } from '../resolve/symbols.js';
+import { type Flows, type Slot, variableOf } from './flows.js';
 import { Narrowing } from './narrowing.js';
 import { supportOf } from './operations.js';
 
@@ -78,7 +78,7 @@ export class Nullness {
 
   #mark(slot: Slot): void {
     if ('kind' in slot) {
-      if (slot.type.kind !== 'primitive' && (slot.kind === 'local' || slot.owner.source)) this.#nullable.add(slot);
+      if (slot.type.kind !== 'primitive' && isOwnVariable(slot)) this.#nullable.add(slot);
       return;
     }
     const allowsNull = (method: MethodSymbol): boolean =>
@@ -110,7 +110,7 @@ export class Nullness {
       case 'call':
         if (!node.invocation) return false;
         if (node.invocation.method.owner.source) return this.isNullable(node.invocation.method);
-        if (/^get(System)?Resource(AsStream)?$/.test(node.name)) return true;
+        if (RESOURCE_GETTERS.test(node.name)) return true;
         return supportOf(node)?.givesNull === true || (node.name === 'orElse' && this.mayBeNull(node.args[0]));
       case 'assign':
         return !node.operator && this.mayBeNull(node.right);

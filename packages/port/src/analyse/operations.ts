@@ -2,17 +2,13 @@
 import type { Support } from '../library/entries.js';
 import { expressionAt } from '../parse/expressions.js';
 import type { Expression, ExpressionOf } from '../parse/tree.js';
-import type { Node } from '../parse/walk.js';
+import { type Node, targetOf, type Update } from '../parse/walk.js';
 import { typeOfOperation } from '../resolve/expressions.js';
 import { signatureOf } from '../resolve/symbols.js';
 import { classOf, PRIMITIVES } from '../resolve/types.js';
-import { variableOf } from './flows.js';
-
-export type Update = ExpressionOf<'assign' | 'step'>;
+import { calleeOf, variableOf } from './flows.js';
 
 const operations = new WeakMap<Update, ExpressionOf<'binary'>>();
-
-export const targetOf = (node: Update): Expression => (node.kind === 'step' ? node.operand : node.left);
 
 /** `x op y` for `x op= y`, and `x + 1` for `x++`. Undefined for a plain assignment. */
 export function operationOf(node: Update): ExpressionOf<'binary'> | undefined {
@@ -30,10 +26,13 @@ export function operationOf(node: Update): ExpressionOf<'binary'> | undefined {
   return operations.get(node);
 }
 
+/** The expression whose value an assignment, `++` or `--` stores. */
+export const newValueOf = (node: Update): Expression => operationOf(node) ?? (node as ExpressionOf<'assign'>).right;
+
 /** The sum or difference in `x += y`, `x++` or `x = x + y`. */
 export function accumulationOf(node: Node): ExpressionOf<'binary'> | undefined {
   if (node.kind !== 'assign' && node.kind !== 'step') return undefined;
-  const value = operationOf(node) ?? (node as ExpressionOf<'assign'>).right;
+  const value = newValueOf(node);
   if (value.kind !== 'binary' || (value.operator !== '+' && value.operator !== '-')) return undefined;
   const target = targetOf(node);
   return value.left === target || (variableOf(target) && variableOf(value.left) === variableOf(target))
@@ -43,7 +42,7 @@ export function accumulationOf(node: Node): ExpressionOf<'binary'> | undefined {
 
 /** What our library makes of the method that a node calls. Null if it lacks it, or if the method is the program's. */
 export function supportOf(node: Node): Support | null {
-  const method = 'invocation' in node ? node.invocation?.method : undefined;
+  const method = calleeOf(node);
   if (!method || method.owner.source) return null;
   const receiver =
     node.kind === 'call' && !method.isStatic ? (node.object ? classOf(node.object.type) : node.within) : undefined;

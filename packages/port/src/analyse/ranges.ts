@@ -1,15 +1,22 @@
 // Works out the range of every number in the program, by spreading ranges along its flows until nothing changes.
-import type { Expression, ExpressionOf, StatementOf } from '../parse/tree.js';
-import { type Node, writtenBy, yieldsOf } from '../parse/walk.js';
+import type { Call, Expression, ExpressionOf, StatementOf } from '../parse/tree.js';
+import { isShift, type Node, targetOf, type Update, writtenBy, yieldsOf } from '../parse/walk.js';
 import { constantOf } from '../resolve/constants.js';
-import { isShift } from '../resolve/expressions.js';
-import type { VariableSymbol } from '../resolve/symbols.js';
-import { elementOf, isFloating, isNumeric, type PrimitiveName, primitiveOf, type Type } from '../resolve/types.js';
+import { isParameter, type VariableSymbol } from '../resolve/symbols.js';
+import {
+  elementOf,
+  innermost,
+  isFloating,
+  isNumeric,
+  type PrimitiveName,
+  primitiveOf,
+  type Type,
+} from '../resolve/types.js';
 import { Counters } from './counters.js';
-import { type Flows, invocationOf, isParameter, type Slot, variableOf } from './flows.js';
+import { type Flows, invocationOf, type Slot, typeOfSlot, variableOf } from './flows.js';
 import { Holdings } from './holdings.js';
 import { rangeOfLibraryCall } from './library-ranges.js';
-import { operationOf, supportOf, targetOf, type Update } from './operations.js';
+import { newValueOf, supportOf } from './operations.js';
 import {
   between,
   converted,
@@ -32,7 +39,6 @@ import {
  */
 type Holder = Slot | Expression | PrimitiveName | 'Long';
 
-const typeOfSlot = (slot: Slot): Type => ('kind' in slot ? slot.type : slot.result);
 const isBoxedLong = (type: Type | undefined): boolean =>
   type !== undefined && type.kind !== 'primitive' && primitiveOf(type) === 'long';
 
@@ -64,7 +70,7 @@ export class Ranges {
   readonly #forEachOf = new Map<VariableSymbol, StatementOf<'forEach'>>();
 
   constructor(private readonly flows: Flows) {
-    const nodes = [...flows.nodes.values()].flat();
+    const nodes = flows.allNodes;
     const numeric = flows.all.filter(({ slot, value }) => isNumeric(typeOfSlot(slot)) || isNumeric(value.type));
     for (const { slot, value } of numeric) {
       if ('kind' in slot && slot.kind === 'local' && !isParameter(slot))
@@ -272,7 +278,7 @@ export class Ranges {
     }
   }
 
-  #ofCall(node: ExpressionOf<'call'>, type: PrimitiveName): Range {
+  #ofCall(node: Call, type: PrimitiveName): Range {
     const { method, parameterTypes } = node.invocation!;
     if (method.owner.source) {
       const isDeclaredSo =
@@ -306,8 +312,6 @@ export class Ranges {
   #updated(node: Update): Range {
     const type = primitiveOf(node.type)!;
     if (this.counters.isSteady(node)) return this.counters.rangeAfter(node);
-    return this.as(operationOf(node) ?? (node as ExpressionOf<'assign'>).right, type);
+    return this.as(newValueOf(node), type);
   }
 }
-
-const innermost = (type: Type): Type => (type.kind === 'array' ? innermost(type.element) : type);

@@ -1,9 +1,9 @@
 // Decides what form classes and interfaces take: function or object, with or without a link to the outer object.
 import { isLibraryFunction } from '../library/representations.js';
 import type { Node } from '../parse/walk.js';
-import { type ClassSymbol, type FieldSymbol, functionalMethodOf, type MethodSymbol } from '../resolve/symbols.js';
+import { type ClassSymbol, functionalMethodOf, type MemberSymbol, type MethodSymbol } from '../resolve/symbols.js';
 import { classOf, type Type } from '../resolve/types.js';
-import { type Flows, invocationOf, variableOf } from './flows.js';
+import { calleeOf, type Flows, variableOf } from './flows.js';
 
 /** The class around a node whose object it uses. */
 export function objectUsedBy(node: Node): ClassSymbol | undefined {
@@ -25,7 +25,7 @@ export class Shapes {
   readonly #tested = new Set<ClassSymbol | undefined>();
   readonly #usesItself = new Set<ClassSymbol | undefined>();
   readonly #needsOuter = new Set<ClassSymbol>();
-  readonly #shared = new Set<MethodSymbol | FieldSymbol>();
+  readonly #shared = new Set<MemberSymbol>();
   readonly #lambdaTypes = new Set<ClassSymbol | undefined>();
 
   readonly #extended: Set<ClassSymbol | undefined>;
@@ -33,8 +33,8 @@ export class Shapes {
   readonly #named = new Set<ClassSymbol | undefined>();
 
   constructor(flows: Flows) {
-    this.#extended = new Set(flows.program.classes.map(({ superclass }) => superclass));
     const { classes } = flows.program;
+    this.#extended = new Set(classes.map(({ superclass }) => superclass));
     for (const [routine, nodes] of flows.nodes) for (const node of nodes) this.#note(node, routine.owner);
     for (const symbol of classes) {
       if (symbol.isInner && symbol.superclass?.isInner) this.#needsOuter.add(symbol);
@@ -78,7 +78,7 @@ export class Shapes {
       );
       for (const symbol of inner) if (symbol.isInner) this.#needsOuter.add(symbol);
     }
-    const member = variableOf(node) ?? invocationOf(node)?.method;
+    const member = variableOf(node) ?? calleeOf(node);
     if (!member || !('owner' in member)) return;
     const receiver = 'object' in node && node.object && node.object.kind !== 'super' ? classOf(node.object.type) : used;
     const isInSubclass =
@@ -152,15 +152,12 @@ export class Shapes {
     );
   }
 
-  /** An interface that has code or constants becomes an abstract class. */
-  isAbstractClass(symbol: ClassSymbol): boolean {
+  /** Whether it is an interface in TypeScript too. One that has code or constants becomes an abstract class. */
+  staysInterface(symbol: ClassSymbol): boolean {
+    if (symbol.form !== 'interface') return false;
     const { fields, methods } = symbol.members;
     const hasCode = fields.length > 0 || methods.some(({ isAbstract }) => !isAbstract);
-    return (
-      symbol.form === 'interface' &&
-      Boolean(symbol.source) &&
-      (hasCode || this.isTested(symbol) || this.needsFactory(symbol))
-    );
+    return !symbol.source || !(hasCode || this.isTested(symbol) || this.needsFactory(symbol));
   }
 
   /** The class that a class extends in TypeScript, where a few interfaces of the JDK are abstract classes. */
@@ -176,7 +173,7 @@ export class Shapes {
   }
 
   /** Whether a member is used where TypeScript's `private` or `protected` would forbid it. */
-  isShared(member: MethodSymbol | FieldSymbol): boolean {
+  isShared(member: MemberSymbol): boolean {
     return this.#shared.has(member);
   }
 }

@@ -54,6 +54,9 @@ export interface ClassEntry {
 
 export type Table = Record<string, ClassEntry>;
 
+/** The full name of a class that the table names, which leaves the package java.lang out. */
+export const qualify = (name: string): string => (name.includes('.') ? name : `java.lang.${name}`);
+
 export function formatSupport(support: Support | null): string {
   if (!support) return '';
   const words = Object.entries(support).flatMap(([name, value]: [string, boolean | number[] | undefined]) => {

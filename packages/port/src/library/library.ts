@@ -1,9 +1,11 @@
 import { ClassSymbol, type Members, signatureOf } from '../resolve/symbols.js';
 import { BOXES, type ClassType, classType, type Type } from '../resolve/types.js';
-import { type ClassEntry, parseSupport, type Table } from './entries.js';
+import { type ClassEntry, parseSupport, qualify, type Table } from './entries.js';
 import { SignatureReader } from './signatures.js';
 
 const NO_MEMBERS: Members = { fields: [], methods: [], constructors: [] };
+
+const simpleNameOf = (name: string): string => name.split(/[.$]/).at(-1)!;
 
 /** The classes of the JDK that the table knows. Names are javap's, with `$` before that of a nested class. */
 export class Library {
@@ -33,7 +35,7 @@ export class Library {
   }
 
   #missing(name: string): ClassSymbol {
-    const symbol = new ClassSymbol(name.split(/[.$]/).at(-1)!, name, 'class', {
+    const symbol = new ClassSymbol(simpleNameOf(name), name, 'class', {
       supertypes: () => [this.lang('Object')],
       members: () => NO_MEMBERS,
       nested: () => undefined,
@@ -49,7 +51,7 @@ export class Library {
       : /extends Enum</.test(entry.header)
         ? 'enum'
         : 'class';
-    const symbol: ClassSymbol = new ClassSymbol(name.split(/[.$]/).at(-1)!, name, form, {
+    const symbol: ClassSymbol = new ClassSymbol(simpleNameOf(name), name, form, {
       supertypes: () => supertypes,
       members: () => this.#members(symbol, entry),
       nested: (inner) => this.find(`${name}$${inner}`),
@@ -61,7 +63,7 @@ export class Library {
   }
 
   #reader(text: string, owner: ClassSymbol): SignatureReader {
-    return new SignatureReader(text, owner, (name) => this.get(name.includes('.') ? name : `java.lang.${name}`));
+    return new SignatureReader(text, owner, (name) => this.get(qualify(name)));
   }
 
   #members(symbol: ClassSymbol, entry: ClassEntry): Members {

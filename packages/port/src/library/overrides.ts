@@ -51,3 +51,6 @@ export function roleOf(method: MethodSymbol, within = method.owner): Role | unde
 
 export const isStreamMethod = (method: MethodSymbol): boolean =>
   roleOf(method) !== undefined && (method.owner.is('java.io.InputStream') || method.owner.is('java.io.OutputStream'));
+
+/** Whether a method is one of the library's generators, or is called by one. */
+export const runsInHook = (method: MethodSymbol): boolean => (roleOf(method)?.kind ?? 'extra') !== 'extra';

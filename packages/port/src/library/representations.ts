@@ -37,6 +37,9 @@ export const PLAIN_TYPES: Record<string, string> = {
   'java.lang.Class': '{ readonly name: string; readonly prototype: $ }',
 };
 
+/** The methods of Class and ClassLoader that find a resource. They are functions here, and give null if there is none. */
+export const RESOURCE_GETTERS = /^get(System)?Resource(AsStream)?$/;
+
 /** Interfaces with one method whose values stay objects. */
 const OBJECT_INTERFACES = /\.(Comparable|Iterable|AutoCloseable|Closeable|Flushable|Readable|Executor|LineListener)$/;
 

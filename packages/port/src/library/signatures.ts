@@ -84,8 +84,7 @@ export class SignatureReader {
     this.#typeParameters(this.owner.typeParameters);
     const extended = this.#take('extends') ? this.#list(() => this.#type()) : [];
     const implemented = this.#take('implements') ? this.#list(() => this.#type()) : [];
-    const isRoot = this.owner.qualifiedName === 'java.lang.Object';
-    const hasSuperclass = isRoot || (this.owner.form !== 'interface' && extended.length > 0);
+    const hasSuperclass = this.owner.isObject || (this.owner.form !== 'interface' && extended.length > 0);
     return [...(hasSuperclass ? [] : [this.#object()]), ...extended, ...implemented] as ClassType[];
   }
 

@@ -1,8 +1,10 @@
 // Assignments, compound assignments, `++` and `--`.
 import { variableOf } from '../analyse/flows.js';
-import { accumulationOf, operationOf, targetOf, type Update } from '../analyse/operations.js';
+import { accumulationOf, newValueOf, operationOf } from '../analyse/operations.js';
 import { fits } from '../analyse/range.js';
 import type { Expression } from '../parse/tree.js';
+import { targetOf, type Update } from '../parse/walk.js';
+import { isOwnVariable } from '../resolve/symbols.js';
 import { isNumeric, isString, primitiveOf } from '../resolve/types.js';
 import { lowerIntoElement, onceAndAgain } from './arrays.js';
 import { type Context, temporary } from './context.js';
@@ -17,8 +19,8 @@ import { typedArrayOf, typeText } from './types.js';
 function lowerAssigned(value: Expression, target: Expression, context: Context): string {
   if (target.kind === 'index') return lowerIntoElement(value, target.type, context);
   const variable = variableOf(target)!;
-  const isOurs = variable.kind === 'local' || variable.owner.source;
-  return lowerInto(value, isOurs ? placeOf(variable, context, target.type) : placeFor(target.type, context), context);
+  const place = isOwnVariable(variable) ? placeOf(variable, context, target.type) : placeFor(target.type, context);
+  return lowerInto(value, place, context);
 }
 
 /** The new value of a counter or a position, which is taken not to overflow. */
@@ -38,10 +40,7 @@ function lowerNewValue(node: Update, context: Context): string {
     const start = isSurelyText(target, context) ? old : `${context.module.java('stringOf')}(${old})`;
     return `(${start} + ${lowerPrintable(node.right, context)})`;
   }
-  return (
-    lowerSteady(node, context) ??
-    lowerAssigned(operation ?? (node as Extract<Update, { kind: 'assign' }>).right, target, context)
-  );
+  return lowerSteady(node, context) ?? lowerAssigned(newValueOf(node), target, context);
 }
 
 /** The target for writing and for reading, with whatever has an effect evaluated only in the first. */
@@ -92,7 +91,7 @@ export function lowerUpdate(node: Update, context: Context): string {
   const exactly = (value: Expression, within: Context): string =>
     type === 'long' ? lowerLong(value, true, within) : lowerExact(value, type!, within).text;
   if (!operation)
-    return `(${lowerValue(target, context)} = ${mustBeExact ? exactly((node as Extract<Update, { kind: 'assign' }>).right, context) : lowerNewValue(node, context)})`;
+    return `(${lowerValue(target, context)} = ${mustBeExact ? exactly(newValueOf(node), context) : lowerNewValue(node, context)})`;
 
   const isHarmless =
     !mustBeExact ||

@@ -1,7 +1,7 @@
 // Calls of the program's own methods, and what all calls share: arguments, and the way to wait.
 import { isMain } from '../analyse/flows.js';
 import { isStreamMethod } from '../library/overrides.js';
-import type { Expression, ExpressionOf, Invocation, Span } from '../parse/tree.js';
+import type { Call, Expression, Invocation, Span } from '../parse/tree.js';
 import type { MethodSymbol } from '../resolve/symbols.js';
 import { classOf, elementOf } from '../resolve/types.js';
 import type { Mode } from '../spread/index.js';
@@ -11,8 +11,6 @@ import { lowerInto, placeOf } from './conversions.js';
 import { classValue, hasEffects, lowerPresent } from './expressions.js';
 import { lowerLibraryCall } from './library-calls.js';
 import { lowerStreamCall } from './streams.js';
-
-export type Call = ExpressionOf<'call'>;
 
 /** Whether a varargs parameter becomes a rest parameter. One of a primitive type stays a typed array. */
 export function takesRest(method: MethodSymbol, { flows }: Context): boolean {

@@ -1,6 +1,7 @@
 // Casts between classes, and `instanceof`.
 import { variableOf } from '../analyse/flows.js';
 import type { Expression, ExpressionOf } from '../parse/tree.js';
+import { isParameter } from '../resolve/symbols.js';
 import {
   classOf,
   describe,
@@ -28,7 +29,7 @@ function isTypedByArgument(call: Expression, type: Type): boolean {
       variable.owner.qualifiedName === `${classOf(type)?.qualifiedName}$Type`
     );
   const info =
-    variable?.kind === 'local' && variable.writes.length === 0 && !variable.routine.parameters.includes(variable)
+    variable?.kind === 'local' && variable.writes.length === 0 && !isParameter(variable)
       ? variable.declarator?.init
       : argument;
   const lineClass = call.name === 'getLine' && info?.kind === 'new' ? info.args[0] : undefined;
@@ -89,7 +90,7 @@ export function testOfType(value: string, type: Type, line: number, context: Con
   if (isString(type) || symbol?.name === 'CharSequence') return [`(typeof ${value} === 'string')`, true];
   if (primitiveOf(type) === 'boolean') return [`(typeof ${value} === 'boolean')`, true];
   if (symbol?.qualifiedName === 'java.lang.Number') return [`${context.module.java('isNumber')}(${value})`, false];
-  if (symbol?.qualifiedName === 'java.lang.Object') return [`(${value} != null)`, true];
+  if (symbol?.isObject) return [`(${value} != null)`, true];
   if (symbol && primitiveOf(type))
     return [`${context.module.java('isInstance')}(${classValue(symbol, line, context)}, ${value})`, false];
   if (!symbol) throw new Untranslatable(`instanceof ${describe(type)} is not translated; port it by hand`, line);

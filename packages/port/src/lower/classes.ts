@@ -61,7 +61,7 @@ function heritageOf(symbol: ClassSymbol, context: Context): string {
       /\.(Comparable|LineListener|\w*Line|Mixer)$/.test(type.symbol.qualifiedName)) &&
     !context.shapes.isFunction(type);
   const interfaces = symbol.supertypes.filter(isNamed).map((type) => typeText(type, context));
-  const keyword = symbol.form === 'interface' && !context.shapes.isAbstractClass(symbol) ? 'extends' : 'implements';
+  const keyword = context.shapes.staysInterface(symbol) ? 'extends' : 'implements';
   return [
     base && `extends ${context.module.valueOf(base.symbol)}${typeArgumentsText(base, context)}`,
     interfaces.length > 0 && `${keyword} ${interfaces.join(', ')}`,
@@ -93,7 +93,7 @@ function lowerIteration(symbol: ClassSymbol, context: Context): string[] {
   if (!isFirst) return [];
   const head = `[Symbol.iterator](): Iterator<${typeText(argumentsOf(viewAs(symbol.type, iterable)!)[0], context)}>`;
   return [
-    symbol.form === 'interface' && !context.shapes.isAbstractClass(symbol)
+    context.shapes.staysInterface(symbol)
       ? `${head};`
       : `${head} ${braces('return this.iterator()[Symbol.iterator]();')}`,
   ];
@@ -187,18 +187,13 @@ export function lowerClass(symbol: ClassSymbol, around: Context): string {
     symbol.modifiers.has('abstract') ||
     symbol.form === 'interface' ||
     (symbol.form === 'enum' && leavesMethodsOpen(symbol));
-  const keyword =
-    symbol.form === 'interface' && !context.shapes.isAbstractClass(symbol)
-      ? 'interface'
-      : isOpen
-        ? 'abstract class'
-        : 'class';
+  const keyword = context.shapes.staysInterface(symbol) ? 'interface' : isOpen ? 'abstract class' : 'class';
   return `${keyword} ${name} ${heritageOf(symbol, context)} ${lowerMembers(symbol, context)}`;
 }
 
 /** Whether an enum leaves a method to the bodies of its constants. */
 function leavesMethodsOpen(symbol: ClassSymbol): boolean {
-  const methods = symbol.ancestors.flatMap(({ members }) => members.methods);
+  const methods = symbol.allMethods;
   return methods.some(
     (method) => method.isAbstract && !methods.some((other) => !other.isAbstract && matches(other, method, symbol)),
   );

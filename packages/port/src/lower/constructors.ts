@@ -30,7 +30,8 @@ function firstCallOf({ node }: MethodSymbol): StatementOf<'construct'> | undefin
   return first?.kind === 'construct' ? first : undefined;
 }
 
-const targetOf = (constructor: MethodSymbol): MethodSymbol | undefined => {
+/** The constructor that this one begins by calling with `this(…)`. */
+const delegateOf = (constructor: MethodSymbol): MethodSymbol | undefined => {
   const call = firstCallOf(constructor);
   return call && !call.isSuper ? call.invocation?.method : undefined;
 };
@@ -40,7 +41,7 @@ const restOf = ({ node }: MethodSymbol): Statement[] =>
 
 /** Whether a class calls `super(…)` in more than one way, so that the calls have to stand in branches. */
 export function branchesBeforeSuper(symbol: ClassSymbol, context: Context): boolean {
-  const roots = symbol.members.constructors.filter((constructor) => !targetOf(constructor));
+  const roots = symbol.members.constructors.filter((constructor) => !delegateOf(constructor));
   return (
     roots.length > 1 &&
     context.shapes.baseOf(symbol) !== undefined &&
@@ -107,11 +108,7 @@ function lowerSetUp(symbol: ClassSymbol, context: Context): string {
   const link = context.names.outerLinkOf(symbol);
   const { superclass, source } = symbol;
   const refusal =
-    superclass &&
-    !superclass.source &&
-    superclass.supertypes.length > 0 &&
-    symbol.form === 'class' &&
-    !superclass.binding?.isClass;
+    superclass && !superclass.source && !superclass.isObject && symbol.form === 'class' && !superclass.binding?.isClass;
   const message = refusal && adviceOn(superclass, context.unit);
   return [
     message ? `${giveUp(new Untranslatable(message, source!.node.line), undefined, undefined, context)};` : '',
@@ -230,9 +227,9 @@ export function lowerSharedConstructor(symbol: ClassSymbol, around: Context): st
     for (const name of around.names.localsIn(constructor)) shared.frame.taken.add(name);
   const within = (routine: MethodSymbol): Context => ({ ...shared, routine, before: [] });
   const depthOf = (constructor: MethodSymbol | undefined, limit = constructors.length): number =>
-    constructor && limit > 0 ? 1 + depthOf(targetOf(constructor), limit - 1) : 0;
-  const delegating = constructors.filter(targetOf).sort((a, b) => depthOf(b) - depthOf(a));
-  const roots = constructors.filter((constructor) => !targetOf(constructor));
+    constructor && limit > 0 ? 1 + depthOf(delegateOf(constructor), limit - 1) : 0;
+  const delegating = constructors.filter(delegateOf).sort((a, b) => depthOf(b) - depthOf(a));
+  const roots = constructors.filter((constructor) => !delegateOf(constructor));
   const args = freshName('args', shared);
   const endings: string[] = [];
 

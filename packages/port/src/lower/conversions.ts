@@ -1,8 +1,18 @@
 // Converts a value for the place that it goes to: a variable, a parameter, a result or an element.
-import type { Slot } from '../analyse/flows.js';
+import { type Slot, typeOfSlot } from '../analyse/flows.js';
 import type { Expression } from '../parse/tree.js';
 import { functionalMethodOf } from '../resolve/symbols.js';
-import { classOf, isClass, isFloating, isNumeric, isString, primitiveOf, type Type } from '../resolve/types.js';
+import {
+  boxNameOf,
+  classOf,
+  isChar,
+  isClass,
+  isFloating,
+  isNumeric,
+  isString,
+  primitiveOf,
+  type Type,
+} from '../resolve/types.js';
 import { type Context, quote } from './context.js';
 import { lowerPresent, lowerValue } from './expressions.js';
 import { lowerLong } from './longs.js';
@@ -19,7 +29,7 @@ export interface Place {
 }
 
 /** The place that a variable or a result is. `type` is its type with the type arguments filled in. */
-export function placeOf(slot: Slot, context: Context, type = 'kind' in slot ? slot.type : slot.result): Place {
+export function placeOf(slot: Slot, context: Context, type = typeOfSlot(slot)): Place {
   const isBig = type.kind === 'primitive' ? context.ranges.isBig(slot) : context.ranges.hasBigBoxes;
   return { type, isBig, takesNull: context.nullness.isNullable(slot) };
 }
@@ -31,7 +41,7 @@ export const placeFor = (type: Type, { ranges }: Context): Place => ({
 });
 
 export function lowerChar(node: Expression, context: Context): string {
-  if (primitiveOf(node.type) === 'char') return lowerPresent(node, context);
+  if (isChar(node.type)) return lowerPresent(node, context);
   if (node.kind === 'literal' && node.of === 'int') return quote(String.fromCharCode(node.value as number));
   const { text } = lowerNumber(node, 'int', context);
   return `String.fromCharCode(${text})`;
@@ -51,7 +61,7 @@ export function lowerInto(node: Expression, place: Place, context: Context): str
   const text = isOpaque(type) ? lowerValue(node, context) : lowerPresent(node, context);
   // A number doesn't know that it is a float or a double, which decides how it is printed.
   if (isFloating(from) && isOpaque(type) && !place.isLenient)
-    return `new ${context.module.java(from === 'float' ? 'Float' : 'Double')}(${text})`;
+    return `new ${context.module.java(boxNameOf(from))}(${text})`;
   if (from === 'long' && isClass(type, 'java.lang.Number')) return lowerLong(node, false, context);
   if (isClass(type, 'java.lang.CharSequence') && !isString(node.type) && classOf(node.type)?.binding)
     return `${text}.toString()`;

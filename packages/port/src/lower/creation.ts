@@ -4,6 +4,7 @@ import type { ExpressionOf, StatementOf } from '../parse/tree.js';
 import { type ClassSymbol, signatureOf } from '../resolve/symbols.js';
 import {
   argumentsOf,
+  boxNameOf,
   type ClassType,
   elementOf,
   isFloating,
@@ -18,7 +19,7 @@ import { type Context, objectOf, quote } from './context.js';
 import { lowerInto, placeFor } from './conversions.js';
 import { classValue, lowerPresent, lowerValue } from './expressions.js';
 import { lowerFunction } from './functions.js';
-import { lowerLibraryArguments, refuse } from './library-calls.js';
+import { argumentsText, lowerLibraryArguments, refuse } from './library-calls.js';
 import { typeArgumentsText } from './types.js';
 
 type Creation = ExpressionOf<'new'> | StatementOf<'construct'>;
@@ -29,7 +30,7 @@ export function lowerConstructorArguments(node: Creation, context: Context, unse
   const { method } = invocation;
   if (method.owner.source)
     return [...unseen, tagOf(method, context), lowerArguments(node, invocation, context)].filter(Boolean).join(', ');
-  if (method.owner.form === 'interface' || method.owner.supertypes.length === 0) return '';
+  if (method.owner.form === 'interface' || method.owner.isObject) return '';
   const support = supportOf(node);
   if (!support) throw refuse(method, node.line, context);
   return lowerLibraryArguments(node, support, context);
@@ -46,7 +47,7 @@ function lowerPlainValue(node: ExpressionOf<'new'>, symbol: ClassSymbol, context
       : `${classValue(symbol, node.line, context)}.valueOf(${lowerPresent(first, context)})`;
   if (isObject(node.type)) return '({})';
   if (symbol.qualifiedName === 'java.util.Date' && node.args.length < 2)
-    return `new Date(${lowerLibraryArguments(node, {}, context)})`;
+    return `new Date(${argumentsText(node, context)})`;
   if (symbol.qualifiedName !== 'java.lang.String') return undefined;
   if (!first) return "''";
   if (first.type.kind !== 'array') return `String(${lowerValue(first, context)})`;
@@ -57,7 +58,7 @@ function lowerPlainValue(node: ExpressionOf<'new'>, symbol: ClassSymbol, context
     (elementOf(first.type) === PRIMITIVES.byte &&
       !/^<init>\(byte\[\],int(,int,int)?\)/.test(signatureOf(node.invocation!.method)));
   return isKnown
-    ? `${context.module.java(isChars ? 'JavaString.fromChars' : 'JavaString.fromBytes')}(${lowerLibraryArguments(node, {}, context)})`
+    ? `${context.module.java(isChars ? 'JavaString.fromChars' : 'JavaString.fromBytes')}(${argumentsText(node, context)})`
     : undefined;
 }
 
@@ -65,7 +66,7 @@ function lowerPlainValue(node: ExpressionOf<'new'>, symbol: ClassSymbol, context
 function keyHashOf(type: ClassType, { module }: Context): string {
   const key =
     /^Hash(Map|Set)$/.test(type.symbol.name) && !type.symbol.source ? primitiveOf(argumentsOf(type)[0]) : undefined;
-  return isFloating(key) ? `.withKeyHash(${module.java(key === 'float' ? 'Float.hashCode' : 'Double.hashCode')})` : '';
+  return isFloating(key) ? `.withKeyHash(${module.java(`${boxNameOf(key)}.hashCode`)})` : '';
 }
 
 export function lowerNew(node: ExpressionOf<'new'>, context: Context): string {

@@ -6,16 +6,7 @@ import { childrenOf, isExpression, type Node } from '../parse/walk.js';
 import { constantOf } from '../resolve/constants.js';
 import { UNKNOWN_VALUE } from '../resolve/expressions.js';
 import type { ClassSymbol, VariableSymbol } from '../resolve/symbols.js';
-import {
-  classOf,
-  describe,
-  isNumeric,
-  isString,
-  primitiveOf,
-  PRIMITIVES,
-  promote,
-  type Type,
-} from '../resolve/types.js';
+import { classOf, describe, isChar, isNumeric, isString, primitiveOf, PRIMITIVES, promote } from '../resolve/types.js';
 import { lowerArray, lowerElement, lowerNewArray } from './arrays.js';
 import { lowerUpdate } from './assignments.js';
 import { lowerCall } from './calls.js';
@@ -174,7 +165,7 @@ function lowerVariable(node: ExpressionOf<'name' | 'select'>, variable: Variable
 
 function constantText(node: Expression, context: Context): string {
   const value = constantOf(node)!;
-  if (primitiveOf(node.type) === 'char') return quote(String.fromCharCode(Number(value)));
+  if (isChar(node.type)) return quote(String.fromCharCode(Number(value)));
   if (typeof value === 'string') return quote(value);
   return `(${value}${context.ranges.isBig(variableOf(node)!) ? 'n' : ''})`;
 }
@@ -183,8 +174,6 @@ function isMadeOfLiterals(node: Expression): boolean {
   if (node.kind === 'conditional') return isMadeOfLiterals(node.then) && isMadeOfLiterals(node.otherwise);
   return node.kind === 'literal' || ((node.kind === 'cast' || node.kind === 'unary') && isMadeOfLiterals(node.operand));
 }
-
-const isChar = (type: Type): boolean => primitiveOf(type) === 'char';
 
 function lowerComparison(node: ExpressionOf<'binary'>, context: Context): string {
   const { left, right } = node;

@@ -1,5 +1,5 @@
 // Fields, and the code that initializes a class or an object.
-import { invocationOf } from '../analyse/flows.js';
+import { calleeOf } from '../analyse/flows.js';
 import { isAlwaysSet } from '../analyse/nullness.js';
 import { objectUsedBy } from '../analyse/shapes.js';
 import type { Declarator, FieldNode, InitializerNode } from '../parse/tree.js';
@@ -67,7 +67,7 @@ function maySetEarly({ owner, isStatic, isFinal, declarator, writes }: FieldSymb
     const calls = (flows.nodes.get(routine) ?? []).filter(
       (node) => node.kind === 'call' && (objectUsedBy(node) ?? node.object?.kind === 'this'),
     );
-    for (const callee of calls.flatMap((call) => flows.families.membersOf(invocationOf(call)?.method ?? routine)))
+    for (const callee of calls.flatMap((call) => flows.families.membersOf(calleeOf(call) ?? routine)))
       routines.add(callee);
   }
   return writes.some(({ routine }) => routines.has(routine));

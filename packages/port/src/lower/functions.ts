@@ -1,5 +1,5 @@
 // Lambdas, and anonymous classes that can be written as arrow functions.
-import { invocationOf, variableOf } from '../analyse/flows.js';
+import { calleeOf, variableOf } from '../analyse/flows.js';
 import type { Block, Expression, ExpressionOf } from '../parse/tree.js';
 import { isExpression } from '../parse/walk.js';
 import { functionalMethodOf, type MethodSymbol } from '../resolve/symbols.js';
@@ -81,7 +81,7 @@ function changingReceiverOf(node: ExpressionOf<'lambda'>, { flows }: Context): E
   const variable = receiver ? variableOf(receiver) : undefined;
   if (!variable || variable.writes.length === 0 || (variable.kind === 'field' && variable.isFinal)) return undefined;
   const parent = flows.parentOf(node);
-  const taker = parent && invocationOf(parent)?.method;
+  const taker = parent && calleeOf(parent);
   const isCalledAtOnce = taker && /^java\.(util\.(stream\.)?[A-Z]|lang\.Iterable)/.test(taker.owner.qualifiedName);
   return isCalledAtOnce ? undefined : receiver;
 }

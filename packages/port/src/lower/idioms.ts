@@ -1,23 +1,22 @@
 // The calls of the library that take another form: what JavaScript has itself, and what Java has on every object.
-import type { Expression } from '../parse/tree.js';
+import { RESOURCE_GETTERS } from '../library/representations.js';
+import type { Call, Expression } from '../parse/tree.js';
 import { constantOf } from '../resolve/constants.js';
 import { type ClassSymbol, signatureOf } from '../resolve/symbols.js';
-import { classOf, elementOf, isFloating, isString, primitiveOf, PRIMITIVES, viewAs } from '../resolve/types.js';
+import { classOf, elementOf, isChar, isFloating, isString, primitiveOf, PRIMITIVES, viewAs } from '../resolve/types.js';
 import { awaitedStageOf } from '../spread/callbacks.js';
 import { isMonitorCall } from '../spread/locks.js';
-import { awaitCall, type Call, lowerReceiver } from './calls.js';
+import { awaitCall, lowerReceiver } from './calls.js';
 import { type Context, quote } from './context.js';
 import { lowerInto, placeFor } from './conversions.js';
 import { lowerPresent, lowerValue } from './expressions.js';
-import { lowerLibraryArguments, lowerPlainly } from './library-calls.js';
+import { argumentsText, lowerPlainly } from './library-calls.js';
 import { lowerMath } from './math.js';
 import { withOwnHash } from './records.js';
 import { lowerToString, numberTypesOf, printsItself } from './text.js';
 import { typeText } from './types.js';
 
 type Idiom = (node: Call, context: Context) => string | undefined;
-
-const argumentsText = (node: Call, context: Context): string => lowerLibraryArguments(node, {}, context);
 
 /** A call of one of our functions, with the object first. */
 function asFunction(name: string, node: Call, context: Context): string {
@@ -32,8 +31,8 @@ const ofString: Idiom = (node, context) => {
   if (invocation!.method.isStatic) return undefined;
   const text = lowerReceiver(node, context);
   const native = (method: string): string =>
-    `${text}.${method}(${args.map((arg) => (primitiveOf(arg.type) === 'char' ? lowerPresent(arg, context) : lowerInto(arg, placeFor(arg.target!, context), context))).join(', ')})`;
-  const takesText = first && (isString(first.type) || primitiveOf(first.type) === 'char');
+    `${text}.${method}(${args.map((arg) => (isChar(arg.type) ? lowerPresent(arg, context) : lowerInto(arg, placeFor(arg.target!, context), context))).join(', ')})`;
+  const takesText = first && (isString(first.type) || isChar(first.type));
   if (name === 'length') return `${text}.length`;
   if (name === 'isEmpty') return `(${text} === '')`;
   if (name === 'toString' || name === 'intern') return text;
@@ -66,7 +65,7 @@ function resourceBase(isFromRoot: boolean, { unit }: Context): string {
 
 const ofClass: Idiom = (node, context) => {
   const { name, object, args, invocation } = node;
-  if (/^get(System)?Resource(AsStream)?$/.test(name)) {
+  if (RESOURCE_GETTERS.test(name)) {
     let start: Expression = args[0];
     while (start.kind === 'binary') start = start.left;
     const isFromRoot = invocation!.method.owner.name === 'ClassLoader' || String(constantOf(start)).startsWith('/');
@@ -184,14 +183,14 @@ const ofAnyObject: Idiom = (node, context) => {
     type.kind === 'class' &&
     !primitive &&
     !isString(type) &&
-    method.owner.supertypes.length > 0 &&
+    !method.owner.isObject &&
     (type.symbol.supportFor(signature) !== null || type.symbol.form === 'record');
   const self = (): string => (isSuper ? 'this' : lowerReceiver(node, context));
   if (isMonitorCall(node, 'notify', 'notifyAll')) return `${context.module.java(name)}(${self()})`;
   if (isMonitorCall(node, 'wait'))
     return awaitCall(node, (_, within) => asFunction('wait', node, within), false, context);
   if (signature === 'getClass()') return `${context.module.java('classOf')}(${self()})`;
-  if (signature === 'clone()' && method.owner.supertypes.length === 0)
+  if (signature === 'clone()' && method.owner.isObject)
     return type.kind === 'array' ? `${self()}.slice()` : `${context.module.java('shallowCopy')}(${self()})`;
   if (signature === 'toString()') {
     if (isSuper) return hasIt ? undefined : `${context.module.java('identityString')}(this)`;

@@ -26,7 +26,7 @@ function newInterfacesOf(symbol: ClassSymbol, context: Context): ClassSymbol[] {
 
 /** A class hands a default method on to its interface, and an abstract class repeats the methods that it leaves open. */
 export function lowerInheritedMethods(symbol: ClassSymbol, context: Context): string[] {
-  const isClass = symbol.form !== 'interface' || context.shapes.isAbstractClass(symbol);
+  const isClass = !context.shapes.staysInterface(symbol);
   const isNearest = (method: MethodSymbol): boolean =>
     symbol.findMethods(method.name).find((other) => matches(other, method, symbol)) === method;
   const isWanted = ({ owner, isStatic, isAbstract, name, modifiers }: MethodSymbol): boolean => {
@@ -64,7 +64,7 @@ const brandOf = ({ name }: ClassSymbol): string => `is${name}`;
 
 /** `instanceof` knows an interface by a field that its classes have. */
 export function lowerBrands(symbol: ClassSymbol, context: Context): string[] {
-  if (symbol.form === 'interface' && !context.shapes.isAbstractClass(symbol)) return [];
+  if (context.shapes.staysInterface(symbol)) return [];
   const tested = [symbol, ...newInterfacesOf(symbol, context)].filter(
     (other) => other.source && other.form === 'interface' && context.shapes.isTested(other),
   );

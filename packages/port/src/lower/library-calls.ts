@@ -3,13 +3,14 @@ import { supportOf } from '../analyse/operations.js';
 import { isSafe } from '../analyse/range.js';
 import { adviceOn } from '../library/advice.js';
 import type { Support } from '../library/entries.js';
-import type { Expression, Invocation, Span } from '../parse/tree.js';
+import type { Call, Expression, Invocation, Span } from '../parse/tree.js';
 import { constantOf } from '../resolve/constants.js';
 import { functionalMethodOf, type MethodSymbol, signatureOf } from '../resolve/symbols.js';
 import {
   classOf,
   elementOf,
   isClass,
+  isFloating,
   isObject,
   isString,
   primitiveOf,
@@ -17,7 +18,7 @@ import {
   type Type,
 } from '../resolve/types.js';
 import { elementPlace } from './arrays.js';
-import { awaitCall, type Call, lowerReceiver } from './calls.js';
+import { awaitCall, lowerReceiver } from './calls.js';
 import { type Context, Untranslatable } from './context.js';
 import { lowerInto, type Place, placeFor } from './conversions.js';
 import { classValue, lowerPresent } from './expressions.js';
@@ -71,7 +72,7 @@ function lowerArgument(site: Site, index: number, support: Support, context: Con
     isLast &&
     PRINTING.test(method.name) &&
     type.kind !== 'array' &&
-    (type.kind === 'primitive' ? /float|double/.test(type.name) : isObject(type))
+    (type.kind === 'primitive' ? isFloating(type.name) : isObject(type))
   ) {
     return primitiveOf(arg.type) || numberTypesOf(arg.type)
       ? lowerPrintable(arg, context)
@@ -124,8 +125,11 @@ export function lowerLibraryArguments(site: Site, support: Support, context: Con
   return context.comments.joinList(site.args, texts, site);
 }
 
+/** The arguments of a call of which the table says nothing, since it takes another form here. */
+export const argumentsText = (site: Site, context: Context): string => lowerLibraryArguments(site, {}, context);
+
 export function refuse(method: MethodSymbol, line: number, { unit }: Context, receiver = method.owner): Untranslatable {
-  if (!receiver.binding && !receiver.source && receiver.supertypes.length > 0)
+  if (!receiver.binding && !receiver.source && !receiver.isObject)
     return new Untranslatable(adviceOn(receiver, unit), line);
   const title =
     method.role === 'constructor'

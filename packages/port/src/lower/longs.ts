@@ -1,17 +1,18 @@
 // A long is a number while its range fits one, and a bigint otherwise.
 import { variableOf } from '../analyse/flows.js';
-import { supportOf, targetOf } from '../analyse/operations.js';
+import { supportOf } from '../analyse/operations.js';
 import { between, fits, isSafe, isWithin, operated, type Range } from '../analyse/range.js';
-import type { Expression, ExpressionOf } from '../parse/tree.js';
+import type { Call, Expression, ExpressionOf } from '../parse/tree.js';
+import { isShift, targetOf } from '../parse/walk.js';
 import { constantOf } from '../resolve/constants.js';
-import { isShift } from '../resolve/expressions.js';
+import { isOwnVariable } from '../resolve/symbols.js';
 import { primitiveOf } from '../resolve/types.js';
 import type { Context } from './context.js';
 import { exact, lowerDistance, lowerDivision, lowerNumber, type Value, whole } from './numbers.js';
 
 const UINT32 = between(0, 2 ** 32 - 1);
 
-export const hasBigArgument = ({ args }: ExpressionOf<'call'>, { ranges }: Context): boolean =>
+export const hasBigArgument = ({ args }: Call, { ranges }: Context): boolean =>
   args.some((arg) => primitiveOf(arg.type) === 'long' && !isSafe(ranges.of(arg)));
 
 /** Whether a call or a constant of the library is written with its twin that gives a bigint. */
@@ -32,7 +33,7 @@ export function isBigValue(node: Expression, context: Context): boolean {
   if (node.kind === 'assign' || node.kind === 'step') return isBigValue(targetOf(node), context);
   if (node.type.kind !== 'primitive') return ranges.hasBigBoxes;
   const variable = variableOf(node);
-  if (variable && (variable.kind === 'local' || variable.owner.source)) return ranges.isBig(variable);
+  if (variable && isOwnVariable(variable)) return ranges.isBig(variable);
   if (node.kind === 'index') return ranges.hasBigElements;
   if (node.kind === 'cast') return ranges.hasBigBoxes;
   if (node.kind === 'call' && node.invocation?.method.owner.source) return ranges.isBig(node.invocation.method);

@@ -1,6 +1,6 @@
 import { isStreamMethod, roleOf } from '../library/overrides.js';
 import type { MethodNode } from '../parse/tree.js';
-import { type ClassSymbol, type FieldSymbol, type MethodSymbol, signatureOf } from '../resolve/symbols.js';
+import { type ClassSymbol, type MemberSymbol, type MethodSymbol, signatureOf } from '../resolve/symbols.js';
 import { elementOf, memberType, type Type } from '../resolve/types.js';
 import type { Mode } from '../spread/index.js';
 import { nameInMode, takesRest } from './calls.js';
@@ -12,7 +12,7 @@ import { braces, giveUp, lowerLocking, lowerStatements, lowerWhole } from './sta
 import { resultText, slotTypeText, typeParametersText, typeText } from './types.js';
 
 /** `private` or `protected`, where TypeScript allows what the program does with the member. */
-export function visibilityOf(member: MethodSymbol | FieldSymbol, { shapes, layout, flows }: Context): string {
+export function visibilityOf(member: MemberSymbol, { shapes, layout, flows }: Context): string {
   const family = 'kind' in member ? [member] : flows.families.membersOf(member);
   const isHidden = (modifier: string): boolean =>
     family.every(
@@ -101,7 +101,7 @@ export function lowerMethod(node: MethodNode, around: Context): string {
   const forms = around.waiting.modesOf(method).map((mode) => {
     const context = enterRoutine(method, mode, around);
     const signature = signatureText(method, mode, context);
-    if (method.owner.form === 'interface' && !context.shapes.isAbstractClass(method.owner)) return `${signature};`;
+    if (context.shapes.staysInterface(method.owner)) return `${signature};`;
     const keywords = [
       isStreamMethod(method) ? '' : visibilityOf(method, context),
       method.isStatic ? 'static ' : method.isAbstract ? 'abstract ' : '',

@@ -4,9 +4,10 @@ import { roleOf } from '../library/overrides.js';
 import type { Node } from '../parse/walk.js';
 import {
   type ClassSymbol,
-  type FieldSymbol,
+  type MemberSymbol,
   type MethodSymbol,
   signatureOf,
+  supportKeyOf,
   type VariableSymbol,
 } from '../resolve/symbols.js';
 import { describe, erase, sameType, type Type } from '../resolve/types.js';
@@ -55,13 +56,7 @@ function overloadName(method: MethodSymbol, first: MethodSymbol): string {
 /** The overloads of a method of the library that are all one method in TypeScript. */
 export function libraryOverloadsOf(method: MethodSymbol): MethodSymbol[] {
   const overridden = method.overrides.find(({ owner }) => !owner.source);
-  if (
-    !overridden ||
-    roleOf(method) ||
-    method.role !== 'method' ||
-    overridden.owner.qualifiedName === 'java.lang.Object'
-  )
-    return [];
+  if (!overridden || roleOf(method) || method.role !== 'method' || overridden.owner.isObject) return [];
   const all = method.owner
     .findMethods(method.name)
     .filter((other) => !other.owner.source && !other.isStatic && method.owner.supportFor(signatureOf(other)));
@@ -69,8 +64,11 @@ export function libraryOverloadsOf(method: MethodSymbol): MethodSymbol[] {
   return overloads.length > 1 ? overloads : [];
 }
 
+/** The routine in whose text a lambda or a method of a local class stands. */
+const routineAround = ({ enclosing, owner }: MethodSymbol): MethodSymbol | undefined => enclosing ?? owner.enclosing;
+
 export class Names {
-  readonly #members = new Map<MethodSymbol | FieldSymbol, string>();
+  readonly #members = new Map<MemberSymbol, string>();
   readonly #outerLinks = new Map<ClassSymbol, string>();
   /** The names in use in each class. A static one begins with a dot. */
   readonly #taken = new Map<ClassSymbol, Set<string>>();
@@ -99,7 +97,7 @@ export class Names {
     }
     for (const [routine, nodes] of analysis.flows.nodes) {
       const names = [...routine.parameters, ...nodes.flatMap(declaredBy)].map(({ name }) => name);
-      for (let owner: MethodSymbol | undefined = routine; owner; owner = owner.enclosing ?? owner.owner.enclosing) {
+      for (let owner: MethodSymbol | undefined = routine; owner; owner = routineAround(owner)) {
         this.#locals.set(owner, new Set([...this.localsIn(owner), ...names]));
       }
     }
@@ -166,8 +164,7 @@ export class Names {
     if (variable.kind === 'field') return this.#members.get(variable) ?? variable.name;
     if (!RESERVED.has(variable.name)) return variable.name;
     let outermost = variable.routine;
-    while (outermost.enclosing ?? outermost.owner.enclosing)
-      outermost = (outermost.enclosing ?? outermost.owner.enclosing)!;
+    while (routineAround(outermost)) outermost = routineAround(outermost)!;
     const isTaken = (name: string): boolean => this.localsIn(outermost).has(name);
     const substitute = SUBSTITUTES[variable.name];
     return substitute && !isTaken(substitute) ? substitute : unusedName(`${variable.name}Value`, isTaken);
@@ -199,11 +196,9 @@ function declaredBy(node: Node): { name: string }[] {
 }
 
 function inheritedFromLibrary(symbol: ClassSymbol): string[] {
-  const library = symbol.ancestors.filter(({ source, supertypes }) => !source && supertypes.length > 0);
+  const library = symbol.ancestors.filter(({ source, isObject }) => !source && !isObject);
   const members = library.flatMap(({ members: { fields, methods } }) =>
-    [...fields, ...methods].filter(
-      (member) => symbol.supportFor('kind' in member ? member.name : signatureOf(member)) || !member.isStatic,
-    ),
+    [...fields, ...methods].filter((member) => symbol.supportFor(supportKeyOf(member)) || !member.isStatic),
   );
   const names = members.map(({ name, isStatic }) => (isStatic ? `.${name}` : name));
   return [

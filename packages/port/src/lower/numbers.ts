@@ -14,8 +14,8 @@ import {
   truncates,
 } from '../analyse/range.js';
 import type { Expression, ExpressionOf } from '../parse/tree.js';
+import { isShift } from '../parse/walk.js';
 import { constantOf } from '../resolve/constants.js';
-import { isShift } from '../resolve/expressions.js';
 import { isFloating, isNumeric, type PrimitiveName, primitiveOf } from '../resolve/types.js';
 import type { Context } from './context.js';
 import { lowerPresent } from './expressions.js';

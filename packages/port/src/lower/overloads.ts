@@ -16,11 +16,7 @@ function kindOf(method: MethodSymbol, index: number, context: Context): string |
   if (type.kind === 'array') return typedArrayOf(type.element, context) ?? 'Array';
   if (context.shapes.isFunction(type)) return 'function';
   const symbol = type.kind === 'class' ? type.symbol : undefined;
-  if (
-    !symbol ||
-    symbol.supertypes.length === 0 ||
-    /^(CharSequence|Number|Comparable|Serializable|Iterable)$/.test(symbol.name)
-  )
+  if (!symbol || symbol.isObject || /^(CharSequence|Number|Comparable|Serializable|Iterable)$/.test(symbol.name))
     return undefined;
   return (symbol.source ? symbol.form !== 'interface' : symbol.binding?.isValue) ? symbol : 'object';
 }

@@ -1,6 +1,7 @@
 import { variableOf } from '../analyse/flows.js';
 import { expressionAt } from '../parse/expressions.js';
-import type { Block, Expression, ExpressionOf, Span, Statement, StatementOf } from '../parse/tree.js';
+import { asStatement } from '../parse/statements.js';
+import type { Block, Call, Expression, ExpressionOf, Span, Statement, StatementOf } from '../parse/tree.js';
 import { isExpression, isLoop, type Node, nodesIn } from '../parse/walk.js';
 import type { ClassSymbol } from '../resolve/symbols.js';
 import { classOf, isVoid, PRIMITIVES } from '../resolve/types.js';
@@ -151,26 +152,19 @@ function lowerForEach(node: StatementOf<'forEach'>, context: Context): string {
 }
 
 /** `items.forEach(item -> …)` with a body that waits. */
-function lowerCallAsLoop(
-  call: ExpressionOf<'call'>,
-  { method, body }: ExpressionOf<'lambda'>,
-  around: Context,
-): string {
+function lowerCallAsLoop(call: Call, { method, body }: ExpressionOf<'lambda'>, around: Context): string {
   const names = method!.parameters.map((parameter) => around.names.ofVariable(parameter));
   const isInLoop = (node: Node): boolean => node.kind === 'return' && around.flows.ancestorsOf(node).some(isLoop);
   const label = nodesIn(body).some(isInLoop) ? freshName('items', around) : '';
   const context = { ...around, lowerReturn: () => `continue ${label};` };
-  const statement: Statement = isExpression(body)
-    ? { kind: 'expression', start: body.start, end: body.end, line: body.line, endLine: body.endLine, expression: body }
-    : body;
+  const statement = isExpression(body) ? asStatement(body) : body;
   const items = lowerWhole(call.object!, { type: call.object!.type }, around);
   return `${label && `${label}: `}for (const ${names.length > 1 ? `[${names.join(', ')}]` : names[0]} of ${items}) ${lowerBranch(statement, context)}`;
 }
 
 function lowerExpressionStatement(expression: Expression, context: Context): string {
   const action = loopBodyOf(expression, context);
-  if (action && context.waiting.waitsAt(expression))
-    return lowerCallAsLoop(expression as ExpressionOf<'call'>, action, context);
+  if (action && context.waiting.waitsAt(expression)) return lowerCallAsLoop(expression as Call, action, context);
   if (
     expression.kind === 'assign' &&
     !expression.operator &&

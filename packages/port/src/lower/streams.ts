@@ -1,11 +1,12 @@
 // Subclasses of streams. Their `read` and `write` become the generators `readInto` and `writeFrom`.
 import { roleOf } from '../library/overrides.js';
+import type { Call } from '../parse/tree.js';
 import { type ClassSymbol, type MethodSymbol, signatureOf } from '../resolve/symbols.js';
 import { classOf } from '../resolve/types.js';
 import { onceAndAgain } from './arrays.js';
-import { awaitCall, type Call, drive, lowerReceiver } from './calls.js';
+import { awaitCall, drive, lowerReceiver } from './calls.js';
 import type { Context } from './context.js';
-import { lowerLibraryArguments } from './library-calls.js';
+import { argumentsText } from './library-calls.js';
 import { lowerNumber } from './numbers.js';
 
 interface Direction {
@@ -34,10 +35,7 @@ const WRITING: Direction = {
 
 /** The nearest method of the program, in this class or above, that has this role. */
 export function methodInRole(symbol: ClassSymbol | undefined, name: string): MethodSymbol | undefined {
-  return symbol?.ancestors
-    .filter(({ source }) => source)
-    .flatMap(({ members }) => members.methods)
-    .find((method) => roleOf(method)?.name === name);
+  return symbol?.allMethods.find((method) => method.owner.source && roleOf(method)?.name === name);
 }
 
 const oneByOne = ({ each, byteHelper }: Direction, args: string, { module }: Context): string =>
@@ -61,7 +59,7 @@ function stepsOf(node: Call, context: Context): string {
     const [bytes, again] = onceAndAgain(node.args[0], 'bytes', context);
     return `${isVirtual ? 'this' : receiver}.${direction.hook}(${bytes}, 0, ${again}.length)`;
   }
-  const args = lowerLibraryArguments(node, {}, context);
+  const args = argumentsText(node, context);
   const loopsInJava =
     isSuper &&
     name === direction.hook &&
@@ -80,7 +78,7 @@ export function lowerStreamCall(node: Call, context: Context): string | undefine
     return drive(stepsOf(node, context), context);
   if (!method.owner.source) return undefined;
   const write = (suffix: string, within: Context): string =>
-    `${lowerReceiver(node, within)}.${node.name}${suffix}(${lowerLibraryArguments(node, {}, within)})`;
+    `${lowerReceiver(node, within)}.${node.name}${suffix}(${argumentsText(node, within)})`;
   return awaitCall(node, write, true, context);
 }
 

@@ -2,14 +2,26 @@
 import { variableOf } from '../analyse/flows.js';
 import type { Expression } from '../parse/tree.js';
 import { constantOf } from '../resolve/constants.js';
-import { argumentsOf, classOf, elementOf, isFloating, isString, primitiveOf, type Type } from '../resolve/types.js';
+import {
+  argumentsOf,
+  boxNameOf,
+  classOf,
+  elementOf,
+  innermost,
+  isChar,
+  isFloating,
+  isString,
+  type PrimitiveName,
+  primitiveOf,
+  type Type,
+} from '../resolve/types.js';
 import { type Context, quote } from './context.js';
 import { lowerInto } from './conversions.js';
 import { lowerValue } from './expressions.js';
 import { lowerNumber } from './numbers.js';
 
 /** The type of the innermost numbers in a collection or an array. */
-function numberTypeIn(type: Type): string | undefined {
+function numberTypeIn(type: Type): PrimitiveName | undefined {
   if (type.kind === 'array') return numberTypeIn(elementOf(type));
   return (
     primitiveOf(type) ??
@@ -24,8 +36,8 @@ export function numberTypesOf(type: Type): string {
   const symbol = classOf(type);
   const isPair = type.kind === 'class' && !symbol!.source && symbol!.typeParameters.length === 2;
   const names = (isPair ? argumentsOf(type) : [type]).map(numberTypeIn);
-  if (!names.some((name) => name === 'float' || name === 'double')) return '';
-  return names.map((name) => `, ${quote(name === 'float' || name === 'double' ? name : 'int')}`).join('');
+  if (!names.some(isFloating)) return '';
+  return names.map((name) => `, ${quote(isFloating(name) ? name : 'int')}`).join('');
 }
 
 /** Whether JavaScript turns a value of this type into the text that Java does. */
@@ -35,7 +47,7 @@ export function printsItself(type: Type): boolean {
   const symbol = type.kind === 'class' ? type.symbol : undefined;
   if (!symbol || symbol.is('java.lang.Throwable') || numberTypesOf(type)) return false;
   const [declaring] = symbol.findMethods('toString').map(({ owner }) => owner);
-  return symbol.form === 'record' || (declaring.supertypes.length > 0 && symbol.name !== 'Class');
+  return symbol.form === 'record' || (!declaring.isObject && symbol.name !== 'Class');
 }
 
 /** An element that was never set is undefined. Strings can be so only in a program that has a `new String[n]`. */
@@ -44,9 +56,8 @@ function mayBeUnset(node: Expression, { flows }: Context): boolean {
   if (!isString(node.type)) return true;
   const array = variableOf(node.array);
   if (array?.declarator?.init?.kind === 'array' && array.writes.length === 0) return false;
-  const holdsStrings = (type: Type): boolean =>
-    type.kind === 'array' ? holdsStrings(elementOf(type)) : isString(type);
-  return flows.expressions.some(({ kind, type }) => kind === 'newArray' && holdsStrings(type));
+
+  return flows.expressions.some(({ kind, type }) => kind === 'newArray' && isString(innermost(type)));
 }
 
 /** Whether a value is surely a string, so that JavaScript's `+` joins it to another. */
@@ -58,7 +69,7 @@ export function lowerPrintable(node: Expression, context: Context): string {
   const text = lowerValue(node, context);
   const primitive = primitiveOf(node.type);
   if (isFloating(primitive) && !context.nullness.mayBeNull(node))
-    return `${context.module.java(primitive === 'float' ? 'Float.toString' : 'Double.toString')}(${text})`;
+    return `${context.module.java(`${boxNameOf(primitive)}.toString`)}(${text})`;
   const maySaturate = primitive === 'long' && context.ranges.of(node).maySaturate;
   return printsItself(node.type) && !mayBeUnset(node, context) && !maySaturate
     ? text
@@ -67,7 +78,7 @@ export function lowerPrintable(node: Expression, context: Context): string {
 
 export function lowerToString(node: Expression, context: Context): string {
   const text = lowerPrintable(node, context);
-  const isText = (isString(node.type) || primitiveOf(node.type) === 'char') && !context.nullness.mayBeNull(node);
+  const isText = (isString(node.type) || isChar(node.type)) && !context.nullness.mayBeNull(node);
   return isText || !printsItself(node.type) ? text : `String(${text})`;
 }
 

@@ -1,5 +1,5 @@
 // Writes Java's types as TypeScript's.
-import type { Slot } from '../analyse/flows.js';
+import { type Slot, typeOfSlot } from '../analyse/flows.js';
 import { isLibraryFunction, PLAIN_TYPES, PRIMITIVE_TYPES, TYPED_ARRAYS } from '../library/representations.js';
 import { type ClassSymbol, functionalMethodOf, type MethodSymbol } from '../resolve/symbols.js';
 import {
@@ -78,7 +78,7 @@ export function typeText(type: Type, context: Context): string {
 }
 
 /** The type of a variable or a result, with what the analyses have found. `type` is for one that a subclass inherits. */
-export function slotTypeText(slot: Slot, context: Context, type = 'kind' in slot ? slot.type : slot.result): string {
+export function slotTypeText(slot: Slot, context: Context, type = typeOfSlot(slot)): string {
   const text = type.kind === 'primitive' && context.ranges.isBig(slot) ? 'bigint' : typeText(type, context);
   return context.nullness.isNullable(slot) && text !== 'unknown' ? `${text} | null` : text;
 }

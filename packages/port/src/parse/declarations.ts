@@ -17,7 +17,7 @@ import type { ClassNode, Declarator, Expression, FieldNode, Member, MethodNode, 
 import { parseType, parseTypeOrVar, parseTypeParameters, VOID_NODE, withDimensions } from './type-nodes.js';
 
 /** A declaration has no symbol until the next stage gives it one. */
-const UNRESOLVED = undefined as never;
+export const UNRESOLVED = undefined as never;
 
 export function declarator(
   span: Span,

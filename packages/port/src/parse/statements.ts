@@ -28,7 +28,7 @@ export function parseBlock(rule: Rule): Block {
   return { kind: 'block', ...spanOf(rule), body: [...first, ...statementsIn(rule)] };
 }
 
-const asStatement = (expression: Expression): Statement => ({
+export const asStatement = (expression: Expression): Statement => ({
   kind: 'expression',
   ...between(expression, expression),
   expression,

@@ -2,20 +2,16 @@
 import type { ClassSymbol, FieldSymbol, MethodSymbol, VariableSymbol } from '../resolve/symbols.js';
 import type { PrimitiveName, Type } from '../resolve/types.js';
 
-export interface Comment {
-  text: string;
-  start: number;
-  end: number;
-  line: number;
-  endLine: number;
-}
-
 /** Where a node stands in its file. `start` and `end` count characters, and `end` is exclusive. */
 export interface Span {
   start: number;
   end: number;
   line: number;
   endLine: number;
+}
+
+export interface Comment extends Span {
+  text: string;
 }
 
 export type TypeNode =
@@ -93,6 +89,7 @@ interface Invoking {
 
 export type Expression = ExpressionShape & Typed & Invoking;
 export type ExpressionOf<K extends Expression['kind']> = Extract<Expression, { kind: K }>;
+export type Call = ExpressionOf<'call'>;
 
 /** One group of a switch. One that is written with an arrow does not fall through. */
 export interface Case extends Span {

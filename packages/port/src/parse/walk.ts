@@ -92,11 +92,22 @@ export const isExpression = (node: Node): node is Expression => 'type' in node;
 export const isLoop = (node: Node): node is Extract<Node, { kind: 'while' | 'do' | 'for' | 'forEach' }> =>
   node.kind === 'while' || node.kind === 'do' || node.kind === 'for' || node.kind === 'forEach';
 
+export type FunctionNode = ExpressionOf<'lambda' | 'reference'>;
+
+export const isFunctionNode = (node: Node): node is FunctionNode => node.kind === 'lambda' || node.kind === 'reference';
+
+export const isLogical = ({ operator }: ExpressionOf<'binary'>): boolean => operator === '&&' || operator === '||';
+
+export const isShift = (operator: string): boolean => operator === '<<' || operator === '>>' || operator === '>>>';
+
+export type Update = ExpressionOf<'assign' | 'step'>;
+
 /** What an assignment, `++` or `--` writes to. */
-export function writtenBy(node: Node): Expression | null {
-  if (node.kind === 'assign') return node.left;
-  return node.kind === 'step' ? node.operand : null;
-}
+export const targetOf = (node: Update): Expression => (node.kind === 'step' ? node.operand : node.left);
+
+/** The same for any node, and null for one that writes nothing. */
+export const writtenBy = (node: Node): Expression | null =>
+  node.kind === 'assign' || node.kind === 'step' ? targetOf(node) : null;
 
 /** The values that a switch expression can give. */
 export function yieldsOf(node: ExpressionOf<'switchValue'>): Expression[] {
@@ -106,4 +117,10 @@ export function yieldsOf(node: ExpressionOf<'switchValue'>): Expression[] {
   return all(body)
     .filter((statement) => !ofInnerSwitches.includes(statement))
     .map(({ value }) => value);
+}
+
+/** The expressions whose values a body returns. */
+export function returnedBy(body: Node): Expression[] {
+  if (isExpression(body)) return [body];
+  return nodesIn(body).flatMap((node) => (node.kind === 'return' && node.value ? [node.value] : []));
 }

@@ -1,5 +1,5 @@
 // Java loads a class when it is first used, and JavaScript runs each module from the top. This finds an order that works.
-import { isMain, variableOf } from '../analyse/flows.js';
+import { calleeOf, isMain, variableOf } from '../analyse/flows.js';
 import type { Analysis } from '../analyse/index.js';
 import type { Unit } from '../parse/tree.js';
 import type { Node } from '../parse/walk.js';
@@ -15,7 +15,7 @@ export function hostOf(symbol: ClassSymbol): ClassSymbol {
 
 /** The class of the program that a node names when it runs. */
 function classNamedBy(node: Node): ClassSymbol | undefined {
-  const member = variableOf(node) ?? ('invocation' in node ? node.invocation?.method : undefined);
+  const member = variableOf(node) ?? calleeOf(node);
   const isNamed = member && 'owner' in member && (member.isStatic || node.kind === 'new');
   const symbol = isNamed
     ? member.owner
@@ -53,8 +53,7 @@ export class Layout {
       used?.source && this.#imports.get(user.source!.unit)!.add(used.source.unit);
     for (const [{ owner }, inside] of nodes) for (const node of inside) note(owner, classNamedBy(node));
     for (const symbol of program.classes)
-      for (const ancestor of symbol.ancestors)
-        if (ancestor.form !== 'interface' || analysis.shapes.isAbstractClass(ancestor)) note(symbol, ancestor);
+      for (const ancestor of symbol.ancestors) if (!analysis.shapes.staysInterface(ancestor)) note(symbol, ancestor);
     for (const symbol of this.#classes) this.#needs.set(symbol, this.#needsOf(symbol));
     while (this.#mergeOneCircle());
     for (const symbol of this.#classes) if (this.#needs.get(symbol)!.comesBack) this.#deferred.add(symbol);
@@ -94,7 +93,7 @@ export class Layout {
           needs.defined.add(named);
           if (!isConstant && (variable || named.form === 'enum')) needs.initialized.add(named);
         }
-        const method = 'invocation' in node ? node.invocation?.method : undefined;
+        const method = calleeOf(node);
         const built =
           method?.role === 'constructor'
             ? [

@@ -1,12 +1,13 @@
 // Chooses among overloads, and types calls and `new`.
-import type { Expression, ExpressionOf, Invocation, StatementOf } from '../parse/tree.js';
+import type { Call, Expression, ExpressionOf, Invocation, StatementOf } from '../parse/tree.js';
+import { isFunctionNode } from '../parse/walk.js';
 import { declareClass, matches } from './classes.js';
 import {
   asClass,
   fail,
   failOnMissing,
-  type Prepared,
   prepare,
+  type Prepared,
   resolve,
   settled,
   UNKNOWN_VALUE,
@@ -18,8 +19,8 @@ import { resolveClassBody } from './statements.js';
 import { type ClassSymbol, functionalMethodOf, type MethodSymbol, newMethod } from './symbols.js';
 import {
   classOf,
-  type ClassType,
   classType,
+  type ClassType,
   describe,
   elementOf,
   erase,
@@ -33,7 +34,7 @@ import {
   UNKNOWN,
 } from './types.js';
 
-type Site = Pick<ExpressionOf<'call'>, 'args' | 'invocation' | 'problem'>;
+type Site = Pick<Call, 'args' | 'invocation' | 'problem'>;
 
 /** Java tries these in turn: no boxing, boxing, and varargs. */
 const PHASES = ['strict', 'loose', 'varargs'] as const;
@@ -47,11 +48,10 @@ function spread({ parameterTypes, gathers }: Invocation, count: number): Type[] 
 }
 
 function accepts(parameter: Type, arg: Expression, type: Type, mayBox: boolean, scope: Scope): boolean {
-  if (arg.kind === 'lambda' || arg.kind === 'reference')
-    return fitsFunction(arg, parameter, scope) && (mayBox || !classOf(parameter)?.isMissing);
+  if (isFunctionNode(arg)) return fitsFunction(arg, parameter, scope) && (mayBox || !classOf(parameter)?.isMissing);
   if (isSubtype(type, parameter)) return true;
   // A class with a missing ancestor may be anything.
-  if (parameter.kind === 'class' && classOf(type)?.ancestors.some(({ isMissing }) => isMissing)) return mayBox;
+  if (parameter.kind === 'class' && classOf(type)?.missingAncestor) return mayBox;
   if (!mayBox) return false;
   const unboxed = primitiveOf(type);
   if (type.kind === 'primitive') return isSubtype(scope.library.box(type), parameter);
@@ -60,7 +60,7 @@ function accepts(parameter: Type, arg: Expression, type: Type, mayBox: boolean, 
 
 function isAsSpecific(a: Type, b: Type, arg: Expression | undefined): boolean {
   const [first, second] = [a, b].map((type) => functionalMethodOf(classOf(type)));
-  if ((arg?.kind !== 'lambda' && arg?.kind !== 'reference') || !first || !second) return isSubtype(erase(a), erase(b));
+  if (!arg || !isFunctionNode(arg) || !first || !second) return isSubtype(erase(a), erase(b));
   return isVoid(first.result) === isVoid(second.result) || isVoid(first.result) !== givesValue(arg);
 }
 
@@ -120,7 +120,7 @@ function prepareInvocation(site: Site, callee: Callee, scope: Scope): Prepared {
   );
   if (!chosen) {
     for (const arg of args) arg.finish(UNKNOWN);
-    const missing = classOf(callee.receiver)?.ancestors.find(({ isMissing }) => isMissing);
+    const missing = classOf(callee.receiver)?.missingAncestor;
     if (missing) return settled(failOnMissing(site, missing, scope));
     const written = `${callee.title}(${site.args.map(({ type }) => describe(type)).join(', ')})`;
     return settled(
@@ -140,8 +140,7 @@ function prepareInvocation(site: Site, callee: Callee, scope: Scope): Prepared {
     type: inference.partial(result),
     finish(expected) {
       if (expected) inference.expect(result, expected);
-      const isFunction = (index: number): number =>
-        Number(site.args[index].kind === 'lambda' || site.args[index].kind === 'reference');
+      const isFunction = (index: number): number => Number(isFunctionNode(site.args[index]));
       for (const index of [...args.keys()].sort((a, b) => isFunction(a) - isFunction(b))) {
         inference.learn(parameters[index], args[index].finish(inference.partial(parameters[index])));
       }
@@ -160,7 +159,7 @@ export function methodsOf(type: Type, name: string, scope: Scope): MethodSymbol[
   return methods.filter((method, index) => !methods.slice(0, index).some((nearer) => matches(nearer, method, symbol)));
 }
 
-export function prepareCall(node: ExpressionOf<'call'>, scope: Scope): Prepared {
+export function prepareCall(node: Call, scope: Scope): Prepared {
   const { name, object } = node;
   let receiver: Type;
   let methods: MethodSymbol[];
@@ -174,9 +173,7 @@ export function prepareCall(node: ExpressionOf<'call'>, scope: Scope): Prepared 
     node.within = scope.classes.find(isInherited);
     const owners = node.within ? [node.within] : scope.staticImports(name);
     methods = owners.flatMap((symbol) => methodsOf(symbol.type, name, scope));
-    const doubtful = [...owners, ...scope.classes].find(({ ancestors }) =>
-      ancestors.some(({ isMissing }) => isMissing),
-    );
+    const doubtful = [...owners, ...scope.classes].find(({ missingAncestor }) => missingAncestor);
     receiver = (node.within ?? (methods.length === 0 ? doubtful : undefined))?.type ?? UNKNOWN;
   }
   const resultOf = (method: MethodSymbol): Type =>

@@ -1,6 +1,7 @@
 // Gives symbols to the program's classes and their members.
-import { declarator } from '../parse/declarations.js';
+import { declarator, UNRESOLVED } from '../parse/declarations.js';
 import type { ClassNode, Declarator, MethodNode } from '../parse/tree.js';
+import { VOID_NODE } from '../parse/type-nodes.js';
 import type { Scope } from './scope.js';
 import { ClassSymbol, type FieldSymbol, type Members, type MethodSymbol, newMethod } from './symbols.js';
 import { arrayOf, type ClassType, describe, erase, memberType, PRIMITIVES, type Type } from './types.js';
@@ -133,7 +134,7 @@ function completeRecord(node: ClassNode, scope: Scope): void {
   let compact = constructors.find(({ isCompact }) => isCompact);
   if (!compact) {
     const body = { kind: 'block' as const, ...span, body: [] };
-    const result = { kind: 'primitive', name: 'void' } as const;
+
     compact = {
       kind: 'method',
       ...span,
@@ -141,9 +142,9 @@ function completeRecord(node: ClassNode, scope: Scope): void {
       name: '<init>',
       typeParameters: [],
       parameters: [],
-      result,
+      result: VOID_NODE,
       body,
-      symbol: undefined as never,
+      symbol: UNRESOLVED,
     };
     node.members.unshift(compact);
   }
@@ -165,7 +166,7 @@ export function matches(method: MethodSymbol, inherited: MethodSymbol, within: C
 /** Finds what each method overrides. That includes an interface's method that a subclass implements by inheriting it. */
 export function linkOverrides(symbol: ClassSymbol): void {
   const isVirtual = ({ isStatic, modifiers }: MethodSymbol): boolean => !isStatic && !modifiers.has('private');
-  const methods = symbol.ancestors.flatMap(({ members }) => members.methods).filter(isVirtual);
+  const methods = symbol.allMethods.filter(isVirtual);
   methods.forEach((method, index) => {
     if (!method.owner.source || (method.owner !== symbol && method.owner.form === 'interface')) return;
     const above = methods

@@ -15,7 +15,7 @@ function saturate(value: number, bits: number): bigint {
 }
 
 /** Java's cast. A `long` is a bigint, and a `char` its code. */
-function castConstant(value: Numeric, to: PrimitiveName): Numeric {
+export function castConstant(value: Numeric, to: PrimitiveName): Numeric {
   if (to === 'double') return Number(value);
   if (to === 'float') return Math.fround(Number(value));
   const whole = typeof value === 'bigint' ? value : saturate(value, to === 'long' ? 64 : 32);

@@ -2,8 +2,9 @@
 import { adviceOn } from '../library/advice.js';
 import { dottedNames } from '../parse/expressions.js';
 import type { Expression, ExpressionOf } from '../parse/tree.js';
+import { isFunctionNode, isShift } from '../parse/walk.js';
 import { prepareCall, prepareNew } from './calls.js';
-import { constantOf } from './constants.js';
+import { castConstant, constantOf } from './constants.js';
 import { commonType } from './inference.js';
 import { resolveFunction } from './lambdas.js';
 import type { Scope } from './scope.js';
@@ -105,7 +106,7 @@ function use(
 }
 
 function failOnMember(node: Expression & { name: string }, owners: (ClassSymbol | undefined)[], scope: Scope): Type {
-  const missing = owners.flatMap((owner) => owner?.ancestors ?? []).find(({ isMissing }) => isMissing);
+  const missing = owners.map((owner) => owner?.missingAncestor).find(Boolean);
   if (missing) return failOnMissing(node, missing, scope);
   return fail(node, `"${node.name}" is not a name that the translator knows; add the source file that declares it`);
 }
@@ -126,8 +127,6 @@ function noteWrite(node: Expression, written: Expression, scope: Scope): void {
 }
 
 const COMPARISONS = ['==', '!=', '<', '>', '<=', '>=', '&&', '||'];
-export const isShift = (operator: string): boolean => operator === '<<' || operator === '>>' || operator === '>>>';
-
 /** The type of `left operator right`, for the operands' types. */
 export function typeOfOperation(operator: string, left: Type, right: Type): Type {
   if (COMPARISONS.includes(operator)) return PRIMITIVES.boolean;
@@ -183,9 +182,7 @@ function typeOf(node: Expression, scope: Scope): Type {
       return node.left.type;
     case 'cast': {
       const type = scope.typeOf(node.typeNode);
-      prepare(node.operand, scope).finish(
-        node.operand.kind === 'lambda' || node.operand.kind === 'reference' ? type : undefined,
-      );
+      prepare(node.operand, scope).finish(isFunctionNode(node.operand) ? type : undefined);
       return type;
     }
     case 'instanceof':
@@ -203,8 +200,6 @@ function resolveArray(node: ExpressionOf<'array'>, type: Type, scope: Scope): Ty
   return type;
 }
 
-const SMALL_RANGES: Record<string, [number, number]> = { byte: [-128, 127], short: [-32768, 32767], char: [0, 65535] };
-
 /** The type of a conditional or a switch that gives one of these values. */
 function typeOfChoice(values: Expression[], types: Type[], scope: Scope): Type {
   const names = types.map(primitiveOf);
@@ -212,11 +207,11 @@ function typeOfChoice(values: Expression[], types: Type[], scope: Scope): Type {
     return types.find(({ kind }) => kind === 'primitive') ?? types[0];
   if (!types.every(isNumeric))
     return types.map((type) => scope.library.box(type)).reduce((a, b) => commonType(a, b, scope.library), NULL);
-  const small = names.find((name) => name === 'short') ?? names.find((name) => name! in SMALL_RANGES);
+  const small = names.find((name) => name === 'short') ?? names.find((name) => name === 'byte' || name === 'char');
   const fits = (value: Expression, index: number): boolean => {
     if (names[index] === small || (names[index] === 'byte' && small === 'short')) return true;
     const constant = names[index] === 'int' ? constantOf(value) : undefined;
-    return typeof constant === 'number' && constant >= SMALL_RANGES[small!][0] && constant <= SMALL_RANGES[small!][1];
+    return typeof constant === 'number' && castConstant(constant, small!) === constant;
   };
   return small && values.every(fits) ? PRIMITIVES[small] : promote(...types);
 }

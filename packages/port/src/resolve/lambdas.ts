@@ -2,7 +2,7 @@
 import { declarator } from '../parse/declarations.js';
 import { expressionAt } from '../parse/expressions.js';
 import type { Declarator, Expression, ExpressionOf, TypeNode } from '../parse/tree.js';
-import { isExpression, type Node, nodesIn } from '../parse/walk.js';
+import { type FunctionNode, isExpression, nodesIn, returnedBy } from '../parse/walk.js';
 import { chooseOverload, methodsOf } from './calls.js';
 import { asClass, fail, failOnMissing, resolve } from './expressions.js';
 import { Inference } from './inference.js';
@@ -24,12 +24,9 @@ import {
   UNKNOWN,
 } from './types.js';
 
-type FunctionNode = ExpressionOf<'lambda' | 'reference'>;
-
 /** Whether the function can be one that returns a value. */
 export function givesValue(node: FunctionNode): boolean {
-  if (node.kind === 'reference' || isExpression(node.body)) return true;
-  return nodesIn(node.body).some((part) => part.kind === 'return' && part.value !== null);
+  return node.kind === 'reference' || returnedBy(node.body).length > 0;
 }
 
 /** Whether a reference can take so many arguments, as far as that shows before its object is typed. */
@@ -163,10 +160,4 @@ export function resolveFunction(node: FunctionNode, expected: Type | undefined, 
   method.result = isObject(result) ? result : seen(implemented.result, type);
   if (!isVoid(method.result)) for (const value of returnedBy(method.body[0])) value.target = method.result;
   return type;
-}
-
-/** The expressions whose values a body returns. */
-export function returnedBy(body: Node): Expression[] {
-  if (isExpression(body)) return [body];
-  return nodesIn(body).flatMap((node) => (node.kind === 'return' && node.value ? [node.value] : []));
 }

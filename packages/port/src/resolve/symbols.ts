@@ -33,6 +33,13 @@ export interface FieldSymbol extends Variable {
 
 export type VariableSymbol = LocalSymbol | FieldSymbol;
 
+/** Whether the program declares a variable, and not the library. */
+export const isOwnVariable = (variable: VariableSymbol): boolean =>
+  variable.kind === 'local' || variable.owner.source !== undefined;
+
+export const isParameter = (variable: VariableSymbol): boolean =>
+  variable.kind === 'local' && variable.routine.parameters.includes(variable);
+
 /** A method or a constructor. A lambda and the initializers of a class get one too, so that all code is in a routine. */
 export interface MethodSymbol {
   role: 'method' | 'constructor' | 'lambda' | 'initializer';
@@ -79,6 +86,11 @@ export function newMethod(
 export function signatureOf({ name, parameterTypes }: MethodSymbol): string {
   return `${name}(${parameterTypes.map((type) => describe(erase(type))).join()})`;
 }
+
+export type MemberSymbol = MethodSymbol | FieldSymbol;
+
+/** The key under which the table records what our library makes of a member. */
+export const supportKeyOf = (member: MemberSymbol): string => ('kind' in member ? member.name : signatureOf(member));
 
 export interface Members {
   fields: FieldSymbol[];
@@ -141,8 +153,7 @@ export class ClassSymbol {
   get ancestors(): ClassSymbol[] {
     if (!this.#ancestors) {
       const above = this.supertypes.flatMap(({ symbol }) => symbol.ancestors);
-      const rank = (symbol: ClassSymbol): number =>
-        symbol.supertypes.length === 0 ? 2 : symbol.form === 'interface' ? 1 : 0;
+      const rank = (symbol: ClassSymbol): number => (symbol.isObject ? 2 : symbol.form === 'interface' ? 1 : 0);
       const lastMentions = above.filter((symbol, index) => above.lastIndexOf(symbol) === index);
       this.#ancestors = [this, ...lastMentions.sort((a, b) => rank(a) - rank(b))];
     }
@@ -151,6 +162,20 @@ export class ClassSymbol {
 
   get members(): Members {
     return (this.#members ??= this.parts.members());
+  }
+
+  /** Its own methods and the inherited ones, the nearest first. */
+  get allMethods(): MethodSymbol[] {
+    return this.ancestors.flatMap(({ members }) => members.methods);
+  }
+
+  /** The nearest of its ancestors that is neither in the program nor in the table. */
+  get missingAncestor(): ClassSymbol | undefined {
+    return this.ancestors.find(({ isMissing }) => isMissing);
+  }
+
+  get isObject(): boolean {
+    return this.qualifiedName === 'java.lang.Object';
   }
 
   /** The type of `this`. */
@@ -177,7 +202,7 @@ export class ClassSymbol {
 
   /** Its own methods of this name and the inherited ones, the nearest first. */
   findMethods(name: string): MethodSymbol[] {
-    return this.ancestors.flatMap(({ members }) => members.methods.filter((method) => method.name === name));
+    return this.allMethods.filter((method) => method.name === name);
   }
 
   findNested(name: string): ClassSymbol | undefined {
@@ -196,7 +221,7 @@ const OBJECT_METHODS = ['equals(Object)', 'hashCode()', 'toString()'];
 /** The one abstract method of an interface that a lambda can implement. */
 export function functionalMethodOf(symbol: ClassSymbol | undefined): MethodSymbol | undefined {
   if (symbol?.form !== 'interface') return undefined;
-  const methods = symbol.ancestors.flatMap(({ members }) => members.methods);
+  const methods = symbol.allMethods;
   const isFirstOfItsShape = (method: MethodSymbol): boolean =>
     method ===
     methods.find(

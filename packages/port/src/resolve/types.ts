@@ -53,6 +53,8 @@ export const PRIMITIVES = Object.fromEntries(NAMES.map((name) => [name, { kind: 
 export const arrayOf = (element: Type): Type => ({ kind: 'array', element });
 export const classType = (symbol: ClassSymbol, args: Type[] = []): ClassType => ({ kind: 'class', symbol, args });
 export const elementOf = (type: Type): Type => (type.kind === 'array' ? type.element : UNKNOWN);
+/** The type of the elements of an array of any depth, or the type itself if it is no array. */
+export const innermost = (type: Type): Type => (type.kind === 'array' ? innermost(type.element) : type);
 
 export const isClass = (type: Type, name: string): boolean =>
   type.kind === 'class' && type.symbol.qualifiedName === name;
@@ -66,6 +68,11 @@ export function primitiveOf(type: Type): PrimitiveName | undefined {
   if (type.kind === 'variable' && type.bounds.length > 0) return primitiveOf(type.bounds[0]);
   return type.kind === 'class' ? UNBOXED.get(type.symbol.qualifiedName) : undefined;
 }
+
+export const isChar = (type: Type): boolean => primitiveOf(type) === 'char';
+
+/** The simple name of the class that boxes a primitive, such as `Double`. */
+export const boxNameOf = (name: PrimitiveName): string => BOXES[name].replace('java.lang.', '');
 
 const WIDTHS: PrimitiveName[] = ['byte', 'short', 'char', 'int', 'long', 'float', 'double'];
 

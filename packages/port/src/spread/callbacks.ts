@@ -1,5 +1,5 @@
 // What the library does with the functions and the overrides that a program hands it.
-import { invocationOf } from '../analyse/flows.js';
+import { calleeOf, invocationOf } from '../analyse/flows.js';
 import type { Analysis } from '../analyse/index.js';
 import { supportOf } from '../analyse/operations.js';
 import { roleOf } from '../library/overrides.js';
@@ -37,7 +37,7 @@ export function mustAwait(routine: MethodSymbol, { flows }: Analysis): boolean {
   const routines = new Set([routine]);
   for (const reached of routines) {
     for (const node of flows.nodes.get(reached) ?? []) {
-      const method = invocationOf(node)?.method;
+      const method = calleeOf(node);
       if (isMonitorCall(node, 'wait') || (supportOf(node)?.waits && !supportOf(node)!.hasSyncTwin)) return true;
       if (method?.role === 'method') for (const member of flows.families.membersOf(method)) routines.add(member);
     }
@@ -66,7 +66,7 @@ export class Callbacks {
     const { flows, shapes } = analysis;
     const handedOver = new Set<MethodSymbol>();
     const neverAwaited = new Set<MethodSymbol | undefined>();
-    for (const node of [...flows.nodes.values()].flat()) {
+    for (const node of flows.allNodes) {
       const call = invocationOf(node);
       if (!call || call.method.owner.source) continue;
       if (node.kind === 'call' && node.object && !call.method.isAbstract)

@@ -1,11 +1,11 @@
 // Stage 3: finds the routines that wait, and spreads that to their overrides and their callers.
-import { invocationOf, variableOf } from '../analyse/flows.js';
+import { calleeOf, variableOf } from '../analyse/flows.js';
 import type { Analysis } from '../analyse/index.js';
 import { supportOf } from '../analyse/operations.js';
-import { roleOf } from '../library/overrides.js';
+import { roleOf, runsInHook } from '../library/overrides.js';
 import type { Expression } from '../parse/tree.js';
 import type { Node } from '../parse/walk.js';
-import { type MethodSymbol, signatureOf } from '../resolve/symbols.js';
+import { isParameter, type MethodSymbol, signatureOf } from '../resolve/symbols.js';
 import { classOf } from '../resolve/types.js';
 import { awaitedStageOf, Callbacks, loopBodyOf, mustAwait } from './callbacks.js';
 import { isMonitorCall, type Locking, Locks, type Section } from './locks.js';
@@ -23,12 +23,7 @@ function isInMemory(stream: Expression | null | undefined): boolean {
   if (!stream || !symbol || symbol.source) return false;
   if (IN_MEMORY.test(symbol.name) || symbol.name === 'String') return true;
   const variable = variableOf(stream);
-  if (variable)
-    return (
-      variable.writes.length === 0 &&
-      !(variable.kind === 'local' && variable.routine.parameters.includes(variable)) &&
-      isInMemory(variable.declarator?.init)
-    );
+  if (variable) return variable.writes.length === 0 && !isParameter(variable) && isInMemory(variable.declarator?.init);
   return (
     stream.kind === 'new' &&
     WRAPPERS.test(symbol.name) &&
@@ -112,9 +107,8 @@ export class Waiting {
     this.#demands.clear();
     const routines = this.analysis.flows.program.routines.filter((routine) => this.#waiting.has(this.#headOf(routine)));
     for (const routine of routines) {
-      const role = roleOf(routine);
       if (this.#blocking.has(this.#headOf(routine))) this.#demand(routine, 'blocking');
-      else if (role && role.kind !== 'extra') this.#demand(routine, 'steps');
+      else if (runsInHook(routine)) this.#demand(routine, 'steps');
       else if (
         this.#callbacks.promising.has(routine) &&
         routine.owner.supportFor(signatureOf(routine))?.hasSyncTwin &&
@@ -140,12 +134,11 @@ export class Waiting {
     );
     const mustPromise = isFunction || this.analysis.flows.families.libraryMethodsOf(head).length > 0;
     if (isFunction && wanted === 'blocking') this.#blocking.add(head);
-    const role = roleOf(routine);
     const mode = this.#blocking.has(head)
       ? 'blocking'
-      : role && role.kind !== 'extra'
+      : runsInHook(routine)
         ? 'steps'
-        : wanted === 'steps' && mustPromise && !role
+        : wanted === 'steps' && mustPromise && !roleOf(routine)
           ? 'async'
           : wanted;
     const demands = this.#demands.get(head) ?? new Set();
@@ -156,7 +149,7 @@ export class Waiting {
 
   #demandOfCallees(routine: MethodSymbol, mode: Mode): void {
     for (const node of this.analysis.flows.nodes.get(routine) ?? []) {
-      const method = invocationOf(node)?.method;
+      const method = calleeOf(node);
       if (!method || !this.waitsAt(node)) continue;
       const body = loopBodyOf(node, this.analysis)?.method;
       if (body) {
@@ -187,7 +180,7 @@ export class Waiting {
   }
 
   #onlyLocks(call: Node): boolean {
-    const method = invocationOf(call)!.method;
+    const method = calleeOf(call)!;
     return (
       method.name === 'lock' ||
       (this.analysis.flows.nodes.get(method)?.every((node) => node.kind !== 'call' || !this.waitsAt(node)) === true &&

@@ -1,6 +1,6 @@
 // Other threads run only while one awaits. So a lock matters only if it is held over a wait, or used for wait and notify.
 import { type Flows, variableOf } from '../analyse/flows.js';
-import type { Expression, StatementOf } from '../parse/tree.js';
+import type { Call, Expression, StatementOf } from '../parse/tree.js';
 import { type Node, nodesIn } from '../parse/walk.js';
 import type { ClassSymbol, MethodSymbol, VariableSymbol } from '../resolve/symbols.js';
 import { classOf } from '../resolve/types.js';
@@ -14,17 +14,13 @@ type Key = VariableSymbol | ClassSymbol | null;
 /** No lock at all, one that is always free when it is asked for, or one that has to be awaited. */
 export type Locking = 'none' | 'free' | 'awaited';
 
-export function isMonitorCall(node: Node, ...names: string[]): node is Extract<Node, { kind: 'call' }> {
-  return (
-    node.kind === 'call' &&
-    names.includes(node.name) &&
-    node.invocation?.method.owner.qualifiedName === 'java.lang.Object'
-  );
+export function isMonitorCall(node: Node, ...names: string[]): node is Call {
+  return node.kind === 'call' && names.includes(node.name) && node.invocation?.method.owner.isObject === true;
 }
 
 function keyOfClass(symbol: ClassSymbol | undefined): Key {
   const classes = symbol?.form === 'interface' ? [] : (symbol?.ancestors ?? []);
-  return classes.findLast(({ form, supertypes }) => form !== 'interface' && supertypes.length > 0) ?? null;
+  return classes.findLast(({ form, isObject }) => form !== 'interface' && !isObject) ?? null;
 }
 
 function keyOf(lock: Expression): Key {
@@ -51,7 +47,7 @@ export class Locks {
     }
   }
 
-  #keyOfCall({ object, within }: Extract<Node, { kind: 'call' }>): Key {
+  #keyOfCall({ object, within }: Call): Key {
     return object ? keyOf(object) : keyOfClass(within);
   }
 

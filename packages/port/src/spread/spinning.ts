@@ -1,7 +1,7 @@
 // Threads switch only at an await, so a loop that waits for another thread by looking again and again must await something.
-import { type Flows, invocationOf, variableOf } from '../analyse/flows.js';
+import { calleeOf, type Flows, variableOf } from '../analyse/flows.js';
 import type { Expression, Statement } from '../parse/tree.js';
-import { isLoop, type Node, nodesIn, writtenBy } from '../parse/walk.js';
+import { isLogical, isLoop, type Node, nodesIn, writtenBy } from '../parse/walk.js';
 import { constantOf } from '../resolve/constants.js';
 import type { ClassSymbol, MethodSymbol, VariableSymbol } from '../resolve/symbols.js';
 import { classOf } from '../resolve/types.js';
@@ -26,7 +26,7 @@ export class Spinning {
           /^java\.util\.(concurrent|Timer)|\.(Line|LineListener)$/.test(qualifiedName) ||
           (qualifiedName === 'java.lang.Thread' && !method.isStatic),
       );
-    this.#hasThreads = !flows.hasMain || flows.expressions.some((node) => isConcurrent(invocationOf(node)?.method));
+    this.#hasThreads = !flows.hasMain || flows.expressions.some((node) => isConcurrent(calleeOf(node)));
     this.#concurrentClasses = flows.expressions
       .flatMap((node) => (node.kind === 'new' ? (classOf(node.type) ?? []) : []))
       .filter(({ qualifiedName }) => CHANGING_CLASSES.test(qualifiedName));
@@ -43,7 +43,7 @@ export class Spinning {
     const variable = variableOf(node);
     if (variable?.kind === 'field')
       return !written.has(variable) && (variable.modifiers.has('volatile') || (takesAnyField && !variable.isFinal));
-    const method = invocationOf(node)?.method;
+    const method = calleeOf(node);
     if (node.kind !== 'call' || !method) return false;
     if (method.owner.source) return this.flows.families.membersOf(method).some((member) => this.#routineLooks(member));
     const receiver = node.object?.type.kind === 'class' ? node.object.type.symbol : method.owner;
@@ -76,9 +76,7 @@ export class Spinning {
   /** The loops whose end depends on what others do. */
   findLoops(): Loop[] {
     if (!this.#hasThreads) return [];
-    const loops = [...this.flows.nodes.values()]
-      .flat()
-      .filter((node): node is Loop => isLoop(node) && node.kind !== 'forEach');
+    const loops = this.flows.allNodes.filter((node): node is Loop => isLoop(node) && node.kind !== 'forEach');
     return loops.filter((loop) => {
       if (
         loop.kind === 'for' &&
@@ -108,7 +106,7 @@ export const isIdle = ({ body }: Loop): boolean =>
 /** Whether every turn of a loop comes to a call that waits. */
 export function alwaysWaits({ test, body }: Loop, waits: (node: Node) => boolean): boolean {
   const inExpression = (node: Expression | null): boolean => {
-    if (node?.kind === 'binary' && (node.operator === '&&' || node.operator === '||'))
+    if (node?.kind === 'binary' && isLogical(node))
       return inExpression(node.left) || (node === test && node.operator === '&&' && inExpression(node.right));
     return node?.kind === 'conditional' ? inExpression(node.test) : nodesIn(node).some(waits);
   };
