@@ -11,6 +11,7 @@ import { lowerInto, placeOf } from './conversions.js';
 import { classValue, hasEffects, lowerPresent } from './expressions.js';
 import { lowerLibraryCall } from './library-calls.js';
 import { lowerStreamCall } from './streams.js';
+import { joinArguments } from './syntax.js';
 
 /** Whether a varargs parameter becomes a rest parameter. One of a primitive type stays a typed array. */
 export function takesRest(method: MethodSymbol, { flows }: Context): boolean {
@@ -122,7 +123,7 @@ export function lowerCall(node: Call, context: Context): string {
       method.owner.form === 'interface' &&
       classOf(node.object.type)?.form === 'interface'
     ) {
-      return `${within.module.valueOf(method.owner)}.prototype.${name}.call(${['this', args].filter(Boolean).join(', ')})`;
+      return `${within.module.valueOf(method.owner)}.prototype.${name}.call(${joinArguments('this', args)})`;
     }
     const isFunction = node.object && within.shapes.isFunction(node.object.type);
     return `${lowerReceiver(node, within)}${isFunction ? '' : `.${name}`}(${args})`;

@@ -1,6 +1,6 @@
 // Stage 4 starts here: a class, with all its members, becomes the text of a TypeScript declaration.
-import { isLibraryFunction } from '../library/representations.js';
 import { variableOf } from '../analyse/flows.js';
+import { isLibraryFunction } from '../library/representations.js';
 import type { ExpressionOf, FieldNode, Member } from '../parse/tree.js';
 import { matches } from '../resolve/classes.js';
 import type { ClassSymbol } from '../resolve/symbols.js';
@@ -13,7 +13,7 @@ import {
   lowerSharedConstructor,
   lowerSoleConstructor,
 } from './constructors.js';
-import { type Context, quote } from './context.js';
+import type { Context } from './context.js';
 import { lowerFields, lowerStaticBlock } from './fields.js';
 import { functionTypeOf, lowerBrands, lowerFactory, lowerInheritedMethods } from './interfaces.js';
 import { lowerLineMembers } from './lines.js';
@@ -21,8 +21,9 @@ import { lowerMethod } from './methods.js';
 import { lowerDispatchers } from './overloads.js';
 import { lowerProviderHooks } from './providers.js';
 import { hasPlainConstructor, lowerComponents, lowerRecordMethods } from './records.js';
-import { braces, lowerLocalClass } from './statements.js';
+import { lowerLocalClass } from './statements.js';
 import { lowerStreamHooks } from './streams.js';
+import { braces, joinLines, joinParagraphs, quote } from './syntax.js';
 import { typeArgumentsText, typeParametersOf, typeParametersText, typeText } from './types.js';
 
 /** The interfaces of the JDK that a class of the program can implement, besides those whose values are functions. */
@@ -130,7 +131,7 @@ function lowerMembers(symbol: ClassSymbol, context: Context, creation?: Expressi
       return hasPlainConstructor(symbol) ? '' : notes + lowerSoleConstructor(member.symbol, context);
     if (member.symbol !== constructors[0]) return undefined;
     const signatures = constructors.map((other) =>
-      [comments.reserved(other.node!), lowerConstructorSignature(other, context)].filter(Boolean).join('\n'),
+      joinLines(comments.reserved(other.node!), lowerConstructorSignature(other, context)),
     );
     return [...signatures, lowerSharedConstructor(symbol, context)].join('\n');
   };
@@ -151,12 +152,10 @@ function lowerMembers(symbol: ClassSymbol, context: Context, creation?: Expressi
       : creation
         ? lowerAnonymousConstructor(creation, context)
         : lowerSoleConstructor(constructors[0], context);
-  const opening = [
+  const opening = joinLines(
     ...lowerOpening(symbol, context),
     ...early.flatMap((member) => [comments.reserved(member), lowerFields(member, context)]),
-  ]
-    .filter(Boolean)
-    .join('\n');
+  );
   const written = comments.interleave(
     node.members,
     node.start,
@@ -176,7 +175,7 @@ function lowerMembers(symbol: ClassSymbol, context: Context, creation?: Expressi
     ...lowerBrands(symbol, context),
     ...lowerFactory(symbol, context),
   ];
-  return braces([opening, lastField ? '' : implicit(), written, ...added].filter(Boolean).join('\n\n'));
+  return braces(joinParagraphs(opening, lastField ? '' : implicit(), written, ...added));
 }
 
 export function lowerClass(symbol: ClassSymbol, around: Context): string {

@@ -4,7 +4,7 @@ import type { ExpressionOf, Statement, StatementOf } from '../parse/tree.js';
 import { nodesIn } from '../parse/walk.js';
 import type { ClassSymbol, MethodSymbol } from '../resolve/symbols.js';
 import { describe } from '../resolve/types.js';
-import { aliasDeclaration, type Context, enterRoutine, freshName, quote, Untranslatable } from './context.js';
+import { aliasDeclaration, type Context, enterRoutine, freshName, Untranslatable } from './context.js';
 import { placeOf } from './conversions.js';
 import { lowerConstructorArguments } from './creation.js';
 import { requireResolved } from './expressions.js';
@@ -12,7 +12,8 @@ import { lowerInitializers, movesInitializers } from './fields.js';
 import { parametersText, visibilityOf } from './methods.js';
 import { upperFirst } from './names.js';
 import { leastArity, testBetween } from './overloads.js';
-import { braces, giveUp, lowerStatements, lowerWhole } from './statements.js';
+import { giveUp, lowerStatements, lowerWhole } from './statements.js';
+import { braces, joinLines, quote } from './syntax.js';
 import { slotTypeText, typeText } from './types.js';
 
 /** Where two constructors take the same kinds of value, the later one takes a word first that names its types. */
@@ -110,16 +111,14 @@ function lowerSetUp(symbol: ClassSymbol, context: Context): string {
   const refusal =
     superclass && !superclass.source && !superclass.isObject && symbol.form === 'class' && !superclass.binding?.isClass;
   const message = refusal && adviceOn(superclass, context.unit);
-  return [
+  return joinLines(
     message ? `${giveUp(new Untranslatable(message, source!.node.line), undefined, undefined, context)};` : '',
     symbol.is('java.lang.Throwable') && branchesBeforeSuper(symbol, context)
       ? `this.name = ${quote(symbol.qualifiedName)};`
       : '',
     declaresOuterLink(symbol, context) ? `this.${link} = ${link};` : '',
     movesInitializers(symbol, context) ? lowerInitializers(symbol.initializers!.instance, context) : '',
-  ]
-    .filter(Boolean)
-    .join('\n');
+  );
 }
 
 function lowerRest(constructor: MethodSymbol, context: Context): string {
@@ -137,7 +136,7 @@ function lowerRest(constructor: MethodSymbol, context: Context): string {
         (parameter, index) => `this.${names.ofVariable(owner.members.fields[index])} = ${names.ofVariable(parameter)};`,
       )
     : [];
-  return [statements, ...assignments].filter(Boolean).join('\n');
+  return joinLines(statements, ...assignments);
 }
 
 const unseenText = (symbol: ClassSymbol, context: Context): string[] =>
@@ -269,13 +268,11 @@ export function lowerSharedConstructor(symbol: ClassSymbol, around: Context): st
         returns.line,
         'this `return` would skip the rest of the constructor that called this one; restructure it by hand',
       );
-    return [
+    return joinLines(
       unpack(root, args, within(root)),
       ...(isBranched || roots.length === 1 ? opening(root) : []),
       lowerRest(root, within(root)),
-    ]
-      .filter(Boolean)
-      .join('\n');
+    );
   });
   const branches = bodies.map(
     (body, index) => `${index < roots.length - 1 ? `if (${testFor(roots[index], args, shared)}) ` : ''}${braces(body)}`,

@@ -115,12 +115,3 @@ export function objectOf(wanted: ClassSymbol, context: Context, isSubclassEnough
 }
 
 export const aliasDeclaration = ({ frame }: Context): string => (frame.alias ? `const ${frame.alias} = this;\n` : '');
-
-/** A string literal. */
-export const quote = (text: string): string =>
-  JSON.stringify(text)
-    .replace(
-      /[\u007f-\u00a0\u00ad\u200b-\u200f\u2028-\u202f\ufeff]/g,
-      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-    )
-    .replace(/(?<=(?<!\\)(?:\\\\)*)\\u0000(?!\d)/g, '\\0');

@@ -13,10 +13,11 @@ import {
   primitiveOf,
   type Type,
 } from '../resolve/types.js';
-import { type Context, quote } from './context.js';
+import type { Context } from './context.js';
 import { lowerPresent, lowerValue } from './expressions.js';
 import { lowerLong } from './longs.js';
 import { lowerExact, lowerNumber } from './numbers.js';
+import { quote, quoteChar } from './syntax.js';
 import { isOpaque } from './types.js';
 
 export interface Place {
@@ -42,7 +43,7 @@ export const placeFor = (type: Type, { ranges }: Context): Place => ({
 
 export function lowerChar(node: Expression, context: Context): string {
   if (isChar(node.type)) return lowerPresent(node, context);
-  if (node.kind === 'literal' && node.of === 'int') return quote(String.fromCharCode(node.value as number));
+  if (node.kind === 'literal' && node.of === 'int') return quoteChar(node.value as number);
   const { text } = lowerNumber(node, 'int', context);
   return `String.fromCharCode(${text})`;
 }

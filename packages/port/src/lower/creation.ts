@@ -15,11 +15,12 @@ import {
 import { lowerArguments } from './calls.js';
 import { lowerClassExpression } from './classes.js';
 import { tagOf } from './constructors.js';
-import { type Context, objectOf, quote } from './context.js';
+import { type Context, objectOf } from './context.js';
 import { lowerInto, placeFor } from './conversions.js';
 import { classValue, lowerPresent, lowerValue } from './expressions.js';
 import { lowerFunction } from './functions.js';
 import { argumentsText, lowerLibraryArguments, refuse } from './library-calls.js';
+import { joinArguments, quote } from './syntax.js';
 import { typeArgumentsText } from './types.js';
 
 type Creation = ExpressionOf<'new'> | StatementOf<'construct'>;
@@ -29,7 +30,7 @@ export function lowerConstructorArguments(node: Creation, context: Context, unse
   const invocation = node.invocation!;
   const { method } = invocation;
   if (method.owner.source)
-    return [...unseen, tagOf(method, context), lowerArguments(node, invocation, context)].filter(Boolean).join(', ');
+    return joinArguments(...unseen, tagOf(method, context), lowerArguments(node, invocation, context));
   if (method.owner.form === 'interface' || method.owner.isObject) return '';
   const support = supportOf(node);
   if (!support) throw refuse(method, node.line, context);

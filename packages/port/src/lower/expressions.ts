@@ -11,7 +11,7 @@ import { lowerArray, lowerElement, lowerNewArray } from './arrays.js';
 import { lowerUpdate } from './assignments.js';
 import { lowerCall } from './calls.js';
 import { lowerCast, lowerInstanceof } from './casts.js';
-import { type Context, objectOf, quote, Untranslatable } from './context.js';
+import { type Context, objectOf, Untranslatable } from './context.js';
 import { lowerInto, placeFor } from './conversions.js';
 import { lowerNew } from './creation.js';
 import { lowerLambda } from './functions.js';
@@ -19,6 +19,7 @@ import { lowerLong, usesBigTwin } from './longs.js';
 import { lowerMathOnInts, nativeConstantOf } from './math.js';
 import { exact, lowerExact, lowerIndex } from './numbers.js';
 import { lowerSwitchValue } from './switches.js';
+import { quote, quoteChar } from './syntax.js';
 import { isConcatenation, lowerConcatenation } from './text.js';
 import { isOpaque, typeText } from './types.js';
 
@@ -72,7 +73,7 @@ const lowerCondition = (node: Expression, context: Context): string =>
 function lowerByKind(node: Expression, context: Context): string {
   switch (node.kind) {
     case 'literal':
-      if (node.of === 'char') return quote(String.fromCharCode(node.value as number));
+      if (node.of === 'char') return quoteChar(node.value as number);
       return node.of === 'string' ? lowerString(node) : String(node.value);
     case 'name':
     case 'select':
@@ -165,7 +166,7 @@ function lowerVariable(node: ExpressionOf<'name' | 'select'>, variable: Variable
 
 function constantText(node: Expression, context: Context): string {
   const value = constantOf(node)!;
-  if (isChar(node.type)) return quote(String.fromCharCode(Number(value)));
+  if (isChar(node.type)) return quoteChar(Number(value));
   if (typeof value === 'string') return quote(value);
   return `(${value}${context.ranges.isBig(variableOf(node)!) ? 'n' : ''})`;
 }

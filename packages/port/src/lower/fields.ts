@@ -9,7 +9,8 @@ import { branchesBeforeSuper } from './constructors.js';
 import { aliasDeclaration, type Context, enterRoutine } from './context.js';
 import { placeOf } from './conversions.js';
 import { visibilityOf } from './methods.js';
-import { braces, lowerStatements, lowerWhole } from './statements.js';
+import { lowerStatements, lowerWhole } from './statements.js';
+import { braces } from './syntax.js';
 import { slotTypeText, zeroOf } from './types.js';
 import { needsAnnotation } from './variables.js';
 

@@ -7,12 +7,13 @@ import { classOf, elementOf, isChar, isFloating, isString, primitiveOf, PRIMITIV
 import { awaitedStageOf } from '../spread/callbacks.js';
 import { isMonitorCall } from '../spread/locks.js';
 import { awaitCall, lowerReceiver } from './calls.js';
-import { type Context, quote } from './context.js';
+import type { Context } from './context.js';
 import { lowerInto, placeFor } from './conversions.js';
 import { lowerPresent, lowerValue } from './expressions.js';
 import { argumentsText, lowerPlainly } from './library-calls.js';
 import { lowerMath } from './math.js';
 import { withOwnHash } from './records.js';
+import { joinArguments, quote } from './syntax.js';
 import { lowerToString, numberTypesOf, printsItself } from './text.js';
 import { typeText } from './types.js';
 
@@ -20,7 +21,7 @@ type Idiom = (node: Call, context: Context) => string | undefined;
 
 /** A call of one of our functions, with the object first. */
 function asFunction(name: string, node: Call, context: Context): string {
-  return `${context.module.java(name)}(${[lowerReceiver(node, context), argumentsText(node, context)].filter(Boolean).join(', ')})`;
+  return `${context.module.java(name)}(${joinArguments(lowerReceiver(node, context), argumentsText(node, context))})`;
 }
 
 const ofString: Idiom = (node, context) => {
@@ -133,7 +134,7 @@ const ofFunction: Idiom = (node, context) => {
     : node.object
       ? lowerInto(node.object, { type: viewAs(node.object.type, invocation!.method.owner)! }, context)
       : '';
-  return `${helper}(${[first, argumentsText(node, context)].filter(Boolean).join(', ')})`;
+  return `${helper}(${joinArguments(first, argumentsText(node, context))})`;
 };
 
 const BY_OWNER: Record<string, Idiom> = {

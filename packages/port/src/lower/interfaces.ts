@@ -5,7 +5,7 @@ import { memberType } from '../resolve/types.js';
 import { nameInMode, takesRest } from './calls.js';
 import type { Context } from './context.js';
 import { parametersText, signatureText } from './methods.js';
-import { braces } from './statements.js';
+import { braces } from './syntax.js';
 import { resultText, typeParametersText, typeText } from './types.js';
 
 /** The type of a function that implements the interface's one method. */

@@ -26,6 +26,7 @@ import { lowerFunction } from './functions.js';
 import { lowerIdiom } from './idioms.js';
 import { usesBigTwin } from './longs.js';
 import { lowerIndex } from './numbers.js';
+import { joinArguments } from './syntax.js';
 import { lowerFormatArguments, lowerPrintable, numberTypesOf } from './text.js';
 import { typeText } from './types.js';
 
@@ -152,7 +153,7 @@ export function lowerPlainly(node: Call, support: Support, context: Context, nam
   if (method.isStatic) return `${classValue(method.owner, node.line, context)}.${member}(${args})`;
   const receiver = lowerReceiver(node, context);
   if (!support.takesReceiver) return `${receiver}.${member}(${args})`;
-  return `${classValue(classOf(node.object!.type)!, node.line, context)}.${member}(${[receiver, args].filter(Boolean).join(', ')})`;
+  return `${classValue(classOf(node.object!.type)!, node.line, context)}.${member}(${joinArguments(receiver, args)})`;
 }
 
 /** Calls a function, or the method of an object that the program made for one of the library's interfaces. */

@@ -2,7 +2,7 @@
 import { type ClassSymbol, type MethodSymbol, signatureOf } from '../resolve/symbols.js';
 import type { Context } from './context.js';
 import { parametersText } from './methods.js';
-import { braces } from './statements.js';
+import { braces } from './syntax.js';
 
 export const isLine = (symbol: ClassSymbol | undefined): boolean => symbol?.is('javax.sound.sampled.Line') ?? false;
 

@@ -8,7 +8,8 @@ import { aliasDeclaration, type Context, enterRoutine, Untranslatable } from './
 import { placeOf } from './conversions.js';
 import { typedSignatureOf } from './lines.js';
 import { libraryOverloadsOf } from './names.js';
-import { braces, giveUp, lowerLocking, lowerStatements, lowerWhole } from './statements.js';
+import { giveUp, lowerLocking, lowerStatements, lowerWhole } from './statements.js';
+import { braces, joinLines } from './syntax.js';
 import { resultText, slotTypeText, typeParametersText, typeText } from './types.js';
 
 /** `private` or `protected`, where TypeScript allows what the program does with the member. */
@@ -110,5 +111,5 @@ export function lowerMethod(node: MethodNode, around: Context): string {
     if (method.isAbstract) return `${keywords}${signature};`;
     return `${keywords}${mode === 'async' ? 'async ' : mode === 'steps' ? '*' : ''}${signature} ${lowerMethodBody(node, context)}`;
   });
-  return [typedSignatureOf(method, around), forms.join('\n\n')].filter(Boolean).join('\n');
+  return joinLines(typedSignatureOf(method, around), forms.join('\n\n'));
 }

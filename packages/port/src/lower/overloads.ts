@@ -4,7 +4,7 @@ import { classOf, isString, isSubtype, primitiveOf, type Type } from '../resolve
 import { testOfType } from './casts.js';
 import type { Context } from './context.js';
 import { libraryOverloadsOf } from './names.js';
-import { braces } from './statements.js';
+import { braces } from './syntax.js';
 import { resultText, slotTypeText, typedArrayOf, typeText } from './types.js';
 
 /** What a value can be seen to be: the answer of `typeof`, an array's class, or a class. Undefined if it may be anything. */

@@ -1,8 +1,8 @@
 // Makes a Java file reader or writer one of ours, by writing our hooks around its methods for streams.
 import type { ClassSymbol, MethodSymbol } from '../resolve/symbols.js';
 import type { Context } from './context.js';
-import { braces } from './statements.js';
 import { methodInRole } from './streams.js';
+import { braces } from './syntax.js';
 
 export function lowerProviderHooks(symbol: ClassSymbol, context: Context): string[] {
   const { module, names, waiting } = context;

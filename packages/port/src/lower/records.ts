@@ -3,7 +3,7 @@ import { type ClassSymbol, type FieldSymbol, signatureOf } from '../resolve/symb
 import { isFloating, isString, primitiveOf, type Type } from '../resolve/types.js';
 import type { Context } from './context.js';
 import { visibilityOf } from './methods.js';
-import { braces } from './statements.js';
+import { braces } from './syntax.js';
 import { numberTypesOf, printsItself } from './text.js';
 import { slotTypeText } from './types.js';
 

@@ -9,10 +9,11 @@ import { loopBodyOf } from '../spread/callbacks.js';
 import type { Section } from '../spread/locks.js';
 import { isIdle, type Loop } from '../spread/spinning.js';
 import { lowerClass } from './classes.js';
-import { type Context, freshName, quote, Untranslatable } from './context.js';
+import { type Context, freshName, Untranslatable } from './context.js';
 import { lowerInto, type Place, placeOf } from './conversions.js';
 import { lowerValue, requireResolved } from './expressions.js';
 import { lowerAsSwitchStatement, lowerSwitch } from './switches.js';
+import { braces, joinLines, joinParagraphs, quote } from './syntax.js';
 import { lowerTry } from './tries.js';
 import { typeText } from './types.js';
 import { lowerDeclarator, lowerVariables } from './variables.js';
@@ -70,11 +71,9 @@ export function lowerStatements(
   return around.comments.interleave(body, start, end, (statement) => {
     const context = { ...around, before: [] };
     const text = lowerStatement(statement, context, endsScope && statement === body.at(-1));
-    return [...context.before, text].filter(Boolean).join('\n');
+    return joinLines(...context.before, text);
   });
 }
-
-export const braces = (...parts: string[]): string => `{\n${parts.filter(Boolean).join('\n')}\n}`;
 
 export const lowerBody = (block: Block, context: Context): string =>
   braces(lowerStatements(block.body, block, context));
@@ -201,7 +200,7 @@ function lowerIf({ test, then, otherwise }: StatementOf<'if'>, context: Context)
   const first =
     trailing && then.kind !== 'block'
       ? braces(early, `${lowerContents(then, context)} ${trailing}`)
-      : lowerBranch(then, context, [early, trailing].filter(Boolean).join('\n'));
+      : lowerBranch(then, context, joinLines(early, trailing));
   const between = context.comments.takeText(then.end, otherwise.start);
   if (otherwise.kind === 'if')
     return `${head} ${first}${between && `\n${between}\n`} else ${lowerIf(otherwise, context)}`;
@@ -213,7 +212,7 @@ export function lowerLocalClass(symbol: ClassSymbol, context: Context): string {
   const nested = symbol.source!.node.members.flatMap((member) =>
     member.kind === 'class' ? [lowerLocalClass(member.symbol, context)] : [],
   );
-  return [symbol.name && lowerClass(symbol, { ...context, around: context }), ...nested].filter(Boolean).join('\n\n');
+  return joinParagraphs(symbol.name && lowerClass(symbol, { ...context, around: context }), ...nested);
 }
 
 function lowerStatement(node: Statement, context: Context, endsScope: boolean): string {
@@ -254,7 +253,7 @@ function lowerStatement(node: Statement, context: Context, endsScope: boolean): 
       return asComment(node, context);
     case 'synchronized': {
       const locking = lowerLocking(node, () => lowerWhole(node.lock, undefined, context), context);
-      const text = [locking, lowerStatements(node.body.body, node.body, context)].filter(Boolean).join('\n');
+      const text = joinLines(locking, lowerStatements(node.body.body, node.body, context));
       const needsScope =
         locking !== '' ||
         node.body.body.some(({ kind }) => kind === 'variables' || kind === 'try' || kind === 'synchronized');

@@ -8,6 +8,7 @@ import { awaitCall, drive, lowerReceiver } from './calls.js';
 import type { Context } from './context.js';
 import { argumentsText } from './library-calls.js';
 import { lowerNumber } from './numbers.js';
+import { braces } from './syntax.js';
 
 interface Direction {
   hook: string;
@@ -95,6 +96,6 @@ export function lowerStreamHooks(symbol: ClassSymbol, context: Context): string[
       : `this.${arrayHelper}(bytes.subarray(offset, offset + length))`;
     const waits = isBytewise || context.waiting.modesOf(helper)[0] === 'steps';
     const head = `override *${hook}(bytes: Int8Array, offset: number, length: number): ${context.module.audioType('Steps')}<${result}>`;
-    return [`${head} {\n${result === 'void' ? '' : 'return '}${waits ? 'yield* ' : ''}${call};\n}`];
+    return [`${head} ${braces(`${result === 'void' ? '' : 'return '}${waits ? 'yield* ' : ''}${call};`)}`];
   });
 }

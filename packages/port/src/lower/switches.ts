@@ -4,7 +4,8 @@ import { isLoop, type Node, nodesIn } from '../parse/walk.js';
 import { primitiveOf, PRIMITIVES, type Type } from '../resolve/types.js';
 import type { Context } from './context.js';
 import { type Place, placeFor } from './conversions.js';
-import { braces, lowerStatements, lowerWhole } from './statements.js';
+import { lowerStatements, lowerWhole } from './statements.js';
+import { braces, joinLines } from './syntax.js';
 import { slotTypeText, typeText } from './types.js';
 
 type Switch = StatementOf<'switch'> | ExpressionOf<'switchValue'>;
@@ -43,9 +44,10 @@ export function lowerSwitch(node: Switch, context: Context): string {
       context,
       false,
     );
-    const body = [statements, group.isArrow && group !== cases.at(-1) && canRunOn(group.body.at(-1)) ? 'break;' : '']
-      .filter(Boolean)
-      .join('\n');
+    const body = joinLines(
+      statements,
+      group.isArrow && group !== cases.at(-1) && canRunOn(group.body.at(-1)) ? 'break;' : '',
+    );
     return `${labels.join('\n')}${/^(const|let|class) /m.test(statements) ? ` ${braces(body)}` : body && `\n${body}`}`;
   });
   return `${head} ${braces(groups)}`;

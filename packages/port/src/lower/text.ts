@@ -15,10 +15,11 @@ import {
   primitiveOf,
   type Type,
 } from '../resolve/types.js';
-import { type Context, quote } from './context.js';
+import type { Context } from './context.js';
 import { lowerInto } from './conversions.js';
 import { lowerValue } from './expressions.js';
 import { lowerNumber } from './numbers.js';
+import { quote } from './syntax.js';
 
 /** The type of the innermost numbers in a collection or an array. */
 function numberTypeIn(type: Type): PrimitiveName | undefined {

@@ -4,7 +4,8 @@ import type { ClassSymbol } from '../resolve/symbols.js';
 import { classOf } from '../resolve/types.js';
 import { type Context, freshName } from './context.js';
 import { placeOf } from './conversions.js';
-import { braces, lowerBody, lowerStatements, lowerWhole } from './statements.js';
+import { lowerBody, lowerStatements, lowerWhole } from './statements.js';
+import { braces, joinLines } from './syntax.js';
 import { lowerDeclarator } from './variables.js';
 
 /** The keyword that closes a resource as Java would, if its class is disposable. */
@@ -33,7 +34,7 @@ function lowerResources([resource, ...rest]: Resource[], node: StatementOf<'try'
   const closing = close!.invocation
     ? `${mayBeNull ? `if (${context.names.ofVariable(variable.symbol)} != null) ` : ''}${lowerWhole(close!, undefined, context)};`
     : '';
-  return [...context.before, declaration, `try ${braces(body)} finally ${braces(closing)}`].filter(Boolean).join('\n');
+  return joinLines(...context.before, declaration, `try ${braces(body)} finally ${braces(closing)}`);
 }
 
 /** A class that is unknown can't be thrown here, since its `new` is reported. */
@@ -58,7 +59,7 @@ function lowerCatches(clauses: Catch[], context: Context): string {
     const test = classes.some(({ qualifiedName }) => TAKES_ALL.test(qualifiedName))
       ? ''
       : classes.map((symbol) => `${name} instanceof ${module.valueOf(symbol)}`).join(' || ');
-    return { test, body: [alias, lowerStatements(clause.body.body, clause.body, context)].filter(Boolean).join('\n') };
+    return { test, body: joinLines(alias, lowerStatements(clause.body.body, clause.body, context)) };
   });
   const [first] = handlers;
   const branches = handlers.map(({ test, body }) => `${test && `if (${test}) `}${braces(body)}`);

@@ -1,4 +1,5 @@
 // Carries the comments and the empty lines of a Java file over, each comment once, by where it stands.
+import { joinLines } from '../lower/syntax.js';
 import type { Comment, Span, Unit } from '../parse/tree.js';
 import { toTsdoc } from './tsdoc.js';
 
@@ -87,7 +88,7 @@ export class Comments {
       position = Math.max(position, node.end);
       if (text === undefined) continue;
       const inner = this.takeText(node.start, node.end);
-      const written = [inner, [text, this.trailingText(node.end)].filter(Boolean).join(' ')].filter(Boolean).join('\n');
+      const written = joinLines(inner, [text, this.trailingText(node.end)].filter(Boolean).join(' '));
       if (written) add(written, node.start);
       if (standsApart(node)) lines.push('', ...lines.splice(first), '');
       const added = follow(node);

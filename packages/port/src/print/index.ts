@@ -4,6 +4,7 @@ import { isMain } from '../analyse/flows.js';
 import { lowerClass } from '../lower/classes.js';
 import { type Context, enterRoutine, type Translation } from '../lower/context.js';
 import { lowerInitializers } from '../lower/fields.js';
+import { joinLines, joinParagraphs } from '../lower/syntax.js';
 import type { Unit } from '../parse/tree.js';
 import type { ClassSymbol } from '../resolve/symbols.js';
 import { Comments } from './comments.js';
@@ -56,9 +57,11 @@ export class Printer {
     const { node } = symbol.source!;
     const text = lowerClass(symbol, context);
     const inner = context.shapes.isFunction(symbol.type) ? context.comments.takeText(node.start, node.end) : '';
-    return [context.comments.reserved(node), inner, `${symbol.modifiers.has('private') ? '' : 'export '}${text}`]
-      .filter(Boolean)
-      .join('\n');
+    return joinLines(
+      context.comments.reserved(node),
+      inner,
+      `${symbol.modifiers.has('private') ? '' : 'export '}${text}`,
+    );
   }
 
   /** The text of the module for one Java file, before it is formatted. */
@@ -104,13 +107,12 @@ export class Printer {
         ? this.providers.filter((symbol) => !isHere(symbol)).map(({ source }) => specifierOf(unit, source!.unit))
         : [],
     );
-    const body = [...parts, home === unit ? this.#comments.get(unit)!.takeText(0, Infinity) : '']
-      .filter(Boolean)
-      .join('\n\n');
-    const imports = [module.importsFor(body), ...[...providerFiles].map((specifier) => `import '${specifier}';`)]
-      .filter(Boolean)
-      .join('\n');
-    return [this.#headers.get(unit), imports, body || 'export {};'].filter(Boolean).join('\n\n');
+    const body = joinParagraphs(...parts, home === unit ? this.#comments.get(unit)!.takeText(0, Infinity) : '');
+    const imports = joinLines(
+      module.importsFor(body),
+      ...[...providerFiles].map((specifier) => `import '${specifier}';`),
+    );
+    return joinParagraphs(this.#headers.get(unit), imports, body || 'export {};');
   }
 }
 
