@@ -4,8 +4,19 @@ import { isLoop, type Node, targetOf, type Update } from '../parse/walk.js';
 import { isParameter, type LocalSymbol, type VariableSymbol } from '../resolve/symbols.js';
 import { isFloating, primitiveOf } from '../resolve/types.js';
 import { type Flows, invocationOf, variableOf } from './flows.js';
+import {
+  EMPTY,
+  isEmpty,
+  isSafe,
+  join,
+  magnitude,
+  negated,
+  type Range,
+  SIZE_LIMITS,
+  sizeOf,
+  wrapped,
+} from './intervals.js';
 import { accumulationOf } from './operations.js';
-import { EMPTY, isEmpty, isSafe, join, magnitude, negated, type Range, SIZE_LIMITS, sizeOf, wrapped } from './range.js';
 
 /** A variable that only ever grows by so little is a counter. */
 export const SMALL_STEP = 64;

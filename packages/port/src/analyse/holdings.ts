@@ -1,6 +1,6 @@
 import { isFloating, type PrimitiveName } from '../resolve/types.js';
 import { SMALL_STEP } from './counters.js';
-import { EMPTY, join, limitsOf, magnitude, type Range, sameRange, sizeOf } from './range.js';
+import { EMPTY, join, limitsOf, magnitude, type Range, sameRange, sizeOf } from './intervals.js';
 
 /** After so many changes a range is taken to grow without end, or like a size if its steps are those of one. */
 const PATIENCE = 12;

@@ -2,7 +2,18 @@
 import type { Support } from '../library/entries.js';
 import type { MethodSymbol } from '../resolve/symbols.js';
 import { isFloating, type PrimitiveName } from '../resolve/types.js';
-import { between, converted, EMPTY, isEmpty, join, limitsOf, magnitude, type Range, sizeOf, wrapped } from './range.js';
+import {
+  between,
+  converted,
+  EMPTY,
+  isEmpty,
+  join,
+  limitsOf,
+  magnitude,
+  type Range,
+  sizeOf,
+  wrapped,
+} from './intervals.js';
 
 const LENGTHS =
   /^(length|size|available|remaining|position|limit|capacity|count\w*|get(BufferSize|Count)|write|readNBytes|skip\w*|transferTo)$/;

@@ -1,11 +1,11 @@
-// The shapes of arithmetic that both the analysis of ranges and the lowering have to recognise.
+// Questions about one expression that the analyses and the lowering both ask.
 import type { Support } from '../library/entries.js';
 import { expressionAt } from '../parse/expressions.js';
 import type { Expression, ExpressionOf } from '../parse/tree.js';
-import { type Node, targetOf, type Update } from '../parse/walk.js';
+import { childrenOf, type Node, targetOf, type Update } from '../parse/walk.js';
 import { typeOfOperation } from '../resolve/expressions.js';
 import { signatureOf } from '../resolve/symbols.js';
-import { classOf, PRIMITIVES } from '../resolve/types.js';
+import { classOf, isString, PRIMITIVES } from '../resolve/types.js';
 import { calleeOf, variableOf } from './flows.js';
 
 const operations = new WeakMap<Update, ExpressionOf<'binary'>>();
@@ -48,4 +48,14 @@ export function supportOf(node: Node): Support | null {
     node.kind === 'call' && !method.isStatic ? (node.object ? classOf(node.object.type) : node.within) : undefined;
   if (method.role === 'constructor') return method.owner.support.get(signatureOf(method)) ?? null;
   return (receiver ?? method.owner).supportFor(signatureOf(method));
+}
+
+/** Whether evaluating it twice, or not at all, might show. */
+export function hasEffects(node: Node): boolean {
+  const isPureCall =
+    node.kind === 'call' && (variableOf(node) !== undefined || (node.object !== null && isString(node.object.type)));
+  return (
+    (['call', 'new', 'assign', 'step', 'switchValue'].includes(node.kind) && !isPureCall) ||
+    childrenOf(node).some(hasEffects)
+  );
 }

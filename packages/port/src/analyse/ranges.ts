@@ -15,8 +15,6 @@ import {
 import { Counters } from './counters.js';
 import { type Flows, invocationOf, type Slot, typeOfSlot, variableOf } from './flows.js';
 import { Holdings } from './holdings.js';
-import { rangeOfLibraryCall } from './library-ranges.js';
-import { newValueOf, supportOf } from './operations.js';
 import {
   between,
   converted,
@@ -31,7 +29,9 @@ import {
   SIZE_LIMITS,
   sizeOf,
   wrapped,
-} from './range.js';
+} from './intervals.js';
+import { rangeOfLibraryCall } from './library-ranges.js';
+import { newValueOf, supportOf } from './operations.js';
 
 /**
  * Besides the slots, each value that is stored in a local variable has a range of its own. The elements of all arrays

@@ -1,9 +1,10 @@
+import { hasEffects } from '../analyse/operations.js';
 import type { Expression, ExpressionOf } from '../parse/tree.js';
 import { constantOf } from '../resolve/constants.js';
 import { elementOf, primitiveOf, type Type } from '../resolve/types.js';
 import { type Context, freshName, temporary } from './context.js';
 import { lowerInto, type Place, placeFor } from './conversions.js';
-import { hasEffects, lowerPresent } from './expressions.js';
+import { lowerPresent } from './expressions.js';
 import { lowerIndex, lowerStored } from './numbers.js';
 import { typedArrayOf, typeText, zeroOf } from './types.js';
 

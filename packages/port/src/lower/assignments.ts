@@ -1,7 +1,7 @@
 // Assignments, compound assignments, `++` and `--`.
 import { variableOf } from '../analyse/flows.js';
+import { fits } from '../analyse/intervals.js';
 import { accumulationOf, newValueOf, operationOf } from '../analyse/operations.js';
-import { fits } from '../analyse/range.js';
 import type { Expression } from '../parse/tree.js';
 import { targetOf, type Update } from '../parse/walk.js';
 import { isOwnVariable } from '../resolve/symbols.js';

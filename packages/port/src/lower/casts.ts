@@ -12,10 +12,11 @@ import {
   primitiveOf,
   type Type,
 } from '../resolve/types.js';
-import { type Context, freshName, Untranslatable } from './context.js';
+import { type Context, freshName } from './context.js';
 import { lowerChar, lowerInto, placeFor } from './conversions.js';
 import { classValue, lowerValue } from './expressions.js';
 import { isOpaque, typedArrayOf, typeText } from './types.js';
+import { Untranslatable } from './untranslatable.js';
 
 /** Whether `getLine` or `getControl` is called with an argument that gives the result this type. */
 function isTypedByArgument(call: Expression, type: Type): boolean {

@@ -9,19 +9,17 @@ import {
   branchesBeforeSuper,
   declaresOuterLink,
   lowerAnonymousConstructor,
-  lowerConstructorSignature,
-  lowerSharedConstructor,
   lowerSoleConstructor,
 } from './constructors.js';
 import type { Context } from './context.js';
 import { lowerFields, lowerStaticBlock } from './fields.js';
 import { functionTypeOf, lowerBrands, lowerFactory, lowerInheritedMethods } from './interfaces.js';
 import { lowerLineMembers } from './lines.js';
+import { lowerConstructorSignature, lowerMergedConstructor } from './merged-constructor.js';
 import { lowerMethod } from './methods.js';
 import { lowerDispatchers } from './overloads.js';
 import { lowerProviderHooks } from './providers.js';
 import { hasPlainConstructor, lowerComponents, lowerRecordMethods } from './records.js';
-import { lowerLocalClass } from './statements.js';
 import { lowerStreamHooks } from './streams.js';
 import { braces, joinLines, joinParagraphs, quote } from './syntax.js';
 import { typeArgumentsText, typeParametersOf, typeParametersText, typeText } from './types.js';
@@ -133,7 +131,7 @@ function lowerMembers(symbol: ClassSymbol, context: Context, creation?: Expressi
     const signatures = constructors.map((other) =>
       joinLines(comments.reserved(other.node!), lowerConstructorSignature(other, context)),
     );
-    return [...signatures, lowerSharedConstructor(symbol, context)].join('\n');
+    return [...signatures, lowerMergedConstructor(symbol, context)].join('\n');
   };
   for (const member of node.members) {
     if (
@@ -204,4 +202,12 @@ export function lowerClassExpression(creation: ExpressionOf<'new'>, around: Cont
   const nested = lowerLocalClass(symbol, around);
   if (nested) around.before.push(nested);
   return `class ${heritageOf(symbol, context)} ${lowerMembers(symbol, context, creation)}`;
+}
+
+/** A local class, after the classes that are nested in it. */
+export function lowerLocalClass(symbol: ClassSymbol, context: Context): string {
+  const nested = symbol.source!.node.members.flatMap((member) =>
+    member.kind === 'class' ? [lowerLocalClass(member.symbol, context)] : [],
+  );
+  return joinParagraphs(symbol.name && lowerClass(symbol, { ...context, around: context }), ...nested);
 }

@@ -51,16 +51,6 @@ export interface Context extends Translation {
   lowerYield?: (value: Expression, context: Context) => string;
 }
 
-/** Thrown for a piece of code that has no translation. The statement around it catches it. */
-export class Untranslatable extends Error {
-  constructor(
-    message: string,
-    readonly line: number,
-  ) {
-    super(message);
-  }
-}
-
 export function freshName(base: string, { frame }: Context): string {
   const name = unusedName(base, (candidate) => frame.taken.has(candidate));
   frame.taken.add(name);

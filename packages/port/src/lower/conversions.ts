@@ -11,6 +11,7 @@ import {
   isNumeric,
   isString,
   primitiveOf,
+  PRIMITIVES,
   type Type,
 } from '../resolve/types.js';
 import type { Context } from './context.js';
@@ -28,6 +29,9 @@ export interface Place {
   /** Set where the library takes a plain number for an Object, and an object with the method for a function. */
   isLenient?: boolean;
 }
+
+/** The place of a condition. */
+export const CONDITION: Place = { type: PRIMITIVES.boolean };
 
 /** The place that a variable or a result is. `type` is its type with the type arguments filled in. */
 export function placeOf(slot: Slot, context: Context, type = typeOfSlot(slot)): Place {

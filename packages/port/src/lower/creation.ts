@@ -14,12 +14,12 @@ import {
 } from '../resolve/types.js';
 import { lowerArguments } from './calls.js';
 import { lowerClassExpression } from './classes.js';
-import { tagOf } from './constructors.js';
 import { type Context, objectOf } from './context.js';
 import { lowerInto, placeFor } from './conversions.js';
 import { classValue, lowerPresent, lowerValue } from './expressions.js';
 import { lowerFunction } from './functions.js';
 import { argumentsText, lowerLibraryArguments, refuse } from './library-calls.js';
+import { tagOf } from './merged-constructor.js';
 import { joinArguments, quote } from './syntax.js';
 import { typeArgumentsText } from './types.js';
 

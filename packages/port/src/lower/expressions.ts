@@ -1,38 +1,27 @@
 import { variableOf } from '../analyse/flows.js';
-import { isSafe } from '../analyse/range.js';
+import { isSafe } from '../analyse/intervals.js';
 import { adviceOn } from '../library/advice.js';
 import type { Expression, ExpressionOf } from '../parse/tree.js';
-import { childrenOf, isExpression, type Node } from '../parse/walk.js';
 import { constantOf } from '../resolve/constants.js';
-import { UNKNOWN_VALUE } from '../resolve/expressions.js';
 import type { ClassSymbol, VariableSymbol } from '../resolve/symbols.js';
-import { classOf, describe, isChar, isNumeric, isString, primitiveOf, PRIMITIVES, promote } from '../resolve/types.js';
+import { classOf, describe, isChar, isNumeric, primitiveOf } from '../resolve/types.js';
 import { lowerArray, lowerElement, lowerNewArray } from './arrays.js';
 import { lowerUpdate } from './assignments.js';
 import { lowerCall } from './calls.js';
 import { lowerCast, lowerInstanceof } from './casts.js';
-import { type Context, objectOf, Untranslatable } from './context.js';
-import { lowerInto, placeFor } from './conversions.js';
+import { lowerComparison } from './comparisons.js';
+import { type Context, objectOf } from './context.js';
+import { CONDITION, lowerInto, placeFor } from './conversions.js';
 import { lowerNew } from './creation.js';
 import { lowerLambda } from './functions.js';
-import { lowerLong, usesBigTwin } from './longs.js';
+import { usesBigTwin } from './longs.js';
 import { lowerMathOnInts, nativeConstantOf } from './math.js';
-import { exact, lowerExact, lowerIndex } from './numbers.js';
+import { exact, lowerExact } from './numbers.js';
 import { lowerSwitchValue } from './switches.js';
 import { quote, quoteChar } from './syntax.js';
 import { isConcatenation, lowerConcatenation } from './text.js';
 import { isOpaque, typeText } from './types.js';
-
-/** Throws for the first thing in a piece of code that the resolver could not make out. */
-export function requireResolved(node: Node): void {
-  for (const child of childrenOf(node))
-    if (isExpression(child) && (child.kind !== 'lambda' || !('problem' in node))) requireResolved(child);
-  if ('problem' in node && node.problem) throw new Untranslatable(node.problem, node.line);
-  const isComputed = ['binary', 'unary', 'index', 'step', 'assign'].includes(node.kind);
-  if (isComputed && [node, ...childrenOf(node)].some((part) => isExpression(part) && part.type.kind === 'unknown')) {
-    throw new Untranslatable(UNKNOWN_VALUE, node.line);
-  }
-}
+import { Untranslatable } from './untranslatable.js';
 
 /** The name of a class as a value. */
 export function classValue(symbol: ClassSymbol, line: number, context: Context): string {
@@ -67,8 +56,7 @@ export function lowerPresent(node: Expression, context: Context): string {
   return isForgotten || context.nullness.mayBeNull(node) ? `${text}!` : text;
 }
 
-const lowerCondition = (node: Expression, context: Context): string =>
-  lowerInto(node, { type: PRIMITIVES.boolean }, context);
+export const lowerCondition = (node: Expression, context: Context): string => lowerInto(node, CONDITION, context);
 
 function lowerByKind(node: Expression, context: Context): string {
   switch (node.kind) {
@@ -169,56 +157,4 @@ function constantText(node: Expression, context: Context): string {
   if (isChar(node.type)) return quoteChar(Number(value));
   if (typeof value === 'string') return quote(value);
   return `(${value}${context.ranges.isBig(variableOf(node)!) ? 'n' : ''})`;
-}
-
-function isMadeOfLiterals(node: Expression): boolean {
-  if (node.kind === 'conditional') return isMadeOfLiterals(node.then) && isMadeOfLiterals(node.otherwise);
-  return node.kind === 'literal' || ((node.kind === 'cast' || node.kind === 'unary') && isMadeOfLiterals(node.operand));
-}
-
-function lowerComparison(node: ExpressionOf<'binary'>, context: Context): string {
-  const { left, right } = node;
-  const operator = node.operator === '==' || node.operator === '!=' ? `${node.operator}=` : node.operator;
-  const joined = (lower: (side: Expression) => string, sign = operator): string => {
-    const [a, b] = [lower(left), lower(right)];
-    // The compiler refuses a comparison whose result it can see.
-    const isForeseen = sign.length === 3 && [left, right].every(isMadeOfLiterals);
-    return `(${[isForeseen ? `(${a} as unknown)` : a, b].map((side) => (side === 'NaN' ? 'Number.NaN' : side)).join(` ${sign} `)})`;
-  };
-  // An element that was never set is undefined, which `==` takes for null.
-  if (left.type.kind === 'null' || right.type.kind === 'null')
-    return joined((side) => lowerValue(side, context), node.operator);
-  if (primitiveOf(left.type) === 'boolean') return lowerLogic(node, context);
-  if (!isNumeric(left.type) || !isNumeric(right.type)) return joined((side) => lowerValue(side, context));
-  if (isChar(left.type) && isChar(right.type)) return joined((side) => lowerPresent(side, context));
-  const { name } = promote(left.type, right.type);
-  if (name === 'int' && [left, right].some((side) => context.ranges.counters.isPosition(variableOf(side))))
-    return joined((side) => lowerIndex(side, context));
-  if (name !== 'long') return joined((side) => lowerExact(side, name, context).text);
-  const isBig = [left, right].some((side) => !isSafe(context.ranges.of(side)));
-  return joined((side) => lowerLong(side, isBig, context));
-}
-
-function lowerLogic({ operator, left, right }: ExpressionOf<'binary'>, context: Context): string {
-  const [a, b] = [lowerCondition(left, context), lowerCondition(right, context)];
-  if (operator === '&&' || operator === '||') return `(${a} ${operator} ${b})`;
-  if (operator !== '&' && operator !== '|') {
-    if (right.kind === 'literal') return right.value === (operator === '==') ? a : `(!${a})`;
-    return `(${a} ${operator === '==' ? '===' : '!=='} ${b})`;
-  }
-  // These two always evaluate their right side.
-  if (!hasEffects(right)) return `(${a} ${operator}${operator} ${b})`;
-  return hasEffects(left)
-    ? `[${a}, ${b}].${operator === '&' ? 'every' : 'some'}(Boolean)`
-    : `(${b} ${operator}${operator} ${a})`;
-}
-
-/** Whether evaluating it twice, or not at all, might show. */
-export function hasEffects(node: Node): boolean {
-  const isPureCall =
-    node.kind === 'call' && (variableOf(node) !== undefined || (node.object !== null && isString(node.object.type)));
-  return (
-    (['call', 'new', 'assign', 'step', 'switchValue'].includes(node.kind) && !isPureCall) ||
-    childrenOf(node).some(hasEffects)
-  );
 }

@@ -9,9 +9,10 @@ import { branchesBeforeSuper } from './constructors.js';
 import { aliasDeclaration, type Context, enterRoutine } from './context.js';
 import { placeOf } from './conversions.js';
 import { visibilityOf } from './methods.js';
-import { lowerStatements, lowerWhole } from './statements.js';
+import { lowerStatements } from './statements.js';
 import { braces } from './syntax.js';
 import { slotTypeText, zeroOf } from './types.js';
+import { lowerWhole } from './untranslatable.js';
 import { needsAnnotation } from './variables.js';
 
 /**

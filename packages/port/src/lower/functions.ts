@@ -8,8 +8,9 @@ import { type Context, freshName } from './context.js';
 import { placeOf } from './conversions.js';
 import { lowerPresent } from './expressions.js';
 import { isLine } from './lines.js';
-import { lowerBody, lowerWhole } from './statements.js';
+import { lowerBody } from './statements.js';
 import { slotTypeText, typeText } from './types.js';
+import { lowerWhole } from './untranslatable.js';
 
 function lowerArrow(routine: MethodSymbol, body: Expression | Block, around: Context, isTyped: boolean): string {
   const [mode] = around.waiting.modesOf(routine);

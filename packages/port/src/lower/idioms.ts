@@ -1,28 +1,24 @@
-// The calls of the library that take another form: what JavaScript has itself, and what Java has on every object.
+// The calls of the library that take another form, mostly because JavaScript has them itself.
 import { RESOURCE_GETTERS } from '../library/representations.js';
 import type { Call, Expression } from '../parse/tree.js';
 import { constantOf } from '../resolve/constants.js';
 import { type ClassSymbol, signatureOf } from '../resolve/symbols.js';
-import { classOf, elementOf, isChar, isFloating, isString, primitiveOf, PRIMITIVES, viewAs } from '../resolve/types.js';
+import { classOf, elementOf, isChar, isString, primitiveOf, PRIMITIVES, viewAs } from '../resolve/types.js';
 import { awaitedStageOf } from '../spread/callbacks.js';
-import { isMonitorCall } from '../spread/locks.js';
-import { awaitCall, lowerReceiver } from './calls.js';
+import { lowerReceiver } from './calls.js';
 import type { Context } from './context.js';
 import { lowerInto, placeFor } from './conversions.js';
 import { lowerPresent, lowerValue } from './expressions.js';
-import { argumentsText, lowerPlainly } from './library-calls.js';
+import { argumentsText, asFunction, lowerPlainly } from './library-calls.js';
 import { lowerMath } from './math.js';
+import { lowerObjectMethod } from './object-methods.js';
 import { withOwnHash } from './records.js';
 import { joinArguments, quote } from './syntax.js';
-import { lowerToString, numberTypesOf, printsItself } from './text.js';
+import { lowerToString, numberTypesOf } from './text.js';
 import { typeText } from './types.js';
+import { awaitCall } from './waits.js';
 
 type Idiom = (node: Call, context: Context) => string | undefined;
-
-/** A call of one of our functions, with the object first. */
-function asFunction(name: string, node: Call, context: Context): string {
-  return `${context.module.java(name)}(${joinArguments(lowerReceiver(node, context), argumentsText(node, context))})`;
-}
 
 const ofString: Idiom = (node, context) => {
   const { name, args, invocation } = node;
@@ -171,48 +167,6 @@ const BY_OWNER: Record<string, Idiom> = {
   },
 };
 
-/** The methods of Object and Comparable. They are functions, unless the object surely has the method. */
-const ofAnyObject: Idiom = (node, context) => {
-  const { name, args, object, invocation } = node;
-  const { method } = invocation!;
-  const type = object?.type ?? node.within?.type;
-  const signature = signatureOf(method);
-  if (method.isStatic || !type) return undefined;
-  const isSuper = object?.kind === 'super';
-  const primitive = primitiveOf(type);
-  const hasIt =
-    type.kind === 'class' &&
-    !primitive &&
-    !isString(type) &&
-    !method.owner.isObject &&
-    (type.symbol.supportFor(signature) !== null || type.symbol.form === 'record');
-  const self = (): string => (isSuper ? 'this' : lowerReceiver(node, context));
-  if (isMonitorCall(node, 'notify', 'notifyAll')) return `${context.module.java(name)}(${self()})`;
-  if (isMonitorCall(node, 'wait'))
-    return awaitCall(node, (_, within) => asFunction('wait', node, within), false, context);
-  if (signature === 'getClass()') return `${context.module.java('classOf')}(${self()})`;
-  if (signature === 'clone()' && method.owner.isObject)
-    return type.kind === 'array' ? `${self()}.slice()` : `${context.module.java('shallowCopy')}(${self()})`;
-  if (signature === 'toString()') {
-    if (isSuper) return hasIt ? undefined : `${context.module.java('identityString')}(this)`;
-    if (!object) return printsItself(type) ? 'this.toString()' : `${context.module.java('stringOf')}(${self()})`;
-    return hasIt && printsItself(type) ? `${self()}.toString()` : lowerToString(object, context);
-  }
-  if (signature === 'equals(Object)') {
-    if (hasIt) return `${lowerReceiver(node, context)}.equals(${lowerValue(args[0], context)})`;
-    return isSuper
-      ? `(this === ${lowerValue(args[0], context)})`
-      : `${context.module.java('equals')}(${self()}, ${lowerValue(args[0], context)})`;
-  }
-  if (signature === 'hashCode()') {
-    if (hasIt) return `${lowerReceiver(node, context)}.hashCode()`;
-    return `${context.module.java(isSuper ? 'System.identityHashCode' : isFloating(primitive) || primitive === 'long' ? `${classOf(type)!.name}.hashCode` : 'hashCode')}(${self()})`;
-  }
-  if (name === 'compareTo' && (primitive || isString(type) || method.owner.name === 'Comparable'))
-    return `${context.module.java('compare')}(${self()}, ${lowerPresent(args[0], context)})`;
-  return primitive && name.endsWith('Value') ? self() : undefined;
-};
-
 const ofCollection: Idiom = (node, context) => {
   const { name, invocation, args } = node;
   const { method } = invocation!;
@@ -244,7 +198,7 @@ export function lowerIdiom(node: Call, context: Context): string | undefined {
   return (
     lowerMath(node, context) ??
     byOwner?.(node, context) ??
-    ofAnyObject(node, context) ??
+    lowerObjectMethod(node, context) ??
     ofCollection(node, context) ??
     ofStream(node, context)
   );

@@ -2,11 +2,12 @@
 import { matches } from '../resolve/classes.js';
 import { type ClassSymbol, functionalMethodOf, type MethodSymbol } from '../resolve/symbols.js';
 import { memberType } from '../resolve/types.js';
-import { nameInMode, takesRest } from './calls.js';
+import { takesRest } from './calls.js';
 import type { Context } from './context.js';
 import { parametersText, signatureText } from './methods.js';
 import { braces } from './syntax.js';
 import { resultText, typeParametersText, typeText } from './types.js';
+import { nameInMode } from './waits.js';
 
 /** The type of a function that implements the interface's one method. */
 export function functionTypeOf(symbol: ClassSymbol, context: Context): string {

@@ -1,6 +1,6 @@
 // Calls of the library, which mostly keep their form. The table says which exist, wait, and take null or a bigint.
+import { isSafe } from '../analyse/intervals.js';
 import { supportOf } from '../analyse/operations.js';
-import { isSafe } from '../analyse/range.js';
 import { adviceOn } from '../library/advice.js';
 import type { Support } from '../library/entries.js';
 import type { Call, Expression, Invocation, Span } from '../parse/tree.js';
@@ -18,17 +18,20 @@ import {
   type Type,
 } from '../resolve/types.js';
 import { elementPlace } from './arrays.js';
-import { awaitCall, lowerReceiver } from './calls.js';
-import { type Context, Untranslatable } from './context.js';
+import { lowerReceiver } from './calls.js';
+import type { Context } from './context.js';
 import { lowerInto, type Place, placeFor } from './conversions.js';
 import { classValue, lowerPresent } from './expressions.js';
+import { lowerFormatArguments } from './formats.js';
 import { lowerFunction } from './functions.js';
 import { lowerIdiom } from './idioms.js';
 import { usesBigTwin } from './longs.js';
 import { lowerIndex } from './numbers.js';
 import { joinArguments } from './syntax.js';
-import { lowerFormatArguments, lowerPrintable, numberTypesOf } from './text.js';
+import { lowerPrintable, numberTypesOf } from './text.js';
 import { typeText } from './types.js';
+import { Untranslatable } from './untranslatable.js';
+import { awaitCall } from './waits.js';
 
 type Site = Span & { args: Expression[]; invocation?: Invocation };
 
@@ -191,4 +194,9 @@ export function lowerLibraryCall(node: Call, context: Context): string {
   if (!support.needsCast || context.flows.isDiscarded(node) || primitiveOf(node.type)) return text;
   if (isClass(node.type, 'java.util.Map')) return `new ${context.module.java('LinkedHashMap')}(${text})`;
   return `(${text} as ${typeText(node.type, context)}${support.givesNull ? ' | null' : ''})`;
+}
+
+/** A call of one of our functions, with the object first. */
+export function asFunction(name: string, node: Call, context: Context): string {
+  return `${context.module.java(name)}(${joinArguments(lowerReceiver(node, context), argumentsText(node, context))})`;
 }

@@ -1,7 +1,7 @@
 // A long is a number while its range fits one, and a bigint otherwise.
 import { variableOf } from '../analyse/flows.js';
+import { between, fits, isSafe, isWithin, operated, type Range } from '../analyse/intervals.js';
 import { supportOf } from '../analyse/operations.js';
-import { between, fits, isSafe, isWithin, operated, type Range } from '../analyse/range.js';
 import type { Call, Expression, ExpressionOf } from '../parse/tree.js';
 import { isShift, targetOf } from '../parse/walk.js';
 import { constantOf } from '../resolve/constants.js';

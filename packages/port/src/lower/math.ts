@@ -1,11 +1,12 @@
 // java.lang.Math, and the numbers in boxes.
-import { isSafe } from '../analyse/range.js';
+import { isSafe } from '../analyse/intervals.js';
 import type { Call } from '../parse/tree.js';
 import type { FieldSymbol } from '../resolve/symbols.js';
 import { isFloating, isNumeric, primitiveOf } from '../resolve/types.js';
-import { type Context, Untranslatable } from './context.js';
+import type { Context } from './context.js';
 import { hasBigArgument, lowerLong } from './longs.js';
 import { lowerExact, lowerNumber, type Value } from './numbers.js';
+import { Untranslatable } from './untranslatable.js';
 
 /** JavaScript's versions of these give what the JDK's do. */
 const NATIVE = /^(abs|min|max|floor|ceil|sqrt|cbrt|a(sin|cos|tan2?)|(sin|cos|tan)h|log1p|expm1|random)$/;

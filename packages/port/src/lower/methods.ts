@@ -3,14 +3,16 @@ import type { MethodNode } from '../parse/tree.js';
 import { type ClassSymbol, type MemberSymbol, type MethodSymbol, signatureOf } from '../resolve/symbols.js';
 import { elementOf, memberType, type Type } from '../resolve/types.js';
 import type { Mode } from '../spread/index.js';
-import { nameInMode, takesRest } from './calls.js';
-import { aliasDeclaration, type Context, enterRoutine, Untranslatable } from './context.js';
+import { takesRest } from './calls.js';
+import { aliasDeclaration, type Context, enterRoutine } from './context.js';
 import { placeOf } from './conversions.js';
 import { typedSignatureOf } from './lines.js';
 import { libraryOverloadsOf } from './names.js';
-import { giveUp, lowerLocking, lowerStatements, lowerWhole } from './statements.js';
+import { lowerStatements } from './statements.js';
 import { braces, joinLines } from './syntax.js';
 import { resultText, slotTypeText, typeParametersText, typeText } from './types.js';
+import { giveUp, lowerWhole, Untranslatable } from './untranslatable.js';
+import { lowerLocking, nameInMode } from './waits.js';
 
 /** `private` or `protected`, where TypeScript allows what the program does with the member. */
 export function visibilityOf(member: MemberSymbol, { shapes, layout, flows }: Context): string {

@@ -12,7 +12,7 @@ import {
   operated,
   type Range,
   truncates,
-} from '../analyse/range.js';
+} from '../analyse/intervals.js';
 import type { Expression, ExpressionOf } from '../parse/tree.js';
 import { isShift } from '../parse/walk.js';
 import { constantOf } from '../resolve/constants.js';

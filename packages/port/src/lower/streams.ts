@@ -4,11 +4,12 @@ import type { Call } from '../parse/tree.js';
 import { type ClassSymbol, type MethodSymbol, signatureOf } from '../resolve/symbols.js';
 import { classOf } from '../resolve/types.js';
 import { onceAndAgain } from './arrays.js';
-import { awaitCall, drive, lowerReceiver } from './calls.js';
+import { lowerReceiver } from './calls.js';
 import type { Context } from './context.js';
 import { argumentsText } from './library-calls.js';
 import { lowerNumber } from './numbers.js';
 import { braces } from './syntax.js';
+import { awaitCall, drive } from './waits.js';
 
 interface Direction {
   hook: string;

@@ -1,12 +1,13 @@
-import { isSafe } from '../analyse/range.js';
+import { isSafe } from '../analyse/intervals.js';
 import type { Case, Expression, ExpressionOf, Statement, StatementOf } from '../parse/tree.js';
 import { isLoop, type Node, nodesIn } from '../parse/walk.js';
 import { primitiveOf, PRIMITIVES, type Type } from '../resolve/types.js';
 import type { Context } from './context.js';
 import { type Place, placeFor } from './conversions.js';
-import { lowerStatements, lowerWhole } from './statements.js';
+import { lowerStatements } from './statements.js';
 import { braces, joinLines } from './syntax.js';
 import { slotTypeText, typeText } from './types.js';
+import { lowerWhole } from './untranslatable.js';
 
 type Switch = StatementOf<'switch'> | ExpressionOf<'switchValue'>;
 

@@ -4,8 +4,9 @@ import type { ClassSymbol } from '../resolve/symbols.js';
 import { classOf } from '../resolve/types.js';
 import { type Context, freshName } from './context.js';
 import { placeOf } from './conversions.js';
-import { lowerBody, lowerStatements, lowerWhole } from './statements.js';
+import { lowerBody, lowerStatements } from './statements.js';
 import { braces, joinLines } from './syntax.js';
+import { lowerWhole } from './untranslatable.js';
 import { lowerDeclarator } from './variables.js';
 
 /** The keyword that closes a resource as Java would, if its class is disposable. */

@@ -6,9 +6,9 @@ import type { VariableSymbol } from '../resolve/symbols.js';
 import { classOf, isString, mentions, primitiveOf, sameType } from '../resolve/types.js';
 import type { Context } from './context.js';
 import { placeOf } from './conversions.js';
-import { lowerWhole } from './statements.js';
 import { lowerAsSwitchStatement } from './switches.js';
 import { isOpaque, slotTypeText, typedArrayOf } from './types.js';
+import { lowerWhole } from './untranslatable.js';
 
 /** The compiler refuses to compare a constant with a value that it thinks it knows, though a call may have changed that. */
 function isComparedAsLiteral(variable: VariableSymbol, { flows }: Context): boolean {

@@ -1,5 +1,5 @@
-// Chooses among overloads, and types calls and `new`.
-import type { Call, Expression, ExpressionOf, Invocation, StatementOf } from '../parse/tree.js';
+// Types calls and `new`.
+import type { Call, ExpressionOf, StatementOf } from '../parse/tree.js';
 import { isFunctionNode } from '../parse/walk.js';
 import { declareClass, matches } from './classes.js';
 import {
@@ -13,21 +13,16 @@ import {
   UNKNOWN_VALUE,
 } from './expressions.js';
 import { Inference } from './inference.js';
-import { fitsFunction, givesValue } from './lambdas.js';
+import { chooseOverload, typesOfArguments } from './overloads.js';
 import type { Scope } from './scope.js';
 import { resolveClassBody } from './statements.js';
-import { type ClassSymbol, functionalMethodOf, type MethodSymbol, newMethod } from './symbols.js';
+import { type ClassSymbol, type MethodSymbol, newMethod } from './symbols.js';
 import {
   classOf,
   classType,
   type ClassType,
   describe,
-  elementOf,
-  erase,
-  isSubtype,
-  isVoid,
   memberType,
-  primitiveOf,
   PRIMITIVES,
   type Type,
   type TypeVariable,
@@ -35,64 +30,6 @@ import {
 } from './types.js';
 
 type Site = Pick<Call, 'args' | 'invocation' | 'problem'>;
-
-/** Java tries these in turn: no boxing, boxing, and varargs. */
-const PHASES = ['strict', 'loose', 'varargs'] as const;
-
-function spread({ parameterTypes, gathers }: Invocation, count: number): Type[] {
-  if (!gathers) return parameterTypes;
-  const last = parameterTypes.length - 1;
-  return Array.from({ length: count }, (_, index) =>
-    index < last ? parameterTypes[index] : elementOf(parameterTypes[last]),
-  );
-}
-
-function accepts(parameter: Type, arg: Expression, type: Type, mayBox: boolean, scope: Scope): boolean {
-  if (isFunctionNode(arg)) return fitsFunction(arg, parameter, scope) && (mayBox || !classOf(parameter)?.isMissing);
-  if (isSubtype(type, parameter)) return true;
-  // A class with a missing ancestor may be anything.
-  if (parameter.kind === 'class' && classOf(type)?.missingAncestor) return mayBox;
-  if (!mayBox) return false;
-  const unboxed = primitiveOf(type);
-  if (type.kind === 'primitive') return isSubtype(scope.library.box(type), parameter);
-  return unboxed !== undefined && isSubtype(PRIMITIVES[unboxed], parameter);
-}
-
-function isAsSpecific(a: Type, b: Type, arg: Expression | undefined): boolean {
-  const [first, second] = [a, b].map((type) => functionalMethodOf(classOf(type)));
-  if (!arg || !isFunctionNode(arg) || !first || !second) return isSubtype(erase(a), erase(b));
-  return isVoid(first.result) === isVoid(second.result) || isVoid(first.result) !== givesValue(arg);
-}
-
-/** The overload that Java chooses, or undefined if none applies. */
-export function chooseOverload(
-  methods: MethodSymbol[],
-  receiver: Type,
-  args: Expression[],
-  types: Type[],
-  scope: Scope,
-): Invocation | undefined {
-  for (const phase of PHASES) {
-    const gathers = phase === 'varargs';
-    const applicable = methods
-      .filter(({ isVarargs, parameterTypes: { length } }) =>
-        gathers ? isVarargs && args.length >= length - 1 : args.length === length,
-      )
-      .map((method) => ({
-        method,
-        gathers,
-        parameterTypes: method.parameterTypes.map((type) => memberType(type, receiver, method.owner)),
-      }))
-      .filter((candidate) =>
-        spread(candidate, args.length).every((type, i) => accepts(type, args[i], types[i], phase !== 'strict', scope)),
-      );
-    const count = gathers ? args.length + 1 : args.length;
-    const beats = (a: Invocation, b: Invocation): boolean =>
-      spread(a, count).every((type, i) => isAsSpecific(type, spread(b, count)[i], args[i]));
-    if (applicable.length > 0) return applicable.find((a) => applicable.every((b) => beats(a, b))) ?? applicable[0];
-  }
-  return undefined;
-}
 
 interface Callee {
   methods: MethodSymbol[];
@@ -132,7 +69,7 @@ function prepareInvocation(site: Site, callee: Callee, scope: Scope): Prepared {
   }
   const { method } = chosen;
   const inference = new Inference([...method.typeParameters, ...(callee.diamond ?? [])], scope.library);
-  const parameters = spread(chosen, args.length);
+  const parameters = typesOfArguments(chosen, args.length);
   const result = callee.resultOf(method);
   callee.typeArgs?.forEach((type, index) => inference.settle(method.typeParameters[index], type));
   args.forEach(({ type }, index) => inference.learn(parameters[index], type));

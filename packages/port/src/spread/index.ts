@@ -1,38 +1,18 @@
 // Stage 3: finds the routines that wait, and spreads that to their overrides and their callers.
-import { calleeOf, variableOf } from '../analyse/flows.js';
+import { calleeOf } from '../analyse/flows.js';
 import type { Analysis } from '../analyse/index.js';
 import { supportOf } from '../analyse/operations.js';
 import { roleOf, runsInHook } from '../library/overrides.js';
-import type { Expression } from '../parse/tree.js';
 import type { Node } from '../parse/walk.js';
-import { isParameter, type MethodSymbol, signatureOf } from '../resolve/symbols.js';
+import { type MethodSymbol, signatureOf } from '../resolve/symbols.js';
 import { classOf } from '../resolve/types.js';
 import { awaitedStageOf, Callbacks, loopBodyOf, mustAwait } from './callbacks.js';
+import { isInMemory } from './in-memory.js';
 import { isMonitorCall, type Locking, Locks, type Section } from './locks.js';
 import { alwaysWaits, type Loop, Spinning } from './spinning.js';
 
 /** How a routine waits: not at all, with `await`, through the Sync twins, or with `yield*` inside a stream. */
 export type Mode = 'plain' | 'async' | 'blocking' | 'steps';
-
-const IN_MEMORY = /^(ByteArray(In|Out)putStream|String(Reader|Writer)|CharArray(Reader|Writer))$/;
-const WRAPPERS = /^(Data|Buffered|Pushback)(In|Out)putStream$|^(InputStreamReader|BufferedReader|Scanner|PrintWriter)$/;
-
-/** Whether a stream is known to work on memory alone, so that its Sync twins never have to wait. */
-function isInMemory(stream: Expression | null | undefined): boolean {
-  const symbol = stream && classOf(stream.type);
-  if (!stream || !symbol || symbol.source) return false;
-  if (IN_MEMORY.test(symbol.name) || symbol.name === 'String') return true;
-  const variable = variableOf(stream);
-  if (variable) return variable.writes.length === 0 && !isParameter(variable) && isInMemory(variable.declarator?.init);
-  return (
-    stream.kind === 'new' &&
-    WRAPPERS.test(symbol.name) &&
-    (symbol.name === 'Scanner' ||
-      stream.args[0]?.type.kind !== 'class' ||
-      classOf(stream.args[0].type)?.name !== 'String') &&
-    isInMemory(stream.args[0])
-  );
-}
 
 export class Waiting {
   readonly #callbacks: Callbacks;
