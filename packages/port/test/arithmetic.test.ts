@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
-import { Workshop } from './harness.js';
+import { Workshop } from './workshop.js';
 import { cases, programOf } from './random-arithmetic.js';
 
 describeWith(['java', 'javac'], 'random arithmetic', () => {

@@ -1,21 +1,17 @@
 // `sampled port` as its users meet it, from the packed package.
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { installPacked, linkPackages } from '#support/packed.js';
 import { scratchFolder } from '#support/paths.js';
-import { Workshop } from './harness.js';
+import { Workshop, writeFile } from './workshop.js';
 
 const cwd = scratchFolder();
 const sampled = (...args) =>
   spawnSync(process.execPath, ['node_modules/sampled/dist/cli.js', 'port', ...args], { cwd, encoding: 'utf8' });
 const read = (path) => readFileSync(join(cwd, path), 'utf8');
-
-function write(path, content) {
-  mkdirSync(dirname(join(cwd, path)), { recursive: true });
-  writeFileSync(join(cwd, path), content);
-}
+const write = (path, content) => writeFile(join(cwd, path), content);
 
 beforeAll(() => {
   installPacked(cwd);

@@ -2,7 +2,8 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { projectRoot, scratchFolder } from '#support/paths.js';
-import { programsIn, Workshop } from './harness.js';
+import { programsIn } from './harness.js';
+import { Workshop } from './workshop.js';
 
 const workshop = new Workshop(scratchFolder());
 
