@@ -44,10 +44,10 @@ export function readSources(operands: string[]): Sources {
       if (SERVICES.test(path))
         providerNames.push(...(decodeText(readFileSync(origin)).replace(/#.*/g, '').match(/\S+/g) ?? []));
       if (!isJava(path)) continue;
-      const twin = files.get(path);
-      if (twin)
+      const other = files.get(path);
+      if (other)
         throw new Error(
-          `${twin.origin} and ${origin} would both become ${path.replace(/java$/, 'ts').replaceAll('/', sep)}; name a folder that holds both`,
+          `${other.origin} and ${origin} would both become ${path.replace(/java$/, 'ts').replaceAll('/', sep)}; name a folder that holds both`,
         );
       files.set(path, { path, origin, text: decodeText(readFileSync(origin)) });
     }

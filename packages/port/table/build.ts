@@ -54,8 +54,8 @@ export function buildTable(): Table {
     const inJava = new Set(
       symbol.ancestors.flatMap(({ members }) => [...members.fields, ...members.methods]).map(({ name }) => name),
     );
-    const isTwin = (name: string): boolean => inJava.has(name.replace(/(Sync|Big)$/, ''));
-    const own = symbol.modifiers.has('final') ? [] : (binding!.reserved?.filter((name) => !isTwin(name)) ?? []);
+    const isVariant = (name: string): boolean => inJava.has(name.replace(/(Sync|Big)$/, ''));
+    const own = symbol.modifiers.has('final') ? [] : (binding!.reserved?.filter((name) => !isVariant(name)) ?? []);
     const inherited = symbol.ancestors
       .slice(1)
       .flatMap(({ qualifiedName }) => table[qualifiedName].binding?.reserved ?? []);

@@ -144,14 +144,14 @@ function readSupport(
     checker.isTypeAssignableTo(isOpaque ? result : result.getNonNullableType(), expected);
   if (!agrees && declared.kind === 'primitive') return null;
   const { expression: receiver } = (ts.isCallExpression(use) ? use.expression : use) as ts.PropertyAccessExpression;
-  const hasTwin = (suffix: string): boolean =>
+  const hasVariant = (suffix: string): boolean =>
     checker.getTypeAtLocation(receiver).getProperty(member.name + suffix) !== undefined;
   const isGeneric =
     (classOf(declared)?.typeParameters.length ?? 0) > 0 && !('kind' in member) && member.typeParameters.length > 0;
   return {
     waits,
-    hasSyncTwin: waits && hasTwin('Sync'),
-    hasBigTwin: hasTwin('kind' in member ? '_BIG' : 'Big'),
+    hasSyncVariant: waits && hasVariant('Sync'),
+    hasBigVariant: hasVariant('kind' in member ? '_BIG' : 'Big'),
     givesBig,
     givesNull: includes(result, ts.TypeFlags.Null) || declaresNull(use, checker),
     needsCast: !agrees && !isGeneric,

@@ -77,7 +77,7 @@ export class Counters {
   }
 
   /** Whether an update only counts or moves a position, and so is taken not to overflow. */
-  isSteady(node: Update): boolean {
+  onlyCounts(node: Update): boolean {
     const sum = accumulationOf(node);
     const type = primitiveOf(node.type);
     if (!sum || (type !== 'int' && type !== 'long') || primitiveOf(sum.type) !== type) return false;
@@ -92,7 +92,7 @@ export class Counters {
     return magnitude(start) <= 2 ** 30 && magnitude(step) <= (step.isSize ? 2 ** 30 : SMALL_STEP);
   }
 
-  /** The values that a steady update leaves in its variable. */
+  /** The values that an update that only counts leaves in its variable. */
   rangeAfter(node: Update): Range {
     const type = primitiveOf(node.type)!;
     const { operator, left, right } = accumulationOf(node)!;

@@ -117,6 +117,6 @@ export function rangeOfLibraryCall(
   if (type !== 'int' && type !== 'long') return limitsOf(type);
   if (LENGTHS.test(name)) return sizeOf(type);
   if (LENGTHS_OR_NONE.test(name)) return sizeOf(type, -1);
-  const hasAllBits = type === 'int' || support?.givesBig || support?.hasBigTwin;
+  const hasAllBits = type === 'int' || support?.givesBig || support?.hasBigVariant;
   return hasAllBits ? limitsOf(type) : sizeOf(type, -sizeOf(type).max);
 }

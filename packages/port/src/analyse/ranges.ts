@@ -14,7 +14,7 @@ import {
 } from '../resolve/types.js';
 import { Counters } from './counters.js';
 import { type Flows, invocationOf, type Slot, typeOfSlot, variableOf } from './flows.js';
-import { Holdings } from './holdings.js';
+import { HeldRanges } from './held-ranges.js';
 import {
   between,
   converted,
@@ -60,7 +60,7 @@ function mayFillContainer(node: Node): boolean {
 
 export class Ranges {
   readonly counters: Counters;
-  readonly #held = new Holdings<Holder>();
+  readonly #held = new HeldRanges<Holder>();
   readonly #known = new Map<Expression, Range>();
   /** The values that are stored in each local variable. */
   readonly #stored = new Map<Slot, Expression[]>();
@@ -311,7 +311,7 @@ export class Ranges {
   /** The value that an assignment, `++` or `--` stores. */
   #updated(node: Update): Range {
     const type = primitiveOf(node.type)!;
-    if (this.counters.isSteady(node)) return this.counters.rangeAfter(node);
+    if (this.counters.onlyCounts(node)) return this.counters.rangeAfter(node);
     return this.as(newValueOf(node), type);
   }
 }

@@ -21,10 +21,10 @@ export interface Binding {
 export interface Support {
   /** It returns a promise. */
   waits?: boolean;
-  /** It has a twin whose name ends in `Sync`. */
-  hasSyncTwin?: boolean;
-  /** It has a twin whose name ends in `Big`, which gives a `long` as a bigint. */
-  hasBigTwin?: boolean;
+  /** It has a variant whose name ends in `Sync`. */
+  hasSyncVariant?: boolean;
+  /** It has a variant whose name ends in `Big`, which gives a `long` as a bigint. */
+  hasBigVariant?: boolean;
   /** It gives a `long` as a bigint. */
   givesBig?: boolean;
   givesNull?: boolean;

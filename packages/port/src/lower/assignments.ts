@@ -24,9 +24,9 @@ function lowerAssigned(value: Expression, target: Expression, context: Context):
 }
 
 /** The new value of a counter or a position, which is taken not to overflow. */
-function lowerSteady(node: Update, context: Context): string | undefined {
+function lowerCounting(node: Update, context: Context): string | undefined {
   const target = targetOf(node);
-  if (!context.ranges.counters.isSteady(node) || isBigValue(target, context)) return undefined;
+  if (!context.ranges.counters.onlyCounts(node) || isBigValue(target, context)) return undefined;
   const { operator, left, right } = accumulationOf(node)!;
   const step = primitiveOf(target.type) === 'long' ? lowerLong(right, false, context) : lowerIndex(right, context);
   return `(${lowerPresent(left, context)} ${operator} ${step})`;
@@ -40,7 +40,7 @@ function lowerNewValue(node: Update, context: Context): string {
     const start = isSurelyText(target, context) ? old : `${context.module.java('stringOf')}(${old})`;
     return `(${start} + ${lowerPrintable(node.right, context)})`;
   }
-  return lowerSteady(node, context) ?? lowerAssigned(newValueOf(node), target, context);
+  return lowerCounting(node, context) ?? lowerAssigned(newValueOf(node), target, context);
 }
 
 /** The target for writing and for reading, with whatever has an effect evaluated only in the first. */
@@ -97,7 +97,7 @@ export function lowerUpdate(node: Update, context: Context): string {
     !mustBeExact ||
     (isNumeric(operation.type) &&
       type !== 'float' &&
-      (context.ranges.counters.isSteady(node) ||
+      (context.ranges.counters.onlyCounts(node) ||
         (node.kind === 'step' && fits(context.ranges.unwrapped(operation), type!))));
   const before = context.before.length;
   const compound = isHarmless ? lowerCompound(node, context) : undefined;

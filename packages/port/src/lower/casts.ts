@@ -108,22 +108,22 @@ export function lowerInstanceof(node: ExpressionOf<'instanceof'>, context: Conte
       : text;
   if (!binding) return testOfType(value, type, node.line, context)[0];
   const variable = variableOf(operand);
-  const isSteady =
+  const isUnchanging =
     operand.kind === 'name' &&
     variable?.kind === 'local' &&
     variable.writes.length + binding.symbol.writes.length === 0 &&
     value === text;
   const declaredName = context.names.ofVariable(binding.symbol);
-  const name = isSteady
+  const name = isUnchanging
     ? text
     : [...context.frame.renamed.values()].some((used) => used.split(/\W/).includes(declaredName))
       ? freshName(declaredName, context)
       : declaredName;
-  if (!isSteady) context.before.push(`let ${name}: unknown;`);
-  const [test, narrows] = testOfType(isSteady ? name : `(${name} = ${text})`, type, node.line, context);
+  if (!isUnchanging) context.before.push(`let ${name}: unknown;`);
+  const [test, narrows] = testOfType(isUnchanging ? name : `(${name} = ${text})`, type, node.line, context);
   const isUsedHere =
     binding.symbol.uses.every(({ routine }) => routine === context.routine) && binding.symbol.writes.length === 0;
   const cast = isFloating(primitiveOf(type)) ? `Number(${name})` : `(${name} as ${typeText(type, context)})`;
-  context.frame.renamed.set(binding.symbol, narrows && (isUsedHere || isSteady) ? name : cast);
+  context.frame.renamed.set(binding.symbol, narrows && (isUsedHere || isUnchanging) ? name : cast);
   return test;
 }

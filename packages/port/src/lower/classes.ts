@@ -39,14 +39,14 @@ function reportUnfitSupertypes(symbol: ClassSymbol, context: Context): void {
       !IMPLEMENTABLE.test(parent.qualifiedName);
     const isText =
       parent.name !== 'Object' && (parent.is('java.io.Reader') || parent.is('java.io.Writer')) && !parent.source;
-    const cure = parent.is('javax.sound.sampled.Line')
+    const advice = parent.is('javax.sound.sampled.Line')
       ? 'build it on EngineMixer or OfflineMixer, as docs/providers.md shows'
       : 'port this class by hand';
     if (isUnfit || isText)
       context.report(
         context.unit,
         symbol.source!.node.line,
-        `a class of your own that is a ${parent.name} is not translated; ${cure}`,
+        `a class of your own that is a ${parent.name} is not translated; ${advice}`,
       );
   }
 }

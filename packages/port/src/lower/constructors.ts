@@ -35,8 +35,8 @@ export function branchesBeforeSuper(symbol: ClassSymbol, context: Context): bool
   );
 }
 
-/** The parameters that Java passes unseen. */
-function unseenParameters(symbol: ClassSymbol, context: Context): { name: string; type: string }[] {
+/** The parameters that Java adds by itself: the name of an enum's constant, or the outer object. */
+function implicitParameters(symbol: ClassSymbol, context: Context): { name: string; type: string }[] {
   if (symbol.form === 'enum')
     return [
       {
@@ -76,8 +76,8 @@ export function lowerSuperCall(constructor: MethodSymbol, context: Context): str
   const { owner } = constructor;
   const call = firstCallOf(constructor);
   const base = context.shapes.baseOf(owner)?.symbol;
-  const [unseen] = unseenParameters(owner, context);
-  const passed = owner.form === 'enum' || (base && context.shapes.needsOuter(base)) ? [unseen?.name ?? 'this'] : [];
+  const [implicit] = implicitParameters(owner, context);
+  const passed = owner.form === 'enum' || (base && context.shapes.needsOuter(base)) ? [implicit?.name ?? 'this'] : [];
   if (!base) return '';
   if (!call) return `super(${passed.join()});`;
   return guarded(
@@ -124,13 +124,13 @@ export function lowerRest(constructor: MethodSymbol, context: Context): string {
   return joinLines(statements, ...assignments);
 }
 
-export const unseenText = (symbol: ClassSymbol, context: Context): string[] =>
-  unseenParameters(symbol, context).map(({ name, type }) => `${name}: ${type}`);
+export const implicitParametersText = (symbol: ClassSymbol, context: Context): string[] =>
+  implicitParameters(symbol, context).map(({ name, type }) => `${name}: ${type}`);
 
 export function lowerSoleConstructor(constructor: MethodSymbol, around: Context): string {
   const { owner, node } = constructor;
   const context = enterRoutine(constructor, 'blocking', around);
-  const parameters = [...unseenText(owner, context), ...parametersText(constructor, context)];
+  const parameters = [...implicitParametersText(owner, context), ...parametersText(constructor, context)];
   const early = node ? context.comments.takeText(node.body!.start, firstCallOf(constructor)?.end ?? 0) : '';
   const superCall = lowerSuperCall(constructor, context);
   const body = [lowerSetUp(owner, context), lowerRest(constructor, context)];
@@ -148,7 +148,7 @@ export function lowerAnonymousConstructor({ invocation, body }: ExpressionOf<'ne
   const setUp = lowerSetUp(symbol, context);
   if (!setUp) return '';
   const types = [
-    ...(method.owner.source ? unseenParameters(method.owner, context).map(({ type }) => type) : []),
+    ...(method.owner.source ? implicitParameters(method.owner, context).map(({ type }) => type) : []),
     ...parameterTypes.map((type) => typeText(type, context)),
   ];
   const names = types.map(() => freshName('argument', context));

@@ -25,12 +25,12 @@ import { typeArgumentsText } from './types.js';
 
 type Creation = ExpressionOf<'new'> | StatementOf<'construct'>;
 
-/** The arguments of a constructor, after those that Java passes unseen: the name of a constant, or the outer object. */
-export function lowerConstructorArguments(node: Creation, context: Context, unseen: string[]): string {
+/** The arguments of a constructor, after those that Java adds by itself: the name of a constant, or the outer object. */
+export function lowerConstructorArguments(node: Creation, context: Context, implicit: string[]): string {
   const invocation = node.invocation!;
   const { method } = invocation;
   if (method.owner.source)
-    return joinArguments(...unseen, tagOf(method, context), lowerArguments(node, invocation, context));
+    return joinArguments(...implicit, tagOf(method, context), lowerArguments(node, invocation, context));
   if (method.owner.form === 'interface' || method.owner.isObject) return '';
   const support = supportOf(node);
   if (!support) throw refuse(method, node.line, context);

@@ -14,7 +14,7 @@ import { type Context, objectOf } from './context.js';
 import { CONDITION, lowerInto, placeFor } from './conversions.js';
 import { lowerNew } from './creation.js';
 import { lowerLambda } from './functions.js';
-import { usesBigTwin } from './longs.js';
+import { usesBigVariant } from './longs.js';
 import { lowerMathOnInts, nativeConstantOf } from './math.js';
 import { exact, lowerExact } from './numbers.js';
 import { lowerSwitchValue } from './switches.js';
@@ -149,7 +149,7 @@ function lowerVariable(node: ExpressionOf<'name' | 'select'>, variable: Variable
     return `${object}.${name}`;
   }
   if (context.layout.isInlined(node)) return `${constantText(node, context)} /* ${owner.name}.${name} */`;
-  return `${classValue(owner, node.line, context)}.${name}${usesBigTwin(node, context) ? '_BIG' : ''}`;
+  return `${classValue(owner, node.line, context)}.${name}${usesBigVariant(node, context) ? '_BIG' : ''}`;
 }
 
 function constantText(node: Expression, context: Context): string {

@@ -25,7 +25,7 @@ import { classValue, lowerPresent } from './expressions.js';
 import { lowerFormatArguments } from './formats.js';
 import { lowerFunction } from './functions.js';
 import { lowerIdiom } from './idioms.js';
-import { usesBigTwin } from './longs.js';
+import { usesBigVariant } from './longs.js';
 import { lowerIndex } from './numbers.js';
 import { joinArguments } from './syntax.js';
 import { lowerPrintable, numberTypesOf } from './text.js';
@@ -145,7 +145,7 @@ export function refuse(method: MethodSymbol, line: number, { unit }: Context, re
 /** The call under its own name, or under `name`, whether or not the table knows that. */
 export function lowerPlainly(node: Call, support: Support, context: Context, name = node.name): string {
   const { method } = node.invocation!;
-  const isBig = usesBigTwin(node, context);
+  const isBig = usesBigVariant(node, context);
   const args = lowerLibraryArguments(
     node,
     isBig && !support.takesBig ? { ...support, takesOnlyBig: [0, 1] } : support,
@@ -189,7 +189,7 @@ export function lowerLibraryCall(node: Call, context: Context): string {
     );
   const write = (suffix: string, within: Context): string => lowerPlainly(node, support, within, node.name + suffix);
   const text = context.waiting.waitsAt(node)
-    ? awaitCall(node, write, support.hasSyncTwin ?? false, context)
+    ? awaitCall(node, write, support.hasSyncVariant ?? false, context)
     : write(support.waits ? 'Sync' : '', context);
   if (!support.needsCast || context.flows.isDiscarded(node) || primitiveOf(node.type)) return text;
   if (isClass(node.type, 'java.util.Map')) return `new ${context.module.java('LinkedHashMap')}(${text})`;

@@ -16,12 +16,12 @@ export function typedSignatureOf(method: MethodSymbol, { module }: Context): str
     : undefined;
 }
 
-/** The method for `using`, and a Sync twin that refuses for each method that has to be awaited. */
+/** The method for `using`, and a Sync variant that refuses for each method that has to be awaited. */
 export function lowerLineMembers(symbol: ClassSymbol, context: Context): string[] {
   if (!isLine(symbol) || symbol.form === 'interface') return [];
-  const lacksTwin = (method: MethodSymbol): boolean =>
-    symbol.supportFor(signatureOf(method))?.hasSyncTwin === true && context.waiting.modesOf(method).length === 1;
-  const refusals = symbol.members.methods.filter(lacksTwin).map((method) => {
+  const lacksSyncVariant = (method: MethodSymbol): boolean =>
+    symbol.supportFor(signatureOf(method))?.hasSyncVariant === true && context.waiting.modesOf(method).length === 1;
+  const refusals = symbol.members.methods.filter(lacksSyncVariant).map((method) => {
     const refusal = `throw new ${context.module.audio('IOException')}('This call has to wait. Use \`await line.${method.name}(…)\`.');`;
     return `${method.name}Sync(${parametersText(method, context).join(', ')}): never ${braces(refusal)}`;
   });

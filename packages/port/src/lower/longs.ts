@@ -15,11 +15,11 @@ const UINT32 = between(0, 2 ** 32 - 1);
 export const hasBigArgument = ({ args }: Call, { ranges }: Context): boolean =>
   args.some((arg) => primitiveOf(arg.type) === 'long' && !isSafe(ranges.of(arg)));
 
-/** Whether a call or a constant of the library is written with its twin that gives a bigint. */
-export function usesBigTwin(node: Expression, context: Context): boolean {
+/** Whether a call or a constant of the library is written with its variant that gives a bigint. */
+export function usesBigVariant(node: Expression, context: Context): boolean {
   const variable = variableOf(node);
   const support = variable?.kind === 'field' ? variable.owner.supportFor(variable.name) : supportOf(node);
-  if (!support?.hasBigTwin) return false;
+  if (!support?.hasBigVariant) return false;
   return (
     (node.kind === 'call' && hasBigArgument(node, context) && !support.takesBig) ||
     (node !== context.asNumber && !isSafe(context.ranges.of(node)))
@@ -37,7 +37,7 @@ export function isBigValue(node: Expression, context: Context): boolean {
   if (node.kind === 'index') return ranges.hasBigElements;
   if (node.kind === 'cast') return ranges.hasBigBoxes;
   if (node.kind === 'call' && node.invocation?.method.owner.source) return ranges.isBig(node.invocation.method);
-  if (node.kind === 'call' || variable) return supportOf(node)?.givesBig === true || usesBigTwin(node, context);
+  if (node.kind === 'call' || variable) return supportOf(node)?.givesBig === true || usesBigVariant(node, context);
   return !isSafe(ranges.of(node));
 }
 

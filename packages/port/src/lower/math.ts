@@ -12,7 +12,7 @@ import { Untranslatable } from './untranslatable.js';
 const NATIVE = /^(abs|min|max|floor|ceil|sqrt|cbrt|a(sin|cos|tan2?)|(sin|cos|tan)h|log1p|expm1|random)$/;
 /** And of these, what StrictMath's do. */
 const STRICT = /^(sin|cos|tan|exp|log)$/;
-const HAVE_FLOAT_TWINS = /^(round|ulp|nextUp|nextDown)$/;
+const HAVE_FLOAT_VARIANTS = /^(round|ulp|nextUp|nextDown)$/;
 
 const isMath = ({ invocation }: Call): boolean =>
   /^java\.lang\.(Strict)?Math$/.test(invocation?.method.owner.qualifiedName ?? '');
@@ -39,14 +39,14 @@ export function lowerMathOnInts(node: Call, context: Context): Value | undefined
       isBig: true,
     };
   if (!hasBigArgument(node, context)) return undefined;
-  const twins: Record<string, string> = { min: 'Long.minBig', max: 'Long.maxBig' };
+  const variants: Record<string, string> = { min: 'Long.minBig', max: 'Long.maxBig' };
   if (!/^(min|max|abs|floorMod|floorDiv|(add|subtract|multiply)Exact)$/.test(node.name)) {
     throw new Untranslatable(
       `Math.${node.name} is not translated for longs of more than 53 bits; write it with bigints`,
       node.line,
     );
   }
-  const callee = module.java(twins[node.name] ?? `JavaMath.${node.name}Big`);
+  const callee = module.java(variants[node.name] ?? `JavaMath.${node.name}Big`);
   const text = `${callee}(${node.args.map((arg) => lowerLong(arg, true, context)).join(', ')})`;
   return type === 'long' ? { text, type, range, isBig: true } : { text: `Number(${text})`, type, range };
 }
@@ -59,7 +59,7 @@ export function lowerMath(node: Call, context: Context): string | undefined {
   const mayOverflow = name === 'abs' && types[0] === 'int' && context.ranges.as(args[0], 'int').min === -(2 ** 31);
   const suffix = mayOverflow
     ? 'Int'
-    : types[0] === 'float' && HAVE_FLOAT_TWINS.test(name)
+    : types[0] === 'float' && HAVE_FLOAT_VARIANTS.test(name)
       ? 'Float'
       : types[0] === 'long' && /^(add|subtract|multiply)Exact/.test(name)
         ? 'Long'

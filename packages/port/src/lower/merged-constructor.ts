@@ -11,7 +11,7 @@ import {
   lowerSetUp,
   lowerSuperCall,
   restOf,
-  unseenText,
+  implicitParametersText,
 } from './constructors.js';
 import { aliasDeclaration, type Context, enterRoutine, freshName } from './context.js';
 import { placeOf } from './conversions.js';
@@ -37,7 +37,7 @@ export function tagOf(constructor: MethodSymbol, context: Context): string {
 export function lowerConstructorSignature(constructor: MethodSymbol, context: Context): string {
   const tag = tagOf(constructor, context);
   const parameters = [
-    ...unseenText(constructor.owner, context),
+    ...implicitParametersText(constructor.owner, context),
     ...(tag ? [`types: ${tag}`] : []),
     ...parametersText(constructor, context, 'optional'),
   ];
@@ -141,5 +141,5 @@ export function lowerMergedConstructor(symbol: ClassSymbol, around: Context): st
   );
   const middle = roots.length === 1 ? bodies : [...(isBranched ? [] : opening(roots[0])), branches.join(' else ')];
   const text = braces(...beginnings, ...middle, ...endings).replace(/^\0\n/gm, aliasDeclaration(shared));
-  return `constructor(${[...unseenText(symbol, shared), `...${args}: unknown[]`].join(', ')}) ${text}`;
+  return `constructor(${[...implicitParametersText(symbol, shared), `...${args}: unknown[]`].join(', ')}) ${text}`;
 }

@@ -98,7 +98,7 @@ function lowerMethodBody(node: MethodNode, context: Context): string {
   return braces(aliasDeclaration(context).trim(), locking, statements);
 }
 
-/** A method, and its Sync twin if it has one. */
+/** A method, and its Sync variant if it has one. */
 export function lowerMethod(node: MethodNode, around: Context): string {
   const method = node.symbol;
   const forms = around.waiting.modesOf(method).map((mode) => {

@@ -72,7 +72,7 @@ export class Names {
   readonly #outerLinks = new Map<ClassSymbol, string>();
   /** The names in use in each class. A static one begins with a dot. */
   readonly #taken = new Map<ClassSymbol, Set<string>>();
-  readonly #heirs = new Map<ClassSymbol, ClassSymbol[]>();
+  readonly #subclasses = new Map<ClassSymbol, ClassSymbol[]>();
   readonly #locals = new Map<MethodSymbol, Set<string>>();
 
   constructor(private readonly analysis: Analysis) {
@@ -80,7 +80,7 @@ export class Names {
     for (const symbol of classes) {
       this.#taken.set(symbol, new Set(inheritedFromLibrary(symbol)));
       for (const ancestor of symbol.ancestors)
-        this.#heirs.set(ancestor, [...(this.#heirs.get(ancestor) ?? []), symbol]);
+        this.#subclasses.set(ancestor, [...(this.#subclasses.get(ancestor) ?? []), symbol]);
     }
     for (const symbol of classes) {
       // Of several overloads, the most overridden keeps the name, or else the shortest.
@@ -118,8 +118,8 @@ export class Names {
 
   #claim(owners: ClassSymbol[], isStatic: boolean, name: string, otherwise: string): string {
     const sets = owners
-      .flatMap((owner) => (isStatic && owner.form === 'interface' ? [owner] : this.#heirs.get(owner)!))
-      .map((heir) => this.#taken.get(heir)!);
+      .flatMap((owner) => (isStatic && owner.form === 'interface' ? [owner] : this.#subclasses.get(owner)!))
+      .map((subclass) => this.#taken.get(subclass)!);
     const key = (candidate: string): string => (isStatic ? `.${candidate}` : candidate);
     const isTaken = (candidate: string): boolean => sets.some((set) => set.has(key(candidate)));
     const claimed = isTaken(name) ? unusedName(otherwise, isTaken) : name;

@@ -17,20 +17,20 @@ export function drive(steps: string, { mode, module }: Context): string {
 
 /**
  * Waits for a call that gives a promise.
- * @param write - gives the call, or its Sync twin.
+ * @param write - gives the call, or its Sync variant.
  */
 export function awaitCall(
   node: Call,
   write: (suffix: '' | 'Sync', context: Context) => string,
-  hasTwin: boolean,
+  hasVariant: boolean,
   context: Context,
 ): string {
   if (context.mode === 'async') return `(await ${write('', context)})`;
   if (context.mode !== 'steps') {
-    if (hasTwin) return write('Sync', context);
-    const cure = 'move the call into a method that can be async, such as a static factory or a plain loop';
+    if (hasVariant) return write('Sync', context);
+    const advice = 'move the call into a method that can be async, such as a static factory or a plain loop';
     throw new Untranslatable(
-      `${node.name}() has to wait, which it can't in a constructor, an initializer or a callback of the library; ${cure}`,
+      `${node.name}() has to wait, which it can't in a constructor, an initializer or a callback of the library; ${advice}`,
       node.line,
     );
   }
@@ -44,7 +44,7 @@ export function awaitCall(
     isDeferred: true,
     replaced: new Map(early.map((part, index) => [part, names[index]])),
   };
-  const steps = `${context.module.audio('waitFor')}(() => ${write('', deferred)}${hasTwin ? `, () => ${write('Sync', deferred)}` : ''})`;
+  const steps = `${context.module.audio('waitFor')}(() => ${write('', deferred)}${hasVariant ? `, () => ${write('Sync', deferred)}` : ''})`;
   return `(yield* ${early.length > 0 ? `((${names.join(', ')}) => ${steps})(${early.map((part) => lowerPresent(part, context)).join(', ')})` : steps})`;
 }
 

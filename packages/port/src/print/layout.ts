@@ -33,7 +33,7 @@ interface Needs {
   defined: Set<ClassSymbol>;
   initialized: Set<ClassSymbol>;
   /** Whether they run code outside the class that names the class, which until its end has no name there. */
-  comesBack: boolean;
+  isNamedFromOutside: boolean;
 }
 
 export class Layout {
@@ -55,8 +55,8 @@ export class Layout {
     for (const symbol of program.classes)
       for (const ancestor of symbol.ancestors) if (!analysis.shapes.staysInterface(ancestor)) note(symbol, ancestor);
     for (const symbol of this.#classes) this.#needs.set(symbol, this.#needsOf(symbol));
-    while (this.#mergeOneCircle());
-    for (const symbol of this.#classes) if (this.#needs.get(symbol)!.comesBack) this.#deferred.add(symbol);
+    while (this.#mergeOneCycle());
+    for (const symbol of this.#classes) if (this.#needs.get(symbol)!.isNamedFromOutside) this.#deferred.add(symbol);
     while (!this.#sort());
   }
 
@@ -80,7 +80,7 @@ export class Layout {
 
   #needsOf(symbol: ClassSymbol): Needs {
     const { flows } = this.analysis;
-    const needs: Needs = { defined: new Set(), initialized: new Set(), comesBack: false };
+    const needs: Needs = { defined: new Set(), initialized: new Set(), isNamedFromOutside: false };
     const routines = new Set<MethodSymbol>([symbol.initializers!.static]);
     for (const routine of routines) {
       for (const node of flows.nodes.get(routine) ?? []) {
@@ -88,7 +88,7 @@ export class Layout {
         const isConstant = variable !== undefined && constantOfVariable(variable) !== undefined;
         if (named && isConstant && routine === symbol.initializers!.static && this.#mayComeLater(named, symbol))
           this.#inlined.add(node);
-        else if (named === symbol) needs.comesBack ||= hostOf(routine.owner) !== symbol;
+        else if (named === symbol) needs.isNamedFromOutside ||= hostOf(routine.owner) !== symbol;
         else if (named) {
           needs.defined.add(named);
           if (!isConstant && (variable || named.form === 'enum')) needs.initialized.add(named);
@@ -122,7 +122,7 @@ export class Layout {
   }
 
   /** Files that need each other while they load can only be one module. */
-  #mergeOneCircle(): boolean {
+  #mergeOneCycle(): boolean {
     for (const symbol of this.#classes) {
       const needed = [...this.#baseOf(symbol), ...this.#needs.get(symbol)!.defined].find((other) =>
         this.#mayComeLater(other, symbol),
@@ -134,7 +134,7 @@ export class Layout {
     return false;
   }
 
-  /** Puts each class after those that it needs. At a circle it defers one class's initializers, and gives false. */
+  /** Puts each class after those that it needs. At a cycle it defers one class's initializers, and gives false. */
   #sort(): boolean {
     const order = new Set<ClassSymbol>();
     const path: ClassSymbol[] = [];
@@ -146,10 +146,10 @@ export class Layout {
         this.homeOf(other.source!.unit) === this.homeOf(symbol.source!.unit);
       const isEager = !this.#deferred.has(symbol);
       if (path.includes(symbol)) {
-        const circle = path
+        const cycle = path
           .slice(path.indexOf(symbol))
           .filter((other) => !this.#deferred.has(other) && this.#needs.get(other)!.defined.size > 0);
-        return defer(circle.find(({ form }) => form !== 'enum') ?? circle[0]);
+        return defer(cycle.find(({ form }) => form !== 'enum') ?? cycle[0]);
       }
       if (isEager && [...initialized].some((other) => isNear(other) && this.#deferred.has(other))) return defer(symbol);
       path.push(symbol);

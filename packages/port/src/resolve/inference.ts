@@ -18,11 +18,11 @@ import {
 
 const MARKERS = ['java.io.Serializable', 'java.lang.Cloneable', 'java.lang.Comparable', 'java.util.RandomAccess'];
 
-const hasHoles = (type: Type): boolean => mentions(type, (part) => part.kind === 'unknown');
+const hasUnknownParts = (type: Type): boolean => mentions(type, (part) => part.kind === 'unknown');
 
 /** The nearest type that values of both reference types have. */
 export function commonType(a: Type, b: Type, library: Library): Type {
-  if (a.kind === 'null' || hasHoles(a)) return b.kind === 'null' ? a : b;
+  if (a.kind === 'null' || hasUnknownParts(a)) return b.kind === 'null' ? a : b;
   if (isSubtype(b, a)) return a;
   if (isSubtype(a, b)) return b;
   const others = classOf(b)?.ancestors ?? [];
@@ -45,7 +45,7 @@ export class Inference {
   settle(variable: TypeVariable, type: Type): void {
     if (this.#settled.has(variable)) return;
     this.#bindings.set(variable, type);
-    if (!hasHoles(type)) this.#settled.add(variable);
+    if (!hasUnknownParts(type)) this.#settled.add(variable);
   }
 
   /** Learns from a value of type `actual` that is passed as `declared`. */
@@ -79,7 +79,7 @@ export class Inference {
     }
   }
 
-  /** A type with what is known so far, and holes for the rest. */
+  /** A type with what is known so far, and UNKNOWN for the rest. */
   partial(type: Type): Type {
     return substitute(type, (variable) =>
       this.variables.includes(variable) ? (this.#bindings.get(variable) ?? UNKNOWN) : undefined,

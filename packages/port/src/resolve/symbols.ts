@@ -98,7 +98,7 @@ export interface Members {
   constructors: MethodSymbol[];
 }
 
-/** Classes refer to each other in circles, so their parts are worked out when they are first asked for. */
+/** Classes refer to each other in cycles, so their parts are worked out when they are first asked for. */
 export interface ClassParts {
   supertypes(): ClassType[];
   members(): Members;

@@ -32,13 +32,13 @@ export function loopBodyOf(node: Node, { flows }: Analysis): ExpressionOf<'lambd
     : undefined;
 }
 
-/** Whether a routine comes to a wait for which the library has no Sync twin. */
+/** Whether a routine comes to a wait for which the library has no Sync variant. */
 export function mustAwait(routine: MethodSymbol, { flows }: Analysis): boolean {
   const routines = new Set([routine]);
   for (const reached of routines) {
     for (const node of flows.nodes.get(reached) ?? []) {
       const method = calleeOf(node);
-      if (isMonitorCall(node, 'wait') || (supportOf(node)?.waits && !supportOf(node)!.hasSyncTwin)) return true;
+      if (isMonitorCall(node, 'wait') || (supportOf(node)?.waits && !supportOf(node)!.hasSyncVariant)) return true;
       if (method?.role === 'method') for (const member of flows.families.membersOf(method)) routines.add(member);
     }
   }

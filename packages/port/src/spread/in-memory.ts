@@ -8,7 +8,7 @@ const IN_MEMORY = /^(ByteArray(In|Out)putStream|String(Reader|Writer)|CharArray(
 
 const WRAPPERS = /^(Data|Buffered|Pushback)(In|Out)putStream$|^(InputStreamReader|BufferedReader|Scanner|PrintWriter)$/;
 
-/** Whether a stream is known to work on memory alone, so that its Sync twins never have to wait. */
+/** Whether a stream is known to work on memory alone, so that its Sync variants never have to wait. */
 export function isInMemory(stream: Expression | null | undefined): boolean {
   const symbol = stream && classOf(stream.type);
   if (!stream || !symbol || symbol.source) return false;

@@ -11,14 +11,14 @@ import { isInMemory } from './in-memory.js';
 import { isMonitorCall, type Locking, Locks, type Section } from './locks.js';
 import { alwaysWaits, type Loop, Spinning } from './spinning.js';
 
-/** How a routine waits: not at all, with `await`, through the Sync twins, or with `yield*` inside a stream. */
+/** How a routine waits: not at all, with `await`, through the Sync variants, or with `yield*` inside a stream. */
 export type Mode = 'plain' | 'async' | 'blocking' | 'steps';
 
 export class Waiting {
   readonly #callbacks: Callbacks;
   readonly #watchingLoops: Set<Node>;
   #locks!: Locks;
-  /** The families, by their heads, that have something to wait for. */
+  /** The methods that have something to wait for. One method stands for all that override each other. */
   readonly #waiting = new Set<MethodSymbol>();
   readonly #demands = new Map<MethodSymbol, Set<Mode>>();
   readonly #blocking = new Set<MethodSymbol>();
@@ -77,7 +77,7 @@ export class Waiting {
     if (body) return this.#makesCallersWait(body.method!);
     const support = supportOf(node);
     const needsNoWait =
-      support?.hasSyncTwin &&
+      support?.hasSyncVariant &&
       isInMemory(node.object) &&
       node.args.every((arg) => !/Stream|Writer/.test(classOf(arg.type)?.name ?? '') || isInMemory(arg));
     return (support?.waits === true && !needsNoWait) || isMonitorCall(node, 'wait') || this.givesPromise(method);
@@ -91,7 +91,7 @@ export class Waiting {
       else if (runsInHook(routine)) this.#demand(routine, 'steps');
       else if (
         this.#callbacks.promising.has(routine) &&
-        routine.owner.supportFor(signatureOf(routine))?.hasSyncTwin &&
+        routine.owner.supportFor(signatureOf(routine))?.hasSyncVariant &&
         !mustAwait(routine, this.analysis)
       )
         this.#demand(routine, 'blocking');
@@ -142,7 +142,7 @@ export class Waiting {
     }
   }
 
-  /** The forms in which a routine is written. One that is both awaited and called where nothing can be gets a Sync twin. */
+  /** The forms in which a routine is written. One that is both awaited and called where nothing can be gets a Sync variant. */
   modesOf(routine: MethodSymbol): Mode[] {
     const demands = this.#demands.get(this.#headOf(routine));
     if (!demands) return ['plain'];

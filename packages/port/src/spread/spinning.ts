@@ -1,4 +1,4 @@
-// Threads switch only at an await, so a loop that waits for another thread by looking again and again must await something.
+// Threads switch only at an await, so a loop that waits for another thread by polling must await something.
 import { calleeOf, type Flows, variableOf } from '../analyse/flows.js';
 import type { Expression, Statement } from '../parse/tree.js';
 import { isLogical, isLoop, type Node, nodesIn, writtenBy } from '../parse/walk.js';
@@ -13,7 +13,7 @@ const QUESTIONS =
   /^(is[A-Z]\w*|get|getCount|getState|interrupted|poll|peek|size|offer|try\w+|compareAndSet|available|get\w*Position)$/;
 
 export class Spinning {
-  readonly #looking = new Map<MethodSymbol, boolean>();
+  readonly #isPolling = new Map<MethodSymbol, boolean>();
   readonly #hasThreads: boolean;
   /** The classes of `java.util.concurrent` that the program makes objects of. */
   readonly #concurrentClasses: ClassSymbol[];
@@ -39,13 +39,13 @@ export class Spinning {
   }
 
   /** Whether a node reads something that another thread or a device changes. */
-  #looks(node: Node, written: Set<VariableSymbol | undefined>, takesAnyField: boolean): boolean {
+  #polls(node: Node, written: Set<VariableSymbol | undefined>, takesAnyField: boolean): boolean {
     const variable = variableOf(node);
     if (variable?.kind === 'field')
       return !written.has(variable) && (variable.modifiers.has('volatile') || (takesAnyField && !variable.isFinal));
     const method = calleeOf(node);
     if (node.kind !== 'call' || !method) return false;
-    if (method.owner.source) return this.flows.families.membersOf(method).some((member) => this.#routineLooks(member));
+    if (method.owner.source) return this.flows.families.membersOf(method).some((member) => this.#routinePolls(member));
     const receiver = node.object?.type.kind === 'class' ? node.object.type.symbol : method.owner;
     if (
       method.name === 'currentTimeMillis' ||
@@ -60,17 +60,17 @@ export class Spinning {
     );
   }
 
-  #routineLooks(routine: MethodSymbol): boolean {
-    if (!this.#looking.has(routine)) {
-      this.#looking.set(routine, false);
+  #routinePolls(routine: MethodSymbol): boolean {
+    if (!this.#isPolling.has(routine)) {
+      this.#isPolling.set(routine, false);
       const nodes = this.flows.nodes.get(routine) ?? [];
       const isLocked = routine.modifiers.has('synchronized') || nodes.some(({ kind }) => kind === 'synchronized');
-      this.#looking.set(
+      this.#isPolling.set(
         routine,
-        nodes.some((node) => this.#looks(node, writtenIn(nodes), isLocked)),
+        nodes.some((node) => this.#polls(node, writtenIn(nodes), isLocked)),
       );
     }
-    return this.#looking.get(routine)!;
+    return this.#isPolling.get(routine)!;
   }
 
   /** The loops whose end depends on what others do. */
@@ -92,7 +92,7 @@ export class Spinning {
       const decisive = isEndless
         ? inside
         : [...nodesIn(loop.test), ...inside.filter((node) => node.kind === 'call' && node.name === 'poll')];
-      return decisive.some((node) => this.#looks(node, writtenIn(inside), isIdle(loop) || isLocked));
+      return decisive.some((node) => this.#polls(node, writtenIn(inside), isIdle(loop) || isLocked));
     });
   }
 }

@@ -3,10 +3,10 @@ import { SMALL_STEP } from './counters.js';
 import { EMPTY, join, limitsOf, magnitude, type Range, sameRange, sizeOf } from './intervals.js';
 
 /** After so many changes a range is taken to grow without end, or like a size if its steps are those of one. */
-const PATIENCE = 12;
+const CHANGES_BEFORE_WIDENING = 12;
 
 /** The ranges that places hold. They only grow, round by round, and are made to stop. */
-export class Holdings<Holder> {
+export class HeldRanges<Holder> {
   readonly #held = new Map<Holder, Range>();
   readonly #changes = new Map<Holder, number>();
   readonly #justChanged = new Set<Holder>();
@@ -19,7 +19,8 @@ export class Holdings<Holder> {
   add(holder: Holder, range: Range, type: PrimitiveName, isDerived = false): void {
     const before = this.get(holder);
     let after = join(before, range);
-    if (this.#changes.get(holder)! > PATIENCE && !sameRange(before, after)) after = widened(before, after, type);
+    if (this.#changes.get(holder)! > CHANGES_BEFORE_WIDENING && !sameRange(before, after))
+      after = widened(before, after, type);
     if (sameRange(before, after)) return;
     if (!isDerived && !this.#justChanged.has(holder)) this.#changes.set(holder, (this.#changes.get(holder) ?? 0) + 1);
     this.#justChanged.add(holder);
