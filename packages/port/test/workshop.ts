@@ -1,11 +1,11 @@
 // Translates, compiles and runs Java programs in a scratch project.
+import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { cpSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { transformSync } from 'esbuild';
 import ts from 'typescript';
-import { it } from 'vitest';
 import { projectRoot } from '#support/paths.js';
 import { readSources, translate } from '../src/index.js';
 
