@@ -5,11 +5,12 @@ import { commonFormat, samplesOf, withChannels } from './formats.js';
 import { systemOf, type SystemOptions } from './system.js';
 
 /**
- * Those channels of a stream, counted from 0, in that order and bit for bit. A channel may be named more than once.
- * @throws IllegalArgumentException for an empty list, or a channel that isn't there.
+ * Returns a stream with the channels that `indices` lists, in that order. Channels are counted from 0, and may be
+ * listed more than once. The samples are copied exactly.
+ * @throws IllegalArgumentException if the list is empty, or names a channel that the stream doesn't have.
  */
 export function selectChannels(stream: AudioInputStream, indices: readonly number[]): AudioInputStream;
-/** `selectChannels` with the decoders and converters of another audio system. */
+/** This overload uses the decoders and converters of the audio system in `options`. */
 export function selectChannels(
   stream: AudioInputStream,
   indices: readonly number[],
@@ -34,11 +35,12 @@ export function selectChannels(
 }
 
 /**
- * The channels of several streams side by side, as long as the longest. Shorter ones are followed by silence.
+ * Returns a stream that has the channels of all the given streams, in order. It is as long as the longest of them, and
+ * shorter streams are padded with silence.
  * @throws IllegalArgumentException if there is no stream, or there are more than 1,024 channels.
  */
 export function mergeChannels(streams: readonly AudioInputStream[]): AudioInputStream;
-/** `mergeChannels` with the decoders and converters of another audio system. */
+/** This overload uses the decoders and converters of the audio system in `options`. */
 export function mergeChannels(streams: readonly AudioInputStream[], options: SystemOptions): AudioInputStream;
 export function mergeChannels(streams: readonly AudioInputStream[], options?: SystemOptions): AudioInputStream {
   checkStreams(streams);

@@ -30,20 +30,20 @@ function* measuring(source: AudioSource, options: SystemOptions | undefined): St
 }
 
 /**
- * The length in seconds of a file or an AudioInputStream, without decoding. It is NOT_SPECIFIED (-1) where only reading
- * to the end would tell, as with some formats on a pipe.
+ * Resolves to the length of a file or an AudioInputStream in seconds, without decoding it. The result is
+ * `NOT_SPECIFIED` (-1) if the length can be found only by reading to the end, as with some formats on a pipe.
  * @throws UnsupportedAudioFileException if the source isn't audio.
  */
 export function duration(source: AudioSource): Promise<number>;
-/** `duration` with the decoders and converters of another audio system. */
+/** This overload uses the readers and decoders of the audio system in `options`. */
 export function duration(source: AudioSource, options: SystemOptions): Promise<number>;
 export function duration(source: AudioSource, options?: SystemOptions): Promise<number> {
   return runAsync(measuring(source, options));
 }
 
-/** `duration` without `await`. */
+/** The synchronous version of {@link duration}. */
 export function durationSync(source: AudioSource): number;
-/** `durationSync` with the decoders and converters of another audio system. */
+/** This overload uses the readers and decoders of the audio system in `options`. */
 export function durationSync(source: AudioSource, options: SystemOptions): number;
 export function durationSync(source: AudioSource, options?: SystemOptions): number {
   return runSync(measuring(source, options), 'duration');

@@ -5,11 +5,14 @@ import type { SystemOptions } from './system.js';
 const { PCM_FLOAT, PCM_SIGNED, ULAW, ALAW } = AudioFormat.Encoding;
 const { NOT_SPECIFIED } = AudioSystem;
 
-/** The option of every function that joins streams. */
+/** The options of every function that joins streams. */
 export interface FormatOptions {
-  /** The format of the result. By default it is the inputs' own, or the widest among them where they differ. */
+  /**
+   * The format of the result. By default it is the format of the inputs. If they differ, it has the highest sample
+   * rate, channel count and sample size among them.
+   */
   format?: AudioFormat;
-  /** As in `SystemOptions`. */
+  /** The audio system whose readers, decoders and converters are used. The default is `AudioSystem`. */
   system?: SystemOptions['system'];
 }
 

@@ -12,22 +12,24 @@ import { scan } from './scan.js';
 import type { SystemOptions } from './system.js';
 
 /**
- * A stream made louder or quieter, in its own format. Integer samples are clamped, and floats are not.
+ * Returns a stream that is `gainDb` decibels louder, or quieter if the gain is negative. It has the format of the
+ * input. Integer samples are clamped to full scale, but floats are not.
  * @throws IllegalArgumentException if the gain is NaN or +Infinity.
  */
 export function gain(stream: AudioInputStream, gainDb: number): AudioInputStream;
-/** `gain` with the decoders and converters of another audio system. */
+/** This overload uses the decoders and converters of the audio system in `options`. */
 export function gain(stream: AudioInputStream, gainDb: number, options: SystemOptions): AudioInputStream;
 export function gain(stream: AudioInputStream, gainDb: number, options?: SystemOptions): AudioInputStream {
   return amplify(samplesOf(stream, options), gainFactor(gainDb));
 }
 
 /**
- * A stream as stereo, from -1 (left) to 1 (right). The far side is turned down linearly, and 0 changes nothing.
+ * Returns a stereo stream with the sound at a position from -1 (left) to 1 (right). The opposite side is turned down
+ * linearly, and position 0 turns down neither side.
  * @throws IllegalArgumentException if the position is out of that range.
  */
 export function pan(stream: AudioInputStream, position: number): AudioInputStream;
-/** `pan` with the decoders and converters of another audio system. */
+/** This overload uses the decoders and converters of the audio system in `options`. */
 export function pan(stream: AudioInputStream, position: number, options: SystemOptions): AudioInputStream;
 export function pan(stream: AudioInputStream, position: number, options?: SystemOptions): AudioInputStream {
   const source = samplesOf(stream, options);
@@ -37,18 +39,19 @@ export function pan(stream: AudioInputStream, position: number, options?: System
   return new ScaledStream(shaped, stereo, byChannel(panFactors(position)));
 }
 
-/** The lengths of a fade. */
+/** The options of {@link fade}. */
 export interface FadeOptions {
-  /** The frames over which the start rises from silence. */
+  /** The length in frames of the fade from silence at the start. */
   inFrames?: number;
-  /** The frames over which the end falls to silence. A stream of unknown length is read that far ahead. */
+  /** The length in frames of the fade to silence at the end. A stream of unknown length is read this far ahead. */
   outFrames?: number;
-  /** As in `SystemOptions`. */
+  /** The audio system whose readers, decoders and converters are used. The default is `AudioSystem`. */
   system?: SystemOptions['system'];
 }
 
 /**
- * A stream faded in and out, linearly. A fade out and a fade in of one length add up to unity, for a crossfade.
+ * Returns a stream that fades in and out linearly. A fade-out and a fade-in of the same length add up to a gain of 1,
+ * so you can mix them into a crossfade.
  * @throws IllegalArgumentException if a length is negative.
  */
 export function fade(stream: AudioInputStream, options?: FadeOptions): AudioInputStream {
@@ -96,19 +99,33 @@ function* normalizing(
 }
 
 /**
- * A stream with its peak at `peakDb` below full scale, by default at it. Silence stays as it is.
- * @param open - returns the stream afresh. It is called twice: to measure, and for the result.
+ * Resolves to a stream whose gain is set so that its highest sample is at `peakDb`, in decibels relative to full scale.
+ * The default is 0, which is full scale. Silence is left unchanged.
+ * @param open - returns a new stream of the same audio each time. It is called twice: once to measure the peak, and
+ * once for the result.
+ *
+ * @example
+ * ```ts
+ * import { AudioSystem } from 'sampled';
+ * import { normalize, peaks } from 'sampled/edit';
+ *
+ * // A level of -6 dB is about half of full scale.
+ * const normalized = await normalize(() => AudioSystem.getAudioInputStream('flute.wav'), -6);
+ * const [{ max }] = await peaks(normalized, 1);
+ * console.log(max[0].toFixed(2)); // 0.50
+ * normalized.close();
+ * ```
  */
 export function normalize(open: Open, peakDb?: number): Promise<AudioInputStream>;
-/** `normalize` with the decoders and converters of another audio system. */
+/** This overload uses the decoders and converters of the audio system in `options`. */
 export function normalize(open: Open, peakDb: number | undefined, options: SystemOptions): Promise<AudioInputStream>;
 export function normalize(open: Open, peakDb = 0, options?: SystemOptions): Promise<AudioInputStream> {
   return runAsync(normalizing(open, peakDb, options));
 }
 
-/** `normalize` without `await`. */
+/** The synchronous version of {@link normalize}. */
 export function normalizeSync(open: () => AudioInputStream, peakDb?: number): AudioInputStream;
-/** `normalizeSync` with the decoders and converters of another audio system. */
+/** This overload uses the decoders and converters of the audio system in `options`. */
 export function normalizeSync(
   open: () => AudioInputStream,
   peakDb: number | undefined,

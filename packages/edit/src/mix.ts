@@ -16,23 +16,26 @@ import {
 import { asFrameLength, blockFrames, FrameReader, framesAhead } from './frame-reader.js';
 import { Limiter } from './limiter.js';
 
-/** One input of a mix, with its place and level. */
+/** One input of {@link mix}, with its start, gain and pan. */
 export interface MixInput {
   /** The audio. */
   stream: AudioInputStream;
-  /** The frame of the result at which it begins. The default is 0. */
+  /** The frame of the result at which this input begins. The default is 0. */
   offsetFrames?: number;
-  /** Its gain. The default is 0. */
+  /** The input's gain in decibels. The default is 0. */
   gainDb?: number;
-  /** From -1 (left) to 1 (right). Giving it makes a mix of mono inputs stereo. */
+  /** The input's position, from -1 (left) to 1 (right). If you set it, a mix of mono inputs becomes stereo. */
   pan?: number;
 }
 
 /** The options of `mix`. */
 export interface MixOptions extends FormatOptions {
   /**
-   * What to do with a sum past full scale. `'limit'`, the default, turns it down smoothly, and leaves a sum that fits
-   * untouched. `'average'` divides every sample by the number of inputs. `'clamp'` cuts it off.
+   * What to do when the sum exceeds full scale:
+   *
+   * - `'limit'`, the default, turns the sum down smoothly. A sum that fits is left unchanged.
+   * - `'average'` divides every sample by the number of inputs.
+   * - `'clamp'` cuts off the samples that are too large.
    */
   clipping?: 'limit' | 'average' | 'clamp';
 }
@@ -186,8 +189,25 @@ function toTrack(
 }
 
 /**
- * Streams added together, as long as the one that ends last. They may differ in every way.
+ * Returns the sum of several streams, which lasts until the last of them ends. The inputs may differ in format and
+ * length.
  * @throws IllegalArgumentException if there is no input, or an offset, gain or pan is out of range.
+ *
+ * @example
+ * ```ts
+ * import { AudioFileFormat, AudioSystem } from 'sampled';
+ * import { mix } from 'sampled/edit';
+ *
+ * // The flute starts after 0.75 seconds, a little quieter and to the right.
+ * const band = mix([
+ *   await AudioSystem.getAudioInputStream('drums.wav'),
+ *   { stream: await AudioSystem.getAudioInputStream('flute.wav'), offsetFrames: 33_075, gainDb: -6, pan: 0.5 },
+ * ]);
+ * console.log(band.getFrameLength() / band.getFormat().getSampleRate()); // 1.25
+ *
+ * await AudioSystem.write(band, AudioFileFormat.Type.WAVE, 'band.wav');
+ * band.close();
+ * ```
  */
 export function mix(inputs: readonly (AudioInputStream | MixInput)[], options?: MixOptions): AudioInputStream {
   const clipping = options?.clipping ?? 'limit';

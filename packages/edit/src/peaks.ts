@@ -9,7 +9,7 @@ export const MOST_BUCKETS = 2 ** 24;
 // Where the length isn't known, bins are joined in pairs as they fill up, and at the end shared out among the buckets.
 const BINS_PER_BUCKET = 64;
 
-/** One channel's waveform, with full scale at ±1. */
+/** One channel's waveform, as {@link peaks} returns it. Full scale is ±1. */
 export interface ChannelPeaks {
   /** The lowest sample of each bucket. */
   min: Float32Array<ArrayBuffer>;
@@ -123,21 +123,34 @@ function* measuring(
 }
 
 /**
- * Reads the rest of a stream, and gives each channel's lowest and highest sample in each of `buckets` equal parts.
- * Where the length isn't known, the parts' borders are right to 1/32 of a part.
+ * Reads the rest of a stream, and summarizes it for drawing a waveform. It divides the stream into `buckets` equal
+ * parts, and finds each channel's lowest and highest sample in each part. If the stream's length is unknown, the
+ * borders of the parts are accurate to 1/32 of a part.
  * @throws IllegalArgumentException if `buckets` is less than 1.
- * @throws IOException if the result would take more than the property `sampled.maxArrayBytes` allows.
+ * @throws IOException if the result would take more memory than the setting `sampled.maxArrayBytes` allows.
+ *
+ * @example
+ * ```ts
+ * import { AudioSystem } from 'sampled';
+ * import { peaks } from 'sampled/edit';
+ *
+ * // Use one bucket for each pixel of the waveform's width.
+ * const drums = await AudioSystem.getAudioInputStream('drums.wav');
+ * const [left] = await peaks(drums, 200);
+ * drums.close();
+ * console.log(left.max.length, left.min[0].toFixed(1), left.max[0].toFixed(1)); // 200 -0.3 0.3
+ * ```
  */
 export function peaks(stream: AudioInputStream, buckets: number): Promise<ChannelPeaks[]>;
-/** `peaks` with the decoders and converters of another audio system. */
+/** This overload uses the decoders and converters of the audio system in `options`. */
 export function peaks(stream: AudioInputStream, buckets: number, options: SystemOptions): Promise<ChannelPeaks[]>;
 export function peaks(stream: AudioInputStream, buckets: number, options?: SystemOptions): Promise<ChannelPeaks[]> {
   return runAsync(measuring(stream, buckets, options));
 }
 
-/** `peaks` without `await`. */
+/** The synchronous version of {@link peaks}. */
 export function peaksSync(stream: AudioInputStream, buckets: number): ChannelPeaks[];
-/** `peaksSync` with the decoders and converters of another audio system. */
+/** This overload uses the decoders and converters of the audio system in `options`. */
 export function peaksSync(stream: AudioInputStream, buckets: number, options: SystemOptions): ChannelPeaks[];
 export function peaksSync(stream: AudioInputStream, buckets: number, options?: SystemOptions): ChannelPeaks[] {
   return runSync(measuring(stream, buckets, options), 'peaks', stream);

@@ -62,19 +62,19 @@ function* reading(stream: AudioInputStream, options: SystemOptions | undefined):
 }
 
 /**
- * Reads the rest of a stream into memory: one array a channel, with full scale at ±1.
- * @throws IOException if they would take more than the property `sampled.maxArrayBytes` allows.
+ * Reads the rest of a stream into memory, as one array of numbers for each channel. Full scale is ±1.
+ * @throws IOException if the arrays would take more memory than the setting `sampled.maxArrayBytes` allows.
  */
 export function readSamples(stream: AudioInputStream): Promise<Float32Array<ArrayBuffer>[]>;
-/** `readSamples` with the decoders and converters of another audio system. */
+/** This overload uses the decoders and converters of the audio system in `options`. */
 export function readSamples(stream: AudioInputStream, options: SystemOptions): Promise<Float32Array<ArrayBuffer>[]>;
 export function readSamples(stream: AudioInputStream, options?: SystemOptions): Promise<Float32Array<ArrayBuffer>[]> {
   return runAsync(reading(stream, options));
 }
 
-/** `readSamples` without `await`. */
+/** The synchronous version of {@link readSamples}. */
 export function readSamplesSync(stream: AudioInputStream): Float32Array<ArrayBuffer>[];
-/** `readSamplesSync` with the decoders and converters of another audio system. */
+/** This overload uses the decoders and converters of the audio system in `options`. */
 export function readSamplesSync(stream: AudioInputStream, options: SystemOptions): Float32Array<ArrayBuffer>[];
 export function readSamplesSync(stream: AudioInputStream, options?: SystemOptions): Float32Array<ArrayBuffer>[] {
   return runSync(reading(stream, options), 'readSamples', stream);
@@ -119,8 +119,23 @@ class SampleStream extends BlockAudioInputStream {
 }
 
 /**
- * Samples as a stream in `format`: one array a channel, with full scale at ±1. The arrays are not copied.
- * @throws IllegalArgumentException if their count isn't the format's, or their lengths differ.
+ * Returns a stream in `format` from one array of numbers for each channel. Full scale is ±1. The arrays are not copied.
+ * @throws IllegalArgumentException if the number of arrays isn't the format's number of channels, or their lengths
+ * differ.
+ *
+ * @example
+ * ```ts
+ * import { AudioFileFormat, AudioFormat, AudioSystem } from 'sampled';
+ * import { fromSamples, readSamples } from 'sampled/edit';
+ *
+ * // Write one second of a 440 Hz tone, and read it back.
+ * const tone = Float32Array.from({ length: 8000 }, (_, i) => 0.5 * Math.sin((2 * Math.PI * 440 * i) / 8000));
+ * const stream = fromSamples([tone], new AudioFormat(8000, 16, 1, true, false));
+ * await AudioSystem.write(stream, AudioFileFormat.Type.WAVE, 'tone.wav');
+ *
+ * const [samples] = await readSamples(await AudioSystem.getAudioInputStream('tone.wav'));
+ * console.log(samples.length, Math.max(...samples)); // 8000 0.5
+ * ```
  */
 export function fromSamples(channels: readonly ArrayLike<number>[], format: AudioFormat): AudioInputStream {
   const frameCount = checkChannels(channels, format);
@@ -137,9 +152,9 @@ function integerScale(format: AudioFormat): number {
 }
 
 /**
- * Bytes as `int[channel][sample]`, exactly. Values are signed, with silence at 0, also for unsigned PCM. G.711 gives
- * its 16-bit values.
- * @throws IllegalArgumentException for a float or compressed format, or a partial frame.
+ * Converts bytes to exact integer samples, with one array for each channel, like Java's `int[channel][sample]`. The
+ * values are signed, with silence at 0, even for unsigned PCM. G.711 samples become their 16-bit values.
+ * @throws IllegalArgumentException if the format is float or compressed, or the bytes end in an incomplete frame.
  */
 export function bytesToInts(bytes: Bytes, format: AudioFormat): Int32Array<ArrayBuffer>[] {
   checkFormat(format);
@@ -165,8 +180,10 @@ export function bytesToInts(bytes: Bytes, format: AudioFormat): Int32Array<Array
 }
 
 /**
- * The reverse of `bytesToInts`. A value that the format can't hold is clamped, never wrapped round.
- * @throws IllegalArgumentException for a float or compressed format, or channels that don't fit it or each other.
+ * Converts integer samples to bytes. It is the reverse of {@link bytesToInts}. A value that the format can't hold is
+ * clamped.
+ * @throws IllegalArgumentException if the format is float or compressed, if the number of arrays isn't the format's
+ * number of channels, or if their lengths differ.
  */
 export function intsToBytes(channels: readonly ArrayLike<number>[], format: AudioFormat): Uint8Array<ArrayBuffer> {
   const frameCount = checkChannels(channels, format);

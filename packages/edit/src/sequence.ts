@@ -110,8 +110,8 @@ function sequenceOf(
 }
 
 /**
- * Streams one after another.
- * @throws IllegalArgumentException if there is none.
+ * Returns a stream that contains the given streams one after another.
+ * @throws IllegalArgumentException if the list is empty.
  */
 export function concat(streams: readonly AudioInputStream[], options?: FormatOptions): AudioInputStream {
   checkStreams(streams);
@@ -124,12 +124,12 @@ export function concat(streams: readonly AudioInputStream[], options?: FormatOpt
 }
 
 /**
- * The frames from `fromFrame` up to, but not including, `toFrame`, or as many of them as the stream has. It seeks
- * where the source can.
+ * Returns the frames from `fromFrame` up to, but not including, `toFrame`. The result is shorter if the stream ends
+ * first. To reach `fromFrame`, it seeks if the source can.
  * @throws IllegalArgumentException for a negative or reversed range.
  */
 export function slice(stream: AudioInputStream, fromFrame: number, toFrame?: number): AudioInputStream;
-/** `slice` with the decoders and converters of another audio system. */
+/** This overload uses the decoders and converters of the audio system in `options`. */
 export function slice(
   stream: AudioInputStream,
   fromFrame: number,
@@ -151,14 +151,29 @@ export function slice(
 
 /** The options of `splice`. */
 export interface SpliceOptions extends FormatOptions {
-  /** How many of the stream's frames to take out where the insert goes in. The default is 0. */
+  /** How many frames of the stream to remove, starting at `atFrame`. The default is 0. */
   removeFrames?: number;
 }
 
 /**
- * `stream` with `insert` put in before the frame `atFrame`. Positions count `stream`'s own frames, whatever the rate
- * of the result.
+ * Returns `stream` with `insert` placed before the frame `atFrame`. Positions count the frames of `stream`, even if the
+ * result has another sample rate.
  * @throws IllegalArgumentException if `atFrame` is negative, or known to lie past the end.
+ *
+ * @example
+ * ```ts
+ * import { AudioFileFormat, AudioSystem } from 'sampled';
+ * import { splice } from 'sampled/edit';
+ *
+ * // Replace the second from 0.5 s to 1.5 s of the speech with half a second of flute.
+ * const speech = await AudioSystem.getAudioInputStream('speech.wav');
+ * const flute = await AudioSystem.getAudioInputStream('flute.wav');
+ * const result = splice(speech, 24_000, flute, { removeFrames: 48_000 });
+ * console.log(result.getFrameLength() / 48_000); // 1.5
+ *
+ * await AudioSystem.write(result, AudioFileFormat.Type.WAVE, 'spliced.wav');
+ * result.close();
+ * ```
  */
 export function splice(
   stream: AudioInputStream,

@@ -8,9 +8,12 @@ import type { SystemOptions } from './system.js';
 
 /** The options of `trimSilence`. */
 export interface TrimSilenceOptions extends SystemOptions {
-  /** A frame is silent if no sample of it is above this level, in dB from full scale. The default is -60. */
+  /**
+   * A frame is silent if none of its samples is above this level, in decibels relative to full scale. The default is
+   * -60.
+   */
   thresholdDb?: number;
-  /** The frames of silence to leave at each end, where the stream has that many. The default is 0. */
+  /** How many frames of silence to keep at each end, if the stream has that many. The default is 0. */
   keepFrames?: number;
 }
 
@@ -100,8 +103,9 @@ class TrimmedStream extends EditedStream {
 }
 
 /**
- * A stream without the silence at its start and its end, byte for byte. It states no length, and is empty if all is
- * silent. A pause is held in memory until sound follows it, up to the property `sampled.maxArrayBytes`.
+ * Returns a stream without the silence at its start and its end. The remaining bytes are unchanged. The result's length
+ * is `NOT_SPECIFIED`, and it is empty if the whole input is silent. A pause is held in memory until sound follows it,
+ * up to the setting `sampled.maxArrayBytes`.
  * @throws IllegalArgumentException if the threshold is NaN, or `keepFrames` is negative.
  */
 export function trimSilence(stream: AudioInputStream, options?: TrimSilenceOptions): AudioInputStream {

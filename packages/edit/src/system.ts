@@ -1,6 +1,6 @@
 import { AudioSystem, type AudioSystemInstance } from '@sampled/core';
 
-/** The option of every function that decodes or converts. */
+/** The options of every function that decodes or converts. */
 export interface SystemOptions {
   /** The audio system whose readers, decoders and converters are used. The default is `AudioSystem`. */
   system?: AudioSystemInstance;

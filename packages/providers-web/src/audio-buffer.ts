@@ -21,10 +21,10 @@ const FLOAT_BYTES = 4;
 const LIMIT_KEY = 'sampled.maxAudioBufferBytes';
 
 /**
- * Reads the rest of a stream into an `AudioBuffer` of the same rate and channels, decoding it if need be. The stream
- * is left open.
- * @throws IllegalArgumentException if the browser has no buffer for that rate or channel count, if the stream is
- * empty, or if its samples take more than `sampled.maxAudioBufferBytes`.
+ * Reads the rest of a stream into an `AudioBuffer` with the same rate and channels, and decodes it if necessary. The
+ * stream is left open.
+ * @throws IllegalArgumentException if the browser has no buffer for that rate or channel count, if the stream is empty,
+ * or if its samples take more than `sampled.maxAudioBufferBytes`.
  * @throws UnsupportedOperationException where there is no `AudioBuffer`, as on Node and in workers.
  * @throws IOException if reading fails.
  */
@@ -79,9 +79,9 @@ function newAudioBuffer(format: AudioFormat, length: number): AudioBuffer {
 }
 
 /**
- * An `AudioBuffer` as a stream of 32-bit little-endian floats, which can skip, mark and reset. The samples are not
- * copied until they are read.
- * @throws IllegalArgumentException if it is given something else.
+ * Returns an `AudioBuffer`'s audio as a stream of 32-bit little-endian floats, which supports `skip`, `mark` and
+ * `reset`. The samples are not copied until they are read.
+ * @throws IllegalArgumentException if the argument is not an `AudioBuffer`.
  */
 export function fromAudioBuffer(buffer: AudioBufferLike): AudioInputStream {
   if (typeof buffer?.getChannelData !== 'function') {

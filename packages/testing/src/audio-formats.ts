@@ -2,17 +2,22 @@ import fc, { type Arbitrary } from 'fast-check';
 import { AudioFormat, IllegalArgumentException, isSampleFormat } from '@sampled/core';
 import { oneOf } from './choices.js';
 
-/** The values that each field of a generated format may have. A failing case shrinks towards the start of each list. */
+/**
+ * The values that each field of a format from {@link audioFormats} may have. A failing case shrinks towards the start
+ * of each list.
+ */
 export interface FormatConstraints {
-  /** Default: PCM_SIGNED, PCM_UNSIGNED, PCM_FLOAT, ULAW and ALAW. */
+  /** The encodings. The default is PCM_SIGNED, PCM_UNSIGNED, PCM_FLOAT, ULAW and ALAW. */
   encodings?: readonly AudioFormat.Encoding[];
-  /** Default: nine usual rates from 8000 to 96000. */
+  /** The sample rates. The default is nine common rates from 8000 to 96000. */
   sampleRates?: readonly number[];
-  /** Each goes with the encodings that can have it. Default: 16, 8, 24, 32, 64, 12 and 20. */
+  /**
+   * The sample sizes. Each is used only with the encodings that allow it. The default is 16, 8, 24, 32, 64, 12 and 20.
+   */
   sampleSizesInBits?: readonly number[];
-  /** Default: 1, 2, 3, 4, 6 and 8. */
+  /** The numbers of channels. The default is 1, 2, 3, 4, 6 and 8. */
   channels?: readonly number[];
-  /** Default: either. */
+  /** The byte order. By default both orders are generated. */
   bigEndian?: boolean;
 }
 
@@ -45,7 +50,8 @@ function layoutsOf(constraints: FormatConstraints): Layout[] {
 }
 
 /**
- * PCM, float and G.711 formats. Without constraints they shrink to 8000 Hz, 16-bit signed little-endian mono.
+ * Returns a fast-check arbitrary that generates PCM, float and G.711 formats. Without constraints, a failing format
+ * shrinks to 8000 Hz, 16-bit signed little-endian mono.
  * @throws IllegalArgumentException if no format meets the constraints.
  */
 export function audioFormats(constraints: FormatConstraints = {}): Arbitrary<AudioFormat> {

@@ -26,12 +26,26 @@ function build(registration: unknown): unknown {
 }
 
 /**
- * Tries a reader, a writer, a converter or a mixer provider against the rules for its kind, on generated cases.
- * The provider need not be registered. A mixer's lines are really opened: they play silence, and record.
- * @param provider - an instance, a class or a factory, as `registerProvider` takes.
- * @returns which rules held on how many cases, and which could not be checked.
- * @throws ProviderCheckError with the first broken rule, the shrunk case and the seed.
- * @throws IllegalArgumentException if no case reaches the provider. The message names the option that would help.
+ * Tests a reader, a writer, a converter or a mixer provider against the rules for its kind, on generated cases. You
+ * don't need to register the provider first. The check really opens a mixer's lines, which play silence and record.
+ * @param provider - an instance, a class or a factory, as for `registerProvider`.
+ * @returns a report of which rules held on how many cases, and which rules could not be checked.
+ * @throws ProviderCheckError if a rule is broken. The error has the first broken rule, the smallest failing case and
+ * the seed.
+ * @throws IllegalArgumentException if no generated case suits the provider. The message names the option that would
+ * help.
+ *
+ * @example
+ * ```ts
+ * import { AudioFileWriter, container } from 'sampled';
+ * import { checkProvider } from 'sampled/testing';
+ *
+ * // This checks the built-in AU writer. Pass your own provider in its place.
+ * const writer = container.resolveAll(AudioFileWriter.token).find(({ name }) => name === 'au')!;
+ * const report = await checkProvider(writer, { numRuns: 5, seed: 1 });
+ * console.log(report.kind); // writer
+ * console.log(report.passed.some(({ rule }) => rule === 'round-trip')); // true
+ * ```
  */
 export async function checkProvider(
   provider: Parameters<typeof registerProvider>[0],

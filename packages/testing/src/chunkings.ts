@@ -3,19 +3,20 @@ import { type AudioInputStream, IllegalArgumentException, readSome, runAsync, ty
 import { frameSizeOf, joinBytes } from './bytes.js';
 import { sizes } from './choices.js';
 
-/** Sizes in bytes for one read after another. When the list is used up, it starts again. */
+/** The sizes in bytes of successive reads. When the list is used up, it starts again. */
 export type Chunking = readonly number[];
 
-/** Limits for `chunkings`. */
+/** The range of sizes that {@link chunkings} generates. */
 export interface ChunkingConstraints {
-  /** The smallest size. Default: 1. */
+  /** The smallest size in bytes. The default is 1. */
   minBytes?: number;
-  /** The largest size. Default: 10000, or `minBytes` if that is more. */
+  /** The largest size in bytes. The default is 10000, or `minBytes` if that is more. */
   maxBytes?: number;
 }
 
 /**
- * Lists of read sizes that pay no heed to frames. They shrink to one size, as small as still fails.
+ * Returns a fast-check arbitrary that generates lists of read sizes, which need not be whole frames. A failing list
+ * shrinks to one size, the smallest that still fails.
  * @throws IllegalArgumentException if the range is empty or starts below 1.
  */
 export function chunkings(constraints: ChunkingConstraints = {}): Arbitrary<Chunking> {
@@ -45,7 +46,8 @@ function* collectChunks(stream: AudioInputStream, chunking: Chunking): Steps<Uin
 }
 
 /**
- * Reads a stream to its end in reads of the given sizes. A size below one frame asks for one frame.
+ * Reads a stream to its end in reads of the given sizes, and resolves to all its bytes. A size of less than one frame
+ * reads one frame.
  * @throws IllegalArgumentException if a size is not a whole number above 0.
  */
 export function readInChunks(stream: AudioInputStream, chunking: Chunking): Promise<Uint8Array<ArrayBuffer>> {

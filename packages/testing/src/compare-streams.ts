@@ -10,25 +10,28 @@ import {
 } from '@sampled/core';
 import { counted } from './bytes.js';
 
-/** How strict a comparison is. */
+/** The options of {@link compareStreams} and {@link assertSameAudio}. */
 export interface CompareOptions {
-  /** How far two samples may be apart, where full scale is 1. Default: 0. */
+  /** The largest allowed difference between two samples, where full scale is 1. The default is 0. */
   tolerance?: number;
 }
 
 /** Where two streams first differ. */
 export interface StreamDifference {
-  /** `format` for another rate or channel count, `length` where one ends first, else `sample`. */
+  /**
+   * The kind of difference: `format` if the rates or channel counts differ, `length` if one stream ends first, or else
+   * `sample`.
+   */
   readonly kind: 'format' | 'length' | 'sample';
   /** The first frame that differs or that only one stream has, counted from 0. */
   readonly frame: number;
   /** The first channel that differs in that frame, counted from 0. */
   readonly channel: number;
-  /** The first stream's sample there, from -1 to 1, or null if there is none to compare. */
+  /** The first stream's sample at that place, from -1 to 1, or null if there is no sample to compare. */
   readonly actual: number | null;
-  /** The second stream's sample there, or null. */
+  /** The second stream's sample at that place, or null if there is no sample to compare. */
   readonly expected: number | null;
-  /** All of this in a sentence. */
+  /** A sentence that describes the difference. */
   readonly message: string;
 }
 
@@ -91,9 +94,21 @@ export function* findDifference(
 }
 
 /**
- * Reads two streams up to their first difference, and gives it, or null if they hold the same sound. It compares
- * sample values, so encoding, sample size and byte order may differ. Neither stream is closed.
+ * Reads two streams, and resolves to their first difference, or to null if they hold the same audio. It compares sample
+ * values, so the streams may differ in encoding, sample size and byte order. Neither stream is closed.
  * @throws IllegalArgumentException if no converter decodes one of them.
+ *
+ * @example
+ * ```ts
+ * import { AudioFormat } from 'sampled';
+ * import { fromSamples } from 'sampled/edit';
+ * import { compareStreams } from 'sampled/testing';
+ *
+ * const actual = fromSamples([[0, 0.5, 0.25]], new AudioFormat(8000, 16, 1, true, false));
+ * const expected = fromSamples([[0, 0.5, 0.75]], new AudioFormat(8000, 24, 1, true, true));
+ * const difference = await compareStreams(actual, expected);
+ * console.log(difference?.frame, difference?.actual, difference?.expected); // 2 0.25 0.75
+ * ```
  */
 export function compareStreams(
   actual: AudioInputStream,
@@ -104,8 +119,8 @@ export function compareStreams(
 }
 
 /**
- * `compareStreams` as an assertion.
- * @throws Error with the difference's message, and the difference as its `cause`.
+ * Asserts that two streams hold the same audio. It compares them as {@link compareStreams} does.
+ * @throws Error if they differ. The error has the difference's message, and the difference as its `cause`.
  */
 export async function assertSameAudio(
   actual: AudioInputStream,

@@ -7,20 +7,22 @@ import { type Chunking, cycle } from './chunkings.js';
 import { TestSource } from './test-source.js';
 
 /**
- * What generated audio sounds like. A ramp counts up by one step a sample, so that a lost or swapped one shows.
- * Full scale alternates between the two extremes.
+ * The waveform of generated audio. A ramp rises by one step with each sample, so that a lost or swapped sample is
+ * detected. `full-scale` alternates between the lowest and the highest value.
  */
 export type TestSignal = 'silence' | 'ramp' | 'full-scale' | 'noise';
 
-/** Limits for `testAudio`. */
+/** Limits on the audio that {@link testAudio} generates. */
 export interface AudioConstraints {
-  /** One PCM, float or G.711 format, or where they come from. Default: `audioFormats()`. */
+  /** One PCM, float or G.711 format, or an arbitrary that generates such formats. The default is `audioFormats()`. */
   format?: AudioFormat | Arbitrary<AudioFormat>;
-  /** The signals to choose from, in the order that a failing case shrinks back through. Default: all four. */
+  /**
+   * The signals to choose from. A failing case shrinks towards the start of the list. The default is all four signals.
+   */
   signals?: readonly TestSignal[];
-  /** Default: 0. */
+  /** The shortest length in frames. The default is 0. */
   minFrames?: number;
-  /** Default: 5000, or `minFrames` if that is more. */
+  /** The longest length in frames. The default is 5000, or `minFrames` if that is more. */
   maxFrames?: number;
 }
 
@@ -28,16 +30,16 @@ export interface AudioConstraints {
 export interface TestAudio {
   /** The format of `bytes`. */
   readonly format: AudioFormat;
-  /** What it sounds like. */
+  /** The waveform. */
   readonly signal: TestSignal;
-  /** Its length in frames. */
+  /** The length in frames. */
   readonly frameLength: number;
   /** The audio itself. */
   readonly bytes: Uint8Array;
   /**
-   * A new stream of it, which by default states its length, seeks, and supports `mark`.
-   * @param options.chunking - makes it a pipe, whose bytes arrive in pieces of these sizes.
-   * @param options.lengthKnown - false gives it the length NOT_SPECIFIED.
+   * Returns a new stream of the audio. By default the stream has a known length, can seek, and supports `mark`.
+   * @param options.chunking - makes the stream behave like a pipe, whose bytes arrive in pieces of these sizes.
+   * @param options.lengthKnown - if false, the stream's length is `NOT_SPECIFIED`.
    */
   open(options?: { chunking?: Chunking; lengthKnown?: boolean }): AudioInputStream;
 }
@@ -84,9 +86,24 @@ export function makeAudio(format: AudioFormat, signal: TestSignal, frameLength: 
 }
 
 /**
- * Silence, ramps, full scale and noise, of which many are empty or one frame long. They shrink to the shortest audio,
- * the simplest signal and the plainest format that still fail.
+ * Returns a fast-check arbitrary that generates audio: silence, ramps, full-scale signals and noise. Many of the pieces
+ * are empty or one frame long. A failing case shrinks to the shortest audio, the simplest signal and the plainest
+ * format that still fail.
  * @throws IllegalArgumentException if no audio meets the constraints.
+ *
+ * @example
+ * ```ts
+ * import fc from 'fast-check';
+ * import { audioFormats, chunkings, readInChunks, testAudio } from 'sampled/testing';
+ *
+ * // However a stream is read, it must return the same bytes.
+ * const stereo = testAudio({ format: audioFormats({ channels: [2] }), maxFrames: 100 });
+ * const property = fc.asyncProperty(stereo, chunkings(), async (audio, chunking) => {
+ *   const bytes = await readInChunks(audio.open(), chunking);
+ *   return bytes.join() === audio.bytes.join();
+ * });
+ * await fc.assert(property, { numRuns: 20, seed: 1 });
+ * ```
  */
 export function testAudio(constraints: AudioConstraints = {}): Arbitrary<TestAudio> {
   const { format = audioFormats(), signals = SIGNALS, minFrames = 0 } = constraints;

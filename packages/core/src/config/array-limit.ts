@@ -7,8 +7,9 @@ export function maxArrayBytes(): number {
 }
 
 /**
- * For code that gathers a whole stream in memory. A small valid file can decode to gigabytes.
- * @throws IOException if so many bytes are more than the property `sampled.maxArrayBytes` allows.
+ * Checks that an array of `byteCount` bytes is allowed. Call it before you collect a whole stream in memory, because a
+ * small, valid file can decode to gigabytes.
+ * @throws IOException if `byteCount` is more than the setting `sampled.maxArrayBytes` allows.
  */
 export function checkArraySize(byteCount: number): void {
   const limit = maxArrayBytes();

@@ -58,7 +58,8 @@ export function putSystemProperty(key: string, value: string | null): string | n
 }
 
 /**
- * Does the job of a sound.properties file, in place of any that was loaded before. System properties still come first.
+ * Loads settings from the content of a `sound.properties` file. They replace those of any file that was loaded before.
+ * System properties still take precedence.
  * @param content - text, or the file's bytes in UTF-8, UTF-16 or Latin-1.
  * @throws IllegalArgumentException for a malformed `\u` escape, with its line.
  */
@@ -69,14 +70,17 @@ export function loadSoundProperties(content: string | Bytes): void {
   else programProperties = parsed;
 }
 
-/** A setting: the system property if there is one, else the value in sound.properties, else null. */
+/**
+ * Returns a setting: the system property of that key if there is one, or else the value in `sound.properties`, or else
+ * null.
+ */
 export function getSoundProperty(key: string): string | null {
   return getSystemProperty(key) ?? (programProperties ?? fileProperties).get(key) ?? null;
 }
 
 /**
- * A setting as a number, or `fallback` where it is missing or empty.
- * @throws IllegalArgumentException if it isn't a number from `min` to `max`.
+ * Returns a setting as a number, or `fallback` if the setting is missing or empty.
+ * @throws IllegalArgumentException if the value isn't a number from `min` to `max`.
  */
 export function getNumericSoundProperty(key: string, fallback: number, min = -Infinity, max = Infinity): number {
   const text = getSoundProperty(key)?.trim();

@@ -1,4 +1,4 @@
-/** An audio system's properties. A provider gets them with `container.resolve(SoundProperties)`. */
+/** The settings of an audio system. A provider gets this service with `container.resolve(SoundProperties)`. */
 export class SoundProperties {
   readonly #lookUp: (key: string) => string | null;
 
@@ -7,7 +7,10 @@ export class SoundProperties {
     this.#lookUp = lookUp;
   }
 
-  /** The present value of a property, or null. Ask at each use, since the program may change it. */
+  /**
+   * Returns the current value of a property, or null. Call it each time you need the value, because the program may
+   * change it.
+   */
   getProperty(key: string): string | null {
     return this.#lookUp(key);
   }

@@ -44,16 +44,19 @@ function checkCopyRange(side: string, array: ArrayLike<unknown>, position: numbe
   }
 }
 
-/** The parts of `java.lang.System` that audio code uses. */
+/**
+ * The parts of `java.lang.System` that audio code uses. Call `System.setProperty` to change one of the library's
+ * settings.
+ */
 export class System {
   /** There are only static methods. `sampled/java` extends the class with the standard streams. */
   protected constructor() {}
 
-  /** One of Java's standard properties, such as `user.dir`, which always have a value. */
+  /** Returns one of Java's standard properties, such as `user.dir`, which always have a value. */
   static getProperty(key: StandardPropertyKey): string;
-  /** A system property, or null if it isn't set. */
+  /** Returns a system property, or null if it isn't set. */
   static getProperty(key: string): string | null;
-  /** A system property, or `fallback` if it isn't set. */
+  /** Returns a system property, or `fallback` if it isn't set. */
   static getProperty<T extends string | null>(key: string, fallback: T): string | T;
   static getProperty(key: string, fallback: string | null = null): string | null {
     return getSystemProperty(checkedKey(key)) ?? neutralValueOf(key) ?? fallback;
@@ -94,27 +97,32 @@ export class System {
     for (let i = 0; i < count; i++) destination[to + i] = elements[i];
   }
 
-  /** Nanoseconds on a clock that never goes back. Only differences mean anything. */
+  /**
+   * Returns the time in nanoseconds, on a clock that never goes back. Use it only to measure the time between two
+   * calls.
+   */
   static nanoTime(): number {
     return Math.round(performance.now() * 1e6);
   }
 
-  /** Milliseconds since 1970. */
+  /** Returns the milliseconds since the start of 1970. */
   static currentTimeMillis(): number {
     return Date.now();
   }
 
-  /** What ends a line of text on this platform. */
+  /** Returns the characters that end a line of text on this platform. */
   static lineSeparator(): string {
     return System.getProperty('line.separator', '\n');
   }
 
-  /** A number that stays with an object for its lifetime, whatever its `hashCode` says. It is 0 for null. */
+  /**
+   * Returns a number that stays the same for an object's lifetime, whatever its `hashCode` returns. It is 0 for null.
+   */
   static identityHashCode(object: object | null): number {
     return object === null ? 0 : identityHashCode(object);
   }
 
-  /** Does nothing: Java too may ignore this hint. */
+  /** Does nothing. In Java this call is only a hint, which may be ignored. */
   static gc(): void {}
 
   /** Does nothing, since JavaScript objects have no `finalize`. */

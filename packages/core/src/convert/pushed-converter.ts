@@ -6,23 +6,41 @@ import { blockConverterFor, frameBytes, maxFramesFor } from './frame-pipeline.js
 import { RateChanger } from './resample/rate-changer.js';
 import { isSampleFormat } from './sample-layout.js';
 
-/** Converts audio that is handed to it packet by packet, as from a socket. It never waits. */
+/**
+ * Converts audio that you pass to it piece by piece, as it arrives from a socket. Its methods never wait.
+ * {@link createConverter} makes one.
+ */
 export interface Converter {
   /**
-   * Takes any number of bytes, and returns the whole frames that they complete, in a new array. It holds back the
-   * start of a frame and, when the rate changes, the last few milliseconds.
+   * Converts any number of bytes, and returns the whole frames that are ready, in a new array. The converter holds back
+   * an incomplete frame. If it changes the sample rate, it also holds back the last few milliseconds.
    */
   push(bytes: Bytes): Uint8Array<ArrayBuffer>;
-  /** Returns the frames that are held back, as if the audio ended here, and then starts afresh like `reset`. */
+  /** Returns the frames that were held back, as if the audio ended here, and then resets the converter. */
   flush(): Uint8Array<ArrayBuffer>;
-  /** Drops what is held back, so that the next `push` starts new audio. */
+  /** Drops the audio that was held back, so that the next `push` starts new audio. */
   reset(): void;
 }
 
 /**
- * A converter between two PCM, float or G.711 formats. All that it returns up to a `flush` is what
- * `AudioSystem.getAudioInputStream(to, stream)` gives for a stream of unknown length, however the bytes are cut up.
+ * Creates a converter between two PCM, float or G.711 formats, for audio that arrives in pieces.
+ *
+ * The output up to a `flush` doesn't depend on how you divide the input. It is the same as that of
+ * `AudioSystem.getAudioInputStream(to, stream)` for a stream of unknown length.
  * @throws IllegalArgumentException if there is no such conversion. The message names the cause.
+ *
+ * @example
+ * ```ts
+ * import { AudioFormat, createConverter } from 'sampled';
+ *
+ * const telephone = new AudioFormat(AudioFormat.Encoding.ULAW, 8000, 8, 1, 1, 8000, false);
+ * const converter = createConverter(telephone, new AudioFormat(16_000, 16, 1, true, false));
+ *
+ * // A packet of 20 ms becomes 320 frames of 2 bytes.
+ * const ready = converter.push(new Uint8Array(160));
+ * const rest = converter.flush();
+ * console.log(ready.length + rest.length); // 640
+ * ```
  */
 export function createConverter(from: AudioFormat, to: AudioFormat): Converter {
   // These refuse what is no format at all, by name.

@@ -5,29 +5,44 @@ import { layoutOf, type SampleLayout } from './sample-layout.js';
 import { type Loop, loopsFor, type Samples } from './sample-loops.js';
 
 /**
- * Turns the stored samples of one format into numbers from -1 to 1, and back. Channels stay interleaved, and counts
- * are samples, not frames. Only a `Float64Array` holds 32-bit integers and 64-bit floats exactly.
+ * Converts the stored samples of one format to numbers from -1 to 1, and back. {@link createSampleCodec} makes one.
+ *
+ * Channels stay interleaved, and counts are in samples, not frames. Use a `Float64Array` if 32-bit integers or 64-bit
+ * floats must stay exact.
  */
 export interface SampleCodec {
-  /** The bytes that one sample takes up. */
+  /** The number of bytes that one sample takes up. */
   readonly bytesPerSample: number;
   /**
-   * Reads `sampleCount` samples. An integer is divided by 2^(bits-1).
+   * Converts `sampleCount` samples from bytes to numbers. An integer sample is divided by 2^(bits-1).
    * @throws IllegalArgumentException if either range lies outside its array.
    */
   decode(bytes: Bytes, byteOffset: number, samples: Samples, sampleOffset: number, sampleCount: number): void;
   /**
-   * Writes `sampleCount` samples. An integer is rounded to nearest and clamped, and NaN gives 0. A float is stored as
-   * it is.
+   * Converts `sampleCount` samples from numbers to bytes. For an integer format, each value is rounded to the nearest
+   * step and clamped, and NaN becomes 0. For a float format, each value is stored as it is.
    * @throws IllegalArgumentException if either range lies outside its array.
    */
   encode(samples: Samples, sampleOffset: number, bytes: Bytes, byteOffset: number, sampleCount: number): void;
 }
 
 /**
- * The codec for a PCM, float or G.711 format. Samples narrower than their slot (frame size / channels) lie at its top.
- * Its methods allocate nothing once they have seen a buffer, so they are fit for an audio callback.
- * @throws IllegalArgumentException unless {@link isSampleFormat} is true of the format.
+ * Creates a codec that converts between numbers and the bytes of a PCM, float or G.711 format.
+ *
+ * A sample takes up the frame size divided by the number of channels. If it has fewer bits than those bytes can hold,
+ * it is stored in the most significant bits. The codec's methods allocate nothing for a buffer that they have been
+ * given before, so you can call them in an audio callback.
+ * @throws IllegalArgumentException if {@link isSampleFormat} returns false for the format.
+ *
+ * @example
+ * ```ts
+ * import { AudioFormat, createSampleCodec } from 'sampled';
+ *
+ * const codec = createSampleCodec(new AudioFormat(44_100, 16, 1, true, true));
+ * const samples = new Float32Array(2);
+ * codec.decode(Uint8Array.of(0x40, 0x00, 0x80, 0x00), 0, samples, 0, 2);
+ * console.log(Array.from(samples)); // [ 0.5, -1 ]
+ * ```
  */
 export function createSampleCodec(format: AudioFormat): SampleCodec {
   const layout = layoutOf(format);

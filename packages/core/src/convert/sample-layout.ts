@@ -49,8 +49,9 @@ export function layoutOf(format: AudioFormat): SampleLayout | string {
 }
 
 /**
- * Whether a format holds plain samples, which {@link createSampleCodec} takes: signed or unsigned PCM of 1 to 32 bits,
- * float of 32 or 64 bits, µ-law or A-law, with a frame size that fits them. The rates play no part.
+ * Returns whether {@link createSampleCodec} accepts a format. It accepts signed or unsigned PCM of 1 to 32 bits, floats
+ * of 32 or 64 bits, µ-law and A-law, if the frame size fits the samples. The sample rate and the frame rate are
+ * ignored.
  */
 export function isSampleFormat(format: AudioFormat): boolean {
   return typeof layoutOf(format) !== 'string';

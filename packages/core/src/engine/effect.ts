@@ -2,11 +2,13 @@ import type { Playback } from './playback.js';
 import type { Command } from './protocol.js';
 
 /**
- * What a command does to sound that has been rendered ahead, from the least to the most:
- * - `none`: nothing, so a fork that is ahead may simply take the command too.
- * - `adds`: it starts a Clip's sound, and changes no other, so that sound could be mixed in separately.
- * - `alters`: it stops or changes what sounds. If that is heard a little late, nothing is lost.
- * - `replaces`: it brings new frames in another way, and the first of them must not be skipped.
+ * How a command affects sound that was already rendered ahead, by a copy from {@link MixingEngine.fork}. From the
+ * smallest effect to the largest:
+ *
+ * - `none`: the sound doesn't change, so you can simply give the command to the copy too.
+ * - `adds`: the command starts a Clip and changes no other sound, so the new sound could be mixed in separately.
+ * - `alters`: the command stops or changes a sound. Nothing is lost if the change is heard a little late.
+ * - `replaces`: the command brings new frames in some other way, and the first of them must not be skipped.
  */
 export type CommandEffect = 'none' | 'adds' | 'alters' | 'replaces';
 

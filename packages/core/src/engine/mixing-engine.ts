@@ -10,24 +10,26 @@ import { Playback } from './playback.js';
 import { Recorder, type InputFormat } from './recorder.js';
 import { Voice } from './voice.js';
 
-/** The output of a `MixingEngine`, and its way back to the mixer. */
+/** The output format of a {@link MixingEngine}, and the callback through which it reports to its mixer. */
 export interface MixingEngineOptions {
-  /** The rate that it renders at. */
+  /** The sample rate at which the engine renders. */
   sampleRate: number;
-  /** The channels that it renders. */
+  /** The number of channels that the engine renders. */
   channels: number;
-  /** Passes a report to the mixer's `EngineListener`, in order. It is called from `receive` and `publish` only. */
+  /** Must pass each report to the mixer's `EngineListener`, in order. Only `receive` and `publish` call it. */
   report(report: EngineReport): void;
-  /** How much audio passes between routine reports. Events are never held back. Default: 5. */
+  /** The milliseconds of audio between routine reports. Events are never delayed by it. The default is 5. */
   reportIntervalMillis?: number;
-  /** The speakers of its channels, as bits of `Speaker`, if they are not the usual ones for their number. */
+  /** The speakers of the channels, as bits of `Speaker`, if they aren't the usual ones for that many channels. */
   channelMask?: number;
 }
 
 /**
- * Mixes the lines of an `EngineMixer`. It holds their sound and settings, so it can run in a worker or a worklet and
- * play on whatever the application's thread does. A host calls `receive` with each command, and `render` and then
- * `publish` for each period of its device.
+ * Mixes the lines of an {@link sampled!EngineMixer EngineMixer}. The engine holds the lines' audio and settings, so it
+ * can run in a worker or a worklet, and keeps playing while the program's thread is busy.
+ *
+ * The host is your code that connects the engine to a device. It calls `receive` with each command from the mixer. For
+ * each block that the device needs, it calls `render` and then `publish`.
  */
 export class MixingEngine {
   readonly #output: Output;
@@ -46,7 +48,11 @@ export class MixingEngine {
   #reportedFrames = -1;
   #reportedTime = 0;
 
-  /** @throws IllegalArgumentException unless the rate is at least 1, and the channel count a whole number from 1 to 1,024. */
+  /**
+   * Creates an engine with no lines.
+   * @throws IllegalArgumentException if the rate is less than 1, or the number of channels isn't a whole number from 1
+   * to 1,024.
+   */
   constructor(options: MixingEngineOptions) {
     const { sampleRate, channels, report, reportIntervalMillis = 5, channelMask: mask = 0 } = options;
     checkFormat(sampleRate, channels);
@@ -57,8 +63,9 @@ export class MixingEngine {
   }
 
   /**
-   * A copy that renders what this engine would, and takes commands, but reports nothing and records nothing. A host
-   * whose device lets it replace queued sound renders far ahead from a copy, and makes a new one after each command.
+   * Returns a copy that renders the same sound as this engine would. The copy accepts commands, but sends no reports
+   * and records nothing. If your device lets you replace queued sound, you can render far ahead from a copy, and make a
+   * new copy after each command.
    */
   fork(): MixingEngine {
     const { sampleRate, channels, mask, renderedFrames } = this.#output;
@@ -72,7 +79,10 @@ export class MixingEngine {
     return copy;
   }
 
-  /** What these commands would do to the next `frameCount` frames, which a host has rendered from a fork. */
+  /**
+   * Returns how the commands would affect the next `frameCount` frames, which the host has already rendered from a
+   * `fork`.
+   */
   getEffect(commands: readonly EngineCommand[], frameCount: number): CommandEffect {
     // A fork keeps the clock that it was made with.
     const movesClock = (command: Command): boolean =>
@@ -83,14 +93,14 @@ export class MixingEngine {
     return effectOf((commands as Command[]).map(onOwnClock), this.#playback, this.#output.renderedFrames + frameCount);
   }
 
-  /** How many frames, up to `limit`, it can render before a SourceDataLine that plays needs more than has been written. */
+  /** Returns how many frames, up to `limit`, the engine can render before a playing SourceDataLine runs out of data. */
   getFramesBeforeUnderrun(limit: number): number {
     return this.#playback.framesBeforeUnderrun(limit);
   }
 
   /**
-   * Renders in another format from the next frame, as when the sound has moved to another device. Lines play on.
-   * @throws IllegalArgumentException as the constructor does.
+   * Changes the output format from the next frame on, as when the sound moves to another device. Lines keep playing.
+   * @throws IllegalArgumentException for a rate or a number of channels that the constructor would refuse.
    */
   setFormat(sampleRate: number, channels: number, channelMask = 0): void {
     checkFormat(sampleRate, channels);
@@ -98,21 +108,25 @@ export class MixingEngine {
     this.#report({ type: 'rate', sampleRate });
   }
 
-  /** Lets each playing SourceDataLine take so much more than its buffer holds, for a device that takes much at once. */
+  /**
+   * Lets each playing SourceDataLine accept `millis` more audio than its buffer holds, for a device that takes large
+   * blocks.
+   */
   setExtraBufferMillis(millis: number): void {
     this.#report({ type: 'extraBuffer', millis });
   }
 
-  /** Carries out a command that the mixer gave to its `EngineLink`. It holds from the next frame rendered. */
+  /** Carries out a command that the mixer sent through its `EngineLink`, with effect from the next rendered frame. */
   receive(command: EngineCommand): void {
     this.#apply(command as Command);
     this.#releaseEvents();
   }
 
   /**
-   * Overwrites the start of `output` with the next frames, interleaved. A loud sum may pass ±1: clamp it if the device
-   * doesn't. It allocates only where a sound starts or ends, or a timeline's action falls due.
-   * @throws IllegalArgumentException if the frames don't fit.
+   * Writes the next `frameCount` frames to the start of `output`, interleaved. A loud mix may exceed ±1, so clamp the
+   * samples if the device doesn't. This method allocates only when a sound starts or ends, or when a timeline action is
+   * due.
+   * @throws IllegalArgumentException if the frames don't fit in `output`.
    */
   render(output: Float32Array | Float64Array, frameCount: number): void {
     checkFit(output, frameCount, this.#output.channels);
@@ -121,12 +135,15 @@ export class MixingEngine {
   }
 
   /**
-   * Hands interleaved frames from the device to every started TargetDataLine.
-   * @param sampleRate By default the engine's.
+   * Passes interleaved frames from the device to every started TargetDataLine.
+   * @param sampleRate - the rate of the input. The default is the engine's rate.
    * @throws IllegalArgumentException if `input` doesn't hold that many frames.
    */
   capture(input: Float32Array | Float64Array, frameCount: number, channels: number, sampleRate?: number): void;
-  /** `capture`, from a device that names its speakers, as bits of `Speaker`. */
+  /**
+   * Passes recorded frames to the lines, with a `channelMask` that gives the speaker of each channel as bits of
+   * `Speaker`.
+   */
   capture(
     input: Float32Array | Float64Array,
     frameCount: number,
@@ -159,9 +176,10 @@ export class MixingEngine {
   }
 
   /**
-   * Updates positions, and sends what is due: events, captured audio, and the ends of waits. Call it after `render` and
-   * `capture`, and whenever the device's clock moves.
-   * @param unplayedFrames Rendered but not yet heard. A host that stops rendering goes on calling, down to 0.
+   * Updates the lines' positions, and reports what is due: events, recorded audio, and waits that have ended. Call it
+   * after `render` and `capture`, and whenever the device's clock advances.
+   * @param unplayedFrames - the frames that have been rendered but not yet heard. If you stop rendering, keep calling
+   * `publish` until this is 0.
    */
   publish(unplayedFrames = 0): void {
     const output = this.#output;
@@ -180,17 +198,20 @@ export class MixingEngine {
     }
   }
 
-  /** Whether a Clip or SourceDataLine is open, or the reverb still sounds. */
+  /** Returns whether a Clip or a SourceDataLine is open, or the reverb is still audible. */
   needsOutput(): boolean {
     return this.#playback.voices.length > 0 || this.#playback.reverb.isSounding();
   }
 
-  /** Whether a TargetDataLine is open. */
+  /** Returns whether a TargetDataLine is open. */
   needsInput(): boolean {
     return this.#recorders.length > 0;
   }
 
-  /** Whether something plays or is scheduled to, or some of what was played is still unheard. If not, the device may rest. */
+  /**
+   * Returns whether a sound is playing or scheduled, or some rendered sound hasn't been heard yet. If not, you may
+   * pause the device.
+   */
   isSounding(): boolean {
     return (
       this.#output.playedFrames < this.#playback.soundEnd || this.#output.due.length > 0 || this.#playback.isBusy()

@@ -108,14 +108,20 @@ export type Report =
 /** Line 0 is the mixer's own clock. */
 export type ClockReading = [line: number, serial: number, rendered: number, heard: number, level: number];
 
-/** A message from a mixer to its engine. It survives structured cloning; its content is private to the two. */
+/**
+ * A message from a mixer to its engine. It can be sent with `postMessage`. Pass it on unchanged: its content is
+ * private.
+ */
 export interface EngineCommand {
-  /** What kind of message it is. */
+  /** The kind of message. */
   readonly type: string;
 }
 
-/** A message from an engine to its mixer. It survives structured cloning; its content is private to the two. */
+/**
+ * A message from an engine to its mixer. It can be sent with `postMessage`. Pass it on unchanged: its content is
+ * private.
+ */
 export interface EngineReport {
-  /** What kind of message it is. */
+  /** The kind of message. */
   readonly type: string;
 }

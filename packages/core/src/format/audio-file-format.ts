@@ -7,9 +7,25 @@ import { copyProperties, type Properties } from './property-map.js';
 type PlainArguments = [AudioFormat, number, Properties?];
 type SizedArguments = [number, AudioFormat, number, Properties?];
 
-/** What a file's header says: its type, the format and length of its audio, and properties such as `title`. */
+/**
+ * Describes an audio file: its type, the format and length of its audio, and properties such as `title`.
+ * {@link AudioSystem.getAudioFileFormat} reads one from a file's header.
+ *
+ * @example
+ * ```ts
+ * import { AudioSystem } from 'sampled';
+ *
+ * const file = await AudioSystem.getAudioFileFormat('song.flac');
+ * console.log(String(file.getType())); // FLAC
+ * console.log(file.getFormat().getChannels()); // 2
+ * console.log(file.getProperty('title')); // Song
+ *
+ * // The duration is in microseconds.
+ * console.log(file.getProperty('duration')); // 1000000
+ * ```
+ */
 export class AudioFileFormat {
-  /** A kind of audio file. */
+  /** The class of file types, such as `AudioFileFormat.Type.WAVE`. */
   static readonly Type: typeof FileType = FileType;
 
   readonly #type: FileType;
@@ -20,7 +36,7 @@ export class AudioFileFormat {
 
   /** Describes a file whose size in bytes isn't known. */
   constructor(type: FileType, format: AudioFormat, frameLength: number, properties?: Properties);
-  /** Describes a file of `byteLength` bytes in all. */
+  /** Describes a file whose total size is `byteLength` bytes. */
   constructor(type: FileType, byteLength: number, format: AudioFormat, frameLength: number, properties?: Properties);
   constructor(type: FileType, ...args: PlainArguments | SizedArguments) {
     const [byteLength, format, frameLength, properties] = (
@@ -33,37 +49,39 @@ export class AudioFileFormat {
     this.#properties = copyProperties(properties);
   }
 
-  /** The kind of file. */
+  /** Returns the file type. */
   getType(): FileType {
     return this.#type;
   }
 
-  /** The size of the whole file in bytes, or NOT_SPECIFIED. */
+  /** Returns the size of the whole file in bytes, or `NOT_SPECIFIED` if it is unknown. */
   getByteLength(): number {
     return this.#byteLength;
   }
 
-  /** The format of the audio as it is stored. */
+  /** Returns the format in which the audio is stored. */
   getFormat(): AudioFormat {
     return this.#format;
   }
 
-  /** The length of the audio in frames, or NOT_SPECIFIED. */
+  /** Returns the length of the audio in frames, or `NOT_SPECIFIED` if it is unknown. */
   getFrameLength(): number {
     return this.#frameLength;
   }
 
-  /** A copy of all the properties, such as `duration` (in microseconds), `title` and `author`. */
+  /** Returns a copy of all the properties, such as `duration` (in microseconds), `title` and `author`. */
   properties(): ReadonlyMap<string, unknown> {
     return new Map(this.#properties);
   }
 
-  /** One property, or null. */
+  /** Returns the value of a property, or null if there is no such property. */
   getProperty(key: string): unknown {
     return this.#properties.get(key) ?? null;
   }
 
-  /** The JDK's text, such as `WAVE (.wav) file, byte length: 84, data format: …, frame length: 10`. */
+  /**
+   * Returns the same text as the JDK, such as `WAVE (.wav) file, byte length: 84, data format: …, frame length: 10`.
+   */
   toString(): string {
     const type = this.getType();
     const stated = (label: string, value: number): string => (value === NOT_SPECIFIED ? '' : `, ${label}: ${value}`);
@@ -78,6 +96,6 @@ export class AudioFileFormat {
 
 /** The types nested in AudioFileFormat. */
 export declare namespace AudioFileFormat {
-  /** A kind of audio file. */
+  /** The class of file types, such as `AudioFileFormat.Type.WAVE`. */
   type Type = FileType;
 }

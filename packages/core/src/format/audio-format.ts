@@ -17,30 +17,46 @@ function describe(value: number, unknown: string, known: string): string {
   return value === NOT_SPECIFIED ? `unknown ${unknown}` : known;
 }
 
-/** How sound is laid out in bytes. Any number may be `AudioSystem.NOT_SPECIFIED`. */
+/**
+ * Describes how audio is stored in bytes: its encoding, sample rate, sample size, channels and byte order. Any of its
+ * numbers may be `AudioSystem.NOT_SPECIFIED`, which means "unknown" or "any value".
+ *
+ * @example
+ * ```ts
+ * import { AudioFormat } from 'sampled';
+ *
+ * // CD audio is 44,100 Hz, 16 bits, 2 channels, signed and little-endian.
+ * const cd = new AudioFormat(44_100, 16, 2, true, false);
+ * console.log(String(cd)); // PCM_SIGNED 44100.0 Hz, 16 bit, stereo, 4 bytes/frame, little-endian
+ *
+ * // For another encoding, also give the frame size and the frame rate.
+ * const float = new AudioFormat(AudioFormat.Encoding.PCM_FLOAT, 44_100, 32, 2, 8, 44_100, false);
+ * console.log(float.matches(cd)); // false
+ * ```
+ */
 export class AudioFormat {
-  /** How samples are stored. */
+  /** The class of encodings, such as `AudioFormat.Encoding.PCM_SIGNED`. */
   static readonly Encoding: typeof AudioEncoding = AudioEncoding;
 
-  /** What `getEncoding` returns. */
+  /** The value that `getEncoding` returns. */
   protected encoding: AudioEncoding;
-  /** What `getSampleRate` returns. */
+  /** The value that `getSampleRate` returns. */
   protected sampleRate: number;
-  /** What `getSampleSizeInBits` returns. */
+  /** The value that `getSampleSizeInBits` returns. */
   protected sampleSizeInBits: number;
-  /** What `getChannels` returns. */
+  /** The value that `getChannels` returns. */
   protected channels: number;
-  /** What `getFrameSize` returns. */
+  /** The value that `getFrameSize` returns. */
   protected frameSize: number;
-  /** What `getFrameRate` returns. */
+  /** The value that `getFrameRate` returns. */
   protected frameRate: number;
-  /** What `isBigEndian` returns. */
+  /** The value that `isBigEndian` returns. */
   protected bigEndian: boolean;
   readonly #properties: ReadonlyMap<string, unknown>;
 
-  /** Integer PCM, with each sample in the fewest whole bytes. */
+  /** Creates an integer PCM format. Each sample takes up the fewest whole bytes that can hold it. */
   constructor(sampleRate: number, sampleSizeInBits: number, channels: number, signed: boolean, bigEndian: boolean);
-  /** Any format, with every field stated. */
+  /** Creates a format in any encoding. `frameSize` is in bytes, and `frameRate` is in frames per second. */
   constructor(
     encoding: AudioEncoding,
     sampleRate: number,
@@ -64,54 +80,56 @@ export class AudioFormat {
     this.#properties = copyProperties(properties);
   }
 
-  /** How samples are stored. */
+  /** Returns the encoding, which says how samples are stored. */
   getEncoding(): AudioEncoding {
     return this.encoding;
   }
 
-  /** Samples a second in each channel, after any decoding. */
+  /**
+   * Returns the number of samples per second in each channel. For compressed audio, this is the rate after decoding.
+   */
   getSampleRate(): number {
     return this.sampleRate;
   }
 
-  /** Bits in one sample. */
+  /** Returns the number of bits in one sample. */
   getSampleSizeInBits(): number {
     return this.sampleSizeInBits;
   }
 
-  /** The number of channels. */
+  /** Returns the number of channels: 1 for mono, 2 for stereo. */
   getChannels(): number {
     return this.channels;
   }
 
-  /** Bytes in one frame, which for PCM is one sample of every channel. */
+  /** Returns the number of bytes in one frame. A PCM frame holds one sample for each channel. */
   getFrameSize(): number {
     return this.frameSize;
   }
 
-  /** Frames a second. */
+  /** Returns the number of frames per second. */
   getFrameRate(): number {
     return this.frameRate;
   }
 
-  /** Whether a sample's most significant byte comes first. */
+  /** Returns whether a sample's most significant byte comes first. */
   isBigEndian(): boolean {
     return this.bigEndian;
   }
 
-  /** A copy of all the properties, such as `bitrate` or `channelMask`. */
+  /** Returns a copy of all the properties, such as `bitrate` or `channelMask`. */
   properties(): ReadonlyMap<string, unknown> {
     return new Map(this.#properties);
   }
 
-  /** One property, or null. */
+  /** Returns the value of a property, or null if there is no such property. */
   getProperty(key: string): unknown {
     return this.#properties.get(key) ?? null;
   }
 
   /**
-   * Whether this format is one that `pattern` describes. NOT_SPECIFIED in the pattern stands for any value, byte
-   * order counts only above 8 bits, and properties don't count.
+   * Returns whether this format fits `pattern`. `NOT_SPECIFIED` in the pattern matches any value. The byte order is
+   * compared only for samples of more than 8 bits, and properties are ignored.
    */
   matches(pattern: AudioFormat): boolean {
     const fits = (wanted: number, actual: number): boolean => wanted === NOT_SPECIFIED || wanted === actual;
@@ -127,17 +145,19 @@ export class AudioFormat {
     );
   }
 
-  /** Whether `other` is this very object, as in Java. Use `matches` to compare formats. */
+  /** Returns whether `other` is the same object, as in Java. To compare the fields of two formats, use `matches`. */
   equals(other: unknown): boolean {
     return other === this;
   }
 
-  /** A hash code that goes with `equals`. */
+  /** Returns a hash code that is consistent with `equals`. */
   hashCode(): number {
     return identityHashCode(this);
   }
 
-  /** The JDK's text, such as `PCM_SIGNED 44100.0 Hz, 16 bit, stereo, 4 bytes/frame, little-endian`. */
+  /**
+   * Returns the same text as the JDK, such as `PCM_SIGNED 44100.0 Hz, 16 bit, stereo, 4 bytes/frame, little-endian`.
+   */
   toString(): string {
     const encoding = requireNonNull(this.getEncoding(), "the format's encoding");
     const [sampleRate, frameRate] = [this.getSampleRate(), this.getFrameRate()];
@@ -166,6 +186,6 @@ export function requireFormat(format: AudioFormat | undefined): AudioFormat {
 
 /** The types nested in AudioFormat. */
 export declare namespace AudioFormat {
-  /** How samples are stored. */
+  /** The class of encodings, such as `AudioFormat.Encoding.PCM_SIGNED`. */
   type Encoding = AudioEncoding;
 }

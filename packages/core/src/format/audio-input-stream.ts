@@ -26,17 +26,34 @@ function isLine(source: AudioSource | RecordingLine): source is RecordingLine {
 }
 
 /**
- * Bytes with an audio format and, where it is known, a length. It reads and skips in whole frames only.
- * A subclass overrides `readInto`.
+ * A stream of audio bytes, with their format and, if it is known, their length. It reads and skips only whole frames.
+ *
+ * {@link AudioSystem.getAudioInputStream} opens a file as such a stream. Use the constructor for raw audio that has no
+ * header. To write a subclass, override `readInto`.
+ *
+ * @example
+ * ```ts
+ * import { AudioFormat, AudioInputStream, AudioSystem } from 'sampled';
+ *
+ * // The loop gets chunks of whole frames, and closes the stream when it ends.
+ * const drums = await AudioSystem.getAudioInputStream('drums.wav');
+ * let byteCount = 0;
+ * for await (const chunk of drums) byteCount += chunk.length;
+ * console.log(byteCount / drums.getFormat().getFrameSize()); // 44100
+ *
+ * // Raw audio needs a format and a length in frames.
+ * const raw = new AudioInputStream(new Uint8Array(16_000), new AudioFormat(8000, 16, 1, true, false), 8000);
+ * console.log((await raw.readAllBytes()).length); // 16000
+ * ```
  */
 export class AudioInputStream extends InputStream {
   /** The format given to the constructor. */
   protected format: AudioFormat;
-  /** The length in frames given to the constructor, or NOT_SPECIFIED. */
+  /** The length in frames that was given to the constructor, or `NOT_SPECIFIED`. */
   protected frameLength: number;
-  /** Bytes in a frame: 1 where the format doesn't say. */
+  /** The number of bytes in a frame, or 1 if the format doesn't specify it. */
   protected frameSize: number;
-  /** The frames read or skipped so far. */
+  /** The number of frames that have been read or skipped. */
   protected framePos = 0;
 
   readonly #source: InputStream;
@@ -44,15 +61,18 @@ export class AudioInputStream extends InputStream {
   #partialFrame: Int8Array = NO_BYTES;
   #mark = { framePos: 0, partialFrame: this.#partialFrame };
 
-  /** Gives a stream of bytes a format, and a length in frames or NOT_SPECIFIED. It ends at that length at the latest. */
+  /**
+   * Wraps a stream of raw audio bytes. `frameLength` is the length in frames, or `NOT_SPECIFIED`. The audio ends after
+   * that many frames, even if `stream` has more.
+   */
   constructor(stream: InputStream, format: AudioFormat, frameLength: number);
   /**
-   * Takes the bytes of any source as raw audio: a socket, a web stream, an array, a path. Closing the stream closes the
+   * Reads raw audio from any source, such as a socket, a web stream, an array or a path. Closing the stream closes the
    * source. A URL is fetched by the first read.
    * @throws FileNotFoundException if a file can't be opened.
    */
   constructor(source: AudioSource, format: AudioFormat, frameLength: number);
-  /** What a TargetDataLine records, until the line is closed. Closing the stream closes the line. */
+  /** Reads what a TargetDataLine records, until the line is closed. Closing the stream closes the line. */
   constructor(line: RecordingLine);
   constructor(source: AudioSource | RecordingLine, format?: AudioFormat, frameLength = NOT_SPECIFIED) {
     super();
@@ -68,17 +88,17 @@ export class AudioInputStream extends InputStream {
     this.#source = isCoarse ? new BufferedInputStream(input, 1) : input;
   }
 
-  /** The format of the audio. */
+  /** Returns the format of the audio. */
   getFormat(): AudioFormat {
     return this.format;
   }
 
-  /** The length in frames, or NOT_SPECIFIED. */
+  /** Returns the total length in frames, or `NOT_SPECIFIED` if it is unknown. */
   getFrameLength(): number {
     return this.frameLength;
   }
 
-  /** Reads the whole frames that fit in `length` bytes. Returns their size, or -1 at the end. */
+  /** Reads up to `length` bytes, in whole frames. Returns the number of bytes read, or -1 at the end. */
   override *readInto(bytes: Int8Array, offset: number, length: number): Steps<number> {
     const { frameSize } = this;
     if (length !== 0 && Math.abs(length) < frameSize) return 0;
@@ -112,7 +132,7 @@ export class AudioInputStream extends InputStream {
     return frames * frameSize;
   }
 
-  /** Steps over the whole frames that fit in `byteCount`, seeking where the source can. */
+  /** Skips up to `byteCount` bytes, in whole frames. It seeks if the source can. */
   override *skipOver(byteCount: number): Steps<number> {
     const source = this.#source;
     const { frameSize } = this;
@@ -237,8 +257,9 @@ export function requireStream(stream: AudioInputStream): AudioInputStream {
 }
 
 /**
- * The frames that a stream has still to give, by its stated length, or NOT_SPECIFIED. A writer or a converter needs
- * this in place of `getFrameLength()`, which also counts the frames that were read or skipped before.
+ * Returns how many frames of a stream are still unread, according to its length, or `NOT_SPECIFIED` if the length is
+ * unknown. A writer or a converter should use this in place of `getFrameLength()`, which includes the frames that were
+ * already read or skipped.
  */
 export function framesLeft(stream: AudioInputStream): number {
   return requireStream(stream)[unreadFrames]();

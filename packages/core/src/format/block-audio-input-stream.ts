@@ -14,9 +14,11 @@ import { Nesting } from './nesting.js';
 import { NOT_SPECIFIED } from './not-specified.js';
 
 /**
- * A stream that makes its audio a block at a time, as a decoder or a converter does. The subclass writes `nextBlock`;
- * this class serves reads of any size from it. Where the length is known, it ends there, one read fills the whole
- * request, and `available()` is all that is left. Where it isn't, a read returns after one block.
+ * A base class for a stream that produces its audio one block at a time, as a decoder or a converter does. You
+ * implement `nextBlock`, and this class serves reads of any size from the blocks.
+ *
+ * If the length is known, the stream ends at that length, a read fills the whole request, and `available()` returns all
+ * the bytes that are left. If the length is unknown, a read returns after one block.
  */
 export abstract class BlockAudioInputStream extends AudioInputStream {
   readonly #sources: readonly InputStream[];
@@ -31,9 +33,10 @@ export abstract class BlockAudioInputStream extends AudioInputStream {
   };
 
   /**
-   * @param sources - the streams that this one reads, and closes when it is closed.
-   * @throws IllegalArgumentException if two of them come from one AudioInputStream, and would take each other's frames,
-   * or if this would make a chain of more than 2,000 such streams.
+   * Creates a stream with a format, and a length in frames or `NOT_SPECIFIED`.
+   * @param sources - the streams that this stream reads. Closing this stream closes them.
+   * @throws IllegalArgumentException if two sources read from the same AudioInputStream, so that each would miss
+   * frames, or if this stream would make a chain of more than 2,000 such streams.
    */
   constructor(format: AudioFormat, frameLength: number, sources: readonly InputStream[]) {
     super(new ByteArrayInputStream(NO_BYTES), format, frameLength);
@@ -47,21 +50,24 @@ export abstract class BlockAudioInputStream extends AudioInputStream {
   }
 
   /**
-   * Makes the next block: any whole number of frames, in an array that may be reused by the next call. Null is the
-   * end, and an empty block means that there is nothing right now.
-   * @param wantedFrames - how many frames the read in progress has room for.
+   * Produces the next block, which may hold any whole number of frames. The next call may reuse the array. Return null
+   * at the end, and an empty block if no audio is available right now.
+   * @param wantedFrames - how many frames the current read has room for.
    */
   protected abstract nextBlock(wantedFrames: number): Steps<Bytes | null>;
 
-  /** Override it to jump forwards by up to `frameCount` frames, and return how many. The rest is read and dropped. */
+  /**
+   * Override this method to jump forwards by up to `frameCount` frames, and return the number skipped. The stream skips
+   * the remaining frames by reading and dropping them.
+   */
   protected *skipFrames(_frameCount: number): Steps<number> {
     return 0;
   }
 
-  /** Override it, `restoreState` and `markSupported` to offer `mark`: remember where `nextBlock` stands. */
+  /** Saves the position of `nextBlock`. To support `mark`, override this method, `restoreState` and `markSupported`. */
   protected saveState(_readLimit: number): void {}
 
-  /** Takes `nextBlock` back to where `saveState` found it, or to the start if that was never called. */
+  /** Takes `nextBlock` back to the position that `saveState` saved, or to the start if `saveState` was never called. */
   protected restoreState(): void {
     throw new IOException('mark/reset not supported');
   }

@@ -3,7 +3,10 @@ import { stringHashCode } from '../lang/java-lang.js';
 const instances = new Map<string | null, AudioEncoding>();
 
 // Not named Encoding: bundled declarations would then say `type Encoding = Encoding` in AudioFormat's namespace.
-/** How samples are stored. There is one instance for each name, so `===` works as `equals` does. */
+/**
+ * An encoding, which says how samples are stored. This class is also available as `AudioFormat.Encoding`. There is one
+ * instance for each name, so you can compare encodings with `===`.
+ */
 export class AudioEncoding {
   /** Signed integers. */
   static readonly PCM_SIGNED: AudioEncoding = new AudioEncoding('PCM_SIGNED');
@@ -19,7 +22,7 @@ export class AudioEncoding {
   // An ordinary property, so that test runners tell two encodings apart and can print them.
   private readonly name: string | null;
 
-  /** Gives the encoding of that name: the existing instance, if there is one. */
+  /** Returns the encoding of that name. If an instance with the name exists, the constructor returns that instance. */
   constructor(name: string | null) {
     this.name = name ?? null;
     const existing = instances.get(this.name);
@@ -27,17 +30,17 @@ export class AudioEncoding {
     else if (existing instanceof new.target) return existing;
   }
 
-  /** Whether `other` is an encoding of the same name. */
+  /** Returns whether `other` is an encoding of the same name. */
   equals(other: unknown): boolean {
     return other instanceof AudioEncoding && other.name === this.name;
   }
 
-  /** The hash code of the name. */
+  /** Returns the hash code of the name. */
   hashCode(): number {
     return stringHashCode(this.name);
   }
 
-  /** The name. */
+  /** Returns the name. */
   toString(): string {
     return this.name as string;
   }

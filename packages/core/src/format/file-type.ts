@@ -2,7 +2,10 @@ import { requireInstance, stringHashCode } from '../lang/java-lang.js';
 
 const instances = new Map<string, FileType>();
 
-/** A kind of audio file. There is one instance for each name and extension, so `===` works. */
+/**
+ * A type of audio file, such as WAV or FLAC. This class is also available as `AudioFileFormat.Type`. There is one
+ * instance for each name and extension, so you can compare types with `===`.
+ */
 export class FileType {
   /** A WAV file. */
   static readonly WAVE: FileType = new FileType('WAVE', 'wav');
@@ -12,7 +15,7 @@ export class FileType {
   static readonly AIFF: FileType = new FileType('AIFF', 'aif');
   /** An AIFF-C file. */
   static readonly AIFC: FileType = new FileType('AIFF-C', 'aifc');
-  /** A NeXT SND file, which is laid out as AU is. */
+  /** A NeXT SND file, which has the same layout as an AU file. */
   static readonly SND: FileType = new FileType('SND', 'snd');
   /** A Core Audio Format file. */
   static readonly CAF: FileType = new FileType('CAF', 'caf');
@@ -20,13 +23,13 @@ export class FileType {
   static readonly FLAC: FileType = new FileType('FLAC', 'flac');
   /** An MP3 file. */
   static readonly MP3: FileType = new FileType('MP3', 'mp3');
-  /** An Ogg file of any codec. It is written with Opus. */
+  /** An Ogg file with any codec. Writing this type encodes the audio as Opus. */
   static readonly OGG: FileType = new FileType('OGG', 'ogg');
-  /** Opus in Ogg, for writing. It is read as `OGG`. */
+  /** An Ogg file with Opus, for writing. When you read such a file, its type is `OGG`. */
   static readonly OPUS: FileType = new FileType('OPUS', 'opus');
-  /** FLAC in Ogg, for writing. It is read as `OGG`. */
+  /** An Ogg file with FLAC, for writing. When you read such a file, its type is `OGG`. */
   static readonly OGG_FLAC: FileType = new FileType('OGG-FLAC', 'oga');
-  /** A WebM file. It is written with Opus. */
+  /** A WebM file. Writing this type encodes the audio as Opus. */
   static readonly WEBM: FileType = new FileType('WEBM', 'webm');
   /** A Matroska file that is not WebM. */
   static readonly MATROSKA: FileType = new FileType('MATROSKA', 'mka');
@@ -36,7 +39,7 @@ export class FileType {
   static readonly MP2: FileType = new FileType('MP2', 'mp2');
   /** An MP4 or 3GP file. */
   static readonly MP4: FileType = new FileType('MP4', 'mp4');
-  /** An MP4 file that calls itself M4A, M4B or M4P. */
+  /** An MP4 file whose header identifies it as M4A, M4B or M4P. */
   static readonly M4A: FileType = new FileType('M4A', 'm4a');
   /** A QuickTime file. */
   static readonly MOV: FileType = new FileType('MOV', 'mov');
@@ -46,7 +49,10 @@ export class FileType {
   private readonly name: string | null;
   private readonly extension: string;
 
-  /** Gives the type of that name and usual extension: the existing instance, if there is one. */
+  /**
+   * Returns the type with that name and usual extension. If such an instance exists, the constructor returns that
+   * instance.
+   */
   constructor(name: string | null, extension: string) {
     this.name = name ?? null;
     this.extension = extension ?? null;
@@ -56,22 +62,22 @@ export class FileType {
     else if (existing instanceof new.target) return existing;
   }
 
-  /** The usual extension, without a dot. */
+  /** Returns the usual file name extension, without a dot. */
   getExtension(): string {
     return this.extension;
   }
 
-  /** Whether `other` is a type of the same name. */
+  /** Returns whether `other` is a type of the same name. */
   equals(other: unknown): boolean {
     return other instanceof FileType && other.name === this.name;
   }
 
-  /** The hash code of the name. */
+  /** Returns the hash code of the name. */
   hashCode(): number {
     return stringHashCode(this.name);
   }
 
-  /** The name. */
+  /** Returns the name. */
   toString(): string {
     return this.name as string;
   }

@@ -1,6 +1,9 @@
 import type { AudioFormat } from './audio-format.js';
 
-/** The bits of a format's `channelMask` property, which are WAV's. Channels come in the order of their bits. */
+/**
+ * The bits of a format's `channelMask` property, which says which speaker each channel is for. They are the same bits
+ * as in a WAV file. Channels are stored in the order of their bits.
+ */
 export const Speaker = {
   /** Front left. */
   FRONT_LEFT: 0x1,
@@ -43,7 +46,10 @@ export const Speaker = {
 /** Mono, stereo, 3.0, quad, 5.0, 5.1, 6.1 and 7.1. */
 const DEFAULT_MASKS = [0x4, 0x3, 0x7, 0x33, 0x37, 0x3f, 0x70f, 0x63f];
 
-/** The speakers of a format that has no `channelMask`: mono, stereo, 3.0, quad, 5.0, 5.1, 6.1 or 7.1, else 0. */
+/**
+ * Returns the speakers that are assumed for a format without a `channelMask`. For 1 to 8 channels they are those of
+ * mono, stereo, 3.0, quad, 5.0, 5.1, 6.1 and 7.1. For any other number the result is 0.
+ */
 export function defaultChannelMask(channelCount: number): number {
   return DEFAULT_MASKS[channelCount - 1] ?? 0;
 }

@@ -8,14 +8,17 @@ import { CloseState } from '../steps/signal.js';
 import type { Steps } from '../steps/steps.js';
 import { fillFrom } from './transfer.js';
 
-/** Reads its source in blocks, and gives any source `mark` and `reset`. */
+/** Reads another stream in blocks. It supports `mark` and `reset`, even if that stream doesn't. */
 export class BufferedInputStream extends InputStream {
   readonly #source: InputStream;
   readonly #bufferSize: number;
   readonly #window = new LookAhead();
   readonly #state = new CloseState();
 
-  /** @throws IllegalArgumentException if the buffer size isn't positive. */
+  /**
+   * Wraps `source`, with a buffer of `bufferSize` bytes.
+   * @throws IllegalArgumentException if the buffer size isn't positive.
+   */
   constructor(source: InputStream, bufferSize = 8192) {
     super();
     this.#source = requireInstance(source, InputStream, 'an InputStream');
@@ -100,13 +103,16 @@ export class BufferedInputStream extends InputStream {
   }
 }
 
-/** Gathers small writes into blocks. */
+/** Collects small writes, and passes them to another stream in blocks. */
 export class BufferedOutputStream extends OutputStream {
   readonly #target: OutputStream;
   readonly #buffer: Int8Array;
   #filled = 0;
 
-  /** @throws IllegalArgumentException if the buffer size isn't positive. */
+  /**
+   * Wraps `target`, with a buffer of `bufferSize` bytes.
+   * @throws IllegalArgumentException if the buffer size isn't positive.
+   */
   constructor(target: OutputStream, bufferSize = 8192) {
     super();
     this.#target = requireInstance(target, OutputStream, 'an OutputStream');

@@ -69,12 +69,15 @@ export class ByteArrayInputStream extends InputStream {
   }
 }
 
-/** Collects bytes in memory, up to `sampled.maxArrayBytes`. Closing it has no effect. */
+/** Collects bytes in memory, up to the setting `sampled.maxArrayBytes`. Closing it has no effect. */
 export class ByteArrayOutputStream extends OutputStream {
   #bytes: Int8Array<ArrayBuffer>;
   #size = 0;
 
-  /** @throws IllegalArgumentException if the initial capacity is negative. */
+  /**
+   * Creates an empty stream, which grows as needed.
+   * @throws IllegalArgumentException if the initial capacity is negative.
+   */
   constructor(initialCapacity = 32) {
     super();
     if (initialCapacity < 0) throw new IllegalArgumentException(`Negative initial size: ${initialCapacity}`);
@@ -96,31 +99,31 @@ export class ByteArrayOutputStream extends OutputStream {
     return { position: this.#size, patch: (position, bytes) => this.#patch(position, bytes) };
   }
 
-  /** Writes a whole array, at once. */
+  /** Writes a whole array. It never waits. */
   writeBytes(bytes: Bytes): void {
     this.writeSync(asInt8Array(bytes));
   }
 
-  /** The number of bytes written. */
+  /** Returns the number of bytes written. */
   size(): number {
     return this.#size;
   }
 
-  /** A copy of the bytes written. */
+  /** Returns a copy of the bytes written. */
   toByteArray(): Int8Array<ArrayBuffer> {
     return this.#bytes.slice(0, this.#size);
   }
 
   /**
-   * A copy of the bytes written, as the unsigned array that JavaScript's own APIs expect, such as a Node response's
-   * `end`. `toByteArray` gives Java's signed bytes, which some of them refuse.
+   * Returns a copy of the bytes written, as the unsigned array that JavaScript's own APIs expect, such as a Node
+   * response's `end`. `toByteArray` returns Java's signed bytes, which some of them refuse.
    */
   toUint8Array(): Uint8Array<ArrayBuffer> {
     return new Uint8Array(this.toByteArray().buffer);
   }
 
   /**
-   * The bytes written, as text in a charset, by default UTF-8.
+   * Decodes the bytes written as text. The default charset is UTF-8.
    * @param charset - a name or a Charset. A number is the high byte of each character, as in Java's oldest overload.
    * @throws IOException if the charset is unknown.
    */
@@ -128,7 +131,7 @@ export class ByteArrayOutputStream extends OutputStream {
     return decodeInCharset(new Uint8Array(this.#bytes.buffer, 0, this.#size), charset);
   }
 
-  /** Forgets the bytes written. */
+  /** Discards the bytes written. */
   reset(): void {
     this.#size = 0;
   }
@@ -138,7 +141,7 @@ export class ByteArrayOutputStream extends OutputStream {
     return requireInstance(output, OutputStream, 'an OutputStream').write(this.#bytes, 0, this.#size);
   }
 
-  /** `writeTo` without `await`. */
+  /** The synchronous version of `writeTo`. */
   writeToSync(output: OutputStream): void {
     requireInstance(output, OutputStream, 'an OutputStream').writeSync(this.#bytes, 0, this.#size);
   }

@@ -15,15 +15,15 @@ import { mayBeQuick, promiseOfByte } from './unawaited/quick-bytes.js';
 import { asSoleReader, readTwice } from './unawaited/sole-reader.js';
 import { isLiveOrigin, withUpstream } from './upstream.js';
 
-/** Where a stream of known length stands. */
+/** The position and length of a stream whose length is known. {@link InputStream.getExtent} returns it. */
 export interface InputExtent {
   /** The offset of the next byte. */
   readonly position: number;
-  /** The number of bytes in all. */
+  /** The total number of bytes. */
   readonly length: number;
-  /** Moves to an offset from 0 to `length`. Missing where the source can only go on. */
+  /** Moves to an offset from 0 to `length`. It is absent if the source can't seek. */
   readonly seek?: (position: number) => void;
-  /** Set where the bytes come over a network, so that a reader shouldn't go through them all just to count them. */
+  /** True if the bytes come over a network. A reader should then not read the whole file just to find its length. */
   readonly isRemote?: boolean;
 }
 
@@ -36,39 +36,53 @@ const OVERRIDE_RULES: OverrideRules = {
 };
 
 /**
- * A source of bytes. A subclass overrides `readInto`, and every overload and twin follows. Calls that overlap are
- * served in the order they were made.
+ * A source of bytes, like Java's `InputStream`. Calls that overlap are served in the order in which they were made.
+ *
+ * To write a subclass, override `readInto`. All the reading methods, and their `Sync` versions, are built on it.
  */
 export abstract class InputStream {
   readonly #guard: InputGuard = new InputGuard(this);
 
-  /** @throws IllegalStateException if the subclass overrides `read` or `skip`, which would be bypassed. */
+  /**
+   * Creates the stream.
+   * @throws IllegalStateException if the subclass overrides `read` or `skip`. The library would bypass such an
+   * override, so override `readInto` or `skipOver` instead.
+   */
   constructor() {
     enforceOverrideRules(this, InputStream.prototype, OVERRIDE_RULES);
   }
 
-  /** A stream that has no bytes. */
+  /** Returns a stream that has no bytes. */
   static nullInputStream(): InputStream {
     return new NullInputStream();
   }
 
-  /** Reads up to `length` bytes, waiting for at least one. Returns their count, or -1 at the end. */
+  /**
+   * Reads up to `length` bytes, waiting until there is at least one. Returns the number read, or -1 at the end.
+   * Subclasses implement this method, and other code usually calls `read`.
+   */
   abstract readInto(bytes: Int8Array, offset: number, length: number): Steps<number>;
 
-  /** Steps over up to `byteCount` bytes and returns how many. This reads them; override it to seek. */
+  /**
+   * Skips up to `byteCount` bytes, and returns the number skipped. By default it reads and drops them. Override it to
+   * seek.
+   */
   *skipOver(byteCount: number): Steps<number> {
     return yield* discard(this.readInto.bind(this), this[bytesPerUnit](), byteCount);
   }
 
-  /** Tells the library that this stream knows its length, and perhaps seeks. Null where it doesn't. */
+  /**
+   * Returns the stream's position and length, with a way to seek if it has one. Returns null if the length is unknown.
+   */
   getExtent(): InputExtent | null {
     return null;
   }
 
-  /** Reads one byte, as 0 to 255, or -1 at the end. */
+  /** Reads one byte. Resolves to a value from 0 to 255, or to -1 at the end. */
   read(): Promise<number>;
   /**
-   * Reads up to `length` bytes, by default as many as fit, and gives their count, or -1 at the end.
+   * Reads up to `length` bytes into an array, by default as many as fit. Resolves to the number read, or to -1 at the
+   * end.
    * @throws IOException if the source fails or is closed.
    * @throws IndexOutOfBoundsException if the range isn't inside the array.
    */
@@ -81,10 +95,10 @@ export abstract class InputStream {
     return byte >= 0 ? promiseOfByte(byte) : guard.awaitedUncounted(readByte(this), 'stream.read');
   }
 
-  /** `read()` without `await`. */
+  /** The synchronous version of `read()`. */
   readSync(): number;
   /**
-   * `read` without `await`.
+   * The synchronous version of `read`.
    * @throws IOException if the source can't be read without waiting. The stream stays usable.
    */
   readSync(bytes: Bytes, offset?: number, length?: number): number;
@@ -95,79 +109,85 @@ export abstract class InputStream {
     return byte >= 0 ? byte : guard.blocking(readByte(this), 'read');
   }
 
-  /** Reads `length` bytes into a new array, which is shorter only at the end, or to keep to whole frames. */
+  /**
+   * Reads `length` bytes into a new array. The array is shorter only if the stream ends, or if an audio stream rounds
+   * the length down to whole frames.
+   */
   readNBytes(length: number): Promise<Int8Array<ArrayBuffer>>;
-  /** Reads until `length` bytes are there or the stream ends, and gives their count. */
+  /** Reads into an array until it has `length` bytes or the stream ends. Resolves to the number read. */
   readNBytes(bytes: Bytes, offset: number, length: number): Promise<number>;
   readNBytes(first: Bytes | number, offset = 0, length = 0): Promise<Int8Array | number> {
     return this.#guard.awaited(readNBytes(this, first, offset, length), 'stream.readNBytes');
   }
 
-  /** `readNBytes` without `await`. */
+  /** The synchronous version of `readNBytes`. */
   readNBytesSync(length: number): Int8Array<ArrayBuffer>;
-  /** `readNBytes` without `await`. */
+  /** The synchronous version of `readNBytes`. */
   readNBytesSync(bytes: Bytes, offset: number, length: number): number;
   readNBytesSync(first: Bytes | number, offset = 0, length = 0): Int8Array | number {
     return this.#guard.blocking(readNBytes(this, first, offset, length), 'readNBytes');
   }
 
   /**
-   * Reads all that is left into a new array.
-   * @throws IOException if the source fails, or has more than the property `sampled.maxArrayBytes` allows.
+   * Reads the rest of the stream into a new array.
+   * @throws IOException if the source fails, or has more bytes than the setting `sampled.maxArrayBytes` allows.
    */
   readAllBytes(): Promise<Int8Array<ArrayBuffer>> {
     return this.#guard.awaited(asSoleReader(this, collect(this, Infinity)));
   }
 
-  /** `readAllBytes` without `await`. */
+  /** The synchronous version of `readAllBytes`. */
   readAllBytesSync(): Int8Array<ArrayBuffer> {
     return this.#guard.blocking(asSoleReader(this, collect(this, Infinity)), 'readAllBytes');
   }
 
-  /** Steps over up to `byteCount` bytes, seeking where the source can, and gives how many. */
+  /** Skips up to `byteCount` bytes, seeking if the source can. Resolves to the number skipped. */
   skip(byteCount: number): Promise<number> {
     return this.#guard.awaitedSkip(skip(this, toInt(byteCount)));
   }
 
-  /** `skip` without `await`. */
+  /** The synchronous version of `skip`. */
   skipSync(byteCount: number): number {
     return this.#guard.blocking(this.skipOver(toInt(byteCount)), 'skip');
   }
 
   /**
-   * Steps over exactly `byteCount` bytes.
+   * Skips exactly `byteCount` bytes.
    * @throws EOFException if the stream ends first.
    */
   skipNBytes(byteCount: number): Promise<void> {
     return this.#guard.awaitedSkip(skipExactly(this, toInt(byteCount)));
   }
 
-  /** `skipNBytes` without `await`. */
+  /** The synchronous version of `skipNBytes`. */
   skipNBytesSync(byteCount: number): void {
     this.#guard.blocking(skipExactly(this, toInt(byteCount)), 'skipNBytes');
   }
 
-  /** Copies all that is left to an output, and gives the number of bytes. Neither stream is closed. */
+  /** Copies the rest of the stream to `output`, and resolves to the number of bytes. Neither stream is closed. */
   transferTo(output: OutputStream): Promise<number> {
     return this.#guard.awaited(transferTo(this, output));
   }
 
-  /** `transferTo` without `await`. */
+  /** The synchronous version of `transferTo`. */
   transferToSync(output: OutputStream): number {
     return this.#guard.blocking(transferTo(this, output), 'transferTo');
   }
 
-  /** All the bytes that are left where the length is known, else those that can be read without waiting. */
+  /**
+   * Returns the number of bytes left, if the length is known. Otherwise it returns how many can be read without
+   * waiting.
+   */
   available(): number {
     return 0;
   }
 
-  /** Whether `mark` and `reset` work. */
+  /** Returns whether this stream supports `mark` and `reset`. */
   markSupported(): boolean {
     return false;
   }
 
-  /** Remembers the position for `reset`, for at least the next `readLimit` bytes. */
+  /** Marks the current position. `reset` can go back to it for at least the next `readLimit` bytes. */
   mark(_readLimit: number): void {}
 
   /**
@@ -186,7 +206,9 @@ export abstract class InputStream {
     this.close();
   }
 
-  /** Gives the rest of the stream in chunks of whole frames, and closes it when the loop ends. */
+  /**
+   * Lets `for await` read the rest of the stream, in chunks of whole frames. The stream is closed when the loop ends.
+   */
   async *[Symbol.asyncIterator](): AsyncGenerator<Uint8Array<ArrayBuffer>, void, undefined> {
     // A loop that is refused must not close the stream under the job that is reading it.
     if (this.#guard.soleReader?.isSuspended) throw readTwice();
@@ -201,7 +223,10 @@ export abstract class InputStream {
     }
   }
 
-  /** The rest of the stream as a web stream, read on demand. Its end, failure or cancellation closes this one. */
+  /**
+   * Returns the rest of the stream as a web `ReadableStream`, which reads on demand. This stream is closed when the web
+   * stream ends, fails or is cancelled.
+   */
   toReadableStream(): ReadableStream<Uint8Array<ArrayBuffer>> {
     const chunks = this[Symbol.asyncIterator]();
     const pull = async (controller: ReadableStreamDefaultController<Uint8Array<ArrayBuffer>>): Promise<void> => {

@@ -9,11 +9,11 @@ import { runAsync, runSync } from './unawaited/calls.js';
 import { OutputGuard } from './unawaited/output-guard.js';
 import { mayBeQuick, promiseOfDone } from './unawaited/quick-bytes.js';
 
-/** Where an output that can be patched stands. */
+/** The position of an output that can overwrite earlier bytes. {@link OutputStream.getExtent} returns it. */
 export interface OutputExtent {
   /** The offset of the next byte. */
   readonly position: number;
-  /** Replaces bytes that were written before, and leaves the position where it is. */
+  /** Overwrites bytes that were written before. The position doesn't change. */
   patch(position: number, bytes: Uint8Array): Steps<void>;
 }
 
@@ -32,40 +32,53 @@ const OVERRIDE_RULES: OverrideRules = {
 };
 
 /**
- * A target for bytes. A subclass overrides `writeFrom`, and every overload and twin follows. Calls that overlap are
- * served in the order they were made.
+ * A target for bytes, like Java's `OutputStream`. Calls that overlap are served in the order in which they were made.
+ *
+ * To write a subclass, override `writeFrom`. `write` and `writeSync` are built on it.
  */
 export abstract class OutputStream {
   readonly #guard = new OutputGuard();
 
-  /** @throws IllegalStateException if the subclass overrides `write`, `flush` or `close`, which would be bypassed. */
+  /**
+   * Creates the stream.
+   * @throws IllegalStateException if the subclass overrides `write`, `flush` or `close`. The library would bypass such
+   * an override, so override `writeFrom`, `flushOut` or `closeOut` instead.
+   */
   constructor() {
     enforceOverrideRules(this, OutputStream.prototype, OVERRIDE_RULES);
   }
 
-  /** A stream that drops all that is written to it. */
+  /** Returns a stream that discards all that is written to it. */
   static nullOutputStream(): OutputStream {
     return new NullOutputStream();
   }
 
-  /** Writes all `length` bytes. The array may be reused afterwards, so copy what you keep. */
+  /**
+   * Writes all `length` bytes. Subclasses implement this method. The caller may reuse the array, so copy the bytes that
+   * you keep.
+   */
   abstract writeFrom(bytes: Int8Array, offset: number, length: number): Steps<void>;
 
-  /** The work behind `flush` and its twin. */
+  /** Does the work of `flush` and `flushSync`. Override it if the subclass buffers bytes. */
   *flushOut(): Steps<void> {}
 
-  /** The work behind `close` and its twin. */
+  /** Does the work of `close` and `closeSync`. Override it if the subclass has something to release. */
   *closeOut(): Steps<void> {}
 
-  /** Tells the library that this stream can patch what it has written, as a header needs. Null where it can't. */
+  /**
+   * Returns the position and a way to overwrite earlier bytes, which writers use to correct a header. Returns null if
+   * the stream can't overwrite.
+   */
   getExtent(): OutputExtent | null {
     return null;
   }
 
   /**
-   * Writes one byte, or `length` bytes of an array, by default all. They are copied at the call.
+   * Writes one byte, or `length` bytes of an array, by default the whole array. The bytes are copied before the call
+   * returns.
    * @throws IOException if the target fails or is closed.
-   * @throws IllegalStateException if un-awaited writes have queued more than `sampled.maxBacklogBytes`.
+   * @throws IllegalStateException if writes that weren't awaited have queued more than the setting
+   * `sampled.maxBacklogBytes` allows.
    */
   write(data: Bytes | number, offset?: number, length?: number): Promise<void> {
     const isOneByte = typeof data === 'number' && offset === undefined;
@@ -76,7 +89,7 @@ export abstract class OutputStream {
   }
 
   /**
-   * `write` without `await`.
+   * The synchronous version of `write`.
    * @throws IOException if the target can't take the bytes without waiting.
    */
   writeSync(data: Bytes | number, offset?: number, length?: number): void {
@@ -85,22 +98,22 @@ export abstract class OutputStream {
     runSync(this.#write(data, offset, length, false), 'stream.write');
   }
 
-  /** Passes on all that has been written. */
+  /** Passes all buffered bytes on to the target. */
   flush(): Promise<void> {
     return runAsync(this[exclusively](this.flushOut()));
   }
 
-  /** `flush` without `await`. */
+  /** The synchronous version of `flush`. */
   flushSync(): void {
     runSync(this[exclusively](this.flushOut()), 'stream.flush');
   }
 
-  /** Finishes the writes made before it, and releases the target. */
+  /** Finishes the earlier writes, and releases the target. */
   close(): Promise<void> {
     return runAsync(this[exclusively](this.closeOut()));
   }
 
-  /** `close` without `await`. */
+  /** The synchronous version of `close`. */
   closeSync(): void {
     runSync(this[exclusively](this.closeOut()), 'stream.close');
   }

@@ -60,13 +60,13 @@ class Pipe {
 
 const pipes = new WeakMap<PipedInputStream | PipedOutputStream, Pipe>();
 
-/** The reading end of a pipe between two async loops. */
+/** The reading end of a pipe, which carries bytes from one async function to another. */
 export class PipedInputStream extends InputStream {
   readonly #pipe: Pipe;
 
-  /** An unconnected end, whose pipe holds `pipeSize` bytes, by default 1024. */
+  /** Creates an unconnected end. The pipe holds `pipeSize` bytes, by default 1024. */
   constructor(pipeSize?: number);
-  /** An end connected to `source`. */
+  /** Creates an end that is connected to `source`. */
   constructor(source: PipedOutputStream, pipeSize?: number);
   constructor(first?: PipedOutputStream | number, second?: number) {
     super();
@@ -75,7 +75,10 @@ export class PipedInputStream extends InputStream {
     if (typeof first === 'object') this.connect(first);
   }
 
-  /** @throws IOException if either end is connected already. */
+  /**
+   * Connects this end to a writing end.
+   * @throws IOException if either end is connected already.
+   */
   connect(source: PipedOutputStream): void {
     requireInstance(source, PipedOutputStream, 'a PipedOutputStream').connect(this);
   }
@@ -117,13 +120,16 @@ export class PipedInputStream extends InputStream {
 
 /** The writing end of a pipe. A write waits while the pipe is full, and `close` ends the reader's stream. */
 export class PipedOutputStream extends OutputStream {
-  /** An end connected to `sink`, if one is given. */
+  /** Creates the writing end, and connects it to `sink` if that is given. */
   constructor(sink?: PipedInputStream) {
     super();
     if (sink !== undefined) this.connect(sink);
   }
 
-  /** @throws IOException if either end is connected already. */
+  /**
+   * Connects this end to a reading end.
+   * @throws IOException if either end is connected already.
+   */
   connect(sink: PipedInputStream): void {
     const pipe = pipes.get(requireInstance(sink, PipedInputStream, 'a PipedInputStream')) as Pipe;
     if (pipe.isConnected || pipes.has(this)) throw new IOException('Already connected');

@@ -7,14 +7,17 @@ import { CloseState } from '../steps/signal.js';
 import type { Steps } from '../steps/steps.js';
 import { fillFrom } from './transfer.js';
 
-/** A stream that can take back bytes, to deliver them again. */
+/** A stream that lets you push bytes back, so that the next read returns them again. */
 export class PushbackInputStream extends InputStream {
   readonly #source: InputStream;
   readonly #buffer: Int8Array;
   readonly #state = new CloseState();
   #heldCount = 0;
 
-  /** @param size - the most bytes that can be pushed back. */
+  /**
+   * Wraps `source`.
+   * @param size - the most bytes that can be pushed back.
+   */
   constructor(source: InputStream, size = 1) {
     super();
     this.#buffer = new Int8Array(requireBufferSize(size, 'size'));
@@ -22,7 +25,7 @@ export class PushbackInputStream extends InputStream {
   }
 
   /**
-   * Puts one byte, or a range of an array, in front of the stream.
+   * Pushes back one byte, or a range of an array, so that it is read next.
    * @throws IOException if there is no room for it.
    */
   unread(data: Bytes | number, offset = 0, length?: number): void {

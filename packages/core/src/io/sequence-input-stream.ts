@@ -25,7 +25,7 @@ function toIterable(first: unknown, second: unknown): Iterable<InputStream> {
   return [first, second] as InputStream[];
 }
 
-/** Several streams one after another. Each is closed when it ends. */
+/** Reads several streams one after another, and closes each when it ends. */
 export class SequenceInputStream extends InputStream {
   readonly #rest: Iterator<InputStream>;
   readonly #known: readonly InputStream[];
@@ -56,7 +56,7 @@ export class SequenceInputStream extends InputStream {
     return -1;
   }
 
-  /** What the current stream has available, as in Java: the later ones don't count. */
+  /** Returns what the current stream has available. As in Java, the later streams aren't counted. */
   override available(): number {
     return this.#current?.available() ?? 0;
   }

@@ -34,8 +34,8 @@ export function checkedCount(count: number, length: number): number {
 }
 
 /**
- * Reads at least one frame, or returns -1 at the end. Where the stream has nothing right now, as a stopped line's
- * hasn't, it waits and asks again. It returns 0 only if `length` is less than a frame.
+ * Reads at least one frame, and returns the number of bytes, or -1 at the end. If the stream has no audio right now, as
+ * with a stopped line, this function waits and tries again. It returns 0 only if `length` is less than a frame.
  */
 export function* readSome(input: InputStream, bytes: Int8Array, offset: number, length: number): Steps<number> {
   for (let tries = 0; ; tries++) {
@@ -45,7 +45,10 @@ export function* readSome(input: InputStream, bytes: Int8Array, offset: number, 
   }
 }
 
-/** Reads until the whole frames of `length` are there or the stream ends, and returns the count. */
+/**
+ * Reads until it has all the whole frames that fit in `length` bytes, or the stream ends. Returns the number of bytes
+ * read.
+ */
 export function* readFully(input: InputStream, bytes: Int8Array, offset: number, length: number): Steps<number> {
   let total = 0;
   try {
@@ -129,8 +132,8 @@ export function* collect(input: InputStream, limit: number): Steps<Int8Array<Arr
 }
 
 /**
- * Copies the rest of a stream to an output, and returns the number of bytes. Neither is closed. Audio that is still
- * arriving, as from a line, is passed on at least every 50 ms.
+ * Copies the rest of a stream to an output, and returns the number of bytes. Neither stream is closed. Audio that is
+ * still arriving, as from a line, is passed on at least every 50 ms.
  */
 export function* transfer(input: InputStream, output: OutputStream): Steps<number> {
   const usualBytes = blockBytes(input);

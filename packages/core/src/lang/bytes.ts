@@ -1,18 +1,18 @@
 import { IllegalArgumentException, IndexOutOfBoundsException } from './exceptions.js';
 import { describeValue, requireNonNull } from './java-lang.js';
 
-/** Java's `byte[]` as an argument: signed or unsigned, it is the same bytes. */
+/** An array of bytes, where Java has `byte[]`. The library treats a signed and an unsigned array in the same way. */
 export type Bytes = Uint8Array | Int8Array;
 
 export const NO_BYTES = /* @__PURE__ */ new Int8Array(0);
 
-/** The same memory as unsigned bytes, without a copy. */
+/** Returns a view of the same memory as unsigned bytes. Nothing is copied. */
 export function asUint8Array<B extends ArrayBufferLike>(bytes: Uint8Array<B> | Int8Array<B>): Uint8Array<B> {
   if (bytes instanceof Uint8Array) return bytes;
   return new Uint8Array(requireBytes(bytes).buffer, bytes.byteOffset, bytes.byteLength);
 }
 
-/** The same memory as signed bytes, without a copy. */
+/** Returns a view of the same memory as signed bytes. Nothing is copied. */
 export function asInt8Array<B extends ArrayBufferLike>(bytes: Uint8Array<B> | Int8Array<B>): Int8Array<B> {
   if (bytes instanceof Int8Array) return bytes;
   return new Int8Array(requireBytes(bytes).buffer, bytes.byteOffset, bytes.byteLength);

@@ -19,41 +19,43 @@ function errorArguments(first: unknown, second: unknown): [message: string | und
   return [message, isOptions(second) || second === undefined ? second : { cause: second }];
 }
 
-/** The root of the Java-named errors. */
+/** The base class of the library's exceptions. It is an `Error` that also has the methods of a Java exception. */
 export class Exception extends Error {
   /** @internal The name with its package, for `thrownToString`. */
   static readonly javaName: string = 'java.lang.Exception';
-  /** The Java name of the class. It is stated, because bundlers rename classes. */
+  /** The Java name of the class. Each class sets it explicitly, because bundlers rename classes. */
   override name = 'Exception';
   readonly #suppressed: unknown[] = [];
   #stackTrace: StackTraceElement[] | undefined;
 
-  /** Takes the cause as Java does, `(message, cause)`, or as JavaScript does, `(message, { cause })`. */
+  /**
+   * Creates an exception. Pass the cause as in Java, `(message, cause)`, or as in JavaScript, `(message, { cause })`.
+   */
   constructor(message?: string | null, cause?: Error | { cause?: unknown });
-  /** Wraps whatever was caught: `(cause)`, whose text becomes the message, or `(message, cause)`. */
+  /** Wraps any caught value. Call it as `(message, cause)`, or as `(cause)` to use the cause's text as the message. */
   constructor(messageOrCause: unknown, cause?: unknown);
   constructor(first?: unknown, second?: unknown) {
     super(...errorArguments(first, second));
   }
 
-  /** The message, or null if there is none. */
+  /** Returns the message, or null if there is none. */
   getMessage(): string | null {
     return Object.hasOwn(this, 'message') ? this.message : null;
   }
 
-  /** The same as `getMessage`, unless a subclass translates it. */
+  /** Returns the same as `getMessage`, unless a subclass translates the message. */
   getLocalizedMessage(): string | null {
     return this.getMessage();
   }
 
-  /** What led to this exception, or null. */
+  /** Returns the cause of this exception, or null. */
   getCause(): unknown {
     return this.cause ?? null;
   }
 
   /**
-   * Sets the cause of an exception that was made without one.
-   * @throws IllegalStateException if it has one.
+   * Sets the cause of an exception that was created without one.
+   * @throws IllegalStateException if the exception already has a cause.
    * @throws IllegalArgumentException if the cause is this exception.
    */
   initCause(cause: unknown): this {
@@ -64,7 +66,7 @@ export class Exception extends Error {
     return Object.defineProperty(this, 'cause', { value: cause, writable: true, configurable: true });
   }
 
-  /** Notes an exception that was dropped in favour of this one, such as that of a failed `close`. */
+  /** Records an exception that was dropped in favour of this one, such as that of a failed `close`. */
   addSuppressed(exception: unknown): void {
     if (exception === this) throw new IllegalArgumentException('Self-suppression not permitted', this);
     if (exception === null || exception === undefined)
@@ -72,22 +74,22 @@ export class Exception extends Error {
     this.#suppressed.push(exception);
   }
 
-  /** The exceptions given to `addSuppressed`. */
+  /** Returns the exceptions that were given to `addSuppressed`. */
   getSuppressed(): unknown[] {
     return [...this.#suppressed];
   }
 
-  /** The calls that were in progress when the exception was made, the innermost first. */
+  /** Returns the calls that were in progress when the exception was created, the innermost first. */
   getStackTrace(): StackTraceElement[] {
     return [...(this.#stackTrace ?? stackTraceOf(this))];
   }
 
-  /** Replaces what `getStackTrace` gives and `printStackTrace` prints. */
+  /** Replaces the stack trace that `getStackTrace` returns and `printStackTrace` prints. */
   setStackTrace(stackTrace: readonly StackTraceElement[]): void {
     this.#stackTrace = [...stackTrace];
   }
 
-  /** Makes the calls that are in progress now the stack trace. */
+  /** Replaces the stack trace with the calls that are in progress now. */
   fillInStackTrace(): this {
     this.setStackTrace(stackTraceOf(new Error()).slice(1));
     return this;
@@ -95,7 +97,7 @@ export class Exception extends Error {
 
   /** Prints the exception, its stack and its causes in Java's layout, to the console's error output. */
   printStackTrace(): void;
-  /** Prints the same to a PrintStream or a PrintWriter. */
+  /** Prints the exception, its stack and its causes to a PrintStream or a PrintWriter. */
   printStackTrace(printer: TracePrinter): void;
   printStackTrace(printer?: TracePrinter): void {
     const lines = printedTrace(this, thrownToString);
@@ -103,7 +105,7 @@ export class Exception extends Error {
     else console.error(lines.join('\n'));
   }
 
-  /** The class, without its package, and the message: `IOException: Stream closed`. */
+  /** Returns the class name, without a package, and the message: `IOException: Stream closed`. */
   override toString(): string {
     const className = classNameOf(this).replace(/^javax?\..*\./, '');
     const message = this.getLocalizedMessage() ?? this.message;
@@ -126,7 +128,7 @@ function classNameOf(exception: Exception): string {
   return Object.hasOwn(type, 'javaName') || !type.name ? type.javaName : type.name;
 }
 
-/** A fault in the calling program, rather than in its data or devices. */
+/** The base class of exceptions for a mistake in the calling program, rather than a fault in its data or devices. */
 export class RuntimeException extends Exception {
   /** @internal */
   static override readonly javaName: string = 'java.lang.RuntimeException';
@@ -193,16 +195,20 @@ export class UnsupportedOperationException extends RuntimeException {
 }
 
 /**
- * Why a file's content was refused: no reader knows it, it is of a known type or codec that we lack, it breaks the
- * rules of its format, or it is past a stated limit. A server can answer 415, 415, 400 and 413.
+ * Why a file's content was refused. Each code suggests the HTTP status with which a server can answer:
+ *
+ * - `unknown-format` (415): no reader recognizes the file.
+ * - `unsupported` (415): the file type or codec is recognized, but the library can't read it.
+ * - `malformed` (400): the file breaks the rules of its format.
+ * - `limit` (413): the file exceeds one of the library's limits.
  */
 export type ContentErrorCode = 'unknown-format' | 'unsupported' | 'malformed' | 'limit';
 
-/** What an exception over a file's content takes after its message. */
+/** The second argument of an exception about a file's content. */
 export interface ContentErrorOptions {
   /** Why the content was refused. */
   code?: ContentErrorCode;
-  /** What led to the exception. */
+  /** The cause of the exception. */
   cause?: unknown;
 }
 
@@ -216,12 +222,12 @@ export class IOException extends Exception {
   /** @internal */
   static override readonly javaName: string = 'java.io.IOException';
   override name = 'IOException';
-  /** Why a file's content was refused. It is absent where the fault lies elsewhere, as with a disk or a network. */
+  /** Why a file's content was refused. It is absent if the content isn't at fault, as after a disk or network error. */
   declare code?: ContentErrorCode;
 
-  /** Takes a cause, or `{ code, cause }`. */
+  /** Creates an exception. The second argument is a cause, or `{ code, cause }`. */
   constructor(message?: string | null, options?: Error | ContentErrorOptions);
-  /** Wraps whatever was caught: `(cause)`, whose text becomes the message, or `(message, cause)`. */
+  /** Wraps any caught value. Call it as `(message, cause)`, or as `(cause)` to use the cause's text as the message. */
   constructor(messageOrCause: unknown, cause?: unknown);
   constructor(message?: unknown, options?: unknown) {
     super(message, options);
@@ -244,7 +250,7 @@ export class FileNotFoundException extends IOException {
   override name = 'FileNotFoundException';
 }
 
-/** The input is not audio, or is audio that no reader takes. */
+/** The input is not audio, or is a kind of audio that no reader supports. */
 export class UnsupportedAudioFileException extends Exception {
   /** @internal */
   static override readonly javaName: string = 'javax.sound.sampled.UnsupportedAudioFileException';
@@ -252,9 +258,11 @@ export class UnsupportedAudioFileException extends Exception {
   /** Why the content was refused. */
   code: ContentErrorCode;
 
-  /** Takes a cause, or `{ code, cause }`. The code is `'unsupported'` unless it is given. */
+  /**
+   * Creates an exception. The second argument is a cause, or `{ code, cause }`. The default code is `'unsupported'`.
+   */
   constructor(message?: string | null, options?: Error | ContentErrorOptions);
-  /** Wraps whatever was caught: `(cause)`, whose text becomes the message, or `(message, cause)`. */
+  /** Wraps any caught value. Call it as `(message, cause)`, or as `(cause)` to use the cause's text as the message. */
   constructor(messageOrCause: unknown, cause?: unknown);
   constructor(message?: unknown, options?: unknown) {
     super(message, options);

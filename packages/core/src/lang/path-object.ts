@@ -1,11 +1,11 @@
 import type { Bytes } from './bytes.js';
 
 /**
- * A `File` or a `Path` of `sampled/java`. Whatever takes a path takes one of these too. `for await` gives the file's
- * bytes, which makes it an `AudioSource`.
+ * A `File` or a `Path` of `sampled/java`. Every method that accepts a path accepts such an object too. `for await`
+ * reads the file's bytes from it, so it is also an {@link AudioSource}.
  */
 export interface PathObject extends AsyncIterable<Bytes> {
-  /** The path as a string. */
+  /** Returns the path as a string. */
   toFilePath(): string;
 }
 

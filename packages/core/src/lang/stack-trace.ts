@@ -5,7 +5,10 @@ export class StackTraceElement {
   readonly #fileName: string | null;
   readonly #lineNumber: number;
 
-  /** @param lineNumber - negative where it isn't known. */
+  /**
+   * Describes a call.
+   * @param lineNumber - the line, or a negative number if it is unknown.
+   */
   constructor(className: string, methodName: string, fileName: string | null, lineNumber: number) {
     this.#className = className;
     this.#methodName = methodName;
@@ -13,27 +16,27 @@ export class StackTraceElement {
     this.#lineNumber = lineNumber;
   }
 
-  /** The class, or '' for a plain function. */
+  /** Returns the name of the class, or an empty string for a plain function. */
   getClassName(): string {
     return this.#className;
   }
 
-  /** The method or function. */
+  /** Returns the name of the method or function. */
   getMethodName(): string {
     return this.#methodName;
   }
 
-  /** The path or URL of the module, or null. */
+  /** Returns the path or URL of the module, or null. */
   getFileName(): string | null {
     return this.#fileName;
   }
 
-  /** The line, from 1, or a negative number. */
+  /** Returns the line number, counted from 1, or a negative number if it is unknown. */
   getLineNumber(): number {
     return this.#lineNumber;
   }
 
-  /** As in a printed trace: `Player.run(player.js:12)`. */
+  /** Returns the call as a stack trace prints it: `Player.run(player.js:12)`. */
   toString(): string {
     const place = this.#lineNumber < 0 ? this.#fileName : `${this.#fileName}:${this.#lineNumber}`;
     const call = this.#className ? `${this.#className}.${this.#methodName}` : this.#methodName;

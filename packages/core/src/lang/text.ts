@@ -17,8 +17,9 @@ export function decodeUnicode(bytes: Uint8Array): string | null {
 }
 
 /**
- * Text whose encoding isn't stated: UTF-16 after a byte-order mark, else UTF-8 where it is valid, else Latin-1. As in
- * a browser, Latin-1 means Windows-1252, which has "€" and curly quotes in place of unused control characters.
+ * Decodes text whose encoding is unknown. The text is read as UTF-16 if it starts with a byte-order mark, or else as
+ * UTF-8 if it is valid UTF-8, or else as Latin-1. As in a browser, Latin-1 means Windows-1252, which has "€" and curly
+ * quotes in place of unused control characters.
  */
 export function decodeText(data: Bytes): string {
   const bytes = asUint8Array(data);

@@ -1,23 +1,37 @@
 import { ControlBase, ControlType } from './control.js';
 
-/** What a BooleanControl does. */
+/** The purpose of a {@link BooleanControl}, such as `MUTE`. This class is also available as `BooleanControl.Type`. */
 export class BooleanControlType extends ControlType<BooleanControl> {
-  /** Silences the line, and leaves its gain as it is. */
+  /** Silences the line without changing its gain. */
   static readonly MUTE: BooleanControlType = new BooleanControlType('Mute');
-  /** Sends a line to its mixer's reverb. It starts as false. */
+  /** Sends a line's sound to its mixer's reverb. It is false at first. */
   static readonly APPLY_REVERB: BooleanControlType = new BooleanControlType('Apply Reverb');
 }
 
-/** A switch. */
+/**
+ * A control that is on or off, such as a line's mute switch.
+ *
+ * @example
+ * ```ts device
+ * import { AudioSystem, BooleanControl } from 'sampled';
+ *
+ * const clip = AudioSystem.getClip();
+ * await clip.open(await AudioSystem.getAudioInputStream('flute.wav'));
+ * const mute = clip.getControl(BooleanControl.Type.MUTE);
+ * mute.setValue(true);
+ * console.log(mute.getValue()); // true
+ * clip.close();
+ * ```
+ */
 export abstract class BooleanControl extends ControlBase {
-  /** What a BooleanControl does. */
+  /** The class of this control's types, such as `BooleanControl.Type.MUTE`. */
   static readonly Type: typeof BooleanControlType = BooleanControlType;
 
   readonly #trueLabel: string;
   readonly #falseLabel: string;
   #value: boolean;
 
-  /** For subclasses. */
+  /** Creates the control. Only a subclass calls this constructor. */
   constructor(type: BooleanControl.Type, initialValue: boolean, trueLabel = 'true', falseLabel = 'false') {
     super(type);
     this.#value = initialValue;
@@ -25,28 +39,28 @@ export abstract class BooleanControl extends ControlBase {
     this.#falseLabel = falseLabel;
   }
 
-  /** Sets the switch. */
+  /** Turns the control on or off. */
   setValue(value: boolean): void {
     this.#value = Boolean(value);
   }
 
-  /** How the switch is set. */
+  /** Returns whether the control is on. */
   getValue(): boolean {
     return this.#value;
   }
 
-  /** What to call a state. */
+  /** Returns the label to display for a state. */
   getStateLabel(state: boolean): string {
     return state ? this.#trueLabel : this.#falseLabel;
   }
 
-  /** The type and the state's label. */
+  /** Returns the control's type, and the label of its current state. */
   override toString(): string {
     return `${super.toString()} with current value: ${this.getStateLabel(this.getValue())}`;
   }
 }
 
 export declare namespace BooleanControl {
-  /** What a BooleanControl does. */
+  /** The class of this control's types, such as `BooleanControl.Type.MUTE`. */
   type Type = BooleanControlType;
 }

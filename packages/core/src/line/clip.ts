@@ -4,53 +4,77 @@ import type { Bytes } from '../lang/bytes.js';
 import { DataLine } from './data-line.js';
 import { defineLineInterface, having, type LineInterface } from './line-class.js';
 
-/** A sound held in memory, which starts at once, seeks and loops. */
+/**
+ * A line that plays a sound from memory. It can start at once, seek and loop. {@link AudioSystem.getClip} returns one.
+ * For audio that is live, or too long to hold in memory, use a {@link SourceDataLine:interface SourceDataLine}.
+ *
+ * @example
+ * ```ts device
+ * import { AudioSystem } from 'sampled';
+ *
+ * const clip = AudioSystem.getClip();
+ * const stream = await AudioSystem.getAudioInputStream('flute.wav');
+ * await clip.open(stream);
+ * stream.close();
+ * console.log(clip.getMicrosecondLength()); // 500000
+ *
+ * // Play the sound twice, and wait until it has ended.
+ * clip.loop(1);
+ * await clip.drain();
+ * clip.close();
+ * ```
+ */
 export interface Clip extends DataLine {
   /**
-   * Does nothing on an open Clip.
-   * @throws IllegalArgumentException on a closed one, which needs its sound.
+   * Does nothing if the Clip is open. To open a Clip, use an overload that takes its audio.
+   * @throws IllegalArgumentException if the Clip is closed.
    */
   open(): void;
   /**
-   * Loads the rest of a stream, decoding it if need be. The stream is left open. While this is pending, controls,
-   * `start`, `loop` and seeks already work, and take effect when it ends.
-   * @throws IllegalStateException if the Clip is open.
-   * @throws LineUnavailableException if the stream is live or longer than `sampled.maxClipBytes`, or there is no device.
-   * @throws IllegalArgumentException if its format is incomplete, or can't be decoded.
+   * Opens the Clip with the rest of a stream, which it decodes if necessary. The stream is left open. You can set
+   * controls, seek, and call `start` or `loop` before the promise resolves: they take effect when loading ends.
+   * @throws IllegalStateException if the Clip is already open.
+   * @throws LineUnavailableException if the stream is live or longer than `sampled.maxClipBytes`, or there is no
+   * device.
+   * @throws IllegalArgumentException if the stream's format is incomplete, or can't be decoded.
    * @throws IOException if reading fails.
    */
   open(stream: AudioInputStream): Promise<void>;
   /**
-   * Loads a copy of `length` bytes.
-   * @throws IllegalStateException if the Clip is open.
-   * @throws IllegalArgumentException if the format is not fully specified, or the length is not whole frames.
+   * Opens the Clip with a copy of `length` bytes of raw audio.
+   * @throws IllegalStateException if the Clip is already open.
+   * @throws IllegalArgumentException if the format is not fully specified, or `length` is not a whole number of frames.
    * @throws ArrayIndexOutOfBoundsException if the range lies outside the array.
-   * @throws LineUnavailableException if it is not PCM or G.711, is longer than `sampled.maxClipBytes`, or there is no device.
+   * @throws LineUnavailableException if the audio is not PCM or G.711, if it is longer than `sampled.maxClipBytes`, or
+   * if there is no device.
    */
   open(format: AudioFormat, bytes: Bytes, offset: number, length: number): void;
   /**
-   * Like `open(stream)`, but blocks.
-   * @throws IOException also if the stream can't be read without waiting.
+   * The synchronous version of `open(stream)`.
+   * @throws IOException if reading fails, or if the stream can't be read without waiting.
    */
   openSync(stream: AudioInputStream): void;
-  /** The length of the sound in frames. */
+  /** Returns the length of the sound in frames. */
   getFrameLength(): number;
-  /** The length of the sound in microseconds. */
+  /** Returns the length of the sound in microseconds. */
   getMicrosecondLength(): number;
-  /** Moves to a frame, clamped to the sound. It neither starts nor stops the Clip. */
+  /** Moves to a frame. A position outside the sound is clamped. This neither starts nor stops the Clip. */
   setFramePosition(frame: number): void;
-  /** Moves to a time, clamped to the sound. */
+  /** Moves to a time in microseconds. A position outside the sound is clamped. */
   setMicrosecondPosition(microseconds: number): void;
   /**
-   * Sets the first and last frame of the loop. An end of -1 is the sound's last frame.
-   * @throws IllegalArgumentException if either is outside the sound, or the end is before the start.
+   * Sets the first and the last frame of the part that `loop` repeats. An `end` of -1 means the sound's last frame.
+   * @throws IllegalArgumentException if either frame is outside the sound, or `end` is before `start`.
    */
   setLoopPoints(start: number, end: number): void;
-  /** Starts the Clip, and jumps back `count` times at the loop's end, or until `stop` for LOOP_CONTINUOUSLY. */
+  /**
+   * Starts the Clip, and jumps back from the loop's end to its start `count` times. With `Clip.LOOP_CONTINUOUSLY`, the
+   * Clip loops until you stop it.
+   */
   loop(count: number): void;
 }
 
-/** The Clip interface as a value: for `instanceof`, and where Java has `Clip.class`. */
+/** The {@link Clip:interface Clip} interface as a value. Use it with `instanceof`, and where Java has `Clip.class`. */
 export const Clip: LineInterface<Clip> & {
   /** The count that makes `loop` go on until the Clip is stopped. */
   readonly LOOP_CONTINUOUSLY: number;

@@ -1,28 +1,28 @@
 import { requireNonNull } from '../lang/java-lang.js';
 import { ControlBase, ControlType, type Control } from './control.js';
 
-/** What a CompoundControl does. */
+/** The purpose of a {@link CompoundControl}. This class is also available as `CompoundControl.Type`. */
 export class CompoundControlType extends ControlType<CompoundControl> {}
 
 /** A group of controls. */
 export abstract class CompoundControl extends ControlBase {
-  /** What a CompoundControl does. */
+  /** The class of this control's types. */
   static readonly Type: typeof CompoundControlType = CompoundControlType;
 
   readonly #members: readonly Control[];
 
-  /** For subclasses. */
+  /** Creates the control. Only a subclass calls this constructor. */
   constructor(type: CompoundControl.Type, memberControls: readonly Control[]) {
     super(type);
     this.#members = memberControls;
   }
 
-  /** A copy of the list of its controls. */
+  /** Returns the controls of the group, in a new array. */
   getMemberControls(): Control[] {
     return [...requireNonNull(this.#members, 'memberControls')];
   }
 
-  /** The type, and the types of its members. */
+  /** Returns the group's type, and the types of its members. */
   override toString(): string {
     const types = this.getMemberControls().map((control) => requireNonNull(control?.getType(), "a member's type"));
     return `${super.toString()} containing [${types.join(', ')}] controls`;
@@ -30,6 +30,6 @@ export abstract class CompoundControl extends ControlBase {
 }
 
 export declare namespace CompoundControl {
-  /** What a CompoundControl does. */
+  /** The class of this control's types. */
   type Type = CompoundControlType;
 }

@@ -1,36 +1,42 @@
 import { NamedConstant } from './identity.js';
 
-/** What a control does. `C` is the type of control that `getControl` returns for it. */
+/**
+ * The purpose of a control. This class is also available as `Control.Type`. `C` is the class of the control that
+ * `getControl` returns for this type.
+ */
 export class ControlType<C extends Control = Control> extends NamedConstant {
-  /** Never set: it only carries the type. */
+  /** This field is never set. It exists only so that TypeScript can infer `C`. */
   declare protected readonly controlClass?: C;
 }
 
-/** A setting of a line. */
+/**
+ * An adjustable setting of a line, such as its gain. {@link Line:interface Line}'s `getControl` returns one. The
+ * subclasses are {@link FloatControl}, {@link BooleanControl}, {@link EnumControl} and {@link CompoundControl}.
+ */
 export abstract class Control {
-  /** What a control does. */
+  /** The base class of all control types. */
   static readonly Type: typeof ControlType = ControlType;
 
   readonly #type: ControlType;
 
-  /** For subclasses. */
+  /** Creates the control. Only a subclass calls this constructor. */
   constructor(type: Control.Type) {
     this.#type = type ?? null;
   }
 
-  /** What this control does. */
+  /** Returns the control's type, which says what it adjusts. */
   getType(): Control.Type {
     return this.#type;
   }
 
-  /** Such as `Pan control`. */
+  /** Returns a description, such as `Pan control`. */
   toString(): string {
     return `${this.getType()} control`;
   }
 }
 
 export declare namespace Control {
-  /** What a control does. */
+  /** The base class of all control types. */
   type Type<C extends Control = Control> = ControlType<C>;
 }
 

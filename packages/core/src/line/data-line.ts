@@ -4,53 +4,72 @@ import { requireNonNull, toInt } from '../lang/java-lang.js';
 import { defineLineInterface, having, type LineClass, type LineInterface } from './line-class.js';
 import { Line, LineInfo } from './line.js';
 
-/** A line that carries audio in a format, and can be started and stopped. */
+/**
+ * A line that carries audio in some format, and can be started and stopped. It is what a Clip, a SourceDataLine and a
+ * TargetDataLine have in common.
+ */
 export interface DataLine extends Line {
-  /** Lets audio flow. Does nothing on a closed line. */
+  /** Starts playing or recording. Does nothing if the line is closed. */
   start(): void;
   /**
-   * Pauses the line, keeps what it has buffered, and releases waiting calls. If a `write` or `drain` made earlier in the
-   * same synchronous run is still pending, the stop waits for it, as it would on one Java thread.
+   * Pauses the line, and keeps its buffered audio. Calls that are waiting on the line return early.
+   *
+   * There is one exception. If you called `write` or `drain` just before, with no `await` in between, `stop` takes
+   * effect after that call has finished, as it would on one Java thread.
    */
   stop(): void;
-  /** Waits until everything has been heard, or the line stops. On a TargetDataLine it releases waiting reads. */
+  /**
+   * Waits until all buffered audio has been heard, or the line stops. On a TargetDataLine, it makes waiting reads
+   * return.
+   */
   drain(): Promise<void>;
   /**
-   * Like `drain`, but blocks.
+   * The synchronous version of `drain`. It blocks the thread.
    * @throws IllegalStateException if it would have to wait where the thread can't block.
    */
   drainSync(): void;
-  /** Drops what is buffered, and releases waiting calls. */
+  /** Discards the buffered audio. Calls that are waiting on the line return early. */
   flush(): void;
-  /** Whether the line is started and has begun to move audio. A gap in a SourceDataLine's data leaves it true. */
+  /**
+   * Returns whether the line is started and has begun to play or record. It stays true when a SourceDataLine runs out
+   * of data.
+   */
   isRunning(): boolean;
-  /** Whether audio is flowing: true from START to STOP. */
+  /** Returns whether audio is flowing. It is true from a START event to the next STOP event. */
   isActive(): boolean;
-  /** The format that the line was last opened with, or its default. */
+  /** Returns the format with which the line was last opened, or its default format if it has never been opened. */
   getFormat(): AudioFormat;
-  /** The size of the buffer that was granted, in bytes. */
+  /** Returns the size of the line's buffer in bytes, which may differ from the size that you asked for. */
   getBufferSize(): number;
-  /** The bytes that can be written or read without waiting. */
+  /** Returns the number of bytes that can be written or read without waiting. */
   available(): number;
-  /** The same as `getLongFramePosition`: it doesn't wrap at 2^31. */
+  /** Returns the same as `getLongFramePosition`. Unlike in Java, the result doesn't wrap around at 2^31. */
   getFramePosition(): number;
-  /** The frames heard or captured since the line was opened. A Clip's position keeps growing as it loops. */
+  /**
+   * Returns the number of frames heard or recorded since the line was opened. A Clip's position keeps growing as it
+   * loops.
+   */
   getLongFramePosition(): number;
-  /** The position in microseconds. */
+  /** Returns the position in microseconds. */
   getMicrosecondPosition(): number;
-  /** The peak of the last 25 to 50 ms, after the line's controls, from 0 to 1. */
+  /**
+   * Returns the peak level of the last 25 to 50 ms, from 0 to 1. It is measured after the line's controls are applied.
+   */
   getLevel(): number;
 }
 
-/** Describes a data line by its formats and buffer sizes, or asks for one. */
+/**
+ * Describes a data line by its formats and buffer sizes. You also use one to ask a mixer for such a line. This class is
+ * also available as `DataLine.Info`.
+ */
 export class DataLineInfo<L extends Line = Line> extends LineInfo<L> {
   readonly #formats: AudioFormat[];
   readonly #minBufferSize: number;
   readonly #maxBufferSize: number;
 
-  /** One format, or null for any, and optionally one buffer size in bytes. */
+  /** Describes a line with one format, or with any format if `format` is null. `bufferSize` is in bytes. */
   constructor(lineClass: LineClass<L> | null, format: AudioFormat | null, bufferSize?: number);
-  /** Several formats, and a range of buffer sizes in bytes. */
+  /** Describes a line with several formats, and a range of buffer sizes in bytes. */
   constructor(
     lineClass: LineClass<L> | null,
     formats: readonly AudioFormat[] | null,
@@ -69,30 +88,32 @@ export class DataLineInfo<L extends Line = Line> extends LineInfo<L> {
     this.#maxBufferSize = toInt(maxBufferSize);
   }
 
-  /** A copy of the formats. Their fields may be NOT_SPECIFIED. */
+  /** Returns the formats, in a new array. Their fields may be `NOT_SPECIFIED`. */
   getFormats(): AudioFormat[] {
     return [...this.#formats];
   }
 
   /**
-   * Whether the format matches one of these.
-   * @throws NullPointerException if it is null.
+   * Returns whether `format` matches one of the formats of this description.
+   * @throws NullPointerException if `format` is null.
    */
   isFormatSupported(format: AudioFormat): boolean {
     return this.#formats.some((supported) => requireNonNull(format, 'format').matches(supported));
   }
 
-  /** In bytes, or NOT_SPECIFIED. */
+  /** Returns the smallest buffer size in bytes, or `NOT_SPECIFIED`. */
   getMinBufferSize(): number {
     return this.#minBufferSize;
   }
 
-  /** In bytes, or NOT_SPECIFIED. */
+  /** Returns the largest buffer size in bytes, or `NOT_SPECIFIED`. */
   getMaxBufferSize(): number {
     return this.#maxBufferSize;
   }
 
-  /** Whether `info` is of this kind of line, supports all these formats, and allows these buffer sizes. */
+  /**
+   * Returns whether `info` describes this kind of line, supports all of these formats, and allows these buffer sizes.
+   */
   override matches(info: LineInfo | null): boolean {
     if (!super.matches(info)) return false;
     const offer = info as DataLineInfo;
@@ -104,7 +125,7 @@ export class DataLineInfo<L extends Line = Line> extends LineInfo<L> {
     );
   }
 
-  /** Names the kind of line, its formats and its buffer sizes. */
+  /** Returns a description of the kind of line, its formats and its buffer sizes. */
   override toString(): string {
     const formats = this.getFormats();
     const min = this.getMinBufferSize();
@@ -119,13 +140,16 @@ export class DataLineInfo<L extends Line = Line> extends LineInfo<L> {
   }
 }
 
-/** The DataLine interface as a value: for `instanceof`, and where Java has `DataLine.class`. */
+/**
+ * The {@link DataLine:interface DataLine} interface as a value. Use it with `instanceof`, and where Java has
+ * `DataLine.class`.
+ */
 export const DataLine: LineInterface<DataLine> & {
-  /** Describes a data line, or asks for one. */
+  /** The class that describes a data line, or a request for one. */
   readonly Info: typeof DataLineInfo;
 } = defineLineInterface('DataLine', Line, having('getFormat', 'start', 'drain'), { Info: DataLineInfo });
 
 export declare namespace DataLine {
-  /** Describes a data line, or asks for one. */
+  /** The class that describes a data line, or a request for one. */
   type Info<L extends Line = Line> = DataLineInfo<L>;
 }

@@ -2,21 +2,34 @@ import { IllegalArgumentException } from '../lang/exceptions.js';
 import { requireNonNull } from '../lang/java-lang.js';
 import { ControlBase, ControlType } from './control.js';
 
-/** What an EnumControl does. */
+/** The purpose of an {@link EnumControl}, such as `REVERB`. This class is also available as `EnumControl.Type`. */
 export class EnumControlType extends ControlType<EnumControl> {
-  /** Chooses a mixer's room. Its values are ReverbTypes. */
+  /** Chooses the room that a mixer's reverb imitates. Its values are instances of {@link ReverbType}. */
   static readonly REVERB: EnumControlType = new EnumControlType('Reverb');
 }
 
-/** A choice among fixed values. */
+/**
+ * A control that has one of a fixed list of values, such as the room of a mixer's reverb.
+ *
+ * @example
+ * ```ts
+ * import { AudioFormat, EnumControl, OfflineMixer, type ReverbType } from 'sampled';
+ *
+ * const mixer = new OfflineMixer(new AudioFormat(48_000, 16, 2, true, false));
+ * const room = mixer.getControl(EnumControl.Type.REVERB);
+ * const rooms = room.getValues() as ReverbType[];
+ * console.log(rooms.map((each) => each.getName()).join(', ')); // Small Room, Room, Chamber, Hall, Cathedral
+ * room.setValue(rooms[3]);
+ * ```
+ */
 export abstract class EnumControl extends ControlBase {
-  /** What an EnumControl does. */
+  /** The class of this control's types, such as `EnumControl.Type.REVERB`. */
   static readonly Type: typeof EnumControlType = EnumControlType;
 
   readonly #values: readonly unknown[];
   #value: unknown;
 
-  /** For subclasses. */
+  /** Creates the control. Only a subclass calls this constructor. */
   constructor(type: EnumControl.Type, values: readonly unknown[], value: unknown) {
     super(type);
     this.#values = values;
@@ -24,9 +37,9 @@ export abstract class EnumControl extends ControlBase {
   }
 
   /**
-   * Chooses a value. It is compared by its `equals` method, if it has one.
-   * @throws IllegalArgumentException if it is not one of `getValues()`.
-   * @throws NullPointerException if it is null.
+   * Chooses a value. The value is compared with the allowed ones by its `equals` method, if it has one.
+   * @throws IllegalArgumentException if the value is not one of `getValues()`.
+   * @throws NullPointerException if the value is null.
    */
   setValue(value: unknown): void {
     const wanted = value as { equals?(other: unknown): boolean };
@@ -37,23 +50,23 @@ export abstract class EnumControl extends ControlBase {
     this.#value = value;
   }
 
-  /** The chosen value. */
+  /** Returns the chosen value. */
   getValue(): unknown {
     return this.#value;
   }
 
-  /** A copy of the values to choose from. */
+  /** Returns the values to choose from, in a new array. */
   getValues(): unknown[] {
     return [...requireNonNull(this.#values, 'values')];
   }
 
-  /** The type and the chosen value. */
+  /** Returns the control's type and the chosen value. */
   override toString(): string {
     return `${super.toString()} with current value: ${String(this.getValue())}`;
   }
 }
 
 export declare namespace EnumControl {
-  /** What an EnumControl does. */
+  /** The class of this control's types, such as `EnumControl.Type.REVERB`. */
   type Type = EnumControlType;
 }

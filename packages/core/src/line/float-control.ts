@@ -2,7 +2,9 @@ import { IllegalArgumentException } from '../lang/exceptions.js';
 import { floatToString, toInt } from '../lang/java-lang.js';
 import { ControlBase, ControlType } from './control.js';
 
-/** What a FloatControl does. */
+/**
+ * The purpose of a {@link FloatControl}, such as `MASTER_GAIN`. This class is also available as `FloatControl.Type`.
+ */
 export class FloatControlType extends ControlType<FloatControl> {
   /** A line's gain in decibels. */
   static readonly MASTER_GAIN: FloatControlType = new FloatControlType('Master Gain');
@@ -20,13 +22,34 @@ export class FloatControlType extends ControlType<FloatControl> {
   static readonly PAN: FloatControlType = new FloatControlType('Pan');
   /** Turns one side of a stereo line down, from -1 (left only) to 1 (right only). */
   static readonly BALANCE: FloatControlType = new FloatControlType('Balance');
-  /** The frames that a line plays each second: its speed, and so its pitch. */
+  /** The number of frames that a line plays per second. Changing it changes both speed and pitch. */
   static readonly SAMPLE_RATE: FloatControlType = new FloatControlType('Sample Rate');
 }
 
-/** A setting with a range. Its numbers are 32-bit floats. */
+/**
+ * A control that has a number within a range, such as a line's gain or pan. Its numbers are rounded to 32-bit floats.
+ * {@link FloatControlType} lists the types.
+ *
+ * @example
+ * ```ts device
+ * import { AudioSystem, FloatControl } from 'sampled';
+ *
+ * const clip = AudioSystem.getClip();
+ * await clip.open(await AudioSystem.getAudioInputStream('flute.wav'));
+ * clip.getControl(FloatControl.Type.PAN).setValue(-0.5);
+ *
+ * const gain = clip.getControl(FloatControl.Type.MASTER_GAIN);
+ * console.log(gain.getMinimum(), gain.getUnits()); // -80 dB
+ *
+ * // Fade in from -40 dB to 0 dB, over 200,000 microseconds.
+ * gain.shift(-40, 0, 200_000);
+ * clip.start();
+ * await clip.drain();
+ * clip.close();
+ * ```
+ */
 export abstract class FloatControl extends ControlBase {
-  /** What a FloatControl does. */
+  /** The class of this control's types, such as `FloatControl.Type.MASTER_GAIN`. */
   static readonly Type: typeof FloatControlType = FloatControlType;
 
   readonly #minimum: number;
@@ -38,8 +61,8 @@ export abstract class FloatControl extends ControlBase {
   #value: number;
 
   /**
-   * For subclasses.
-   * @throws IllegalArgumentException if the range is upside down, or the initial value is outside it.
+   * Creates the control. Only a subclass calls this constructor.
+   * @throws IllegalArgumentException if `minimum` is more than `maximum`, or the initial value is outside that range.
    */
   constructor(
     type: FloatControl.Type,
@@ -68,20 +91,21 @@ export abstract class FloatControl extends ControlBase {
   }
 
   /**
-   * Sets the value. A line that is playing glides to it in 10 ms.
-   * @throws IllegalArgumentException if it is out of range.
+   * Sets the value. If the line is playing, it moves to the new value smoothly, over 10 ms.
+   * @throws IllegalArgumentException if the value is out of range.
    */
   setValue(value: number): void {
     this.#value = this.#inRange(value, 'Requested');
   }
 
-  /** The value last set. During a `shift`, that is where the shift ends. */
+  /** Returns the value that was last set. During a `shift`, it returns the value at which the shift will end. */
   getValue(): number {
     return this.#value;
   }
 
   /**
-   * Moves from one value to another over a time. A line's controls ramp as it plays; this base class jumps.
+   * Moves from one value to another over a time in microseconds. The controls of the built-in lines change gradually as
+   * the line plays. In a subclass that doesn't override this method, the value jumps to `to`.
    * @throws IllegalArgumentException if either value is out of range.
    */
   shift(from: number, to: number, _microseconds: number): void {
@@ -89,47 +113,47 @@ export abstract class FloatControl extends ControlBase {
     this.setValue(to);
   }
 
-  /** The highest value. */
+  /** Returns the highest allowed value. */
   getMaximum(): number {
     return this.#maximum;
   }
 
-  /** The lowest value. */
+  /** Returns the lowest allowed value. */
   getMinimum(): number {
     return this.#minimum;
   }
 
-  /** Such as `dB`. */
+  /** Returns the unit of the value, such as `dB`. */
   getUnits(): string {
     return this.#units;
   }
 
-  /** What to call the lowest value. */
+  /** Returns the label to display for the lowest value. */
   getMinLabel(): string {
     return this.#labels[0];
   }
 
-  /** What to call the middle value. */
+  /** Returns the label to display for the middle value. */
   getMidLabel(): string {
     return this.#labels[1];
   }
 
-  /** What to call the highest value. */
+  /** Returns the label to display for the highest value. */
   getMaxLabel(): string {
     return this.#labels[2];
   }
 
-  /** A sensible step for a slider. */
+  /** Returns a suitable step size for a slider. */
   getPrecision(): number {
     return this.#precision;
   }
 
-  /** The microseconds between the steps of a `shift`, or -1 if it has no steps. */
+  /** Returns the microseconds between the steps of a `shift`, or -1 if a shift has no steps. */
   getUpdatePeriod(): number {
     return this.#updatePeriod;
   }
 
-  /** The type, value and range. */
+  /** Returns the control's type, value and range. */
   override toString(): string {
     const [value, min, max] = [this.getValue(), this.getMinimum(), this.getMaximum()].map(floatToString);
     return `${super.toString()} with current value: ${value} ${this.getUnits()} (range: ${min} - ${max})`;
@@ -147,6 +171,6 @@ export abstract class FloatControl extends ControlBase {
 }
 
 export declare namespace FloatControl {
-  /** What a FloatControl does. */
+  /** The class of this control's types, such as `FloatControl.Type.MASTER_GAIN`. */
   type Type = FloatControlType;
 }

@@ -2,12 +2,12 @@ import { identityHashCode } from '../lang/java-lang.js';
 
 /** A value that, as in Java, equals only itself. */
 export abstract class Identity {
-  /** True only of the same object. */
+  /** Returns whether `other` is the same object. */
   equals(other: unknown): boolean {
     return this === other;
   }
 
-  /** Goes with `equals`. */
+  /** Returns a hash code that is consistent with `equals`. */
   hashCode(): number {
     return identityHashCode(this);
   }
@@ -17,13 +17,16 @@ export abstract class Identity {
 export abstract class NamedConstant extends Identity {
   readonly #name: string;
 
-  /** @param name What `toString` gives. */
+  /**
+   * Creates a constant.
+   * @param name - the text that `toString` returns.
+   */
   constructor(name: string) {
     super();
     this.#name = name;
   }
 
-  /** Its name. */
+  /** Returns the name. */
   override toString(): string {
     return this.#name;
   }

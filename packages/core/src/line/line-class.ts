@@ -1,8 +1,11 @@
-/** What stands for Java's `Clip.class`: one of the line interfaces, or a class that implements one. */
+/**
+ * A kind of line: one of the line interfaces as a value, such as `Clip`, or a class that implements one. It takes the
+ * place of Java's `Clip.class`.
+ */
 export interface LineClass<L> {
   /** The name of the interface or class. */
   readonly name: string;
-  /** Carries the type of the lines. */
+  /** Lets TypeScript infer the type of the lines. */
   readonly prototype: L;
 }
 

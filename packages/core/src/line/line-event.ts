@@ -2,13 +2,13 @@ import { IllegalArgumentException } from '../lang/exceptions.js';
 import { NamedConstant } from './identity.js';
 import type { Line } from './line.js';
 
-/** Hears of a line's events. A plain function will do as well. */
+/** An object that receives a line's events. `addLineListener` also accepts a plain function. */
 export interface LineListener {
-  /** Takes an event. What it throws is logged, and harms no other listener. */
+  /** Receives an event. If this method throws, the error is logged, and the other listeners still get the event. */
   update(event: LineEvent): void;
 }
 
-/** What happened to a line. */
+/** The type of a {@link LineEvent}. This class is also available as `LineEvent.Type`. */
 export class LineEventType extends NamedConstant {
   /** The line was opened. */
   static readonly OPEN: LineEventType = new LineEventType('Open');
@@ -16,20 +16,39 @@ export class LineEventType extends NamedConstant {
   static readonly CLOSE: LineEventType = new LineEventType('Close');
   /** Audio began to flow. */
   static readonly START: LineEventType = new LineEventType('Start');
-  /** Audio ceased to flow. */
+  /** Audio stopped flowing. */
   static readonly STOP: LineEventType = new LineEventType('Stop');
 }
 
-/** A line was opened, closed, started or stopped. */
+/**
+ * An event that says that a line was opened, closed, started or stopped.
+ *
+ * @example
+ * ```ts device
+ * import { AudioSystem, LineEvent } from 'sampled';
+ *
+ * const clip = AudioSystem.getClip();
+ * clip.addLineListener((event) => {
+ *   if (event.getType() !== LineEvent.Type.STOP) return;
+ *   console.log(event.getFramePosition()); // 11025
+ *   clip.close();
+ * });
+ * await clip.open(await AudioSystem.getAudioInputStream('flute.wav'));
+ * clip.start();
+ * ```
+ */
 export class LineEvent {
-  /** What happened to a line. */
+  /** The class of event types, such as `LineEvent.Type.STOP`. */
   static readonly Type: typeof LineEventType = LineEventType;
 
   readonly #line: Line;
   readonly #type: LineEventType;
   readonly #framePosition: number;
 
-  /** @throws IllegalArgumentException if the line is null. */
+  /**
+   * Creates an event.
+   * @throws IllegalArgumentException if the line is null.
+   */
   constructor(line: Line, type: LineEvent.Type, framePosition: number) {
     if (line == null) throw new IllegalArgumentException('null source');
     this.#line = line;
@@ -37,33 +56,33 @@ export class LineEvent {
     this.#framePosition = Math.trunc(framePosition);
   }
 
-  /** The line that it happened to. */
+  /** Returns the line that sent the event. */
   getLine(): Line {
     return this.#line;
   }
 
-  /** The same as `getLine`. */
+  /** Returns the same as `getLine`. */
   getSource(): Line {
     return this.#line;
   }
 
-  /** What happened. */
+  /** Returns the type of the event: OPEN, CLOSE, START or STOP. */
   getType(): LineEvent.Type {
     return this.#type;
   }
 
-  /** The line's position at that moment, or NOT_SPECIFIED for a Port or Mixer. */
+  /** Returns the line's position in frames when the event happened, or `NOT_SPECIFIED` for a Port or a Mixer. */
   getFramePosition(): number {
     return this.#framePosition;
   }
 
-  /** Such as `Start event from line …`. */
+  /** Returns a description, such as `Start event from line …`. */
   toString(): string {
     return `${this.#type} event from line ${this.#line}`;
   }
 }
 
 export declare namespace LineEvent {
-  /** What happened to a line. */
+  /** The class of event types, such as `LineEvent.Type.STOP`. */
   type Type = LineEventType;
 }

@@ -10,57 +10,68 @@ import {
 } from './line-class.js';
 import type { LineEvent, LineListener } from './line-event.js';
 
-/** A path that audio takes into or out of a mixer, or the mixer itself. */
+/**
+ * A path that carries audio into or out of a mixer. Clips, data lines and Ports are lines, and so is the mixer itself.
+ * A line can be opened and closed, has controls, and sends events.
+ */
 export interface Line {
-  /** Describes this line. */
+  /** Returns a description of this line. */
   getLineInfo(): Line.Info;
   /**
-   * Takes what the line needs from the device, and sends OPEN. Does nothing on an open line.
-   * @throws LineUnavailableException if the device can't be had.
-   * @throws IllegalArgumentException on a closed Clip, which needs its sound.
+   * Opens the line: reserves what it needs from the device, and sends an OPEN event. Does nothing if the line is open.
+   * @throws LineUnavailableException if the device is unavailable.
+   * @throws IllegalArgumentException if the line is a closed Clip, which must be opened with its audio.
    */
   open(): void;
-  /** Stops the line, gives back what it holds, and sends CLOSE. It can be opened again. */
+  /** Stops the line, releases its resources, and sends a CLOSE event. The line can be opened again. */
   close(): void;
-  /** Whether the line is open. */
+  /** Returns whether the line is open. */
   isOpen(): boolean;
-  /** The line's controls. It has none before it is first opened. */
+  /** Returns the line's controls. A line has none until it is first opened. */
   getControls(): Control[];
-  /** Whether the line has a control of this type. */
+  /** Returns whether the line has a control of this type. */
   isControlSupported(type: Control.Type): boolean;
   /**
-   * The line's control of this type.
-   * @throws IllegalArgumentException if it has none.
+   * Returns the line's control of this type.
+   * @throws IllegalArgumentException if the line has no such control.
    */
   getControl<C extends Control>(type: Control.Type<C>): C;
-  /** Sends the listener this line's later events, in order, and never inside the call that caused them. */
+  /**
+   * Adds a listener for the line's future events. Events arrive in order, and never during the call that caused them.
+   */
   addLineListener(listener: LineListener | ((event: LineEvent) => void)): void;
-  /** Undoes `addLineListener`. */
+  /** Removes a listener that `addLineListener` added. */
   removeLineListener(listener: LineListener | ((event: LineEvent) => void)): void;
   /** Closes the line at the end of a `using` block. */
   [Symbol.dispose](): void;
 }
 
-/** Describes a line, or asks for one. `L` is the type of line that `getLine` then returns. */
+/**
+ * Describes a line. You also use one to ask a mixer for a line, and `L` is then the type that `getLine` returns. This
+ * class is also available as `Line.Info`.
+ */
 export class LineInfo<L extends Line = Line> {
   readonly #lineClass: LineClass<L>;
 
-  /** @param lineClass Such as `Clip`, where Java has `Clip.class`. Null stands for `Line`. */
+  /**
+   * Describes a kind of line.
+   * @param lineClass - a line interface such as `Clip`, where Java has `Clip.class`. Null means `Line`.
+   */
   constructor(lineClass: LineClass<L> | null) {
     this.#lineClass = lineClass ?? (Line as LineClass<Line> as LineClass<L>);
   }
 
-  /** The kind of line. */
+  /** Returns the kind of line. */
   getLineClass(): LineClass<L> {
     return this.#lineClass;
   }
 
-  /** Whether the line that `info` describes would satisfy this one, taken as a request. */
+  /** Treats this object as a request, and returns whether the line that `info` describes would satisfy it. */
   matches(info: LineInfo | null): boolean {
     return info instanceof this.constructor && isAssignable(this.getLineClass(), info.getLineClass());
   }
 
-  /** Such as `interface Clip`. */
+  /** Returns a description, such as `interface Clip`. */
   toString(): string {
     return describeLineClass(this.getLineClass());
   }
@@ -70,13 +81,13 @@ export function requireLineInfo<Info extends LineInfo>(info: Info): Info {
   return requireInstance(info, LineInfo, 'a Line.Info, such as new Line.Info(Clip)');
 }
 
-/** The Line interface as a value: for `instanceof`, and where Java has `Line.class`. */
+/** The {@link Line:interface Line} interface as a value. Use it with `instanceof`, and where Java has `Line.class`. */
 export const Line: LineInterface<Line> & {
-  /** Describes a line, or asks for one. */
+  /** The class that describes a line, or a request for one. */
   readonly Info: typeof LineInfo;
 } = defineLineInterface('Line', null, having('getLineInfo', 'open', 'close', 'addLineListener'), { Info: LineInfo });
 
 export declare namespace Line {
-  /** Describes a line, or asks for one. */
+  /** The class that describes a line, or a request for one. */
   type Info<L extends Line = Line> = LineInfo<L>;
 }

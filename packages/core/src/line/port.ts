@@ -3,17 +3,20 @@ import { DataLine } from './data-line.js';
 import { defineLineInterface, having, type LineClass, type LineInterface } from './line-class.js';
 import { Line, LineInfo } from './line.js';
 
-/** A socket of a mixer, such as its speaker or microphone. Its controls set the overall volume there. */
+/**
+ * An input or output of a mixer, such as its microphone or speaker. Its controls set the overall volume of that input
+ * or output.
+ */
 export interface Port extends Line {
-  /** Names this port. */
+  /** Returns the name and direction of this port. */
   getLineInfo(): Port.Info;
 }
 
 const isMixer = having('getMixerInfo');
 
-/** The Port interface as a value: for `instanceof`, and where Java has `Port.class`. */
+/** The {@link Port:interface Port} interface as a value. Use it with `instanceof`, and where Java has `Port.class`. */
 export const Port: LineInterface<Port> & {
-  /** Names a port. */
+  /** The class that identifies a port, such as `Port.Info.SPEAKER`. */
   readonly Info: typeof PortInfo;
 } = defineLineInterface('Port', Line, (line) => !(line instanceof DataLine || isMixer(line)), {
   get Info() {
@@ -21,7 +24,7 @@ export const Port: LineInterface<Port> & {
   },
 });
 
-/** Names a port. */
+/** Identifies a port by its name and direction. This class is also available as `Port.Info`. */
 export class PortInfo extends LineInfo<Port> {
   /** A microphone. */
   static readonly MICROPHONE: PortInfo = new PortInfo(Port, 'MICROPHONE', true);
@@ -39,24 +42,27 @@ export class PortInfo extends LineInfo<Port> {
   readonly #name: string;
   readonly #isSource: boolean;
 
-  /** @param isSource True for an input, which is a source to its mixer. */
+  /**
+   * Describes a port.
+   * @param isSource - true for an input such as a microphone, which is a source of audio for its mixer.
+   */
   constructor(lineClass: LineClass<Port> | null, name: string, isSource: boolean) {
     super(lineClass);
     this.#name = name;
     this.#isSource = isSource;
   }
 
-  /** Such as `SPEAKER`. */
+  /** Returns the port's name, such as `SPEAKER`. */
   getName(): string {
     return this.#name;
   }
 
-  /** Whether audio enters the mixer here. */
+  /** Returns whether audio enters the mixer through this port. */
   isSource(): boolean {
     return this.#isSource;
   }
 
-  /** Whether `info` names a port of the same name and direction. */
+  /** Returns whether `info` describes a port of the same name and direction. */
   override matches(info: LineInfo | null): boolean {
     const port = info as PortInfo;
     return (
@@ -64,23 +70,23 @@ export class PortInfo extends LineInfo<Port> {
     );
   }
 
-  /** True only of the same object. */
+  /** Returns whether `other` is the same object. */
   equals(other: unknown): boolean {
     return this === other;
   }
 
-  /** Goes with `equals`. */
+  /** Returns a hash code that is consistent with `equals`. */
   hashCode(): number {
     return identityHashCode(this);
   }
 
-  /** Such as `SPEAKER target port`. */
+  /** Returns a description, such as `SPEAKER target port`. */
   override toString(): string {
     return `${this.#name} ${this.#isSource ? 'source' : 'target'} port`;
   }
 }
 
 export declare namespace Port {
-  /** Names a port. */
+  /** The class that identifies a port, such as `Port.Info.SPEAKER`. */
   type Info = PortInfo;
 }

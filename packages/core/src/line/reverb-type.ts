@@ -10,7 +10,7 @@ export class ReverbType extends Identity {
   readonly #lateIntensity: number;
   readonly #decayTime: number;
 
-  /** Times are in microseconds, and intensities in decibels. */
+  /** Describes a room. Times are in microseconds, and intensities are in decibels. */
   constructor(
     name: string,
     earlyReflectionDelay: number,
@@ -28,37 +28,37 @@ export class ReverbType extends Identity {
     this.#decayTime = toInt(decayTime);
   }
 
-  /** The room's name. */
+  /** Returns the room's name. */
   getName(): string {
     return this.#name;
   }
 
-  /** The microseconds until the first echoes. */
+  /** Returns the microseconds until the first echoes. */
   getEarlyReflectionDelay(): number {
     return this.#earlyDelay;
   }
 
-  /** The level of the first echoes, in decibels. */
+  /** Returns the level of the first echoes, in decibels. */
   getEarlyReflectionIntensity(): number {
     return this.#earlyIntensity;
   }
 
-  /** The microseconds from the first echoes to the later ones. */
+  /** Returns the microseconds from the first echoes to the later ones. */
   getLateReflectionDelay(): number {
     return this.#lateDelay;
   }
 
-  /** The level of the later echoes, in decibels. */
+  /** Returns the level of the later echoes, in decibels. */
   getLateReflectionIntensity(): number {
     return this.#lateIntensity;
   }
 
-  /** The microseconds that the later echoes take to die away. */
+  /** Returns the microseconds that the later echoes take to die away. */
   getDecayTime(): number {
     return this.#decayTime;
   }
 
-  /** All its figures, spelled as the JDK spells them. */
+  /** Returns the room's name and figures, in the same text as the JDK. */
   override toString(): string {
     return (
       `${this.#name}, early reflection delay ${this.#earlyDelay} ns, ` +

@@ -2,45 +2,80 @@ import type { Clip } from './clip.js';
 import type { FloatControl } from './float-control.js';
 import type { SourceDataLine } from './source-data-line.js';
 
-/** Something that a timeline is to do. */
+/** An action that is scheduled on a {@link Timeline}. */
 export interface TimelineAction {
-  /** Takes it back. A ramp that is under way stays where it is, and a voice fades out in 10 ms. Later calls do nothing. */
+  /**
+   * Cancels the action. A ramp in progress stays at its current value, and a voice from `play` fades out in 10 ms.
+   * Calling this method again does nothing.
+   */
   cancel(): void;
 }
 
-/** When and how one more voice of a Clip sounds. */
+/** The options of {@link Timeline.play}: when and how the voice sounds. */
 export interface PlayOptions {
-  /** The mixer's frame on which it starts. Default: at once. */
+  /** The mixer's frame on which the voice starts. By default it starts at once. */
   atFrame?: number;
-  /** Its gain in decibels, on top of the Clip's. Default: 0. */
+  /** The voice's gain in decibels, which is added to the Clip's gain. The default is 0. */
   gainDb?: number;
-  /** From -1 (left) to 1 (right). Default: 0. */
+  /** The voice's position, from -1 (left) to 1 (right). The default is 0. */
   pan?: number;
-  /** From 1/16 to 4 times the Clip's own rate, which changes the pitch too. Default: 1. */
+  /** The voice's speed, from 1/16 to 4 times the Clip's own rate. It changes the pitch too. The default is 1. */
   speed?: number;
 }
 
 /**
- * A mixer's clock, and actions on its exact frames, whatever the program's thread is doing then. A frame that the mixer
- * has rendered already means at once. Closing a line drops its actions.
+ * A mixer's clock, on which you can schedule actions for exact frames. {@link getTimeline} returns it.
  *
- * Each action throws an IllegalArgumentException for a line or a control of another mixer or a value out of range, and an
- * IllegalStateException for a line that isn't open, or if 16,384 actions are unfinished.
+ * The actions happen on time even while your program's thread is busy. An action for a frame that the mixer has already
+ * rendered happens at once. Closing a line cancels its actions.
+ *
+ * The methods that schedule an action throw an IllegalArgumentException if a value is out of range, or if the line or
+ * control belongs to another mixer. They throw an IllegalStateException if the line isn't open, or if 16,384 actions
+ * are unfinished.
+ *
+ * @example
+ * ```ts device
+ * import { AudioSystem, getTimeline } from 'sampled';
+ *
+ * const flute = AudioSystem.getClip();
+ * await flute.open(await AudioSystem.getAudioInputStream('flute.wav'));
+ *
+ * const timeline = getTimeline(flute);
+ * const beat = timeline.getFrameRate() / 4;
+ * const first = timeline.getFramePosition() + beat;
+ *
+ * // Start the Clip, and exactly one beat later add a higher, quieter voice.
+ * timeline.start(flute, first);
+ * timeline.play(flute, { atFrame: first + beat, speed: 2, gainDb: -6 });
+ * await flute.drain();
+ * flute.close();
+ * ```
  */
 export interface Timeline {
-  /** The frame that is heard now. It never goes back, and stands still while no Clip or SourceDataLine is open. */
+  /**
+   * Returns the frame that is being heard now. The position never goes back. On a device, it stands still while no Clip
+   * or SourceDataLine is open.
+   */
   getFramePosition(): number;
-  /** The mixer's frames in a second. */
+  /** Returns the number of the mixer's frames per second. */
   getFrameRate(): number;
-  /** Starts a line, and those synchronized with it, on that frame. It sends START as `line.start()` does. */
+  /**
+   * Starts a line, and any lines that are synchronized with it, on `atFrame`. The line sends a START event as usual.
+   */
   start(line: Clip | SourceDataLine, atFrame: number): TimelineAction;
-  /** Stops a line, and those synchronized with it, so that the frame before `atFrame` is its last. It sends STOP. */
+  /**
+   * Stops a line, and any lines that are synchronized with it, so that the frame before `atFrame` is the last one
+   * played. The line sends a STOP event.
+   */
   stop(line: Clip | SourceDataLine, atFrame: number): TimelineAction;
-  /** Ramps a control from the value that it has on `fromFrame` to `to` on `toFrame`. `getValue()` follows at the end. */
+  /**
+   * Ramps a control from the value that it has on `fromFrame`, so that it reaches `to` on `toFrame`. The control's
+   * `getValue()` changes when the ramp ends.
+   */
   shift(control: FloatControl, to: number, fromFrame: number, toFrame: number): TimelineAction;
   /**
-   * Plays a Clip's samples once more, from start to end, beside the Clip itself and any other such voices. The Clip's
-   * gain, mute and reverb apply. Its position stays as it is, and it sends no event.
+   * Plays a Clip's samples from start to end as an extra voice, which can overlap the Clip itself and other voices. The
+   * Clip's gain, mute and reverb controls apply to the voice. The Clip's position doesn't change, and no event is sent.
    */
   play(clip: Clip, options?: PlayOptions): TimelineAction;
 }

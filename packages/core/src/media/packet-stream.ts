@@ -6,7 +6,21 @@ import type { Steps } from '../steps/steps.js';
 import { BlockPacketReader } from './block-packets.js';
 import type { PacketReader, PacketTrack } from './packet.js';
 
-/** Compressed audio. It gives bytes as any AudioInputStream does, or else the packets in them: use one or the other. */
+/**
+ * A stream of compressed audio. You can read it as bytes, like any AudioInputStream, or as packets, but not in both
+ * ways.
+ *
+ * @example
+ * ```ts
+ * import { AudioSystem, PacketStream, runAsync } from 'sampled';
+ *
+ * const stream = await AudioSystem.getAudioInputStream('song.flac');
+ * const reader = stream instanceof PacketStream ? stream.openPackets() : null;
+ * const packets = reader && (await runAsync(reader.read(1)));
+ * console.log(String(packets?.[0].track.format.getEncoding())); // FLAC
+ * stream.close();
+ * ```
+ */
 export class PacketStream extends AudioInputStream {
   readonly #source: InputStream;
   readonly #track: PacketTrack;
@@ -14,11 +28,13 @@ export class PacketStream extends AudioInputStream {
   readonly #startPosition: number;
 
   /**
-   * @param source - the bytes, from where it stands. Closing this stream closes it.
-   * @param track - the first track, whose format is the stream's.
-   * @param frameLength - as for an AudioInputStream: in frames of that format, or NOT_SPECIFIED.
-   * @param open - makes a reader that starts at the first packet, and takes its bytes straight from `source`. Without
-   * it, each frame of the format is a packet, which decodes to as many frames as the property `samplesPerBlock` says.
+   * Creates the stream that a file reader returns for compressed audio.
+   * @param source - the bytes, from the source's current position. Closing this stream closes the source.
+   * @param track - the first track. Its format becomes the stream's format.
+   * @param frameLength - the length in frames of that format, or `NOT_SPECIFIED`.
+   * @param open - creates a reader that starts at the first packet, and takes its bytes directly from `source`. If you
+   * omit it, each frame of the format is one packet, and the format's property `samplesPerBlock` gives the number of
+   * frames that a packet decodes to.
    */
   constructor(source: InputStream, track: PacketTrack, frameLength: number, open?: () => PacketReader) {
     super(source, track.format, frameLength);
@@ -28,14 +44,14 @@ export class PacketStream extends AudioInputStream {
     this.#startPosition = this.#position();
   }
 
-  /** The first track. It waits only where an encoder has to be loaded. */
+  /** Returns the first track. It waits only if an encoder has to be loaded first. */
   *readTrack(): Steps<PacketTrack> {
     return this.#track;
   }
 
   /**
-   * Starts on the packets. Null if bytes that they need have been read, or if the file doesn't say where they lie.
-   * A decoder then falls back on its `splitPackets`.
+   * Returns a reader of the packets. Returns null if some of their bytes have already been read, or if the file doesn't
+   * mark where packets begin and end. A decoder then uses its own `splitPackets`.
    */
   openPackets(): PacketReader | null {
     if (this.#open) return this.#position() === this.#startPosition ? this.#open() : null;

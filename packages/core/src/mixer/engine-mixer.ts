@@ -23,8 +23,36 @@ import { EngineTargetLine } from './lines/engine-target-line.js';
 import { ReverbControls } from './reverb-controls.js';
 
 /**
- * A Mixer whose lines run on a `MixingEngine`. To add a device, extend it and implement `connect`: Clips, data lines,
- * Ports, controls, events and `synchronize` come with it.
+ * A base class for a mixer whose lines run on a {@link sampled/engine!MixingEngine MixingEngine}. To add a sound
+ * device, extend this class and implement `connect`. The class provides Clips, data lines, Ports, controls, events and
+ * `synchronize`. A {@link MixerProvider} makes the mixer available through `AudioSystem`.
+ *
+ * @example
+ * ```ts
+ * import { AudioSystem, Clip, type EngineLink, type EngineListener, EngineMixer, Line, Mixer } from 'sampled';
+ * import { MixingEngine } from 'sampled/engine';
+ *
+ * class TimerMixer extends EngineMixer {
+ *   protected connect(listener: EngineListener): EngineLink {
+ *     const engine = new MixingEngine({ sampleRate: 48_000, channels: 2, report: (each) => listener.receive(each) });
+ *     const block = new Float32Array(2 * 480);
+ *     const timer = setInterval(() => {
+ *       // A real mixer would send the block to its device.
+ *       engine.render(block, 480);
+ *       engine.publish();
+ *     }, 10);
+ *     return { send: (command) => engine.receive(command), close: () => clearInterval(timer) };
+ *   }
+ * }
+ *
+ * const mixer = new TimerMixer(new Mixer.Info('Timer', 'example', 'Plays to no device', '1'), { input: false });
+ * const clip = mixer.getLine(new Line.Info(Clip));
+ * await clip.open(await AudioSystem.getAudioInputStream('flute.wav'));
+ * clip.start();
+ * await clip.drain();
+ * console.log(clip.getFramePosition()); // 11025
+ * clip.close();
+ * ```
  */
 export abstract class EngineMixer extends BaseLine implements Mixer {
   readonly #info: Mixer.Info;
@@ -36,7 +64,7 @@ export abstract class EngineMixer extends BaseLine implements Mixer {
   #isOpen = false;
   #wasOpenedDirectly = false;
 
-  /** Touches no device. */
+  /** Creates the mixer. It doesn't connect to the device yet. */
   constructor(info: Mixer.Info, options: EngineMixerOptions = {}) {
     super();
     this.#info = requireNonNull(info, 'the mixer info');
@@ -64,9 +92,10 @@ export abstract class EngineMixer extends BaseLine implements Mixer {
   }
 
   /**
-   * Starts an engine, or finds the way to one. It is called when the first line opens, and again after the link has
-   * closed. If it returns a promise, calls on the link wait for that, and a rejection closes the lines.
-   * @throws LineUnavailableException to refuse that `open`.
+   * Starts an engine, or connects to a running one, and returns the link to it. The mixer calls this method when its
+   * first line opens, and again if a line opens after the link has closed. If you return a promise, the mixer's calls
+   * on the link wait for it, and a rejection closes the lines.
+   * @throws LineUnavailableException to make the line's `open` fail.
    */
   protected abstract connect(listener: EngineListener): EngineLink | Promise<EngineLink>;
 
@@ -75,53 +104,58 @@ export abstract class EngineMixer extends BaseLine implements Mixer {
     return mixer.#owner.connection;
   }
 
-  /** Names this mixer. */
+  /** Returns the mixer's name, vendor, description and version. */
   getMixerInfo(): Mixer.Info {
     return this.#info;
   }
 
-  /** Says that this line is a Mixer. */
+  /** Returns a description of this line, whose kind is `Mixer`. */
   getLineInfo(): Line.Info {
     return new Line.Info(Mixer);
   }
 
   /**
-   * Connects to the device and stays connected until `close`. A line that opens does that by itself, for its own time.
-   * @throws LineUnavailableException if the device can't be had.
+   * Connects to the device, and stays connected until `close`. You don't need to call it before you open a line,
+   * because an open line keeps the mixer connected.
+   * @throws LineUnavailableException if the device is unavailable.
    */
   open(): void {
     this.#setOpenedDirectly(true);
   }
 
-  /** Closes all its lines, and itself. */
+  /** Closes the mixer and all its lines. */
   close(): void {
     for (const line of [...this.#openLines, ...this.#owner.loading]) line.close();
     this.#setOpenedDirectly(false);
   }
 
-  /** Whether it, or one of its lines, has been opened. */
+  /** Returns whether the mixer, or one of its lines, has been opened. */
   isOpen(): boolean {
     return this.#isOpen;
   }
 
-  /** The kinds of source line it has: all, or those that satisfy `info`. */
+  /**
+   * Returns the kinds of source line that the mixer has. If `info` is given, it returns only those that satisfy `info`.
+   */
   getSourceLineInfo(info?: Line.Info): Line.Info[] {
     return this.#offers(info).filter(isSource);
   }
 
-  /** The kinds of target line it has: all, or those that satisfy `info`. */
+  /**
+   * Returns the kinds of target line that the mixer has. If `info` is given, it returns only those that satisfy `info`.
+   */
   getTargetLineInfo(info?: Line.Info): Line.Info[] {
     return this.#offers(info).filter((offer) => !isSource(offer));
   }
 
-  /** Whether `getLine` would give a line. */
+  /** Returns whether `getLine` would return a line for `info`. */
   isLineSupported(info: Line.Info): boolean {
     return this.#offers(requireLineInfo(info)).length > 0;
   }
 
   /**
-   * A new line, not yet open, or one of its two Ports.
-   * @throws IllegalArgumentException if it has no such line.
+   * Returns a new line that is not yet open, or one of the mixer's two Ports.
+   * @throws IllegalArgumentException if the mixer has no such line.
    */
   getLine<L extends Line>(info: Line.Info<L>): L {
     const [offer] = this.#offers(requireLineInfo(info));
@@ -129,23 +163,26 @@ export abstract class EngineMixer extends BaseLine implements Mixer {
     return (this.#ports.find((port) => port.getLineInfo() === offer) ?? this.#newLine(offer, info)) as Line as L;
   }
 
-  /** NOT_SPECIFIED for data lines, which have no limit; 1 for a Port; 0 for a line that it doesn't have. */
+  /**
+   * Returns `NOT_SPECIFIED` for data lines, which have no limit, 1 for a Port, and 0 for a line that the mixer doesn't
+   * have.
+   */
   getMaxLines(info: Line.Info): number {
     const [offer] = this.#offers(requireLineInfo(info));
     return !offer ? 0 : offer instanceof Port.Info ? 1 : NOT_SPECIFIED;
   }
 
-  /** The source lines that are open. */
+  /** Returns the source lines that are open. */
   getSourceLines(): Line[] {
     return [...this.#openLines].filter((line) => isSource(line.getLineInfo()));
   }
 
-  /** The target lines that are open. */
+  /** Returns the target lines that are open. */
   getTargetLines(): Line[] {
     return [...this.#openLines].filter((line) => !isSource(line.getLineInfo()));
   }
 
-  /** True of any Clips and data lines of this mixer: they share one clock. */
+  /** Returns true for any Clips and data lines of this mixer, because they share one clock. */
   isSynchronizationSupported(lines: readonly Line[], _maintainSync: boolean): boolean {
     const isOurs = (line: Line): boolean =>
       line instanceof EngineDataLine && line.connection === this.#owner.connection;
@@ -153,8 +190,9 @@ export abstract class EngineMixer extends BaseLine implements Mixer {
   }
 
   /**
-   * Ties lines together: `start`, `loop` or `stop` on one acts on all, on the same frame. They leave any earlier group.
-   * @throws IllegalArgumentException unless all are Clips or data lines of this mixer.
+   * Makes lines a group. `start`, `loop` or `stop` on one of them then acts on them all, on the same frame. The lines
+   * leave any group that they were in.
+   * @throws IllegalArgumentException if one of the lines is not a Clip or a data line of this mixer.
    */
   synchronize(lines: readonly Line[], maintainSync: boolean): void {
     if (!this.isSynchronizationSupported(lines, maintainSync)) {
@@ -171,7 +209,7 @@ export abstract class EngineMixer extends BaseLine implements Mixer {
   }
 
   /**
-   * Unties a group, or all groups for null.
+   * Dissolves a group that `synchronize` made, or all groups if `lines` is null.
    * @throws IllegalArgumentException if the lines are not exactly one group.
    */
   unsynchronize(lines: readonly Line[] | null): void {
@@ -187,7 +225,7 @@ export abstract class EngineMixer extends BaseLine implements Mixer {
     }
   }
 
-  /** The mixer's name and version. */
+  /** Returns the mixer's name and version. */
   override toString(): string {
     return `${this.#info}`;
   }

@@ -164,7 +164,7 @@ class EngineTimeline implements Timeline {
 const timelines = new WeakMap<Connection, Timeline>();
 
 /**
- * The timeline of a mixer, or of the mixer that a line belongs to.
+ * Returns the {@link Timeline} of a mixer, or of the mixer that a line belongs to.
  * @throws IllegalArgumentException for a plug-in's mixer that doesn't extend `EngineMixer`.
  */
 export function getTimeline(mixerOrLine: Line): Timeline {

@@ -26,21 +26,47 @@ import type { WireFormat } from '../engine/protocol.js';
 
 const CHUNK_SAMPLES = 16_384;
 
-/** How an `OfflineMixer` is named, and how it treats writers that fall behind. */
+/** The options of an {@link OfflineMixer}. */
 export interface OfflineMixerOptions {
-  /** Its name in `Mixer.Info`. Default: `Offline`. */
+  /** The name in the mixer's `Mixer.Info`. The default is `Offline`. */
   name?: string;
   /**
-   * Makes an awaited read wait for the first line to start, and for a started SourceDataLine that has run dry, until it
-   * is written to, drained, stopped or closed. Where a line ends, the read lets the program act before
-   * it goes on. Without it a dry line gives silence, as on a device. Default: false.
+   * Whether an awaited read of the output waits for the program to supply audio. The default is false, and a
+   * SourceDataLine that runs out of data then plays silence, as on a device. If it is true:
+   *
+   * - The read waits for the first line to start.
+   * - If a started SourceDataLine runs out of data, the read waits until that line is written to, drained, stopped or
+   *   closed.
+   * - When a line ends, the read lets the program react before it renders the next frame.
    */
   waitForWriters?: boolean;
-  /** The audio system whose converters decode the streams that it is given. Default: the one that opened each stream. */
+  /**
+   * The audio system that decodes the streams given to this mixer. By default, each stream is decoded by the system
+   * that opened it.
+   */
   system?: AudioSystemInstance;
 }
 
-/** A mixer with no device. Its clock moves only as its output is read, so it renders exactly, and at any speed. */
+/**
+ * A mixer that renders to a stream in place of a device. Its clock advances only as you read its output, so the result
+ * is exact to the frame, and rendering isn't tied to real time.
+ *
+ * @example
+ * ```ts
+ * import { AudioFileFormat, AudioFormat, AudioInputStream, AudioSystem, Clip, Line, OfflineMixer } from 'sampled';
+ *
+ * const format = new AudioFormat(48_000, 16, 2, true, false);
+ * const mixer = new OfflineMixer(format);
+ * const drums = mixer.getLine(new Line.Info(Clip));
+ * await drums.open(await AudioSystem.getAudioInputStream('drums.wav'));
+ * drums.loop(Clip.LOOP_CONTINUOUSLY);
+ *
+ * // The output has no end, so take three seconds of it.
+ * const output = new AudioInputStream(mixer.getAudioInputStream(), format, 3 * 48_000);
+ * await AudioSystem.write(output, AudioFileFormat.Type.WAVE, 'three-bars.wav');
+ * console.log((await AudioSystem.getAudioFileFormat('three-bars.wav')).getFrameLength()); // 144000
+ * ```
+ */
 export class OfflineMixer extends EngineMixer {
   readonly #format: AudioFormat;
   readonly #wire: WireFormat;
@@ -55,8 +81,9 @@ export class OfflineMixer extends EngineMixer {
   #input: OfflineInput | null = null;
 
   /**
-   * @param format That of its output: PCM, float or G.711.
-   * @throws IllegalArgumentException if it is not, or is not fully specified.
+   * Creates a mixer.
+   * @param format - the format of the output, which must be PCM, float or G.711.
+   * @throws IllegalArgumentException if the format has another encoding, or is not fully specified.
    */
   constructor(format: AudioFormat, options?: OfflineMixerOptions) {
     super(new Mixer.Info(options?.name ?? 'Offline', 'sampled', 'Renders as its output is read', '1'), {
@@ -80,8 +107,9 @@ export class OfflineMixer extends EngineMixer {
   }
 
   /**
-   * The mixed output. Each read renders the frames it asks for, and no more. It has no end until it is closed: wrap it
-   * in an AudioInputStream with a length to take a part. All such streams share the mixer's one clock.
+   * Returns a stream of the mixed output. Each read renders only the frames that it asks for. The stream doesn't end
+   * until you close it, so to take a part, wrap it in an AudioInputStream with a length. All streams from this method
+   * share the mixer's clock.
    */
   getAudioInputStream(): AudioInputStream {
     const output: OfflineOutput = new OfflineOutput(
@@ -92,9 +120,10 @@ export class OfflineMixer extends EngineMixer {
   }
 
   /**
-   * Sets what its TargetDataLines hear from now on. The stream is read as the output is, and silence follows it.
-   * @throws IllegalArgumentException if it is not an AudioInputStream that can be decoded, or null, or if it comes
-   * from this mixer's own output.
+   * Sets the audio that the mixer's TargetDataLines record from now on. The mixer reads this stream as you read the
+   * output. When the stream ends, the lines record silence.
+   * @throws IllegalArgumentException if the argument is neither null nor an AudioInputStream that can be decoded, or if
+   * it comes from this mixer's own output.
    */
   setInput(stream: AudioInputStream | null): void {
     if (stream) {
@@ -109,7 +138,7 @@ export class OfflineMixer extends EngineMixer {
       : null;
   }
 
-  /** Joins the lines to an engine in this thread. */
+  /** Connects the lines to an engine in this thread. */
   protected connect(listener: EngineListener): EngineLink {
     this.#listener = listener;
     return {

@@ -1,11 +1,17 @@
-/** What all providers have. `registerProvider` puts one to work. */
+/** The base class of all providers. `registerProvider` adds a provider to the default audio system. */
 export abstract class Provider {
-  /** What properties call this provider. State it: the default is the class's name, which bundlers change. */
+  /**
+   * The name by which properties refer to this provider. Set it explicitly, because the default is the class's name,
+   * which bundlers change.
+   */
   declare readonly name: string;
-  /** Providers are asked from the highest priority down, and among equals the one registered last. The default is 0. */
+  /**
+   * Providers are tried from the highest priority down. Among equal priorities, the one registered last is tried first.
+   * The default is 0.
+   */
   declare readonly priority: number;
 
-  /** Sets the defaults, unless the subclass has getters for them. */
+  /** Sets the default `name` and `priority`, unless the subclass has getters for them. */
   constructor() {
     if (!('name' in (this as object))) this.name = this.constructor.name;
     if (!('priority' in (this as object))) this.priority = 0;

@@ -18,13 +18,13 @@ function* download(location: string | URL): Steps<[href: string, bytes: Int8Arra
 }
 
 /**
- * Fetches URLs into memory, so that the `Sync` twins can open them. Paths and `file:` URLs need no preloading, and
- * are only checked.
+ * Fetches URLs into memory, so that `Sync` methods can open them. Paths and `file:` URLs need no preloading, and are
+ * only checked.
  * @returns a function that frees the memory again.
- * @throws IOException if one can't be fetched. None is kept then.
+ * @throws IOException if a URL can't be fetched. None of the URLs is then kept in memory.
  */
 export function preload(urls: Iterable<string | URL> | string | URL): Promise<() => void>;
-/** Takes a `File` or a `Path` too. */
+/** This overload also accepts a `File` or a `Path` of `sampled/java`. */
 export function preload(urls: Iterable<string | URL | PathObject> | PathObject): Promise<() => void>;
 export async function preload(given: Iterable<string | URL | PathObject> | URL | PathObject): Promise<() => void> {
   const urls = pathOrSelf(given);

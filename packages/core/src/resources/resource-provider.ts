@@ -4,39 +4,66 @@ import type { OutputStream } from '../io/output-stream.js';
 import type { Steps } from '../steps/steps.js';
 import { Provider } from '../registry/provider.js';
 
-/** A target that is being written. Exactly one of `commit` and `abort` is called, or `abort` after a failed `commit`. */
+/**
+ * A target that is being written. The caller ends it with either `commit` or `abort`. If `commit` fails, the caller
+ * then calls `abort`.
+ */
 export interface OutputTransaction {
-  /** Takes the bytes. */
+  /** The stream to write the bytes to. */
   readonly stream: OutputStream;
-  /** Makes what was written the target's content. */
+  /** Makes the written bytes the content of the target. */
   commit(): Steps<void>;
-  /** Gives up, and leaves the target as it was where that is possible. */
+  /** Abandons the write, and leaves the target as it was, if that is possible. */
   abort(): void;
 }
 
-/** Opens what only a platform understands, such as paths. Every method is optional. */
+/**
+ * The base class of a provider that opens a kind of source or target, such as file paths. Override only the methods
+ * that you need.
+ *
+ * @example
+ * ```ts
+ * import { readFileSync } from 'node:fs';
+ * import { AudioSystem, ByteArrayInputStream, registerProvider, ResourceProvider } from 'sampled';
+ * import type { InputStream, Steps } from 'sampled';
+ *
+ * const assets = new Map<unknown, Uint8Array>([['asset:drums', readFileSync('drums.wav')]]);
+ *
+ * class Assets extends ResourceProvider {
+ *   override readonly name = 'assets';
+ *
+ *   override *openInput(source: unknown): Steps<InputStream | null> {
+ *     const bytes = assets.get(source);
+ *     return bytes ? new ByteArrayInputStream(bytes) : null;
+ *   }
+ * }
+ *
+ * registerProvider(Assets);
+ * console.log((await AudioSystem.getAudioFileFormat('asset:drums')).getFrameLength()); // 44100
+ * ```
+ */
 export abstract class ResourceProvider extends Provider {
-  /** The token of these providers in `container`. */
+  /** The token under which `container` lists the providers of this kind. */
   static readonly token = this as unknown as InjectionToken<ResourceProvider>;
 
-  /** The URL that a string stands for, or null where it stands for none. */
+  /** Returns the URL that a string stands for, or null if it doesn't stand for one. */
   resolve(_location: string): URL | null {
     return null;
   }
 
-  /** A source as a stream, or null if it isn't this provider's. */
+  /** Opens a source as a stream. Returns null if this provider doesn't handle that source. */
   *openInput(_source: unknown): Steps<InputStream | null> {
     return null;
   }
 
-  /** A target ready for writing, or null if it isn't this provider's. */
+  /** Opens a target for writing. Returns null if this provider doesn't handle that target. */
   *openOutput(_target: unknown): Steps<OutputTransaction | null> {
     return null;
   }
 
   /**
-   * Brings in the platform's settings, with `loadSoundProperties` and `System.setProperty`. It is called before the
-   * first property is read, and again after `javax.sound.config.file` changes.
+   * Loads the platform's settings, by calling `loadSoundProperties` and `System.setProperty`. The library calls it
+   * before the first property is read, and again after `javax.sound.config.file` changes.
    */
   loadProperties(): void {}
 }

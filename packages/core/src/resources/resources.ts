@@ -56,7 +56,10 @@ function writingInPlace(stream: OutputStream): OutputTransaction {
   return { stream, *commit() {}, abort() {} };
 }
 
-/** Opens an audio system's sources and targets. A provider gets it with `container.resolve(Resources)`. */
+/**
+ * Opens sources and targets with an audio system's resource providers. A provider gets this service with
+ * `container.resolve(Resources)`.
+ */
 export class Resources {
   readonly #registry: ProviderRegistry;
 
@@ -65,7 +68,7 @@ export class Resources {
     this.#registry = registry;
   }
 
-  /** The URL that a string stands for on this platform, or null. */
+  /** Returns the URL that a string stands for on this platform, or null. */
   resolve(location: string): URL | null {
     for (const provider of this.#providers()) {
       const url = provider.resolve(location);
@@ -76,7 +79,7 @@ export class Resources {
 
   /**
    * Opens any source as a stream of bytes. Closing the result closes the source.
-   * @throws IOException if it can't be opened.
+   * @throws IOException if the source can't be opened.
    */
   *openInput(source: AudioSource): Steps<InputStream> {
     return (yield* this.openSource(source)).stream;
@@ -84,7 +87,7 @@ export class Resources {
 
   /**
    * Opens any target for writing. Write to the result's `stream`, and then call its `commit` or its `abort`.
-   * @throws IOException if it can't be opened.
+   * @throws IOException if the target can't be opened.
    */
   *openOutput(given: AudioTarget | PathObject): Steps<OutputTransaction> {
     const target = pathOrSelf<AudioTarget>(given);

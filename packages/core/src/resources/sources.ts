@@ -2,7 +2,10 @@ import type { InputStream } from '../io/input-stream.js';
 import type { OutputStream } from '../io/output-stream.js';
 import type { Bytes } from '../lang/bytes.js';
 
-/** Where a file can be read from. A string is a path on Node, and a URL relative to the page in a browser. */
+/**
+ * Anything from which the library can read a file. A string is a path on Node, and a URL relative to the page in a
+ * browser.
+ */
 export type AudioSource =
   | string
   | URL
@@ -22,5 +25,7 @@ export interface NodeWritable {
   once(event: 'error', listener: () => void): unknown;
 }
 
-/** Where a file can be written: a path or `file:` URL on Node, or a stream, which is left open. */
+/**
+ * Anything to which the library can write a file: a stream, or on Node a path or a `file:` URL. A stream is left open.
+ */
 export type AudioTarget = string | URL | OutputStream | WritableStream<Uint8Array> | NodeWritable;

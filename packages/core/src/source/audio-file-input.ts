@@ -17,8 +17,9 @@ const READ_AHEAD_BYTES = 65_536;
 const LARGEST_READ_BYTES = 1024 * 1024;
 
 /**
- * The input of an AudioFileReader: any stream, with look-ahead, its length where that is known, and seeking where the
- * source allows. Positions count from where the source stood when it was wrapped.
+ * The input that an {@link AudioFileReader} is given. It wraps any stream, and adds look-ahead, the length if it is
+ * known, and seeking if the source allows it. Positions are counted from the source's position at the time when it was
+ * wrapped.
  */
 export class AudioFileInput extends InputStream {
   /** @internal What the source last threw, which is no reader's fault. */
@@ -37,7 +38,7 @@ export class AudioFileInput extends InputStream {
   #keepLimit = 0;
   #stopListening: (() => void) | undefined;
 
-  /** Wraps a stream. Closing this one closes it. */
+  /** Wraps a stream. Closing the wrapper closes that stream. */
   constructor(source: InputStream) {
     super();
     this.#source = requireInstance(source, InputStream, 'an InputStream');
@@ -47,24 +48,24 @@ export class AudioFileInput extends InputStream {
     this.#seekSource = extent?.seek && ((position) => extent.seek?.(extent.position + position));
   }
 
-  /** The number of bytes in all, or -1 if it isn't known. */
+  /** Returns the total number of bytes, or -1 if it is unknown. */
   getLength(): number {
     return this.#length;
   }
 
-  /** The offset of the next byte. */
+  /** Returns the offset of the next byte. */
   getPosition(): number {
     return this.#window.position;
   }
 
-  /** Whether `seek` goes anywhere at any time, without reading what lies between. */
+  /** Returns whether `seek` can move to any offset at any time, without reading the bytes in between. */
   isSeekable(): boolean {
     return this.#seekSource !== undefined;
   }
 
   /**
-   * The next bytes, without consuming them: fewer only at the end. The view is valid until the next call that waits.
-   * Memory grows only as bytes arrive.
+   * Returns the next `byteCount` bytes without consuming them, or fewer if the input ends. The result is valid until
+   * the next call that waits. Memory is allocated only as bytes arrive, so a large count is safe.
    */
   *peek(byteCount: number): Steps<Uint8Array> {
     this.#state.checkOpen();
@@ -76,17 +77,17 @@ export class AudioFileInput extends InputStream {
     return window.ahead().subarray(0, Math.max(0, byteCount));
   }
 
-  /** All the bytes from the position on that have been read ahead. */
+  /** Returns the bytes that have been read ahead, starting at the current position. */
   buffered(): Uint8Array {
     return this.#window.ahead();
   }
 
-  /** Steps over bytes that were peeked. */
+  /** Moves past bytes that `peek` returned. */
   consume(byteCount: number): void {
     this.#window.position += Math.max(0, Math.min(byteCount, this.#window.aheadCount));
   }
 
-  /** Reads the next bytes into a new array: fewer only at the end. */
+  /** Reads the next `byteCount` bytes into a new array, or fewer if the input ends. */
   *readBytes(byteCount: number): Steps<Uint8Array<ArrayBuffer>> {
     const bytes = (yield* this.peek(byteCount)).slice();
     this.consume(bytes.length);
@@ -94,9 +95,9 @@ export class AudioFileInput extends InputStream {
   }
 
   /**
-   * Moves to an offset, or to the end if that comes first. Every source goes forwards, and backwards too until the
-   * reader has returned.
-   * @throws IOException for going back later on a source that can't seek.
+   * Moves to an offset, or to the end if the input is shorter. Moving forwards always works. Moving backwards works on
+   * any source until your reader's method has returned, and afterwards only on a source that can seek.
+   * @throws IOException if you move backwards on a source that can't seek, after your reader's method has returned.
    */
   *seek(position: number): Steps<void> {
     this.#state.checkOpen();

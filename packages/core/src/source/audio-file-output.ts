@@ -6,19 +6,22 @@ import { type OutputExtent, OutputStream } from '../io/output-stream.js';
 import type { Steps } from '../steps/steps.js';
 
 /**
- * The output of an AudioFileWriter: any stream, counted, whose header can be patched where the target allows.
- * Positions count from where the target stood when it was wrapped.
+ * The output that an {@link AudioFileWriter} is given. It wraps any stream, counts the bytes, and can overwrite a
+ * header if the target allows it. Positions are counted from the target's position at the time when it was wrapped.
  */
 export class AudioFileOutput extends OutputStream {
-  /** What the caller of `write` wants in the file: tags, and an encoder's options. A writer ignores keys that it doesn't know. */
+  /**
+   * The tags and encoder options that the caller passed to `write`. A writer should ignore keys that it doesn't
+   * support.
+   */
   readonly properties: ReadonlyMap<string, unknown>;
   readonly #target: OutputStream;
   readonly #extent: OutputExtent | null;
   #position = 0;
 
-  /** Wraps a stream. Closing this one leaves it open, for its owner. */
+  /** Wraps a stream. Closing the wrapper leaves that stream open. */
   constructor(target: OutputStream);
-  /** Wraps a stream, for a file that is to have these properties. */
+  /** Wraps a stream, with the properties that the writer should store in the file. */
   constructor(target: OutputStream, properties: Properties | undefined);
   constructor(target: OutputStream, properties?: Properties) {
     super();
@@ -27,12 +30,15 @@ export class AudioFileOutput extends OutputStream {
     this.#extent = target.getExtent();
   }
 
-  /** The number of bytes written. */
+  /** Returns the number of bytes written. */
   getPosition(): number {
     return this.#position;
   }
 
-  /** Whether `patch` works. Where it doesn't, a header has to be right, or say "unknown", from the start. */
+  /**
+   * Returns whether `patch` works on this target. If it doesn't, write a header that is correct from the start, or one
+   * that marks the length as unknown.
+   */
   canPatch(): boolean {
     return this.#extent !== null;
   }
@@ -43,8 +49,8 @@ export class AudioFileOutput extends OutputStream {
   }
 
   /**
-   * Replaces bytes that were written before.
-   * @throws IOException if the target can't do that, or the range hasn't been written.
+   * Overwrites bytes that were written before.
+   * @throws IOException if the target can't overwrite bytes, or the range hasn't been written yet.
    */
   *patch(position: number, bytes: Bytes): Steps<void> {
     if (!this.#extent) throw new IOException("This target can't be patched");

@@ -21,7 +21,10 @@ import type { AudioSource } from '../resources/sources.js';
 
 /** The last, optional argument of `AudioSystem.getAudioInputStream` and `getAudioFileFormat`. */
 export interface ReadOptions {
-  /** Aborting it closes the source. The call, and any read of the stream that it gave, then rejects with its reason. */
+  /**
+   * Cancels the call. Aborting the signal closes the source. The call, and any read of the stream that it returned,
+   * then rejects with the signal's reason.
+   */
   signal?: AbortSignal;
 }
 

@@ -35,13 +35,16 @@ const COMMENT_FRAMES = ['COMM', 'COM'];
 const USER_TEXT_FRAMES = ['TXXX', 'TXX'];
 const PICTURE_FRAMES = ['APIC', 'PIC'];
 
-/** What else `readId3v2` hands over. */
+/** Callbacks through which {@link readId3v2} delivers more than the basic tags. */
 export interface Id3v2Options {
-  /** Gets each comment and each user-defined text, with its description, such as iTunes' `iTunSMPB`. */
+  /** Receives each comment and each user-defined text, with its description, such as iTunes' `iTunSMPB`. */
   onField?(description: string, text: string): void;
-  /** Gets each picture, with the MIME type that it states. Type 3 is the front cover. Copy the bytes to keep them. */
+  /**
+   * Receives each picture, with the MIME type that the tag gives. Type 3 is the front cover. Copy the bytes if you keep
+   * them.
+   */
   onPicture?(bytes: Uint8Array, mimeType: string, type: number): void;
-  /** A picture's frame that is larger is stepped over. Default: 16 MiB. */
+  /** A picture whose ID3 frame is larger than this is skipped. The default is 16 MiB. */
   maxPictureBytes?: number;
 }
 
@@ -130,7 +133,7 @@ class PropertyReader implements FrameHandler {
   }
 }
 
-/** Steps over any ID3v2 tags at the input's position. */
+/** Skips any ID3v2 tags at the input's position. */
 export function* skipId3v2(input: AudioFileInput): Steps<void> {
   for (let tag = yield* peekTagHeader(input); tag; tag = yield* peekTagHeader(input)) {
     yield* input.seek(tag.end);
@@ -139,12 +142,14 @@ export function* skipId3v2(input: AudioFileInput): Steps<void> {
 }
 
 /**
- * Steps over any ID3v2 tags at the input's position, and gives their `title`, `author`, `album`, `date`, `copyright`,
- * `comment`, `genre` and `track` as file properties. A genre is as written, which may be a number in brackets.
- * @param end - the end of the chunk that holds the tags, if one does. Nothing past it is taken for a tag or a frame.
+ * Reads any ID3v2 tags at the input's position, and moves past them. Returns their `title`, `author`, `album`, `date`,
+ * `copyright`, `comment`, `genre` and `track` as file properties. The genre is returned as it is stored, so it may be a
+ * number in brackets.
+ * @param end - the end offset of the chunk that holds the tags, if they are in a chunk. Bytes past it are never read as
+ * part of a tag.
  */
 export function readId3v2(input: AudioFileInput, end?: number): Steps<Record<string, string>>;
-/** The same, and hands pictures and described texts to the callbacks. */
+/** Reads the tags, and also passes pictures, comments and user-defined texts to the callbacks in `options`. */
 export function readId3v2(input: AudioFileInput, end: number, options: Id3v2Options): Steps<Record<string, string>>;
 export function* readId3v2(
   input: AudioFileInput,

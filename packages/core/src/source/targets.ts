@@ -15,13 +15,20 @@ import { WatchedTarget, type WriteProgress } from './watched-target.js';
 /** The last, optional argument of `AudioSystem.write`. */
 export interface WriteOptions {
   /**
-   * Tags, under the keys that `AudioFileFormat.properties()` gives, so that passing one file's copies its tags. The keys
-   * `bitrate`, `vbr` and `quality` go to an encoder. What the file type has no place for is left out.
+   * The tags to store, under the same keys as in `AudioFileFormat.properties()`. To copy a file's tags, pass its
+   * properties. The keys `bitrate`, `vbr` and `quality` are options for the encoder. Tags that the file type can't
+   * store are left out.
    */
   properties?: Properties;
-  /** Aborting it makes the call reject with its reason. A file that existed stays as it was, and no stream is closed. */
+  /**
+   * Cancels the call, which then rejects with the signal's reason. An existing file stays as it was, and no stream is
+   * closed.
+   */
   signal?: AbortSignal;
-  /** Called after each block that is written, and at the end. If it throws, the write fails with that error. */
+  /**
+   * A function that is called after each block is written, and at the end. If it throws, the write fails with that
+   * error.
+   */
   onProgress?: (progress: WriteProgress) => void;
 }
 

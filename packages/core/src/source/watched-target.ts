@@ -10,13 +10,13 @@ import { type Steps, withOwnWaits } from '../steps/steps.js';
 /** Closing a live stream is how a recording is ended, so its target gets this long for each of the last writes. */
 const LAST_WRITE_MILLIS = 2000;
 
-/** How far `AudioSystem.write` has come. */
+/** The progress of `AudioSystem.write`, as its `onProgress` callback receives it. */
 export interface WriteProgress {
-  /** The frames that have been taken from the stream, after any decoding. */
+  /** The number of frames that have been read from the stream, counted after any decoding. */
   frameCount: number;
-  /** The frames that there are to write in all, or NOT_SPECIFIED. */
+  /** The total number of frames to write, or `NOT_SPECIFIED` if it is unknown. */
   frameLength: number;
-  /** The bytes that have been written. */
+  /** The number of bytes that have been written. */
   byteCount: number;
 }
 

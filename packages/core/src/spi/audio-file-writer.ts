@@ -13,27 +13,65 @@ import type { PathObject } from '../lang/path-object.js';
 import type { AudioTarget } from '../resources/sources.js';
 import { type WriteOptions, writeToTarget } from '../source/targets.js';
 
-/** Writes some kinds of audio file. A plug-in writes `getAudioFileTypes` and `writeTo`, and Java's overloads follow. */
+/**
+ * The base class of a provider that writes one or more types of audio file. Implement `getAudioFileTypes` and
+ * `writeTo`, and the class provides the other methods.
+ *
+ * @example
+ * ```ts
+ * import { AudioFileFormat, AudioFileWriter, AudioSystem, registerProvider, transfer } from 'sampled';
+ * import type { AudioFileOutput, AudioInputStream, Steps } from 'sampled';
+ *
+ * // A file of this type holds the bytes of the audio, with no header.
+ * const RAW = new AudioFileFormat.Type('RAW', 'raw');
+ *
+ * class RawWriter extends AudioFileWriter {
+ *   override readonly name = 'raw';
+ *
+ *   getAudioFileTypes(): AudioFileFormat.Type[] {
+ *     return [RAW];
+ *   }
+ *
+ *   *writeTo(stream: AudioInputStream, _type: AudioFileFormat.Type, output: AudioFileOutput): Steps<void> {
+ *     yield* transfer(stream, output);
+ *   }
+ * }
+ *
+ * registerProvider(RawWriter);
+ * const flute = await AudioSystem.getAudioInputStream('flute.wav');
+ * console.log(await AudioSystem.write(flute, RAW, 'flute.raw')); // 22050
+ * flute.close();
+ * ```
+ */
 export abstract class AudioFileWriter extends Provider {
-  /** The token of these providers in `container`. */
+  /** The token under which `container` lists the providers of this kind. */
   static readonly token = this as unknown as InjectionToken<AudioFileWriter>;
 
-  /** The types that this writer makes: all, or those that can hold `stream`. It must not read from the stream. */
+  /**
+   * Returns the types that this writer can write. If `stream` is given, it returns only those that can hold the stream.
+   * It must not read from the stream.
+   */
   abstract getAudioFileTypes(stream?: AudioInputStream): AudioFileFormat.Type[];
 
-  /** Writes the rest of `stream` as a file of a type that `getAudioFileTypes(stream)` gave. It closes nothing. */
+  /**
+   * Writes the rest of `stream` as a file. `type` is one that `getAudioFileTypes(stream)` returned. This method must
+   * not close the stream or the output.
+   */
   abstract writeTo(stream: AudioInputStream, type: AudioFileFormat.Type, output: AudioFileOutput): Steps<void>;
 
-  /** Whether this writer makes that type: at all, or from `stream`. */
+  /**
+   * Returns whether this writer can write the type. If `stream` is given, the type must also be able to hold that
+   * stream.
+   */
   isFileTypeSupported(type: AudioFileFormat.Type, stream?: AudioInputStream): boolean {
     requireFileType(type);
     const types = this.getAudioFileTypes(stream === undefined ? undefined : requireStream(stream));
     return types.some((each) => type.equals(each));
   }
 
-  /** As `AudioSystem.write`, with this writer alone and no conversion before it. */
+  /** Works like `AudioSystem.write`, but uses only this writer, and doesn't convert the stream first. */
   write(stream: AudioInputStream, type: AudioFileFormat.Type, target: AudioTarget): Promise<number>;
-  /** `write` with options, such as tags. */
+  /** Writes a file with options, such as tags. */
   write(
     stream: AudioInputStream,
     type: AudioFileFormat.Type,
@@ -49,9 +87,9 @@ export abstract class AudioFileWriter extends Provider {
     return runAsync(this.#write(stream, type, target, options));
   }
 
-  /** `write` without `await`. */
+  /** The synchronous version of `write`. */
   writeSync(stream: AudioInputStream, type: AudioFileFormat.Type, target: AudioTarget): number;
-  /** `writeSync` with options, such as tags. */
+  /** The synchronous version of `write` with options. */
   writeSync(
     stream: AudioInputStream,
     type: AudioFileFormat.Type,

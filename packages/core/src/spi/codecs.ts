@@ -4,21 +4,27 @@ import { ask } from '../registry/faults.js';
 import type { FormatConversionProvider } from './format-conversion-provider.js';
 import type { CodecTag, PacketDecoder } from './packet-decoder.js';
 
-/** The decoders of an audio system, for file types that hold more than one codec. The class is its own token. */
+/**
+ * Finds the decoders of an audio system, for a file type that can hold several codecs. A provider gets this service
+ * with `container.resolve(Codecs)`.
+ */
 export class Codecs {
   readonly #listConverters: () => readonly FormatConversionProvider[];
 
-  /** @param listConverters - gives the system's converters, in asking order. */
+  /**
+   * Creates the service.
+   * @param listConverters - returns the system's converters, in the order in which they are tried.
+   */
   constructor(listConverters: () => readonly FormatConversionProvider[]) {
     this.#listConverters = listConverters;
   }
 
-  /** The first decoder that takes a format, or null. */
+  /** Returns the first decoder that accepts a format, or null. */
   findDecoder(format: AudioFormat): PacketDecoder | null {
     return this.#decoders().find((each) => ask(each, () => each.getTargetEncodings(format).length > 0, false)) ?? null;
   }
 
-  /** The names that the decoders' codecs have in one kind of file, such as `'wav'`. */
+  /** Returns the identifiers that the decoders' codecs have in one file type, such as `'wav'`. */
   getTags(container: string): CodecTag[] {
     return this.#decoders().flatMap((decoder) =>
       ask(decoder, () => decoder.getTags().filter((tag) => tag.container === container), []),
@@ -26,7 +32,8 @@ export class Codecs {
   }
 
   /**
-   * What a track's set-up data says, from the first decoder of its encoding that can tell. Null if none can.
+   * Reads a track's set-up data with the first decoder of that encoding that can interpret it. Returns null if none
+   * can.
    * @throws UnsupportedAudioFileException if the data breaks the codec's rules.
    */
   inspect(format: AudioFormat, setup: readonly Uint8Array[]): CodecSetup | null {

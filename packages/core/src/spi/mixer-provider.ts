@@ -3,27 +3,58 @@ import { requireNonNull } from '../lang/java-lang.js';
 import type { Mixer } from '../line/mixer.js';
 import { Provider } from '../registry/provider.js';
 
-/** Offers mixers, which is how a device comes to AudioSystem. */
+/**
+ * The base class of a provider that makes mixers, and so sound devices, available through `AudioSystem`. To write the
+ * mixer itself, extend {@link EngineMixer}.
+ *
+ * @example
+ * ```ts
+ * import { AudioFormat, AudioSystem, IllegalArgumentException, MixerProvider, OfflineMixer } from 'sampled';
+ * import { type Mixer, registerProvider } from 'sampled';
+ *
+ * const mixer = new OfflineMixer(new AudioFormat(48_000, 16, 2, true, false), { name: 'Studio' });
+ *
+ * class StudioProvider extends MixerProvider {
+ *   override readonly name = 'studio';
+ *
+ *   getMixerInfo(): Mixer.Info[] {
+ *     return [mixer.getMixerInfo()];
+ *   }
+ *
+ *   getMixer(info: Mixer.Info | null): Mixer {
+ *     if (info && !this.isMixerSupported(info)) throw new IllegalArgumentException(`No such mixer: ${info}`);
+ *     return mixer;
+ *   }
+ * }
+ *
+ * // The provider that was registered last is tried first, so its mixer becomes the default.
+ * registerProvider(StudioProvider);
+ * console.log(AudioSystem.getMixer(null).getMixerInfo().getName()); // Studio
+ * ```
+ */
 export abstract class MixerProvider extends Provider {
-  /** The token of these providers in `container`. */
+  /** The token under which `container` lists the providers of this kind. */
   static readonly token = this as unknown as InjectionToken<MixerProvider>;
 
-  /** Its mixers, the default one first. */
+  /** Returns this provider's mixers, with the default one first. */
   abstract getMixerInfo(): Mixer.Info[];
 
   /**
-   * One of its mixers, or its default one for null.
-   * @throws IllegalArgumentException if it has no such mixer.
+   * Returns one of this provider's mixers, or its default mixer if `info` is null.
+   * @throws IllegalArgumentException if the provider has no such mixer.
    */
   abstract getMixer(info: Mixer.Info | null): Mixer;
 
-  /** Whether `getMixerInfo` lists that mixer. */
+  /** Returns whether `getMixerInfo` lists that mixer. */
   isMixerSupported(info: Mixer.Info): boolean {
     requireNonNull(info, 'the mixer info');
     return this.getMixerInfo().some((each) => info.equals(each));
   }
 
-  /** Why it has no mixers just now and what would help, for the error that the user sees. Null if there is nothing to say. */
+  /**
+   * Returns why the provider has no mixers at the moment, and what would help. The text goes into the error that the
+   * user sees. Returns null if there is nothing to explain.
+   */
   getUnavailableReason(): string | null {
     return null;
   }

@@ -15,21 +15,55 @@ import { FormatConversionProvider } from './format-conversion-provider.js';
 
 const { PCM_FLOAT, PCM_SIGNED } = AudioFormat.Encoding;
 
-/** The name of a codec in one kind of file. */
+/** The identifier that a codec has in one file type. */
 export interface CodecTag {
   /** The name of the file type's reader, such as `'wav'` or `'ogg'`. */
   readonly container: string;
-  /** In WAV the format tag. In Ogg the start of the first packet, one character for each byte. */
+  /**
+   * The identifier. In WAV it is the format tag. In Ogg it is the start of the first packet, with one character for
+   * each byte.
+   */
   readonly id: number | string;
-  /** The encoding in which such a file opens. */
+  /** The encoding that a file with this identifier has when it is opened. */
   readonly encoding: AudioFormat.Encoding;
   /** In Ogg, how many packets come before the audio. They are the track's set-up data. The default is 1. */
   readonly headerCount?: number;
 }
 
 /**
- * Turns the packets of a codec into samples, whatever file they come from. A plug-in writes `getSourceEncodings`,
- * `getDecodedBits` and `createDecoder`. The stream that it gives trims, skips and marks by itself.
+ * The base class of a provider that decodes the packets of a codec, from any file type. Implement `getSourceEncodings`,
+ * `getDecodedBits` and `createDecoder`. The class provides the decoded stream, which removes delay and padding, and
+ * handles `skip` and `mark`.
+ *
+ * @example
+ * ```ts
+ * import { AudioFormat, AudioInputStream, PacketDecoder, registerProvider, toPcm } from 'sampled';
+ * import type { Steps, TrackDecoder } from 'sampled';
+ *
+ * // In this codec, each byte is one unsigned sample.
+ * const BYTES = new AudioFormat.Encoding('BYTES');
+ *
+ * class BytesDecoder extends PacketDecoder {
+ *   override readonly name = 'bytes';
+ *
+ *   getSourceEncodings(): AudioFormat.Encoding[] {
+ *     return [BYTES];
+ *   }
+ *
+ *   getDecodedBits(): number {
+ *     return 8;
+ *   }
+ *
+ *   *createDecoder(): Steps<TrackDecoder> {
+ *     return { decode: ({ bytes }) => Int8Array.from(bytes, (byte) => byte - 128) };
+ *   }
+ * }
+ *
+ * registerProvider(BytesDecoder);
+ * const format = new AudioFormat(BYTES, 8000, 8, 1, 1, 8000, false);
+ * const pcm = toPcm(new AudioInputStream(Uint8Array.of(64, 192), format, 2));
+ * console.log((await pcm.readAllBytes()).join(' ')); // -64 64
+ * ```
  */
 export abstract class PacketDecoder extends FormatConversionProvider {
   /** @internal */
@@ -37,42 +71,52 @@ export abstract class PacketDecoder extends FormatConversionProvider {
 
   readonly #codecs: Codecs | undefined;
 
-  /** @param codecs - finds the decoder where a joined file goes on in another provider's codec. */
+  /**
+   * Creates the provider.
+   * @param codecs - finds the next decoder if a joined file continues in another provider's codec.
+   */
   constructor(codecs?: Codecs) {
     super();
     this.#codecs = codecs;
   }
 
-  /** The bits in a decoded sample, 32 for floats, of a format in one of its encodings. Null if it can't decode that. */
+  /**
+   * Returns the number of bits in a decoded sample, which is 32 for floats. `format` has one of this decoder's
+   * encodings. Returns null if the decoder doesn't support that format.
+   */
   abstract getDecodedBits(format: AudioFormat): number | null;
 
   /**
-   * Makes the decoder of one track. It is called on the first read, and may wait, as for a module to load.
-   * @throws UnsupportedAudioFileException if the set-up data is bad. The read then throws an IOException.
+   * Creates the decoder for one track. The first read calls this method, which may wait, for example for a module to
+   * load.
+   * @throws UnsupportedAudioFileException if the set-up data is invalid. The read then throws an IOException.
    */
   abstract createDecoder(track: PacketTrack): Steps<TrackDecoder>;
 
-  /** Whether its decoders give floats. Those are also on offer as 16 bits, which Java programs expect. */
+  /**
+   * Returns whether the decoded samples are floats. If so, the provider also offers 16-bit output, which Java programs
+   * expect.
+   */
   decodesToFloats(): boolean {
     return false;
   }
 
   /**
-   * How far ahead of a frame decoding must start for that frame to come out right. The default of 0 is for packets
-   * that are independent. Infinity rules out jumps.
+   * Returns the pre-roll: how many frames before a position decoding must start, for the audio at that position to be
+   * correct. The default of 0 suits packets that are independent. With Infinity, the stream never jumps over packets.
    */
   getPreRollFrames(_format: AudioFormat): number {
     return 0;
   }
 
-  /** The names of its codecs in kinds of file whose readers don't know them. */
+  /** Returns the identifiers of this decoder's codecs, for file types whose readers don't have them built in. */
   getTags(): CodecTag[] {
     return [];
   }
 
   /**
-   * Reads a track's set-up data without decoding, or gives null if it has nothing to say. Ogg can't do without it.
-   * The format is what the file states. In Ogg that is the encoding alone.
+   * Reads a track's set-up data without decoding any audio. Returns null if it has no information. A codec in Ogg must
+   * implement this method. `format` is the format according to the file, which in Ogg has only an encoding.
    * @throws UnsupportedAudioFileException if the data breaks the codec's rules.
    */
   inspect(_format: AudioFormat, _setup: readonly Uint8Array[]): CodecSetup | null {
@@ -80,8 +124,8 @@ export abstract class PacketDecoder extends FormatConversionProvider {
   }
 
   /**
-   * Finds the packets in a stream that gives only bytes. By default each frame of its format is a packet, and without a
-   * frame size the first read throws an IOException.
+   * Finds the packets in a stream that provides only bytes. By default, each frame of the stream's format is one
+   * packet, and the first read throws an IOException if the format has no frame size.
    */
   protected splitPackets(source: AudioInputStream): PacketReader {
     const format = source.getFormat();

@@ -10,18 +10,54 @@ import type { Steps } from '../steps/steps.js';
 import { FormatConversionProvider } from './format-conversion-provider.js';
 
 /**
- * Turns samples into the packets of a codec, for any writer to store. A plug-in writes `getEncodings`,
- * `getEncodedFormat` and `createEncoder`. It need take only its own natural PCM: AudioSystem converts to that.
+ * The base class of a provider that encodes samples into the packets of a codec, which any writer can then store.
+ * Implement `getEncodings`, `getEncodedFormat` and `createEncoder`. The encoder needs to accept only one PCM format,
+ * because `AudioSystem` converts other audio to that format first.
+ *
+ * @example
+ * ```ts
+ * import { AudioFormat, AudioSystem, PacketEncoder, registerProvider, type Steps, type TrackEncoder } from 'sampled';
+ *
+ * // In this codec, each byte is one unsigned sample of 8 kHz mono.
+ * const BYTES = new AudioFormat.Encoding('BYTES');
+ * const ACCEPTED = new AudioFormat(8000, 8, 1, false, false);
+ *
+ * class BytesEncoder extends PacketEncoder {
+ *   override readonly name = 'bytes';
+ *
+ *   getEncodings(): AudioFormat.Encoding[] {
+ *     return [BYTES];
+ *   }
+ *
+ *   getEncodedFormat(_encoding: AudioFormat.Encoding, source: AudioFormat): AudioFormat | null {
+ *     return source.matches(ACCEPTED) ? new AudioFormat(BYTES, 8000, -1, 1, -1, -1, false) : null;
+ *   }
+ *
+ *   *createEncoder(format: AudioFormat): Steps<TrackEncoder> {
+ *     const track = { format, setup: [] };
+ *     return { track, blockFrames: 160, encode: (pcm) => [{ bytes: pcm, track, frameCount: pcm.length }] };
+ *   }
+ * }
+ *
+ * registerProvider(BytesEncoder);
+ * const encoded = AudioSystem.getAudioInputStream(BYTES, await AudioSystem.getAudioInputStream('drums.wav'));
+ * console.log((await encoded.readAllBytes()).length); // 8000
+ * encoded.close();
+ * ```
  */
 export abstract class PacketEncoder extends FormatConversionProvider {
-  /** The encodings that it makes. */
+  /** Returns the encodings that this provider produces. */
   abstract getEncodings(): AudioFormat.Encoding[];
 
-  /** The format, in one of its encodings, that it makes of a PCM format. Null if it doesn't take that PCM. */
+  /**
+   * Returns the format in `encoding` that this provider produces from a PCM format. Returns null if it doesn't accept
+   * that PCM format.
+   */
   abstract getEncodedFormat(encoding: AudioFormat.Encoding, source: AudioFormat): AudioFormat | null;
 
   /**
-   * Makes the encoder of one track. It is called on the first read, and may wait, as for a module to load.
+   * Creates the encoder for one track. The first read calls this method, which may wait, for example for a module to
+   * load.
    * @param target - the encoded format, with the properties that the caller asked for, such as `bitrate`.
    */
   abstract createEncoder(target: AudioFormat, source: AudioFormat): Steps<TrackEncoder>;
@@ -41,8 +77,8 @@ export abstract class PacketEncoder extends FormatConversionProvider {
   }
 
   /**
-   * A stream of the packets, whose bytes are those of the packets one after another.
-   * @throws IllegalArgumentException unless `isConversionSupported` is true of the pair.
+   * Returns a stream of the encoded packets. If you read it as bytes, you get the packets' bytes one after another.
+   * @throws IllegalArgumentException if `isConversionSupported` returns false for the target and the source's format.
    */
   override getAudioInputStream(target: AudioFormat | AudioFormat.Encoding, source: AudioInputStream): PacketStream {
     const sourceFormat = source.getFormat();

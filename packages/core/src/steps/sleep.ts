@@ -22,9 +22,10 @@ export async function delay(millis: number): Promise<void> {
 }
 
 /**
- * `sleep` without `await`, for Node and workers. Sound plays on meanwhile, but this thread's timers and listeners wait.
+ * The synchronous version of {@link sleep}, for Node and workers. It blocks the thread, so this thread's timers and
+ * listeners don't run meanwhile. Sound keeps playing.
  * @throws IllegalArgumentException if the time is negative or not a number.
- * @throws IllegalStateException where a thread can't block: on a page, or without SharedArrayBuffer.
+ * @throws IllegalStateException if the thread can't block, as on a page's main thread, or without SharedArrayBuffer.
  */
 export function sleepSync(millis: number): void {
   const timeout = wholeMillis(millis);

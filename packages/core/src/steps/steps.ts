@@ -1,17 +1,41 @@
 import { IOException } from '../lang/exceptions.js';
 import { waitInQueue } from './time-budget.js';
 
-/** One wait, as `waitFor` hands it to a driver. */
+/** One wait, as `waitFor` passes it to `runAsync` or `runSync`. */
 export interface Wait {
   /** Begins the wait, for an awaited call. */
   readonly start: () => unknown;
-  /** Does the wait on the spot, for a `Sync` twin. */
+  /** Does the wait by blocking the thread, for a `Sync` method. */
   readonly block: (() => unknown) | undefined;
   /** @internal Set on a wait of the library's own, during which no plug-in acts for the waiting call. */
   readonly isOwn?: boolean;
 }
 
-/** Code that may wait, written once for an awaited call and its `Sync` twin. Call it with `yield*`. */
+/**
+ * The return type of a generator function that may have to wait. One such function serves both a method that returns a
+ * promise and its `Sync` version.
+ *
+ * Inside it, write `yield*` where an async function would have `await`. From outside, run it with {@link runAsync} or
+ * {@link runSync}.
+ *
+ * @example
+ * ```ts
+ * import { readFileSync } from 'node:fs';
+ * import { readFile } from 'node:fs/promises';
+ * import { runAsync, runSync, type Steps, waitFor } from 'sampled';
+ *
+ * function* readSignature(path: string): Steps<string> {
+ *   const bytes = yield* waitFor(
+ *     () => readFile(path),
+ *     () => readFileSync(path),
+ *   );
+ *   return bytes.toString('latin1', 0, 4);
+ * }
+ *
+ * console.log(await runAsync(readSignature('drums.wav'))); // RIFF
+ * console.log(runSync(readSignature('song.flac'))); // fLaC
+ * ```
+ */
 export type Steps<T> = Generator<Wait, T, unknown>;
 
 /** What a `Sync` twin throws at a wait that can't block. To its user it is an IOException. */
@@ -21,8 +45,11 @@ export class WouldBlockException extends IOException {
 }
 
 /**
- * Waits inside `Steps` code. An awaited call awaits `start()`. A `Sync` twin calls `block()`, and without one an
- * IOException is thrown here, so change no state before the wait that would stop the call from being made again.
+ * Waits inside {@link Steps} code, and returns the result. In an awaited call, it awaits `start()`. In a `Sync` call,
+ * it calls `block()`.
+ *
+ * If you give no `block`, a `Sync` call throws an IOException at this point, and the caller may try again. So before
+ * the wait, don't change any state in a way that prevents a second attempt.
  */
 export function* waitFor<T>(start: () => PromiseLike<T> | T, block?: () => T): Steps<T> {
   return (yield { start, block }) as T;
@@ -31,7 +58,9 @@ export function* waitFor<T>(start: () => PromiseLike<T> | T, block?: () => T): S
 /** The wait that `breathe` yields. The drivers know it by its identity, and answer whether the call has to queue. */
 export const BREATH: Wait = { start: () => undefined, block: () => undefined };
 
-/** A point in a long loop where an awaited call lets timers and events run, if it has kept them waiting. */
+/**
+ * Lets timers and events run, if an awaited call has held up the event loop. Write `yield* breathe()` in a long loop.
+ */
 export function* breathe(): Steps<void> {
   if (yield BREATH) yield { start: waitInQueue, block: undefined, isOwn: true };
 }

@@ -12,31 +12,38 @@ type ProviderClass = new (...dependencies: never[]) => AnyProvider;
 /** A provider as an instance, a class or a factory. */
 export type Registration = AnyProvider | ProviderClass | ((container: DependencyContainer) => AnyProvider);
 
-/** What `createAudioSystem` gives: every static method of `AudioSystem`, over providers and properties of its own. */
+/**
+ * An audio system from {@link createAudioSystem}. It has every static method of {@link AudioSystem}, but its own
+ * providers and properties.
+ */
 export interface AudioSystemInstance extends Omit<typeof AudioSystem, 'prototype'> {
   /**
-   * Its tsyringe container. It resolves `SoundProperties`, `Conversions`, `Resources` and `Mixers` to this system's,
-   * and takes whatever else its providers depend on.
+   * The system's tsyringe container. It resolves `SoundProperties`, `Conversions`, `Resources` and `Mixers` to this
+   * system's services. You can register your providers' other dependencies in it.
    */
   readonly container: DependencyContainer;
   /**
-   * Adds a provider to this system alone, as the function `registerProvider` does to the default one.
-   * @returns a function that removes it again.
+   * Adds a provider to this system only. The function `registerProvider` does the same for the default system.
+   * @returns a function that removes the provider.
    */
   registerProvider(provider: Registration): () => void;
-  /** A property as this system's providers see it, or null. */
+  /** Returns a property as this system's providers see it, or null. */
   getProperty(key: string): string | null;
-  /** Sets a property for this system alone, or with null clears it. It returns the value that this system had set, or null. */
+  /**
+   * Sets a property for this system only, or clears it if `value` is null. Returns the value that was set on this
+   * system before, or null.
+   */
   setProperty(key: string, value: string | null): string | null;
 }
 
-/** What a new audio system starts with. */
+/** The options of {@link createAudioSystem}. */
 export interface AudioSystemOptions {
-  /** Its own properties. */
+  /** The system's own properties. */
   properties?: Readonly<Record<string, string>> | ReadonlyMap<string, string>;
   /**
-   * Whether it sees the default system's providers, properties and container under its own. With false it starts with
-   * PCM conversion alone: no file type, no paths and no devices. Default: true.
+   * Whether the system also uses the default system's providers, properties and container. Its own take precedence. If
+   * this is false, the system starts with PCM conversion only, and has no file types, paths or devices. The default is
+   * true.
    */
   inherit?: boolean;
 }

@@ -32,7 +32,10 @@ function isWorking(provider: FormatConversionProvider): boolean {
   return ask(provider, () => provider.getSourceEncodings().length + provider.getTargetEncodings().length >= 0, false);
 }
 
-/** An audio system's converters, as one. A provider gets them with `container.resolve(Conversions)`. */
+/**
+ * Converts audio with all the converters of an audio system. A provider gets this service with
+ * `container.resolve(Conversions)`.
+ */
 export class Conversions {
   readonly #registry: ProviderRegistry;
 
@@ -41,14 +44,14 @@ export class Conversions {
     this.#registry = registry;
   }
 
-  /** As `AudioSystem.isConversionSupported`. */
+  /** Works like {@link AudioSystem.isConversionSupported}. */
   isConversionSupported(target: AudioFormat | AudioFormat.Encoding, sourceFormat: AudioFormat): boolean {
     return this.#routes().find(requireTarget(target), requireFormat(sourceFormat)) !== null;
   }
 
   /**
-   * As `AudioSystem.getAudioInputStream(target, stream)`.
-   * @throws IllegalArgumentException if there is no such conversion, naming both formats.
+   * Works like `AudioSystem.getAudioInputStream(target, stream)`.
+   * @throws IllegalArgumentException if there is no such conversion. The message names both formats.
    */
   getAudioInputStream(target: AudioFormat | AudioFormat.Encoding, stream: AudioInputStream): AudioInputStream {
     const source = requireStream(stream).getFormat();
@@ -58,7 +61,7 @@ export class Conversions {
   }
 
   /**
-   * As the function `toPcm`.
+   * Works like the function {@link sampled!toPcm toPcm}.
    * @throws IllegalArgumentException if no converter decodes the stream.
    */
   toPcm(stream: AudioInputStream): AudioInputStream {
@@ -69,12 +72,12 @@ export class Conversions {
     return follow(decoded.hops, stream);
   }
 
-  /** The format that `toPcm` gives for a stream of this format, or null if no converter decodes it. */
+  /** Returns the format that `toPcm` would produce from a stream of this format, or null if no converter decodes it. */
   getDecodedFormat(sourceFormat: AudioFormat): AudioFormat | null {
     return this.#routes().decode(requireFormat(sourceFormat))?.format ?? null;
   }
 
-  /** As `AudioSystem.getTargetEncodings`. */
+  /** Works like {@link AudioSystem.getTargetEncodings}. */
   getTargetEncodings(source: AudioFormat | AudioFormat.Encoding): AudioFormat.Encoding[] {
     const providers = this.getProviders();
     if (source instanceof AudioFormat) {
@@ -91,7 +94,7 @@ export class Conversions {
     return signedFirst([...reached.values()]);
   }
 
-  /** As `AudioSystem.getTargetFormats`. */
+  /** Works like {@link AudioSystem.getTargetFormats}. */
   getTargetFormats(targetEncoding: AudioFormat.Encoding, sourceFormat: AudioFormat): AudioFormat[] {
     const providers = this.getProviders();
     const routes = new ConversionRoutes(providers);

@@ -17,8 +17,21 @@ function warnIfProcessWide(key: string): void {
 }
 
 /**
- * A new audio system: the methods of `AudioSystem`, with providers and properties that no other system sees. It holds
- * nothing that needs closing. Devices and the limits on memory and file descriptors are the whole process's.
+ * Creates a separate audio system. It has the methods of `AudioSystem`, but the providers and properties that you give
+ * it don't affect any other system. You don't need to close it. Devices, and the limits on memory and file descriptors,
+ * are shared by the whole process.
+ *
+ * @example
+ * ```ts
+ * import { createAudioSystem, getSoundProperty } from 'sampled';
+ *
+ * const lenient = createAudioSystem({ properties: { 'sampled.flac.verifyMd5': 'false' } });
+ * const stream = await lenient.getAudioInputStream('song.flac');
+ * stream.close();
+ *
+ * console.log(lenient.getProperty('sampled.flac.verifyMd5')); // false
+ * console.log(getSoundProperty('sampled.flac.verifyMd5')); // null
+ * ```
  */
 export function createAudioSystem(options?: AudioSystemOptions): AudioSystemInstance {
   const parent = (options?.inherit ?? true) ? defaultSystem.registry : null;

@@ -31,16 +31,43 @@ function startDefaultSystem(): SystemMethods & { registry: ProviderRegistry } {
 export const defaultSystem = /* @__PURE__ */ startDefaultSystem();
 
 /**
- * The default system's container, which descends from tsyringe's global one. Register a provider's dependencies here,
- * and list providers with `container.resolveAll(AudioFileReader.token)` and its like.
+ * The default audio system's dependency injection container, which is a child of tsyringe's global container. Register
+ * your providers' dependencies here. To list the providers of one kind, pass its token, as in
+ * `container.resolveAll(AudioFileReader.token)`.
  */
 export const container: DependencyContainer = /* @__PURE__ */ (() => defaultSystem.registry.container)();
 
 /**
- * Adds a provider to the default system: an instance, a class, or a `(container) => provider` factory. It is built on
- * first use, once for each system that sees it. One that can't be built is passed over, with a warning.
- * @returns a function that removes it again.
- * @throws IllegalArgumentException if it doesn't extend one of the provider classes.
+ * Adds a provider to the default audio system. A provider extends {@link AudioFileReader}, {@link AudioFileWriter},
+ * {@link FormatConversionProvider}, {@link MixerProvider} or {@link ResourceProvider}.
+ *
+ * Pass an instance, a class, or a factory of the form `(container) => provider`. A class or a factory is built on first
+ * use, once for each system that uses it. If building it fails, the provider is skipped with a warning.
+ * @returns a function that removes the provider.
+ * @throws IllegalArgumentException if the provider doesn't extend one of those classes.
+ *
+ * @example
+ * ```ts
+ * import { AudioFileFormat, AudioFileWriter, AudioSystem, registerProvider, transfer } from 'sampled';
+ * import type { AudioFileOutput, AudioInputStream } from 'sampled';
+ *
+ * const RAW = new AudioFileFormat.Type('RAW', 'raw');
+ *
+ * class RawWriter extends AudioFileWriter {
+ *   getAudioFileTypes() {
+ *     return [RAW];
+ *   }
+ *
+ *   *writeTo(stream: AudioInputStream, _type: AudioFileFormat.Type, output: AudioFileOutput) {
+ *     yield* transfer(stream, output);
+ *   }
+ * }
+ *
+ * const remove = registerProvider(RawWriter);
+ * console.log(AudioSystem.isFileTypeSupported(RAW)); // true
+ * remove();
+ * console.log(AudioSystem.isFileTypeSupported(RAW)); // false
+ * ```
  */
 export function registerProvider(provider: Registration): () => void {
   const registration = registrationOf(provider);
@@ -49,13 +76,14 @@ export function registerProvider(provider: Registration): () => void {
 }
 
 /**
- * `toPcm` with the converters of another system than the default one.
- * @throws IllegalArgumentException if no converter of that system decodes it.
+ * Decodes a stream to uncompressed samples, with the converters of the given audio system.
+ * @throws IllegalArgumentException if no converter of that system decodes the stream.
  */
 export function toPcm(stream: AudioInputStream, system: AudioSystemInstance | undefined): AudioInputStream;
 /**
- * A stream as plain samples: itself if it is PCM, float or G.711, else decoded at the best precision on offer.
- * @throws IllegalArgumentException if no converter decodes it.
+ * Decodes a stream to uncompressed samples, at the best precision that its decoder offers. A stream that is already
+ * PCM, float or G.711 is returned as it is.
+ * @throws IllegalArgumentException if no converter decodes the stream.
  */
 export function toPcm(stream: AudioInputStream): AudioInputStream;
 export function toPcm(stream: AudioInputStream, system?: AudioSystemInstance): AudioInputStream {

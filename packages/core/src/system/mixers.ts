@@ -26,7 +26,10 @@ function* mixersOf(providers: MixerProvider[], name?: string): Generator<Mixer> 
   }
 }
 
-/** An audio system's mixer providers, as one. A provider gets them with `container.resolve(Mixers)`. */
+/**
+ * Finds mixers and lines with all the mixer providers of an audio system. A provider gets this service with
+ * `container.resolve(Mixers)`.
+ */
 export class Mixers {
   readonly #registry: ProviderRegistry;
 
@@ -35,13 +38,13 @@ export class Mixers {
     this.#registry = registry;
   }
 
-  /** As `AudioSystem.getMixerInfo`. */
+  /** Works like {@link AudioSystem.getMixerInfo}. */
   getMixerInfo(): Mixer.Info[] {
     return this.#providers().flatMap(infosOf);
   }
 
   /**
-   * As `AudioSystem.getMixer`.
+   * Works like {@link AudioSystem.getMixer}.
    * @throws IllegalArgumentException if there is no such mixer.
    */
   getMixer(info: Mixer.Info | null): Mixer {
@@ -53,7 +56,7 @@ export class Mixers {
   }
 
   /**
-   * As `AudioSystem.getLine`.
+   * Works like {@link AudioSystem.getLine}.
    * @throws IllegalArgumentException if no mixer has such a line.
    */
   getLine<L extends Line>(info: Line.Info<L>): L {
@@ -72,17 +75,17 @@ export class Mixers {
     return mixerInfo === undefined ? this.getLine(info) : this.getMixer(mixerInfo).getLine(info);
   }
 
-  /** As `AudioSystem.getSourceLineInfo`. */
+  /** Works like {@link AudioSystem.getSourceLineInfo}. */
   getSourceLineInfo(info: Line.Info): Line.Info[] {
     return [...mixersOf(this.#providers())].flatMap((mixer) => mixer.getSourceLineInfo(requireLineInfo(info)));
   }
 
-  /** As `AudioSystem.getTargetLineInfo`. */
+  /** Works like {@link AudioSystem.getTargetLineInfo}. */
   getTargetLineInfo(info: Line.Info): Line.Info[] {
     return [...mixersOf(this.#providers())].flatMap((mixer) => mixer.getTargetLineInfo(requireLineInfo(info)));
   }
 
-  /** As `AudioSystem.isLineSupported`. */
+  /** Works like {@link AudioSystem.isLineSupported}. */
   isLineSupported(info: Line.Info): boolean {
     requireLineInfo(info);
     for (const mixer of mixersOf(this.#providers())) if (mixer.isLineSupported(info)) return true;

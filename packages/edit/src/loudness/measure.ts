@@ -8,13 +8,19 @@ import { TINY_OFFSET } from './interpolation.js';
 import { PowerMeter } from './power-meter.js';
 import { TruePeakFilter } from './true-peak.js';
 
-/** How loud a stream is, by ITU-R BS.1770 and EBU R 128. */
+/** The result of {@link loudness}, measured according to ITU-R BS.1770 and EBU R 128. */
 export interface Loudness {
-  /** The loudness of the whole, in LUFS. -Infinity if it is shorter than 400 ms, or never louder than -70 LUFS. */
+  /**
+   * The loudness of the whole stream, in LUFS. It is -Infinity if the stream is shorter than 400 ms, or never louder
+   * than -70 LUFS.
+   */
   integratedLufs: number;
-  /** How much the loudness varies, in LU. 0 for silence, and for less than 3 seconds. */
+  /** How much the loudness varies, in LU. It is 0 for silence, and for a stream shorter than 3 seconds. */
   rangeLu: number;
-  /** The highest level of the waveform, between the samples too, in dB from full scale. -Infinity for silence. */
+  /**
+   * The highest level of the waveform, including peaks between the samples, in decibels relative to full scale. It is
+   * -Infinity for silence.
+   */
   truePeakDb: number;
 }
 
@@ -44,14 +50,25 @@ function* measuring(stream: AudioInputStream, options: SystemOptions | undefined
 }
 
 /**
- * Reads the rest of a stream, and measures it by ITU-R BS.1770 and EBU R 128.
+ * Reads the rest of a stream, and measures its loudness according to ITU-R BS.1770 and EBU R 128.
  * @throws IllegalArgumentException for a sample rate under 4000 Hz.
+ *
+ * @example
+ * ```ts
+ * import { AudioSystem } from 'sampled';
+ * import { loudness, normalizeLoudness } from 'sampled/edit';
+ *
+ * const podcast = await normalizeLoudness(() => AudioSystem.getAudioInputStream('speech.wav'), -16);
+ * const { integratedLufs } = await loudness(podcast);
+ * console.log(integratedLufs.toFixed(1)); // -16.0
+ * podcast.close();
+ * ```
  */
 export function loudness(stream: AudioInputStream, options?: SystemOptions): Promise<Loudness> {
   return runAsync(measuring(stream, options));
 }
 
-/** `loudness` without `await`. */
+/** The synchronous version of {@link loudness}. */
 export function loudnessSync(stream: AudioInputStream, options?: SystemOptions): Loudness {
   return runSync(measuring(stream, options), 'loudness', stream);
 }

@@ -16,7 +16,7 @@ const MOST_MAKE_UP_DB = 20;
 
 /** The options of `normalizeLoudness`. */
 export interface NormalizeLoudnessOptions extends SystemOptions {
-  /** The ceiling for the true peak, in dB from full scale. The default is -1. */
+  /** The highest allowed true peak, in decibels relative to full scale. The default is -1. */
   truePeakDb?: number;
 }
 
@@ -87,10 +87,13 @@ function* normalizing(
 }
 
 /**
- * A stream with an integrated loudness of `lufs`, in its own format and length. A limiter turns down the peaks that
- * would pass the true-peak ceiling. Audio without a loudness, such as silence, is returned as `open` gives it.
- * @param open - returns the stream afresh. It is called twice, and up to ten times where the limiter is needed.
- * @throws IllegalArgumentException if `lufs` isn't between -70 and 0, or can't be reached under the ceiling.
+ * Resolves to a stream whose integrated loudness is `lufs`, with the same format and length as the input. A limiter
+ * turns down any peaks that would exceed `options.truePeakDb`. Audio whose loudness can't be measured, such as silence,
+ * is returned unchanged.
+ * @param open - returns a new stream of the same audio each time. It is called twice, or up to ten times if the limiter
+ * is needed.
+ * @throws IllegalArgumentException if `lufs` isn't between -70 and 0, or can't be reached without exceeding the allowed
+ * true peak.
  */
 export function normalizeLoudness(
   open: () => AudioInputStream | PromiseLike<AudioInputStream>,
@@ -100,7 +103,7 @@ export function normalizeLoudness(
   return runAsync(normalizing(open, lufs, options));
 }
 
-/** `normalizeLoudness` without `await`. */
+/** The synchronous version of {@link normalizeLoudness}. */
 export function normalizeLoudnessSync(
   open: () => AudioInputStream,
   lufs: number,

@@ -19,8 +19,8 @@ function requireOffset(offset: number, name: string): number {
 }
 
 /**
- * Reads and writes a regular file through ByteBuffers, as `java.nio.channels.FileChannel`. No call needs `await`.
- * Each throws an IOException once the channel or its stream is closed.
+ * Reads and writes a regular file through ByteBuffers, like `java.nio.channels.FileChannel`. All its methods are
+ * synchronous. They throw an IOException once the channel or its stream is closed.
  */
 export class FileChannel {
   readonly #descriptor: FileDescriptor;
@@ -30,12 +30,12 @@ export class FileChannel {
     this.#descriptor = descriptor;
   }
 
-  /** The length of the file in bytes. */
+  /** Returns the length of the file in bytes. */
   size(): number {
     return this.#descriptor.regularFile().getLength();
   }
 
-  /** The offset of the next byte, which the channel shares with its stream. */
+  /** Returns the offset of the next byte. The channel and its stream share this position. */
   position(): number;
   /** Moves to an offset, which may lie past the end. */
   position(position: number): this;
@@ -47,8 +47,8 @@ export class FileChannel {
   }
 
   /**
-   * Fills what remains of a buffer, and returns the count, or -1 at the end.
-   * @param position - where to read, without moving the channel.
+   * Reads into the remaining space of a buffer. Returns the number of bytes read, or -1 at the end.
+   * @param position - the offset to read from. If you give it, the channel's position doesn't change.
    * @throws IllegalStateException if the file isn't open for reading.
    */
   read(buffer: ChannelBuffer, position?: number): number {
@@ -61,8 +61,8 @@ export class FileChannel {
   }
 
   /**
-   * Writes what remains of a buffer, and returns the count.
-   * @param position - where to write, without moving the channel.
+   * Writes the remaining bytes of a buffer, and returns their number.
+   * @param position - the offset to write at. If you give it, the channel's position doesn't change.
    * @throws IllegalStateException if the file isn't open for writing.
    */
   write(buffer: ChannelBuffer, position?: number): number {
@@ -75,7 +75,7 @@ export class FileChannel {
     return bytes.length;
   }
 
-  /** Cuts off what lies past `size`. A shorter file stays as it is. */
+  /** Shortens the file to `size` bytes. A file that is already shorter stays as it is. */
   truncate(size: number): this {
     const length = requireOffset(size, 'size');
     const file = this.#fileFor('canWrite');
@@ -89,12 +89,12 @@ export class FileChannel {
     this.#descriptor.sync();
   }
 
-  /** Whether the file is still open. */
+  /** Returns whether the file is still open. */
   isOpen(): boolean {
     return this.#descriptor.valid();
   }
 
-  /** Closes the file, and so its stream too. */
+  /** Closes the file, which also closes its stream. */
   close(): void {
     this.#descriptor.close();
   }

@@ -27,7 +27,7 @@ const abandoned = /* @__PURE__ */ new FinalizationRegistry<PooledFile>((file) =>
   }
 });
 
-/** An open file, as `java.io.FileDescriptor`. The streams and channels that share one share its position. */
+/** An open file, like `java.io.FileDescriptor`. All streams and channels on one descriptor share its position. */
 export class FileDescriptor {
   /** @internal */
   readonly file: OpenFile;
@@ -60,7 +60,7 @@ export class FileDescriptor {
     return (standard.err ??= new FileDescriptor(new StandardOutput('stderr'), { canWrite: true }));
   }
 
-  /** Whether the file is still open. */
+  /** Returns whether the file is still open. */
   valid(): boolean {
     return !this.#isClosed;
   }

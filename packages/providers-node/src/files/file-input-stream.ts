@@ -10,19 +10,23 @@ import { PooledFile } from './pooled-file.js';
 import { StandardOutput } from './standard-output.js';
 
 /**
- * Reads a file, as java.io.FileInputStream does. A read of a regular file is served at once, and a stream that is
- * never closed does no harm. A FIFO or a device is read without blocking the event loop, except by the `Sync` twins.
+ * Reads a file, like `java.io.FileInputStream`. A read of a regular file completes at once, and it does no harm to
+ * leave such a stream unclosed. A FIFO or a device is read without blocking the event loop, except by the `Sync`
+ * methods.
+ *
+ * A browser has no paths, so there the constructor always throws a FileNotFoundException.
  */
 export class FileInputStream extends InputStream {
   readonly #descriptor: FileDescriptor;
   #channel: FileChannel | undefined;
 
   /**
-   * @param file a path or a `file:` URL.
-   * @throws FileNotFoundException if it is missing, a directory, or not readable.
+   * Opens a file.
+   * @param file - a path or a `file:` URL.
+   * @throws FileNotFoundException if the file is missing, is a directory, or is not readable.
    */
   constructor(file: string | URL);
-  /** Takes a `File`, a `Path` or the descriptor of an open file too. */
+  /** This overload also accepts a `File`, a `Path`, or the descriptor of an open file. */
   constructor(file: string | URL | PathObject | FileDescriptor);
   constructor(file: string | URL | PathObject | FileDescriptor) {
     super();
@@ -31,6 +35,7 @@ export class FileInputStream extends InputStream {
   }
 
   /**
+   * Reads up to `length` bytes. Returns the number read, or -1 at the end.
    * @throws IndexOutOfBoundsException if the range is not in the array.
    * @throws IOException if the stream is closed, or the system reports an error.
    */
@@ -54,8 +59,9 @@ export class FileInputStream extends InputStream {
   }
 
   /**
-   * In a regular file this goes backwards for a negative count, and may go past the end, as in Java.
-   * @throws IOException if that would lead before the start of the file.
+   * Skips `byteCount` bytes. As in Java, in a regular file it may go past the end, and a negative count moves
+   * backwards.
+   * @throws IOException if the new position would be before the start of the file.
    */
   override *skipOver(byteCount: number): Steps<number> {
     if (!this.#descriptor.valid()) throw streamClosed();
@@ -69,7 +75,8 @@ export class FileInputStream extends InputStream {
   }
 
   /**
-   * All the bytes that are left of a regular file, those that the standard input has, and 0 for any other file.
+   * Returns the number of bytes left in a regular file, or the number available on the standard input. For any other
+   * kind of file it returns 0.
    * @throws IOException if the stream is closed.
    */
   override available(): number {
@@ -79,19 +86,19 @@ export class FileInputStream extends InputStream {
     return file instanceof PooledFile ? Math.max(file.getLength() - position, 0) : file.available();
   }
 
-  /** The position and length of a regular file, and a way to seek in it. */
+  /** Returns the position and length of a regular file, and a way to seek in it. */
   override getExtent(): InputExtent | null {
     const { file, position } = this.#descriptor;
     if (!this.#descriptor.valid() || !(file instanceof PooledFile)) return null;
     return { position, length: file.getLength(), seek: (target) => this.#seek(target) };
   }
 
-  /** The open file behind this stream. */
+  /** Returns the descriptor of the open file. */
   getFD(): FileDescriptor {
     return this.#descriptor;
   }
 
-  /** A channel on the same file, at the same position. */
+  /** Returns a channel on the same file, at the same position. */
   getChannel(): FileChannel {
     return (this.#channel ??= new FileChannel(this.#descriptor));
   }

@@ -19,7 +19,10 @@ export class OpenFileOutputStream extends OutputStream {
     this.#descriptor = file instanceof FileDescriptor ? file : new FileDescriptor(file, { canWrite: true, appends });
   }
 
-  /** @throws IOException if the stream is closed, or the system reports an error such as a full disk. */
+  /**
+   * Writes all `length` bytes.
+   * @throws IOException if the stream is closed, or the system reports an error such as a full disk.
+   */
   override *writeFrom(bytes: Int8Array, offset: number, length: number): Steps<void> {
     const descriptor = this.#descriptor;
     const { file } = descriptor;
@@ -33,7 +36,9 @@ export class OpenFileOutputStream extends OutputStream {
     }
   }
 
-  /** The position in a regular file, and a way to rewrite earlier bytes. Null when appending. */
+  /**
+   * Returns the position in a regular file, and a way to overwrite earlier bytes. Returns null if the stream appends.
+   */
   override getExtent(): OutputExtent | null {
     const { file, access, position } = this.#descriptor;
     if (!(file instanceof PooledFile) || access.appends) return null;
@@ -45,12 +50,12 @@ export class OpenFileOutputStream extends OutputStream {
     };
   }
 
-  /** The open file behind this stream. */
+  /** Returns the descriptor of the open file. */
   getFD(): FileDescriptor {
     return this.#descriptor;
   }
 
-  /** A channel on the same file, at the same position. */
+  /** Returns a channel on the same file, at the same position. */
   getChannel(): FileChannel {
     return (this.#channel ??= new FileChannel(this.#descriptor));
   }
@@ -64,17 +69,20 @@ export class OpenFileOutputStream extends OutputStream {
 }
 
 /**
- * Writes a file in place, as java.io.FileOutputStream does: an existing file is emptied at once. To keep it until the
- * new audio is complete, give `AudioSystem.write` the path instead.
+ * Writes a file in place, like `java.io.FileOutputStream`, so an existing file is emptied at once. To keep the old file
+ * until the new audio is complete, give the path to `AudioSystem.write` instead.
+ *
+ * A browser has no paths, so there the constructor always throws a FileNotFoundException.
  */
 export class FileOutputStream extends OpenFileOutputStream {
   /**
-   * @param file a path or a `file:` URL.
-   * @param append whether to add to the end of an existing file.
-   * @throws FileNotFoundException if it is a directory, or can't be created or written.
+   * Opens a file for writing.
+   * @param file - a path or a `file:` URL.
+   * @param append - whether to add to the end of an existing file.
+   * @throws FileNotFoundException if the path is a directory, or the file can't be created or written.
    */
   constructor(file: string | URL, append?: boolean);
-  /** Takes a `File`, a `Path` or the descriptor of an open file too. */
+  /** This overload also accepts a `File`, a `Path`, or the descriptor of an open file. */
   constructor(file: string | URL | PathObject | FileDescriptor, append?: boolean);
   constructor(file: string | URL | PathObject | FileDescriptor, append = false) {
     super(file instanceof FileDescriptor ? file : openFile(pathOf(file), append ? 'append' : 'write'), append);

@@ -5,8 +5,8 @@ const listeners = new Set<(blocked: boolean) => void>();
 let announced = false;
 
 /**
- * Whether the browser is holding back the sound of open lines, as it does until the user's first click or key press.
- * That gesture releases it, wherever on the page it lands. Always false on Node.
+ * Returns whether the browser is blocking the sound of open lines. A browser does that until the user first clicks or
+ * presses a key, anywhere on the page. On Node the result is always false.
  */
 export function isSoundBlocked(): boolean {
   return blockedContexts.size > 0;

@@ -1,11 +1,14 @@
 import { IllegalArgumentException } from '@sampled/core';
 import type { WebAudioContext, WebAudioNode } from '../web-types.js';
 
-/** How lines use an application's own context. */
+/** The options of {@link useAudioContext}. */
 export interface UseAudioContextOptions {
-  /** The node that gets the mix, in as many channels as its `channelCount`. Default: the context's destination. */
+  /**
+   * The node that receives the mix, in as many channels as its `channelCount`. The default is the context's
+   * destination.
+   */
   destination?: WebAudioNode;
-  /** Whether the context is resumed when it is suspended while lines are open. Default: true. */
+  /** Whether the library resumes the context if it is suspended while lines are open. The default is true. */
   autoResume?: boolean;
 }
 
@@ -20,8 +23,8 @@ export interface Route {
 export const choice: { route: Route | null; beforeChange?: () => void } = { route: null };
 
 /**
- * Makes the default mixer play and record through the application's own `AudioContext`, which the library never
- * suspends or closes. Null goes back to the library's. It has no effect on Node.
+ * Makes the default mixer play and record through your own `AudioContext`. The library never suspends or closes that
+ * context. Pass null to go back to the library's context. On Node this function has no effect.
  * @throws IllegalStateException if the default mixer has open lines.
  * @throws IllegalArgumentException if the context is offline or closed, or the destination is not one of its nodes.
  */

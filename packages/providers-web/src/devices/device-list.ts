@@ -21,8 +21,9 @@ export function knownDevices(): readonly Device[] {
 }
 
 /**
- * Asks the browser for its speakers and microphones, and gives `AudioSystem.getMixerInfo()`, which lists them from
- * then on. Most browsers reveal them only once the user has allowed a microphone. On Node the list is always current.
+ * Asks the browser for its speakers and microphones, so that `AudioSystem.getMixerInfo()` lists them from then on, and
+ * resolves to that list. Most browsers reveal the devices only after the user has allowed access to a microphone. On
+ * Node the list is always up to date.
  * @throws LineUnavailableException if the browser refuses.
  */
 export async function refreshMixerInfo(): Promise<Mixer.Info[]> {

@@ -3,8 +3,20 @@ import { ByteArrayOutputStream, type OutputExtent, OutputStream, type Steps } fr
 const PART_BYTES = 2 ** 20;
 
 /**
- * Collects bytes for a Blob, which a browser may keep on disk. A file written to it gets a true header even if its
- * length was unknown at the start. Closing it has no effect.
+ * Collects bytes for a Blob, which a browser may keep on disk. An audio file that is written to this stream gets a
+ * correct header, even if its length was unknown at the start. Closing the stream has no effect.
+ *
+ * @example
+ * ```ts browser
+ * import { AudioFileFormat, AudioSystem, BlobOutputStream } from 'sampled';
+ *
+ * const output = new BlobOutputStream();
+ * await AudioSystem.write(await AudioSystem.getAudioInputStream('drums.wav'), AudioFileFormat.Type.FLAC, output);
+ *
+ * const link = document.body.appendChild(document.createElement('a'));
+ * link.href = URL.createObjectURL(output.toBlob('audio/flac'));
+ * link.download = link.textContent = 'drums.flac';
+ * ```
  */
 export class BlobOutputStream extends OutputStream {
   readonly #parts: Blob[] = [];
@@ -21,13 +33,13 @@ export class BlobOutputStream extends OutputStream {
     return { position: this.#size, patch: (position, bytes) => this.#patch(position, bytes) };
   }
 
-  /** The number of bytes written. */
+  /** Returns the number of bytes written. */
   size(): number {
     return this.#size;
   }
 
   /**
-   * The bytes written so far.
+   * Returns the bytes written so far, as a Blob.
    * @param type - the Blob's media type, such as `audio/wav`.
    */
   toBlob(type = ''): Blob {

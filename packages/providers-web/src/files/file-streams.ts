@@ -1,6 +1,9 @@
 import { FileNotFoundException, InputStream, OutputStream, type PathObject, type Steps } from '@sampled/core';
 
-/** Reads a file on Node. A browser has no paths, so here it only lets shared code load. */
+/**
+ * The browser's version of `FileInputStream`. A browser has no paths, so this class exists only to let code that is
+ * shared with Node load.
+ */
 export class FileInputStream extends InputStream {
   /** @throws FileNotFoundException always. */
   constructor(file: string | URL);
@@ -18,7 +21,10 @@ export class FileInputStream extends InputStream {
   }
 }
 
-/** Writes a file on Node. A browser has no paths, so here it only lets shared code load. */
+/**
+ * The browser's version of `FileOutputStream`. A browser has no paths, so this class exists only to let code that is
+ * shared with Node load.
+ */
 export class FileOutputStream extends OutputStream {
   /** @throws FileNotFoundException always. */
   constructor(file: string | URL, _append?: boolean);

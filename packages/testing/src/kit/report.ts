@@ -1,6 +1,6 @@
 import type { ProviderRule } from './options.js';
 
-/** What `checkProvider` did. It prints as a list of the rules. */
+/** The result of {@link checkProvider}. As a string, it is a list of the rules. */
 export interface ProviderReport {
   /** The provider's name. */
   readonly name: string;
@@ -12,22 +12,25 @@ export interface ProviderReport {
   readonly passed: readonly { readonly rule: ProviderRule; readonly cases: number }[];
   /** The rules that no case tested, and why. */
   readonly skipped: readonly { readonly rule: ProviderRule; readonly reason: string }[];
-  /** What weakened the check, and what would help. */
+  /** Notes on anything that made the check less thorough, and on what would help. */
   readonly notes: readonly string[];
 }
 
-/** A provider broke a rule. Where it threw something, that is the `cause`. */
+/**
+ * The error that {@link checkProvider} throws when a provider breaks a rule. If the provider threw an error, that error
+ * is the `cause`.
+ */
 export class ProviderCheckError extends Error {
   /** The name of this class. */
   override readonly name = 'ProviderCheckError';
   /** The rule that was broken. */
   readonly rule: ProviderRule;
-  /** The smallest failing case that was found, in words. */
+  /** A description of the smallest failing case that was found. */
   readonly counterexample: string;
-  /** Pass it as `options.seed` to get the same cases again. */
+  /** The seed. Pass it as `options.seed` to get the same cases again. */
   readonly seed: number;
 
-  /** `checkProvider` makes these. */
+  /** Creates the error. `checkProvider` calls this constructor. */
   constructor(message: string, details: { rule: ProviderRule; counterexample: string; seed: number; cause?: unknown }) {
     super(message, details.cause === undefined ? {} : { cause: details.cause });
     this.rule = details.rule;

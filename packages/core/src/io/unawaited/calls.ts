@@ -18,7 +18,10 @@ export function guardPromise<T>(promise: Promise<T>): Promise<T> {
   return Object.defineProperty(promise, Symbol.toPrimitive, { value: refuseToBeANumber });
 }
 
-/** Runs `Steps` code as an awaited call. All that comes before its first wait happens before this returns. */
+/**
+ * Runs {@link Steps} code, and returns a promise of its result. The code up to its first wait runs before this function
+ * returns.
+ */
 export function runAsync<T>(steps: Steps<T>): Promise<T> {
   return guardPromise(driveAwaiting(steps));
 }
@@ -39,10 +42,11 @@ export function runWatched<T>(
 }
 
 /**
- * Runs `Steps` code as a `Sync` twin.
- * @param call - the name of the awaited twin, for the error message.
- * @param input - a stream that the code reads to its end. If the code has to give up, what it read is put back.
- * @throws IOException if the code comes to a wait that can't block.
+ * Runs {@link Steps} code synchronously, as a `Sync` method does, and returns its result.
+ * @param call - the name of the method to await instead, for the error message.
+ * @param input - a stream that the code reads to its end. If the code can't finish without waiting, the bytes that it
+ * read are put back.
+ * @throws IOException if the code reaches a wait that has no blocking version.
  */
 export function runSync<T>(steps: Steps<T>, call = 'the call', input?: InputStream): T {
   // An input that is no stream is passed over here, so that the code itself can say what is wrong with it.

@@ -8,10 +8,10 @@ export const UNAWAITED_SLEEP_LIMIT = 100_000;
 const sleeps = /* @__PURE__ */ new RunCounter();
 
 /**
- * Java's `Thread.sleep`: `await sleep(100)`.
+ * Waits for a number of milliseconds. Write `await sleep(100)` where Java has `Thread.sleep(100)`.
  * @throws IllegalArgumentException if the time is negative or not a number.
- * @throws InterruptedException if its thread, one of `sampled/java`, is interrupted.
- * @throws IllegalStateException from a loop that sleeps without `await`, and so would never end.
+ * @throws InterruptedException if the caller runs in a `Thread` of `sampled/java`, and that thread is interrupted.
+ * @throws IllegalStateException if a loop keeps calling `sleep` without `await`, because that loop would never end.
  */
 export function sleep(millis: number): Promise<void> {
   if (sleeps.add() >= UNAWAITED_SLEEP_LIMIT) {

@@ -14,28 +14,28 @@ export abstract class BaseLine implements Line {
   protected controls: readonly Control[] = [];
   readonly #listeners = new Set<Listener>();
 
-  /** Describes this line. */
+  /** Returns a description of this line. */
   abstract getLineInfo(): Line.Info;
-  /** Takes what the line needs from the device, and sends OPEN. */
+  /** Opens the line: reserves what it needs from the device, and sends an OPEN event. */
   abstract open(): void;
-  /** Gives back what the line holds, and sends CLOSE. */
+  /** Releases the line's resources, and sends a CLOSE event. */
   abstract close(): void;
-  /** Whether the line is open. */
+  /** Returns whether the line is open. */
   abstract isOpen(): boolean;
 
-  /** The line's controls. */
+  /** Returns the line's controls. */
   getControls(): Control[] {
     return [...this.controls];
   }
 
-  /** Whether the line has a control of this type. */
+  /** Returns whether the line has a control of this type. */
   isControlSupported(type: Control.Type): boolean {
     return this.controls.some((control) => control.getType() === type);
   }
 
   /**
-   * The line's control of this type.
-   * @throws IllegalArgumentException if it has none.
+   * Returns the line's control of this type.
+   * @throws IllegalArgumentException if the line has no such control.
    */
   getControl<C extends Control>(type: Control.Type<C>): C {
     const control = this.controls.find((candidate) => candidate.getType() === type);
@@ -44,8 +44,8 @@ export abstract class BaseLine implements Line {
   }
 
   /**
-   * Sends the listener this line's later events.
-   * @throws IllegalArgumentException unless it is a function, or has an `update` method.
+   * Adds a listener for the line's future events.
+   * @throws IllegalArgumentException if the listener is neither a function nor an object with an `update` method.
    */
   addLineListener(listener: LineListener | ((event: LineEvent) => void)): void {
     if (listener == null) return;
@@ -57,7 +57,7 @@ export abstract class BaseLine implements Line {
     this.#listeners.add(listener);
   }
 
-  /** Undoes `addLineListener`. */
+  /** Removes a listener that `addLineListener` added. */
   removeLineListener(listener: LineListener | ((event: LineEvent) => void)): void {
     this.#listeners.delete(listener);
   }
@@ -67,7 +67,7 @@ export abstract class BaseLine implements Line {
     this.close();
   }
 
-  /** The kind of line, and a number that tells it from others. */
+  /** Returns the kind of line, and a number that distinguishes it from other lines. */
   toString(): string {
     return `${this.getLineInfo().getLineClass().name}@${identityHashCode(this).toString(16)}`;
   }
