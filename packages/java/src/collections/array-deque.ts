@@ -1,7 +1,7 @@
 import { requireNonNull } from '@sampled/core/internal';
 import { LinkedList } from './linked-list.js';
 
-/** `java.util.ArrayDeque`: a deque that holds no null, and equals only itself. */
+/** A double-ended queue, like `java.util.ArrayDeque`. It can't hold null, and is equal only to itself. */
 export class ArrayDeque<E> extends LinkedList<E> {
   /** Takes the first elements, or a capacity, which changes nothing. */
   constructor(source: Iterable<E> | number = 0) {

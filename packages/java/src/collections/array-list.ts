@@ -2,7 +2,23 @@ import { IllegalArgumentException } from '@sampled/core';
 import { checkElementIndex } from '../util/ranges.js';
 import { List } from './list.js';
 
-/** `java.util.ArrayList`. Both ends grow and shrink in constant time. */
+/**
+ * A resizable list, like `java.util.ArrayList`. Adding or removing at either end takes constant time.
+ *
+ * @example
+ * ```ts
+ * import { ArrayList } from 'sampled/java';
+ *
+ * const names = new ArrayList<string>();
+ * names.add('drums');
+ * names.add('flute');
+ * console.log(names.size(), names.get(0)); // 2 drums
+ *
+ * // It prints as in Java, and JavaScript can iterate it.
+ * console.log(String(names)); // [drums, flute]
+ * console.log([...names]); // [ 'drums', 'flute' ]
+ * ```
+ */
 export class ArrayList<E> extends List<E> {
   /** The elements start at `#start`. The slots before it are free. */
   #slots: (E | undefined)[] = [];

@@ -3,7 +3,10 @@ import { equals, listToString, type NumberType } from '../lang/objects.js';
 import { Stream } from '../stream/stream.js';
 import type { JavaIterator } from './iterator.js';
 
-/** `java.util.Collection`. A subclass gives `size` and `iterator`, and `add` if it can grow. */
+/**
+ * The base class of collections, like `java.util.Collection`. A subclass implements `size` and `iterator`, and also
+ * `add` if it can grow.
+ */
 export abstract class Collection<E> {
   /** How many elements there are. */
   abstract size(): number;

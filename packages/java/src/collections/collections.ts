@@ -13,7 +13,10 @@ import { requireElements } from './queue.js';
 import { CollectionView, ListView, MapView } from './read-only-views.js';
 import { JavaSet, ReadOnlySet } from './set.js';
 
-/** `java.util.Collections`. Where a comparator is left out or null, the natural order counts. */
+/**
+ * The static methods of `java.util.Collections`. If you omit a comparator or pass null, the elements' natural order is
+ * used.
+ */
 export abstract class Collections {
   /** Sorts a list. Equal elements keep their order. */
   static sort<E>(list: List<E>, comparator: Comparator<E> | null = null): void {

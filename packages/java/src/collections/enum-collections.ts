@@ -3,7 +3,7 @@ import { constantsOf, type Enum, type EnumClass } from '../lang/enum.js';
 import { MapSet } from './map-views.js';
 import { TreeMap } from './tree-map.js';
 
-/** `java.util.EnumMap`: a map in the order of an enum's constants. */
+/** A map whose keys are an enum's constants, in their declared order, like `java.util.EnumMap`. */
 export class EnumMap<K extends Enum, V> extends TreeMap<K, V> {
   /** Takes the class of the enum, or the first entries. */
   constructor(source: EnumClass<K> | Iterable<readonly [K, V]>) {
@@ -11,7 +11,7 @@ export class EnumMap<K extends Enum, V> extends TreeMap<K, V> {
   }
 }
 
-/** `java.util.EnumSet`: a set in the order of an enum's constants. */
+/** A set of an enum's constants, in their declared order, like `java.util.EnumSet`. */
 export class EnumSet<E extends Enum> extends MapSet<E> {
   readonly #type: EnumClass<E>;
 

@@ -1,6 +1,6 @@
 import type { JavaIterator } from './iterator.js';
 
-/** `java.util.Enumeration`, which a SequenceInputStream takes. */
+/** Java's older kind of iterator, `java.util.Enumeration`. A SequenceInputStream accepts one. */
 export interface Enumeration<E> {
   /** Whether there is another element. */
   hasMoreElements(): boolean;

@@ -5,7 +5,9 @@ import { KeyIndex } from './key-index.js';
 import { JavaMap } from './map.js';
 import { MapEntry } from './map-entry.js';
 
-/** `java.util.HashMap`. It compares keys by `equals`, and gives them in the JDK's order. */
+/**
+ * A hash table, like `java.util.HashMap`. It compares keys with `equals`, and iterates in the same order as the JDK.
+ */
 export class HashMap<K, V> extends JavaMap<K, V> {
   #index = new KeyIndex<K, MapEntry<K, V>>();
   #hashOf: (key: K) => number = hashCode;
@@ -110,7 +112,7 @@ export class HashMap<K, V> extends JavaMap<K, V> {
   }
 }
 
-/** `java.util.LinkedHashMap`: a map in the order in which its keys were added, or last used. */
+/** A map that iterates in the order in which its keys were added or last used, like `java.util.LinkedHashMap`. */
 export class LinkedHashMap<K, V> extends HashMap<K, V> {
   /** @internal */
   protected override linked = new Set<MapEntry<K, V>>();

@@ -1,7 +1,7 @@
 import { HashMap, LinkedHashMap } from './hash-map.js';
 import { MapSet } from './map-views.js';
 
-/** `java.util.HashSet`. It compares elements by `equals`, and gives them in the JDK's order. */
+/** A set, like `java.util.HashSet`. It compares elements with `equals`, and iterates in the same order as the JDK. */
 export class HashSet<E> extends MapSet<E> {
   readonly #map: HashMap<E, true>;
 
@@ -35,7 +35,7 @@ export class HashSet<E> extends MapSet<E> {
   }
 }
 
-/** `java.util.LinkedHashSet`: a set in the order in which its elements were added. */
+/** A set that iterates in the order in which its elements were added, like `java.util.LinkedHashSet`. */
 export class LinkedHashSet<E> extends HashSet<E> {
   /** @internal */
   protected static override newMap<E>(capacity: number, loadFactor: number): HashMap<E, true> {

@@ -1,7 +1,7 @@
 import { IllegalStateException, UnsupportedOperationException } from '@sampled/core';
 import { ConcurrentModificationException, NoSuchElementException } from '../lang/exceptions.js';
 
-/** `java.util.Iterator`. It also works in `for … of`. */
+/** An iterator with `hasNext` and `next`, like `java.util.Iterator`. It also works in `for … of`. */
 export abstract class JavaIterator<E> {
   /** Whether there is another element. */
   abstract hasNext(): boolean;

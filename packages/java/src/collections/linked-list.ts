@@ -21,7 +21,10 @@ class DescendingIterator<E> extends JavaIterator<E> {
   }
 }
 
-/** `java.util.LinkedList`: a list that is also a deque. It is kept in an array, so `get` takes constant time. */
+/**
+ * A list that is also a double-ended queue, like `java.util.LinkedList`. It is stored in an array, so `get` takes
+ * constant time.
+ */
 export class LinkedList<E> extends ArrayList<E> implements Deque<E> {
   /** Adds an element at the front. */
   addFirst(element: E): void {

@@ -3,7 +3,10 @@ import { ConcurrentModificationException, NoSuchElementException } from '../lang
 import { JavaIterator } from './iterator.js';
 import type { List } from './list.js';
 
-/** `java.util.ListIterator`: a place between two elements of a list, which moves both ways. */
+/**
+ * An iterator that moves through a list in both directions, like `java.util.ListIterator`. Its position is between two
+ * elements.
+ */
 export class ListIterator<E> extends JavaIterator<E> {
   readonly #list: List<E>;
   #nextIndex: number;

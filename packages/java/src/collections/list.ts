@@ -14,7 +14,10 @@ function checkPosition(index: number, size: number): number {
   throw new IndexOutOfBoundsException(`Index: ${index}, Size: ${size}`);
 }
 
-/** `java.util.List`. A subclass gives `size` and `get`, and `set`, `insert` and `removeAt` if it can change. */
+/**
+ * The base class of lists, like `java.util.List`. A subclass implements `size` and `get`, and also `set`, `insert` and
+ * `removeAt` if it can change.
+ */
 export abstract class List<E> extends Collection<E> {
   /** A list that can't be changed, and holds no null. */
   static of<E>(...elements: E[]): List<E> {

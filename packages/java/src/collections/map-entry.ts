@@ -1,7 +1,7 @@
 import { compare, entryToString, equals, hashCode, type NumberType } from '../lang/objects.js';
 import { type ChainableComparator, Comparator } from '../util/comparator.js';
 
-/** `Map.Entry` and `AbstractMap.SimpleEntry`: a key and its value. */
+/** A key and its value. It takes the place of Java's `Map.Entry` and `AbstractMap.SimpleEntry`. */
 export class MapEntry<K, V> {
   readonly #key: K;
   #value: V;

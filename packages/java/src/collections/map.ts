@@ -8,9 +8,15 @@ import { MapEntry } from './map-entry.js';
 import { EntrySet, KeySet, Values } from './map-views.js';
 import type { JavaSet } from './set.js';
 
-/** `java.util.Map`. It iterates as `[key, value]`, so `new Map(javaMap)` makes JavaScript's kind of it. */
+/**
+ * The base class of maps, like `java.util.Map`. It iterates as `[key, value]` pairs, so `new Map(javaMap)` copies it
+ * into a JavaScript Map.
+ */
 export abstract class JavaMap<K, V> {
-  /** A map in the given order that can't be changed, of keys and values in turn. Throws for null and a repeated key. */
+  /**
+   * Returns an unmodifiable map, in the given order. The arguments alternate between keys and values. It throws for a
+   * null or a repeated key.
+   */
   static of<K, V>(...keysAndValues: [] | [key: K, value: V, ...more: NoInfer<K | V>[]]): JavaMap<K, V> {
     const keys = (keysAndValues as K[]).filter((_, index) => index % 2 === 0);
     return new FixedMap(keys.map((key, index) => JavaMap.entry(key, keysAndValues[2 * index + 1] as V)));

@@ -6,7 +6,10 @@ import { Collection } from './collection.js';
 import { iteratorOver, type JavaIterator } from './iterator.js';
 import { type Queue, requireElements } from './queue.js';
 
-/** `java.util.PriorityQueue`: a binary heap whose head is its least element. Ties come out in the JDK's order. */
+/**
+ * A queue whose head is its smallest element, like `java.util.PriorityQueue`. It is a binary heap, and equal elements
+ * come out in the same order as on the JDK.
+ */
 export class PriorityQueue<E> extends Collection<E> implements Queue<E> {
   #heap: E[] = [];
   readonly #comparator: Comparator<E> | null;

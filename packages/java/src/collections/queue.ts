@@ -8,7 +8,7 @@ export function requireElements<C extends { isEmpty(): boolean }>(collection: C)
   return collection;
 }
 
-/** `java.util.Queue`. */
+/** A collection whose elements are taken from its head, like `java.util.Queue`. */
 export interface Queue<E> extends Collection<E> {
   /** Adds an element if there is room, and says whether there was. */
   offer(element: E): boolean;
@@ -24,7 +24,7 @@ export interface Queue<E> extends Collection<E> {
   remove(value: unknown): boolean;
 }
 
-/** `java.util.Deque`: a queue that is open at both ends. */
+/** A queue that you can add to and take from at both ends, like `java.util.Deque`. */
 export interface Deque<E> extends Queue<E> {
   /** Adds an element at the front. */
   addFirst(element: E): void;

@@ -5,7 +5,7 @@ import { Collection } from './collection.js';
 import { iteratorOver, type JavaIterator } from './iterator.js';
 import { KeyIndex } from './key-index.js';
 
-/** `java.util.Set`: a collection in which no two elements are equal. */
+/** The base class of collections in which no two elements are equal, like `java.util.Set`. */
 export abstract class JavaSet<E> extends Collection<E> {
   /** A set in the given order that can't be changed. Throws for null, and for an element that is given twice. */
   static of<E>(...elements: E[]): JavaSet<E> {

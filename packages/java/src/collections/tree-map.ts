@@ -21,7 +21,7 @@ interface Bound<K> {
   isIncluded: boolean;
 }
 
-/** `java.util.TreeMap`: a map in the order of its keys.  */
+/** A map that is sorted by its keys, like `java.util.TreeMap`. */
 export class TreeMap<K, V> extends JavaMap<K, V> {
   #store: Store<K, V>;
   #low?: Bound<K>;

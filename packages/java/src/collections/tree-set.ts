@@ -3,7 +3,7 @@ import type { JavaIterator } from './iterator.js';
 import { MapSet } from './map-views.js';
 import { TreeMap } from './tree-map.js';
 
-/** `java.util.TreeSet`: a set in the order of its elements. */
+/** A sorted set, like `java.util.TreeSet`. */
 export class TreeSet<E> extends MapSet<E> {
   readonly #map: TreeMap<E, true>;
 

@@ -3,7 +3,7 @@ import { ArrayList } from './array-list.js';
 import { type Enumeration, enumerationOver } from './enumeration.js';
 import { requireElements } from './queue.js';
 
-/** `java.util.Vector`: a list with some older names for its methods. */
+/** A list that also has the older method names of `java.util.Vector`. */
 export class Vector<E> extends ArrayList<E> {
   /** The same as `add`. */
   addElement(element: E): void {
@@ -56,7 +56,7 @@ export class Vector<E> extends ArrayList<E> {
   }
 }
 
-/** `java.util.Stack`: a list whose last element is the top. */
+/** A list whose last element is the top of a stack, like `java.util.Stack`. */
 export class Stack<E> extends Vector<E> {
   /** Puts an element on top, and returns it. */
   push(element: E): E {

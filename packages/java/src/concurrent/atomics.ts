@@ -156,7 +156,7 @@ export class AtomicInteger extends AtomicNumber {
   }
 }
 
-/** A `long` that threads share. It is a number, and so exact up to 2 ** 53. */
+/** A `long` that threads share. It is stored as a number, so it is exact up to 2 ** 53. */
 export class AtomicLong extends AtomicNumber {
   /** Drops a fraction. */
   protected override fit(value: number): number {

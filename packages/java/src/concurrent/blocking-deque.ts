@@ -7,10 +7,10 @@ import type { Deque } from '../collections/queue.js';
 import { requirePresent, StoringQueue, UNBOUNDED } from './blocking-queue.js';
 import { type TimeUnit, toMillis } from './time-unit.js';
 
-/** The interface by which Java programs declare a `LinkedBlockingDeque`. */
+/** Another name for `LinkedBlockingDeque`, because Java programs declare their variables with this interface. */
 export type BlockingDeque<E> = LinkedBlockingDeque<E>;
 
-/** A blocking queue that is open at both ends, by default without a limit. */
+/** A blocking queue that you can add to and take from at both ends. By default its capacity is unlimited. */
 export class LinkedBlockingDeque<E> extends StoringQueue<E> implements Deque<E> {
   readonly #store: ArrayDeque<E>;
 

@@ -16,7 +16,10 @@ export function requirePresent<E>(element: E | null): E {
   return element;
 }
 
-/** A queue that threads can wait on. It takes no null. Each wait throws an InterruptedException at an interrupt. */
+/**
+ * A queue on which threads can wait for an element or for room. It can't hold null. A waiting call throws an
+ * InterruptedException if its thread is interrupted.
+ */
 export abstract class BlockingQueue<E> extends Collection<E> implements Queue<E> {
   /** The head, or null. */
   abstract peek(): E | null;

@@ -11,7 +11,7 @@ import type { MapEntry } from '../collections/map-entry.js';
 import { MapSet } from '../collections/map-views.js';
 import type { JavaSet } from '../collections/set.js';
 
-/** A double-ended queue without a limit, which may change while it is gone through. */
+/** A double-ended queue of unlimited capacity, which may be changed while it is being iterated. */
 export class ConcurrentLinkedDeque<E> extends ArrayDeque<E> {
   /** Goes through the elements that it has now. */
   override iterator(): JavaIterator<E> {
@@ -19,10 +19,10 @@ export class ConcurrentLinkedDeque<E> extends ArrayDeque<E> {
   }
 }
 
-/** A queue without a limit, which may change while it is gone through. */
+/** A queue of unlimited capacity, which may be changed while it is being iterated. */
 export class ConcurrentLinkedQueue<E> extends ConcurrentLinkedDeque<E> {}
 
-/** A list that may change while it is gone through, such as one of listeners. */
+/** A list that may be changed while it is being iterated, such as a list of listeners. */
 export class CopyOnWriteArrayList<E> extends ArrayList<E> {
   /** Goes through the elements that it has now. The iterator can't remove them. */
   override iterator(): JavaIterator<E> {
@@ -42,7 +42,7 @@ export class CopyOnWriteArrayList<E> extends ArrayList<E> {
   }
 }
 
-/** A set in the order of adding, which may change while it is gone through. */
+/** A set that keeps the order in which elements were added, and may be changed while it is being iterated. */
 export class CopyOnWriteArraySet<E> extends LinkedHashSet<E> {
   /** Goes through the elements that it has now. */
   override iterator(): JavaIterator<E> {
@@ -50,10 +50,10 @@ export class CopyOnWriteArraySet<E> extends LinkedHashSet<E> {
   }
 }
 
-/** The interface by which Java programs declare a `ConcurrentHashMap`. */
+/** Another name for `ConcurrentHashMap`, because Java programs declare their variables with this interface. */
 export type ConcurrentMap<K, V> = ConcurrentHashMap<K, V>;
 
-/** A map that may change while it is gone through. It takes no null. */
+/** A map that may be changed while it is being iterated. It can't hold null. */
 export class ConcurrentHashMap<K, V> extends HashMap<K, V> {
   /** A set that may change while it is gone through. */
   static newKeySet<E>(): JavaSet<E> {

@@ -39,9 +39,11 @@ function pairOf<T>(result: Result<T>): [T, Error | null] {
 let backlog: (() => void)[] | undefined;
 
 /**
- * A result that code can complete, and chain further stages to. A stage runs in the thread that completes the one
- * before it, or with `Async` in the name on an executor, by default a new daemon thread. It is no JavaScript promise:
- * await its `get()` or `join()`.
+ * A future result that your code can complete, and to which it can chain further stages. It is not a JavaScript
+ * promise, so await its `get()` or `join()`.
+ *
+ * A stage runs in the thread that completes the previous stage. If the method's name ends in `Async`, the stage runs on
+ * an executor, by default in a new daemon thread.
  */
 export class CompletableFuture<T> implements Future<T> {
   #result: Result<T> | undefined;

@@ -2,7 +2,7 @@ import { IllegalArgumentException } from '@sampled/core';
 import { WaitQueue } from '../thread/wait-queue.js';
 import { limitOf, type TimeUnit } from './time-unit.js';
 
-/** A gate that opens for good when its count reaches 0. */
+/** A counter on which threads can wait until it reaches 0. It can't be reset. */
 export class CountDownLatch {
   #count: number;
   readonly #waiting = new WaitQueue();

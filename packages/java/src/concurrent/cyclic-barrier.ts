@@ -24,7 +24,7 @@ class Round {
   }
 }
 
-/** A place where a fixed number of threads wait for each other, again and again. */
+/** A point at which a fixed number of threads wait for each other. It can be used repeatedly. */
 export class CyclicBarrier {
   readonly #parties: number;
   readonly #action: (() => unknown) | undefined;

@@ -1,13 +1,13 @@
 import { Exception, IllegalStateException, RuntimeException } from '@sampled/core';
 
-/** A task threw. Its exception is the cause. */
+/** A task threw an exception, which is this exception's cause. */
 export class ExecutionException extends Exception {
   /** @internal */
   static override readonly javaName: string = 'java.util.concurrent.ExecutionException';
   override name = 'ExecutionException';
 }
 
-/** A stage of a `CompletableFuture` threw. Its exception is the cause. */
+/** A stage of a `CompletableFuture` threw an exception, which is this exception's cause. */
 export class CompletionException extends RuntimeException {
   /** @internal */
   static override readonly javaName: string = 'java.util.concurrent.CompletionException';
@@ -35,7 +35,7 @@ export class RejectedExecutionException extends RuntimeException {
   override name = 'RejectedExecutionException';
 }
 
-/** Another thread left a `CyclicBarrier` early, or it was reset. */
+/** A wait at a `CyclicBarrier` failed, because another thread stopped waiting or the barrier was reset. */
 export class BrokenBarrierException extends Exception {
   /** @internal */
   static override readonly javaName: string = 'java.util.concurrent.BrokenBarrierException';

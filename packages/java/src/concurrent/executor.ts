@@ -20,7 +20,10 @@ function nanosUntil(deadline: number): number {
   return (deadline - performance.now()) * 1e6;
 }
 
-/** An executor that gives futures, and can be shut down. Its threads keep the program running until then. */
+/**
+ * An executor that returns a future for each task, and can be shut down. Its threads keep the program running until it
+ * is shut down.
+ */
 export abstract class ExecutorService {
   /** Runs the task some time later. @throws RejectedExecutionException if it is shut down or full. */
   abstract execute(task: Runnable): void;
@@ -37,7 +40,7 @@ export abstract class ExecutorService {
 
   /** Runs a task, and gives the future of its result. */
   submit<V>(task: () => V | PromiseLike<V>): Future<V>;
-  /** The same for an object with `call`. */
+  /** This overload accepts an object with a `call` method. */
   submit<V>(task: Callable<V>): Future<V>;
   /** Runs a task whose result is `result`, or null. */
   submit<V = null>(task: Runnable, result?: V): Future<V>;
@@ -49,7 +52,7 @@ export abstract class ExecutorService {
 
   /** Runs all tasks, and gives their futures when they are done. Those that a time limit cuts short are cancelled. */
   invokeAll<V>(tasks: Iterable<() => V | PromiseLike<V>>, time?: number, unit?: TimeUnit): Promise<List<Future<V>>>;
-  /** The same for objects with `call`. */
+  /** This overload accepts objects with a `call` method. */
   invokeAll<V>(tasks: Iterable<Callable<V>>, time?: number, unit?: TimeUnit): Promise<List<Future<V>>>;
   async invokeAll<V>(tasks: Iterable<Callable<V>>, time?: number, unit?: TimeUnit): Promise<List<Future<V>>> {
     const deadline = performance.now() + limitOf(time, unit);
@@ -73,7 +76,7 @@ export abstract class ExecutorService {
    * @throws ExecutionException if all fail, or TimeoutException.
    */
   invokeAny<V>(tasks: Iterable<() => V | PromiseLike<V>>, time?: number, unit?: TimeUnit): Promise<V>;
-  /** The same for objects with `call`. */
+  /** This overload accepts objects with a `call` method. */
   invokeAny<V>(tasks: Iterable<Callable<V>>, time?: number, unit?: TimeUnit): Promise<V>;
   async invokeAny<V>(tasks: Iterable<Callable<V>>, time?: number, unit?: TimeUnit): Promise<V> {
     const deadline = performance.now() + limitOf(time, unit);
@@ -129,7 +132,7 @@ class ReportingTask<V> extends FutureTask<V> {
   }
 }
 
-/** Runs tasks on an executor, and hands out their futures in the order in which they end. */
+/** Runs tasks on an executor, and returns their futures in the order in which the tasks end. */
 export class ExecutorCompletionService<V> {
   readonly #execute: (task: Runnable) => unknown;
   readonly #finished = new LinkedBlockingQueue<Future<V>>();
@@ -160,5 +163,5 @@ export class ExecutorCompletionService<V> {
   }
 }
 
-/** The interface by which Java programs declare an `ExecutorCompletionService`. */
+/** Another name for `ExecutorCompletionService`, because Java programs declare their variables with this interface. */
 export type CompletionService<V> = ExecutorCompletionService<V>;

@@ -8,7 +8,21 @@ import { SynchronousQueue } from './synchronous-queue.js';
 import { defaultThreadFactory, ThreadPoolExecutor } from './thread-pool.js';
 import { TimeUnit } from './time-unit.js';
 
-/** Makes the usual executors. Their threads keep the program running until `shutdown`, unless they are daemons. */
+/**
+ * Creates the usual executors, like `java.util.concurrent.Executors`. Their threads keep the program running until you
+ * call `shutdown`, unless they are daemon threads.
+ *
+ * @example
+ * ```ts
+ * import { AudioSystem } from 'sampled';
+ * import { Executors } from 'sampled/java';
+ *
+ * const pool = Executors.newFixedThreadPool(2);
+ * const future = pool.submit(() => AudioSystem.getAudioFileFormat('speech.wav'));
+ * console.log((await future.get()).getFrameLength()); // 96000
+ * pool.shutdown();
+ * ```
+ */
 export class Executors {
   private constructor() {}
 

@@ -7,7 +7,7 @@ import { WaitQueue } from '../thread/wait-queue.js';
 import { CancellationException, ExecutionException, TimeoutException } from './exceptions.js';
 import { limitOf, type TimeUnit } from './time-unit.js';
 
-/** The result of a task, which may not be there yet. */
+/** The result of a task, which may not have finished yet. */
 export interface Future<V> {
   /**
    * Waits for the result.
@@ -62,7 +62,7 @@ export class FutureTask<V> implements Future<V> {
 
   /** A task that gives a result. */
   constructor(callable: () => V | PromiseLike<V>);
-  /** The same for an object with `call`. */
+  /** This overload accepts an object with a `call` method. */
   constructor(callable: Callable<V>);
   /** A task whose result is known beforehand. */
   constructor(runnable: Runnable, result: V);

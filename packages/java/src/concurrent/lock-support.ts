@@ -15,7 +15,10 @@ async function park(millis: number): Promise<void> {
   } else if (isSliceUsedUp()) await yieldTurn();
 }
 
-/** Pauses that another thread can end. An interrupt ends them too, and leaves the flag set. */
+/**
+ * Pauses a thread until another thread wakes it. An interrupt also ends the pause, and leaves the thread's interrupt
+ * flag set.
+ */
 export class LockSupport {
   private constructor() {}
 

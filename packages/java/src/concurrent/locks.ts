@@ -6,7 +6,10 @@ import type { ThreadRecord } from '../thread/thread-record.js';
 import { type Patience, WaitQueue } from '../thread/wait-queue.js';
 import { limitOf, type TimeUnit, toMillis } from './time-unit.js';
 
-/** Lets the holder of a lock give it up until another thread signals. Each method needs the lock to be held. */
+/**
+ * Lets the thread that holds a lock release it and wait until another thread signals. You must hold the lock to call
+ * any of the methods.
+ */
 export class Condition {
   readonly #waitSet: WaitSet;
 
@@ -54,7 +57,7 @@ export class Condition {
   }
 }
 
-/** A lock that belongs to a thread from `lock()` to `unlock()`. Waiting threads get it in the order they came. */
+/** A lock that a thread holds from `lock()` to `unlock()`. Waiting threads get it in the order in which they asked. */
 export abstract class Lock {
   /** @internal Takes the lock if that needs no wait. */
   protected abstract acquireNow(thread: ThreadRecord): boolean;
@@ -97,7 +100,7 @@ export abstract class Lock {
   }
 }
 
-/** A lock that one thread at a time holds, any number of times. */
+/** A lock that one thread at a time can hold. The thread that holds it may lock it again. */
 export class ReentrantLock extends Lock {
   readonly #isFair: boolean;
   readonly #mutex: Mutex;
@@ -206,7 +209,7 @@ class ReadLock extends Lock {
   }
 }
 
-/** A pair of locks: any number of readers, or one writer. */
+/** A pair of locks that admit either any number of readers or one writer. */
 export interface ReadWriteLock {
   /** The lock that readers share. */
   readLock(): Lock;
@@ -214,7 +217,10 @@ export interface ReadWriteLock {
   writeLock(): Lock;
 }
 
-/** Any number of readers, or one writer, who may also read. New readers queue behind a waiting writer. */
+/**
+ * A pair of locks that admit either any number of readers or one writer. The writer may also read. New readers wait
+ * behind a waiting writer.
+ */
 export class ReentrantReadWriteLock implements ReadWriteLock {
   readonly #readCounts = new Map<ThreadRecord, number>();
   readonly #readLock: Lock;

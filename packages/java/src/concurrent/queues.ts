@@ -20,7 +20,7 @@ export class LinkedBlockingQueue<E> extends StoringQueue<E> {
   }
 }
 
-/** A queue without a limit, whose head is its least element. */
+/** A blocking queue of unlimited capacity, whose head is its smallest element. */
 export class PriorityBlockingQueue<E> extends StoringQueue<E> {
   /** Takes the first elements, or a capacity that is only a hint, and the order if it isn't the natural one. */
   constructor(source: number | Iterable<E> | null = null, comparator: Comparator<E> | null = null) {

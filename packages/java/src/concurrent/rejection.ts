@@ -2,7 +2,7 @@ import { asFunction, type Runnable } from '../thread/task.js';
 import { RejectedExecutionException } from './exceptions.js';
 import type { ThreadPoolExecutor } from './thread-pool.js';
 
-/** Gets a task that a pool can't take: a function, or an object with `rejectedExecution`. */
+/** Receives a task that a pool can't accept. It is a function, or an object with a `rejectedExecution` method. */
 export type RejectedExecutionHandler =
   | ((task: Runnable, pool: ThreadPoolExecutor) => void)
   | { rejectedExecution(task: Runnable, pool: ThreadPoolExecutor): void };

@@ -7,17 +7,17 @@ import type { RejectedExecutionHandler } from './rejection.js';
 import { ThreadPoolExecutor } from './thread-pool.js';
 import { TimeUnit, toMillis } from './time-unit.js';
 
-/** The future of a task that runs later, or again and again. */
+/** The future of a task that runs later or repeatedly. */
 export interface ScheduledFuture<V> extends Future<V> {
   /** The time until it is due, which is negative once it is. */
   getDelay(unit: TimeUnit): number;
 }
 
-/** An executor that can also run tasks later, or again and again. */
+/** An executor that can also run tasks later or repeatedly. */
 export interface ScheduledExecutorService extends ExecutorService {
   /** Runs a task once, after a delay. */
   schedule<V>(task: () => V | PromiseLike<V>, delay: number, unit: TimeUnit): ScheduledFuture<V>;
-  /** The same for an object with `call`. */
+  /** This overload accepts an object with a `call` method. */
   schedule<V>(task: Callable<V>, delay: number, unit: TimeUnit): ScheduledFuture<V>;
   /** Runs a task without a result once, after a delay. */
   schedule(task: Runnable, delay: number, unit: TimeUnit): ScheduledFuture<null>;
@@ -70,7 +70,7 @@ class ScheduledTask<V> extends FutureTask<V> implements ScheduledFuture<V> {
   }
 }
 
-/** A pool with a fixed number of threads, for tasks that run later. A shutdown cancels the periodic ones. */
+/** A pool with a fixed number of threads, for tasks that run later. Shutting it down cancels the periodic tasks. */
 export class ScheduledThreadPoolExecutor extends ThreadPoolExecutor implements ScheduledExecutorService {
   #removesOnCancel = false;
   #runsDelayedAfterShutdown = true;
@@ -83,7 +83,7 @@ export class ScheduledThreadPoolExecutor extends ThreadPoolExecutor implements S
 
   /** Runs a task once, after a delay. */
   schedule<V>(task: () => V | PromiseLike<V>, delay: number, unit: TimeUnit): ScheduledFuture<V>;
-  /** The same for an object with `call`. */
+  /** This overload accepts an object with a `call` method. */
   schedule<V>(task: Callable<V>, delay: number, unit: TimeUnit): ScheduledFuture<V>;
   /** Runs a task without a result once, after a delay. */
   schedule(task: Runnable, delay: number, unit: TimeUnit): ScheduledFuture<null>;

@@ -7,7 +7,7 @@ function checkedCount(count: number): number {
   return count;
 }
 
-/** A number of permits, which threads take and any thread may add to. */
+/** A count of permits. A thread takes a permit, waiting if there is none, and any thread may add permits. */
 export class Semaphore {
   #permits: number;
   readonly #waiting: WaitQueue;

@@ -28,7 +28,7 @@ async function waitAmong<E>(parties: Set<Party<E>>, element: E | null, millis: n
   return outcome === 'woken' ? party.element : null;
 }
 
-/** A queue that holds nothing: an element passes only when one thread gives it while another takes it. */
+/** A queue with no capacity. An element passes only when one thread offers it while another thread takes it. */
 export class SynchronousQueue<E> extends BlockingQueue<E> {
   readonly #givers = new Set<Party<E>>();
   readonly #takers = new Set<Party<E>>();

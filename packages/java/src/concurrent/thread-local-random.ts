@@ -2,7 +2,10 @@ import { Random } from '../util/random.js';
 
 let shared: ThreadLocalRandom | undefined;
 
-/** Random numbers with no seed of your choice. All threads share one generator, as none can disturb another's call. */
+/**
+ * A random number generator whose seed you can't set. All threads share one generator, because no thread can interrupt
+ * another's call.
+ */
 export class ThreadLocalRandom extends Random {
   private constructor() {
     super();

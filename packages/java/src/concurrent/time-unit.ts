@@ -7,7 +7,10 @@ import type { Thread } from '../thread/thread.js';
 /** `Long.MAX_VALUE`, as near as a number gets. */
 const LONGEST = 9.223372036854776e18;
 
-/** The unit of a time. A conversion drops the fraction, and stops at the range of a `long`. */
+/**
+ * A unit of time, like `java.util.concurrent.TimeUnit`. A conversion drops any fraction, and is clamped to the range of
+ * a `long`.
+ */
 export class TimeUnit extends Enum {
   /** Billionths of a second. */
   static readonly NANOSECONDS = /* @__PURE__ */ new TimeUnit('NANOSECONDS', 1);

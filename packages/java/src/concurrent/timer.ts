@@ -23,7 +23,7 @@ function appointmentOf(task: TimerTask): Appointment {
   return appointments.get(task) as Appointment;
 }
 
-/** What a `Timer` runs. Extend it, and override `run`. */
+/** A task for a `Timer`. Extend this class, and override `run`. */
 export abstract class TimerTask {
   /** A task that is not scheduled yet. */
   constructor() {

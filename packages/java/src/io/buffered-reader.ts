@@ -4,7 +4,7 @@ import { Stream } from '../stream/stream.js';
 import { UncheckedIOException } from './exceptions.js';
 import { Reader, TEXT_BLOCK_LENGTH } from './reader.js';
 
-/** Reads text in blocks, and gives any reader `readLine`, `mark` and `reset`. */
+/** Reads another reader in blocks, and adds `readLine`, `mark` and `reset` to it. */
 export class BufferedReader extends Reader {
   readonly #source: Reader;
   readonly #bufferLength: number;

@@ -1,16 +1,22 @@
 import type { Steps } from '@sampled/core';
 import { WouldBlockException } from '@sampled/core/internal';
 
-/** What holds a resource. An input closes at once, and an output's `close` is to be awaited. */
+/**
+ * An object that holds a resource until it is closed. An input closes at once, but you must await the `close` of an
+ * output.
+ */
 export interface Closeable {
   /** Releases the resource. */
   close(): void | Promise<void>;
 }
 
-/** The same as a Closeable, since TypeScript doesn't declare exceptions. */
+/**
+ * Another name for `Closeable`. The two differ in Java only by their declared exceptions, which TypeScript doesn't
+ * have.
+ */
 export type AutoCloseable = Closeable;
 
-/** What gathers output before it passes it on. */
+/** An object that buffers output, and passes it on when it is flushed. */
 export interface Flushable {
   /** Passes on all that has been written. */
   flush(): void | Promise<void>;

@@ -19,8 +19,19 @@ const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
 
 /**
- * Reads Java's primitive types, the high byte first. Each read throws an EOFException if the stream ends too soon.
- * A `Sync` twin that would have to wait takes nothing from the stream.
+ * Reads Java's primitive types in big-endian order, like `java.io.DataInputStream`. A read throws an EOFException if
+ * the stream ends too soon. A `Sync` method that fails because it would have to wait consumes no bytes.
+ *
+ * @example
+ * ```ts
+ * import { DataInputStream, FileInputStream, Integer } from 'sampled/java';
+ *
+ * // A WAV file starts with "RIFF", and then has the size of the rest in little-endian order.
+ * const input = new DataInputStream(new FileInputStream('flute.wav'));
+ * console.log(Integer.toHexString(await input.readInt())); // 52494646
+ * console.log(Integer.reverseBytes(await input.readInt())); // 22086
+ * input.close();
+ * ```
  */
 export class DataInputStream extends FilterInputStream {
   readonly #bytes = new Int8Array(8);

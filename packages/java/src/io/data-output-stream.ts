@@ -19,7 +19,7 @@ function charactersOf(text: string): Uint8Array {
   return new Uint8Array(view.buffer);
 }
 
-/** Writes Java's primitive types, the high byte first. */
+/** Writes Java's primitive types in big-endian order, like `java.io.DataOutputStream`. */
 export class DataOutputStream extends FilterOutputStream {
   /** The number of bytes written, up to the largest `int`. */
   protected written = 0;

@@ -1,6 +1,6 @@
 import { IOException, RuntimeException } from '@sampled/core';
 
-/** An IOException, carried through code that may not throw one. */
+/** Wraps an IOException in a RuntimeException, for Java code that isn't allowed to throw an IOException. */
 export class UncheckedIOException extends RuntimeException {
   /** @internal */
   static override readonly javaName: string = 'java.io.UncheckedIOException';

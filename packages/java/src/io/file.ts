@@ -9,10 +9,13 @@ import { chunksOf, diskFor, remove, succeeds, temporaryFolder, temporaryName, tr
 import { canonicalPath, changePermission, deleteOnExit, diskSpace, setModifiedTime } from './file-operations.js';
 import * as syntax from './path-syntax.js';
 
-/** Chooses among the files of a folder. */
+/** A test that selects among the files of a folder. */
 export type FileFilter = ((file: File) => boolean) | { accept(file: File): boolean };
 
-/** Chooses among the names in a folder. It is told from a FileFilter by having two parameters. */
+/**
+ * A test that selects among the names in a folder. The library distinguishes it from a FileFilter by its two
+ * parameters.
+ */
 export type FilenameFilter =
   ((folder: File, name: string) => boolean) | { accept(folder: File, name: string): boolean };
 
@@ -25,17 +28,29 @@ function accepts(filter: FileFilter | FilenameFilter | null | undefined, folder:
 }
 
 /**
- * The path of a file or a folder, as `java.io.File`. No call needs `await`. In a browser it stands for a URL relative to
- * the page, and the methods that need a disk throw an UnsupportedOperationException.
+ * The path of a file or a folder, like `java.io.File`. All its methods are synchronous. In a browser it stands for a
+ * URL relative to the page, and the methods that need a disk throw an UnsupportedOperationException.
+ *
+ * @example
+ * ```ts
+ * import { AudioSystem } from 'sampled';
+ * import { File } from 'sampled/java';
+ *
+ * const file = new File('drums.wav');
+ * console.log(file.exists(), file.getName()); // true drums.wav
+ *
+ * // The library accepts a File wherever it accepts a path.
+ * console.log((await AudioSystem.getAudioFileFormat(file)).getFrameLength()); // 44100
+ * ```
  */
 export class File implements PathObject {
   /** What stands between the names of a path. */
   static readonly separator: string = /* @__PURE__ */ syntax.separator();
-  /** The same, as Java's `char`. */
+  /** `separator`, for code that uses it as a Java `char`. */
   static readonly separatorChar: string = /* @__PURE__ */ syntax.separator();
   /** What stands between the paths of a list. */
   static readonly pathSeparator: string = /* @__PURE__ */ syntax.listSeparator();
-  /** The same, as Java's `char`. */
+  /** `pathSeparator`, for code that uses it as a Java `char`. */
   static readonly pathSeparatorChar: string = /* @__PURE__ */ syntax.listSeparator();
 
   readonly #path: string;
@@ -252,7 +267,7 @@ export class File implements PathObject {
     deleteOnExit(this.getAbsolutePath());
   }
 
-  /** Moves it on the same disk, in place of any file there, and says whether it did. */
+  /** Moves the file within the same disk, replacing any file at `destination`. Returns whether it succeeded. */
   renameTo(destination: File): boolean {
     const target = requireNonNull(destination, 'the destination').toFilePath();
     return succeeds(this.#path, (disk) => disk.renameSync(this.#path, target));
@@ -267,7 +282,7 @@ export class File implements PathObject {
 
   /** The files in the folder, sorted, or null if it isn't one that can be read. */
   listFiles(filter?: FileFilter | null): File[] | null;
-  /** The same, chosen by the folder and the name. */
+  /** Lists the files that pass a filter, which receives the folder and each name. */
   listFiles(filter: FilenameFilter | null): File[] | null;
   listFiles(filter?: FileFilter | FilenameFilter | null): File[] | null {
     const names = this.list((folder, name) => accepts(filter, folder, name));

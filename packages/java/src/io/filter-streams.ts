@@ -3,8 +3,8 @@ import { bytesPerUnit, NO_BYTE_AT_HAND, putByte, requireInstance, takeByte } fro
 import { finishAndClose } from './closeable.js';
 
 /**
- * A stream that passes every call on to another. A subclass overrides `readInto`, and then sees the bytes that are
- * skipped too, unless it also overrides `skipOver`.
+ * A stream that passes every call on to another stream. A subclass overrides `readInto`. Skipped bytes also go through
+ * that method, unless the subclass overrides `skipOver` too.
  */
 export class FilterInputStream extends InputStream {
   /** The stream that is read. */

@@ -12,8 +12,9 @@ import { appendedText } from './writer.js';
 const LINE_FEED = 0x0a;
 
 /**
- * An output stream that prints values as text. Printing needs no `await`: where the target has to wait, the text follows
- * in its turn. No call throws an IOException, and `checkError` tells whether there was one.
+ * An output stream that prints values as text, like `java.io.PrintStream`. You don't need to await printing: if the
+ * target has to wait, the text is queued in order. No method throws an IOException, but `checkError` reports whether
+ * one occurred.
  */
 export class PrintStream extends FilterOutputStream {
   readonly #encoder: PieceEncoder;

@@ -9,8 +9,8 @@ import { OutputStreamWriter } from './stream-writers.js';
 import { Writer } from './writer.js';
 
 /**
- * A writer that prints values as text. Printing needs no `await`: where the target has to wait, the text follows in its
- * turn. No call throws an IOException, and `checkError` tells whether there was one.
+ * A writer that prints values as text, like `java.io.PrintWriter`. You don't need to await printing: if the target has
+ * to wait, the text is queued in order. No method throws an IOException, but `checkError` reports whether one occurred.
  */
 export class PrintWriter extends Writer {
   /** The writer that takes the text. */

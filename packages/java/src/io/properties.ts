@@ -30,7 +30,7 @@ function timeStamp(): string {
   return `${weekday} ${month} ${day} ${time} UTC ${year}`;
 }
 
-/** `java.util.Properties`: a map of strings, with defaults, which reads and writes `.properties` files. */
+/** A map of strings with defaults, which reads and writes `.properties` files, like `java.util.Properties`. */
 export class Properties extends HashMap<string, string> {
   /** Where `getProperty` looks for a key that is missing here. */
   protected defaults: Properties | null;
@@ -45,7 +45,7 @@ export class Properties extends HashMap<string, string> {
 
   /** The value of a key, here or in the defaults, or null. */
   getProperty(key: string): string | null;
-  /** The same, with `fallback` in place of null. */
+  /** Returns a property, or `fallback` if neither this map nor its defaults have it. */
   getProperty<T extends string | null>(key: string, fallback: T): string | T;
   getProperty(key: string, fallback: string | null = null): string | null {
     const value = this.get(requireNonNull(key, 'the key'));

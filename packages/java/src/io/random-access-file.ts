@@ -29,8 +29,9 @@ function open(file: FileName, mode: string): FileDescriptor {
 }
 
 /**
- * Reads and writes a regular file at any position, the high byte first. No call needs `await`. The read of a value
- * throws an EOFException if the file ends too soon, and every call an IOException once the file is closed.
+ * Reads and writes a regular file at any position, in big-endian order, like `java.io.RandomAccessFile`. All its
+ * methods are synchronous. Reading a value throws an EOFException if the file ends too soon. Once the file is closed,
+ * every call throws an IOException.
  */
 export class RandomAccessFile {
   readonly #descriptor: FileDescriptor;
@@ -250,8 +251,14 @@ export class RandomAccessFile {
   }
 }
 
-/** What reads Java's primitive types. `await` suits the results of both kinds. */
+/**
+ * A DataInputStream or a RandomAccessFile, which both read Java's primitive types. Await the results, which works for
+ * either class.
+ */
 export type DataInput = DataInputStream | RandomAccessFile;
 
-/** What writes Java's primitive types. `await` suits the results of both kinds. */
+/**
+ * A DataOutputStream or a RandomAccessFile, which both write Java's primitive types. Await the results, which works for
+ * either class.
+ */
 export type DataOutput = DataOutputStream | RandomAccessFile;

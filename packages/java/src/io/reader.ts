@@ -21,8 +21,8 @@ export function checkTextRange(text: ArrayLike<string>, offset: number, length: 
 }
 
 /**
- * A source of text. A subclass overrides `readText`, and every overload and twin follows. Calls that overlap are served
- * in the order they were made.
+ * A source of text, like `java.io.Reader`. Calls that overlap are served in the order in which they were made. To write
+ * a subclass, override `readText`. All the reading methods, and their `Sync` versions, are built on it.
  */
 export abstract class Reader {
   /** @internal */
@@ -100,7 +100,7 @@ export abstract class Reader {
     this.close();
   }
 
-  /** The work behind `skip` and its twin. */
+  /** Does the work of `skip` and `skipSync`. */
   protected *skipText(count: number): Steps<number> {
     if (count < 0) throw new IllegalArgumentException('skip value is negative');
     let total = 0;

@@ -15,8 +15,9 @@ import { decimal, matching, parseBoolean, quoted, requireRadix, type TokenParser
 import { Tokenizer } from './tokenizer.js';
 
 /**
- * Reads tokens and lines, as `java.util.Scanner`. A `next` call throws a NoSuchElementException at the end, and an
- * InputMismatchException for a token of another kind, which stays to be read. Numbers are read as in US English.
+ * Reads tokens and lines, like `java.util.Scanner`. A `next` method throws a NoSuchElementException at the end of the
+ * input. It throws an InputMismatchException if the token is of another type, and leaves that token unread. Numbers are
+ * read as in US English.
  */
 export class Scanner {
   readonly #source: Reader;

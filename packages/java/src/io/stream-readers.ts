@@ -5,7 +5,7 @@ import { type Charset, type ChunkDecoder, toCharset } from '../nio/charset.js';
 import type { FileName } from './file-name.js';
 import { Reader, TEXT_BLOCK_LENGTH } from './reader.js';
 
-/** Reads the bytes of a stream as text. What the charset can't decode becomes U+FFFD. */
+/** Reads the bytes of a stream as text. Bytes that the charset can't decode become U+FFFD. */
 export class InputStreamReader extends Reader {
   readonly #source: InputStream;
   readonly #charset: Charset;

@@ -7,7 +7,10 @@ import type { FileName } from './file-name.js';
 import { PieceEncoder } from './text-coding.js';
 import { Writer } from './writer.js';
 
-/** Writes text as bytes, which it gathers until `flush` or `close`. What the charset can't encode becomes `?`. */
+/**
+ * Writes text to a stream as bytes, which it buffers until `flush` or `close`. A character that the charset can't
+ * encode becomes `?`.
+ */
 export class OutputStreamWriter extends Writer {
   readonly #target: OutputStream;
   readonly #buffer: BufferedOutputStream;
@@ -67,7 +70,7 @@ export class OutputStreamWriter extends Writer {
   }
 }
 
-/** Writes text to a file, which it empties first unless it appends. */
+/** Writes text to a file. The file is emptied first, unless you ask to append. */
 export class FileWriter extends OutputStreamWriter {
   /** @throws FileNotFoundException if the file is a directory, or can't be created or written. */
   constructor(file: FileName | FileDescriptor, append?: boolean);

@@ -31,7 +31,10 @@ class SystemProperties extends Properties {
   }
 }
 
-/** `java.lang.System`: the one of `sampled`, with the standard streams, the environment and `exit`. */
+/**
+ * `java.lang.System`. This class extends the `System` of `sampled` with the standard streams, the environment and
+ * `exit`.
+ */
 export class System extends CoreSystem {
   /** The standard input. Reading it in a browser throws an IOException, unless `setIn` has replaced it. */
   static get in(): InputStream {

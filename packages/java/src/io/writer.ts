@@ -23,8 +23,8 @@ export function appendedText(value: unknown, start = 0, end?: number): string {
 }
 
 /**
- * A target for text. A subclass overrides `writeText`, and every overload and twin follows. Calls that overlap are
- * served in the order they were made.
+ * A target for text, like `java.io.Writer`. Calls that overlap are served in the order in which they were made. To
+ * write a subclass, override `writeText`. All the writing methods, and their `Sync` versions, are built on it.
  */
 export abstract class Writer {
   /** @internal */
@@ -33,10 +33,10 @@ export abstract class Writer {
   /** Writes all of a text. */
   abstract writeText(text: string): Steps<void>;
 
-  /** The work behind `flush` and its twin. */
+  /** Does the work of `flush` and `flushSync`. */
   *flushOut(): Steps<void> {}
 
-  /** The work behind `close` and its twin. */
+  /** Does the work of `close` and `closeSync`. */
   *closeOut(): Steps<void> {}
 
   /** Writes the character with that code, or `length` characters of a string or an array, by default all. */
@@ -126,7 +126,7 @@ export class StringWriter extends Writer {
   }
 }
 
-/** Gathers small writes of text into blocks. */
+/** Collects small writes of text, and passes them to another writer in blocks. */
 export class BufferedWriter extends Writer {
   readonly #target: Writer;
   readonly #bufferLength: number;

@@ -1,7 +1,7 @@
 import { System } from '@sampled/core';
 import { hashCode } from './objects.js';
 
-/** The static methods of `java.lang.Boolean`. A boxed boolean is a plain one. */
+/** The static methods of `java.lang.Boolean`. A Java `Boolean` object is a plain boolean here. */
 export abstract class JavaBoolean {
   /** True. */
   static readonly TRUE: boolean = true;

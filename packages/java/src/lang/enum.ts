@@ -17,8 +17,9 @@ export function constantsOf<E extends Enum>(type: EnumClass<E>): readonly E[] {
 }
 
 /**
- * The base of an enum: `class Wave extends Enum { static readonly SINE = new Wave('SINE') }`. Constants get their
- * ordinals in the order in which they are made. One with a body of its own is an instance of a subclass.
+ * The base class of an enum, as in `class Wave extends Enum { static readonly SINE = new Wave('SINE') }`. Constants get
+ * their ordinals in the order in which they are created. A constant that has its own methods in Java is an instance of
+ * a subclass.
  */
 export abstract class Enum {
   readonly #name: string;

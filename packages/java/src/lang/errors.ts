@@ -1,6 +1,9 @@
 import { stringOf } from './objects.js';
 
-/** `java.lang.Error`: a fault that a program is not meant to handle. It is no `Exception`, so such a `catch` lets it by. */
+/**
+ * A fault that a program is not meant to handle, like `java.lang.Error`. It doesn't extend `Exception`, so a translated
+ * `catch (Exception e)` doesn't catch it.
+ */
 export class JavaError extends Error {
   /** The Java name of the class. */
   override name = 'Error';
@@ -34,12 +37,12 @@ export class JavaError extends Error {
   }
 }
 
-/** What the program took for certain is not so. */
+/** An assertion in the program is false. */
 export class AssertionError extends JavaError {
   override name = 'AssertionError';
 }
 
-/** A program's own refusal to take more memory. JavaScript never throws it. */
+/** An error that a program can throw to refuse to use more memory. JavaScript itself never throws it. */
 export class OutOfMemoryError extends JavaError {
   override name = 'OutOfMemoryError';
 }

@@ -36,7 +36,7 @@ export class ClassCastException extends RuntimeException {
   override name = 'ClassCastException';
 }
 
-/** An array was asked for with a length below zero. */
+/** The requested length of an array is negative. */
 export class NegativeArraySizeException extends RuntimeException {
   /** @internal */
   static override readonly javaName: string = 'java.lang.NegativeArraySizeException';
@@ -71,7 +71,7 @@ export class StringIndexOutOfBoundsException extends IndexOutOfBoundsException {
   override name = 'StringIndexOutOfBoundsException';
 }
 
-/** An element was asked for where there is none. */
+/** The program asked for an element, but there is none. */
 export class NoSuchElementException extends RuntimeException {
   /** @internal */
   static override readonly javaName: string = 'java.util.NoSuchElementException';
@@ -85,7 +85,7 @@ export class InputMismatchException extends NoSuchElementException {
   override name = 'InputMismatchException';
 }
 
-/** The top of an empty stack was asked for. */
+/** The program asked for the top of an empty stack. */
 export class EmptyStackException extends RuntimeException {
   /** @internal */
   static override readonly javaName: string = 'java.util.EmptyStackException';
@@ -120,28 +120,28 @@ export class MissingFormatArgumentException extends IllegalFormatException {
   override name = 'MissingFormatArgumentException';
 }
 
-/** A format specifier ends in a letter that means nothing. */
+/** A format specifier ends in a letter that is not a known conversion. */
 export class UnknownFormatConversionException extends IllegalFormatException {
   /** @internal */
   static override readonly javaName: string = 'java.util.UnknownFormatConversionException';
   override name = 'UnknownFormatConversionException';
 }
 
-/** A regular expression is wrong, or uses what JavaScript's lack. */
+/** A regular expression is invalid, or uses a feature that JavaScript's regular expressions lack. */
 export class PatternSyntaxException extends IllegalArgumentException {
   /** @internal */
   static override readonly javaName: string = 'java.util.regex.PatternSyntaxException';
   override name = 'PatternSyntaxException';
 }
 
-/** A buffer has less room than the call puts into it. */
+/** A buffer doesn't have enough room for a `put`. */
 export class BufferOverflowException extends RuntimeException {
   /** @internal */
   static override readonly javaName: string = 'java.nio.BufferOverflowException';
   override name = 'BufferOverflowException';
 }
 
-/** A buffer has less left than the call takes from it. */
+/** A buffer doesn't have enough elements left for a `get`. */
 export class BufferUnderflowException extends RuntimeException {
   /** @internal */
   static override readonly javaName: string = 'java.nio.BufferUnderflowException';
@@ -155,7 +155,7 @@ export class InvalidMarkException extends IllegalStateException {
   override name = 'InvalidMarkException';
 }
 
-/** A read-only buffer was asked to change. */
+/** The program tried to change a read-only buffer. */
 export class ReadOnlyBufferException extends UnsupportedOperationException {
   /** @internal */
   static override readonly javaName: string = 'java.nio.ReadOnlyBufferException';
@@ -169,7 +169,7 @@ export class UnsupportedCharsetException extends IllegalArgumentException {
   override name = 'UnsupportedCharsetException';
 }
 
-/** A text doesn't start with what its format describes. */
+/** A text doesn't start with a value in the expected format. */
 export class ParseException extends Exception {
   /** @internal */
   static override readonly javaName: string = 'java.text.ParseException';
@@ -202,14 +202,14 @@ export class CharacterCodingException extends IOException {
   override name = 'CharacterCodingException';
 }
 
-/** Bytes are not text in the charset that they are read with. */
+/** The bytes are not valid text in the charset that is used to read them. */
 export class MalformedInputException extends CharacterCodingException {
   /** @internal */
   static override readonly javaName: string = 'java.nio.charset.MalformedInputException';
   override name = 'MalformedInputException';
 }
 
-/** No digest has that name, or the platform has none. */
+/** No digest algorithm has that name, or the platform offers no digests. */
 export class NoSuchAlgorithmException extends Exception {
   /** @internal */
   static override readonly javaName: string = 'java.security.NoSuchAlgorithmException';

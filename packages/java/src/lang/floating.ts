@@ -69,7 +69,10 @@ export abstract class FloatingBox {
   }
 }
 
-/** The static methods of `java.lang.Double`. A boxed double is a plain number, unless it has to keep its type. */
+/**
+ * The static methods of `java.lang.Double`. A Java `Double` object is usually a plain number here. An instance of this
+ * class is used only where the value must keep its Java type.
+ */
 export class Double extends FloatingBox {
   /** The greatest finite double. */
   static readonly MAX_VALUE: number = 1.7976931348623157e308;
@@ -145,7 +148,10 @@ export class Double extends FloatingBox {
   }
 }
 
-/** The static methods of `java.lang.Float`. A boxed float is a plain number, unless it has to keep its type. */
+/**
+ * The static methods of `java.lang.Float`. A Java `Float` object is usually a plain number here. An instance of this
+ * class is used only where the value must keep its Java type.
+ */
 export class Float extends FloatingBox {
   /** The greatest finite float. */
   static readonly MAX_VALUE: number = 3.4028234663852886e38;

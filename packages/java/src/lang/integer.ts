@@ -5,7 +5,7 @@ import { parseWhole, splitRadix } from './parse-number.js';
 /** Java prints in decimal where the radix is impossible. */
 export const usableRadix = (radix: number): number => (radix >= 2 && radix <= 36 ? radix : 10);
 
-/** The static methods of `java.lang.Integer`. A boxed int is a plain number. */
+/** The static methods of `java.lang.Integer`. A Java `Integer` object is a plain number here. */
 export abstract class Integer {
   /** The least int. */
   static readonly MIN_VALUE: number = -2_147_483_648;

@@ -17,7 +17,10 @@ const high = (value: LongValue): number => toInt(toBigLong(value) >> 32n);
 const low = (value: LongValue): number => toInt(toBigLong(value));
 const joined = (upper: number, lower: number): bigint => (BigInt(upper) << 32n) | BigInt(lower >>> 0);
 
-/** The static methods of `java.lang.Long`. A boxed long is a plain number, or a bigint where all 64 bits matter. */
+/**
+ * The static methods of `java.lang.Long`. A Java `Long` object is a plain number here, or a bigint where all 64 bits
+ * matter.
+ */
 export abstract class Long {
   /** The least long. */
   static readonly MIN_VALUE: number = -9_223_372_036_854_775_808;

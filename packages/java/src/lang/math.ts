@@ -19,9 +19,11 @@ function exactLong(value: number): number {
 }
 
 /**
- * `java.lang.Math`, where it is not JavaScript's `Math`. An overload for a float or a long has that word after its name.
- * The sine, the logarithm and their kin are rounded to the nearest double, as the JDK's nearly always are and
- * JavaScript's are less often.
+ * The methods of `java.lang.Math` that JavaScript's `Math` lacks or does differently. Where Java has an overload for a
+ * float or a long, its name here ends in `Float` or `Long`.
+ *
+ * The sine, the logarithm and similar functions are rounded to the nearest double. The JDK's results nearly always are
+ * too, and JavaScript's less often.
  */
 export abstract class JavaMath {
   /** The sine of an angle in radians. */

@@ -11,10 +11,10 @@ import { floatingToString } from './decimal.js';
 import { ClassCastException } from './exceptions.js';
 import { toBigLong } from './operators.js';
 
-/** The Java type of a number, where it decides how the number is printed. */
+/** The name of a Java number type. It decides how a number is printed. */
 export type NumberType = 'int' | 'long' | 'float' | 'double';
 
-/** What has a natural order. */
+/** An object that has a natural order, like `java.lang.Comparable`. */
 export interface Comparable<T> {
   /** Below zero if this comes before `other`, zero if they rank the same, and above zero if it comes after. */
   compareTo(other: T): number;
@@ -33,13 +33,19 @@ const isWhole = (value: number): boolean => Number.isInteger(value) && Math.abs(
 export const unified = <T>(value: T): T | number =>
   typeof value === 'bigint' && value === BigInt(Number(value)) ? Number(value) : value;
 
-/** `a.equals(b)`: by the value for numbers and strings, by the object's own `equals`, or else by identity. */
+/**
+ * Java's `a.equals(b)`. Numbers and strings are compared by value, an object by its `equals` method, and anything else
+ * by identity.
+ */
 export function equals(a: unknown, b: unknown): boolean {
   if (unified(a) === unified(b) || Object.is(a, b)) return true;
   return typeof a === 'object' && ((a as JavaObject | null)?.equals?.(b) ?? false);
 }
 
-/** `value.hashCode()`, or 0 for null. A number counts as the first of int, long and double that holds it. */
+/**
+ * Java's `value.hashCode()`, or 0 for null. A number is hashed as an int if it fits one, or else as a long, or else as
+ * a double.
+ */
 export function hashCode(value: unknown): number {
   switch (typeof value) {
     case 'string':
@@ -64,7 +70,10 @@ export function compareStrings(a: string, b: string): number {
   return a.length - b.length;
 }
 
-/** `a.compareTo(b)`: the natural order. Throws a ClassCastException for values that have none. */
+/**
+ * Java's `a.compareTo(b)`, which compares by the natural order. It throws a ClassCastException for values that have
+ * none.
+ */
 export function compare<T>(a: T, b: T): number {
   if (typeof a === 'number' && typeof b === 'number') return compareDoubles(a, b);
   if (typeof a === 'string' && typeof b === 'string') return compareStrings(a, b);
@@ -77,8 +86,9 @@ export function compare<T>(a: T, b: T): number {
 }
 
 /**
- * `String.valueOf(value)`. A whole number is printed without a point unless `types` says that it is a float or a double.
- * The types also reach the numbers inside a collection or an Optional. A map takes that of its keys, then of its values.
+ * Java's `String.valueOf(value)`. A whole number is printed without a decimal point, unless `types` says that it is a
+ * float or a double. `types` also applies to the numbers inside a collection or an Optional. For a map, give the type
+ * of its keys and then that of its values.
  */
 export function stringOf(value: unknown, ...types: NumberType[]): string {
   if (typeof value === 'number') {

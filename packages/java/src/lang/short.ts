@@ -7,7 +7,7 @@ function parseNarrow(text: string | null, radix: number, max: number): number {
   throw new NumberFormatException(`Value out of range. Value:"${text}" Radix:${radix}`);
 }
 
-/** The static methods of `java.lang.Short`. A boxed short is a plain number. */
+/** The static methods of `java.lang.Short`. A Java `Short` object is a plain number here. */
 export abstract class Short {
   /** The least short. */
   static readonly MIN_VALUE: number = -32768;
@@ -59,7 +59,7 @@ export abstract class Short {
   }
 }
 
-/** The static methods of `java.lang.Byte`. A boxed byte is a plain number. */
+/** The static methods of `java.lang.Byte`. A Java `Byte` object is a plain number here. */
 export abstract class Byte {
   /** The least byte. */
   static readonly MIN_VALUE: number = -128;

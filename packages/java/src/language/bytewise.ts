@@ -1,14 +1,20 @@
 // For streams that are written one byte at a time.
 import { type InputStream, IOException, type Steps } from '@sampled/core';
 
-/** Java's `read()` inside a generator: the next byte from 0 to 255, or -1. It takes a stream, or a function that reads into one byte. */
+/**
+ * Java's `read()`, for use inside a generator. It returns the next byte from 0 to 255, or -1 at the end. It accepts a
+ * stream, or a function that reads into an array of one byte.
+ */
 export function* readByte(source: InputStream | ((one: Int8Array) => Steps<number>)): Steps<number> {
   const one = new Int8Array(1);
   const count = yield* typeof source === 'function' ? source(one) : source.readInto(one, 0, 1);
   return count > 0 ? one[0] & 0xff : -1;
 }
 
-/** Fills a part of an array from a function that is Java's `read()`, as `InputStream` does. It gives the count, or -1. */
+/**
+ * Fills part of an array by repeatedly calling a function that works like Java's `read()`. Returns the number of bytes
+ * read, or -1 at the end.
+ */
 export function* readEach(
   next: () => number | Steps<number>,
   bytes: Int8Array,
@@ -30,7 +36,7 @@ export function* readEach(
   return count;
 }
 
-/** Hands a part of an array to a function that is Java's `write(int)`, as `OutputStream` does. */
+/** Passes each byte in part of an array to a function that works like Java's `write(int)`. */
 export function* writeEach(
   put: (value: number) => void | Steps<void>,
   bytes: Int8Array,

@@ -3,8 +3,8 @@ import { JavaError } from '../lang/errors.js';
 import { NegativeArraySizeException } from '../lang/exceptions.js';
 
 /**
- * What Java's `catch (Exception e)` catches. The errors of JavaScript for the use of null and for a negative length
- * become Java's. Anything else that is no Exception is thrown again.
+ * Returns a caught value as Java's `catch (Exception e)` would see it. JavaScript's errors for using null and for a
+ * negative array length become the Java exceptions. Any other value that is not an Exception is thrown again.
  */
 export function asException(thrown: unknown): Exception {
   if (thrown instanceof Exception) return thrown;
@@ -15,12 +15,15 @@ export function asException(thrown: unknown): Exception {
   throw thrown;
 }
 
-/** What Java's `catch (Throwable t)` catches: the same as `asException`, and a `JavaError`. */
+/**
+ * Returns a caught value as Java's `catch (Throwable t)` would see it. It works like `asException`, but also accepts a
+ * `JavaError`.
+ */
 export function asThrowable(thrown: unknown): Exception {
   return thrown instanceof JavaError ? (thrown as Error as Exception) : asException(thrown);
 }
 
-/** Stands where `sampled port` could not translate something, and throws an Error that no translated `catch` takes. */
+/** Marks code that `sampled port` could not translate. It throws an Error that no translated `catch` catches. */
 export function untranslated<T = void>(message: string): T {
   throw new Error(`Not translated: ${message}`);
 }

@@ -38,12 +38,14 @@ export function isNumber(value: unknown): boolean {
   return typeof value === 'number' || typeof value === 'bigint' || value instanceof Double || value instanceof Float;
 }
 
-/** `Object`'s own `toString`, for a class that overrides it and calls `super.toString()`. */
+/**
+ * Returns the text of Java's `Object.toString()`, for a class that overrides that method and calls `super.toString()`.
+ */
 export function identityString(value: object): string {
   return `${nameOfClass(classOf(value))}@${(hashCode(value) >>> 0).toString(16)}`;
 }
 
-/** `Object`'s `clone`: an object of the same class with the same fields. */
+/** Java's `Object.clone()`. It returns an object of the same class with the same fields. */
 export function shallowCopy<T extends object>(value: T): T {
   return Object.assign(Object.create(Object.getPrototypeOf(value) as object) as T, value);
 }

@@ -1,7 +1,7 @@
 // The default methods of java.util.function, and other help with plain functions.
 import { Stream } from '../stream/stream.js';
 
-/** `first.andThen(second)` for functions that give a value. */
+/** Java's `first.andThen(second)`, for functions that return a value. */
 export function andThen<A extends unknown[], B, C>(
   first: (...args: A) => B,
   second: (value: B) => C,
@@ -9,12 +9,12 @@ export function andThen<A extends unknown[], B, C>(
   return (...args) => second(first(...args));
 }
 
-/** `second.compose(first)`. */
+/** Java's `second.compose(first)`, for functions. */
 export function compose<A, B, C>(second: (value: B) => C, first: (value: A) => B): (value: A) => C {
   return andThen(first, second);
 }
 
-/** `first.andThen(second)` for consumers. */
+/** Java's `first.andThen(second)`, for consumers. */
 export function inTurn<A extends unknown[]>(
   first: (...args: A) => unknown,
   second: (...args: NoInfer<A>) => unknown,
@@ -25,7 +25,7 @@ export function inTurn<A extends unknown[]>(
   };
 }
 
-/** `first.and(second)`. */
+/** Java's `first.and(second)`, for predicates. */
 export function both<A extends unknown[]>(
   first: (...args: A) => boolean,
   second: (...args: NoInfer<A>) => boolean,
@@ -33,7 +33,7 @@ export function both<A extends unknown[]>(
   return (...args) => first(...args) && second(...args);
 }
 
-/** `first.or(second)`. */
+/** Java's `first.or(second)`, for predicates. */
 export function either<A extends unknown[]>(
   first: (...args: A) => boolean,
   second: (...args: NoInfer<A>) => boolean,
@@ -41,7 +41,7 @@ export function either<A extends unknown[]>(
   return (...args) => first(...args) || second(...args);
 }
 
-/** `test.negate()`. */
+/** Java's `test.negate()`, for a predicate. */
 export function negate<A extends unknown[]>(test: (...args: A) => boolean): (...args: A) => boolean {
   return (...args) => !test(...args);
 }
@@ -51,7 +51,10 @@ export function methodOf<T, K extends keyof T>(object: T, name: K): T[K] {
   return (object[name] as () => unknown).bind(object) as T[K];
 }
 
-/** A stream's `map` for a function that has to be awaited. Unlike `map`, it goes through all elements at once. */
+/**
+ * A stream's `map`, for an async function. Unlike `map`, it isn't lazy: it processes all the elements, one after
+ * another, before it resolves.
+ */
 export async function mapInTurn<T, R>(
   elements: Iterable<T>,
   change: (element: T) => PromiseLike<R>,

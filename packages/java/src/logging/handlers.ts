@@ -4,7 +4,7 @@ import { SimpleDateFormat } from '../time/date-format.js';
 import { Level } from './level.js';
 import type { LogRecord } from './log-record.js';
 
-/** `java.util.logging.Formatter`. */
+/** Turns a log record into text, like `java.util.logging.Formatter`. */
 export abstract class Formatter {
   /** The text of a record, with its line ends. */
   abstract format(record: LogRecord): string;
@@ -22,7 +22,10 @@ export abstract class Formatter {
   }
 }
 
-/** `java.util.logging.SimpleFormatter`: the time and the logger on one line, and the level and the message on the next. */
+/**
+ * The default log format, like `java.util.logging.SimpleFormatter`. It puts the time and the logger on one line, and
+ * the level and the message on the next.
+ */
 export class SimpleFormatter extends Formatter {
   /** The text of a record, with the stack of its exception. */
   format(record: LogRecord): string {
@@ -38,7 +41,7 @@ export class SimpleFormatter extends Formatter {
   }
 }
 
-/** `java.util.logging.Handler`: where records go. */
+/** A destination for log records, like `java.util.logging.Handler`. */
 export abstract class Handler {
   #level = Level.ALL;
   #formatter: Formatter = new SimpleFormatter();
@@ -78,7 +81,7 @@ export abstract class Handler {
   }
 }
 
-/** `java.util.logging.ConsoleHandler`: prints to the console's error output. */
+/** Prints log records to the console's error output, like `java.util.logging.ConsoleHandler`. */
 export class ConsoleHandler extends Handler {
   /** Takes `INFO` and above. */
   constructor() {

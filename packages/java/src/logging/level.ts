@@ -1,6 +1,6 @@
 import { IllegalArgumentException } from '@sampled/core';
 
-/** `java.util.logging.Level`. */
+/** The importance of a log message, like `java.util.logging.Level`. */
 export class Level {
   /** Lets nothing through. */
   static readonly OFF: Level = /* @__PURE__ */ new Level('OFF', 2_147_483_647);

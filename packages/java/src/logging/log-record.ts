@@ -1,6 +1,6 @@
 import type { Level } from './level.js';
 
-/** `java.util.logging.LogRecord`: one message on its way to the handlers. */
+/** One logged message, as the handlers receive it, like `java.util.logging.LogRecord`. */
 export class LogRecord {
   readonly #level: Level;
   readonly #message: string | null;

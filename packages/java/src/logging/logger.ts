@@ -7,7 +7,10 @@ export type LogMessage = string | null | (() => string);
 
 const loggers = /* @__PURE__ */ new Map<string, Logger>();
 
-/** `java.util.logging.Logger`. At first, `INFO` and above goes to the console's error output. */
+/**
+ * Logs messages, like `java.util.logging.Logger`. By default, messages of level `INFO` and above go to the console's
+ * error output.
+ */
 export class Logger {
   /** The name of the logger that `getGlobal` gives. */
   static readonly GLOBAL_LOGGER_NAME: string = 'global';

@@ -23,7 +23,7 @@ function exactText(value: number): string {
   return `${value < 0 ? '-' : ''}${digits}e${point - digits.length}`;
 }
 
-/** `java.math.MathContext`: how many digits a result keeps, and how it is rounded. */
+/** How many digits a decimal result keeps, and how it is rounded, like `java.math.MathContext`. */
 export class MathContext {
   /** 7 digits, with a half going to the even one. */
   static readonly DECIMAL32: MathContext = /* @__PURE__ */ MathContext.#halfEven(7);
@@ -56,7 +56,10 @@ export class MathContext {
   }
 }
 
-/** `java.math.BigDecimal`: a whole number times ten to the power of minus its scale. */
+/**
+ * An exact decimal number, like `java.math.BigDecimal`. Its value is a whole number divided by 10 to the power of its
+ * scale.
+ */
 export class BigDecimal {
   /** 0. */
   static readonly ZERO: BigDecimal = /* @__PURE__ */ new BigDecimal(0n);

@@ -18,7 +18,7 @@ function valueOf(first: bigint | number | string | Bytes, second: number | Bytes
   return parseWhole(first, second as number, -limit, limit);
 }
 
-/** `java.math.BigInteger`: Java's methods on a bigint. */
+/** An integer of any size, like `java.math.BigInteger`. It wraps a bigint. */
 export class BigInteger {
   /** 0. */
   static readonly ZERO: BigInteger = /* @__PURE__ */ new BigInteger(0n);

@@ -1,7 +1,7 @@
 import { Enum } from '../lang/enum.js';
 import { ArithmeticException } from '../lang/exceptions.js';
 
-/** `java.math.RoundingMode`. */
+/** The ways to round a decimal number, like `java.math.RoundingMode`. */
 export class RoundingMode extends Enum {
   /** Away from zero. */
   static readonly UP: RoundingMode = /* @__PURE__ */ new RoundingMode('UP');

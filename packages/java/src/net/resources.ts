@@ -13,8 +13,9 @@ function locate(name: string, moduleUrl: string | URL): URL | null {
 }
 
 /**
- * Java's `getClass().getResource(name)`: a file in or below the module's folder, with or without a leading slash.
- * It is null for a missing file. A browser can't tell that without a request, so there the opening fails.
+ * Java's `getClass().getResource(name)`. It returns the URL of a file in or below the module's folder, or null if the
+ * file is missing. `name` may start with a slash. In a browser a missing file can't be detected without a request, so
+ * it fails only when you open the URL.
  * @param moduleUrl - pass `import.meta.url`.
  */
 export function getResource(name: string, moduleUrl: string | URL): JavaUrl | null {
@@ -23,7 +24,8 @@ export function getResource(name: string, moduleUrl: string | URL): JavaUrl | nu
 }
 
 /**
- * The content of `getResource`, as a stream that has `mark`. In a browser its first read makes the request.
+ * Opens the file that `getResource` finds, as a stream that supports `mark`. In a browser, the first read makes the
+ * request.
  * @param moduleUrl - pass `import.meta.url`.
  */
 export function getResourceAsStream(name: string, moduleUrl: string | URL): InputStream | null {

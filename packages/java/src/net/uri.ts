@@ -46,7 +46,7 @@ function parse(text: string): UriParts {
 
 const unquoted = (part: Part): Part => (part === null ? null : unquote(part));
 
-/** `java.net.URI`, as far as programs need it on their way between a File, a Path and a URL. */
+/** The parts of `java.net.URI` that programs need to convert between a File, a Path and a URL. */
 export class URI {
   readonly #text: string;
   readonly #parts: UriParts;
@@ -55,7 +55,7 @@ export class URI {
   constructor(text: string);
   /** Joins parts, and quotes what has to be. */
   constructor(scheme: Part, host: Part, path: Part, fragment: Part);
-  /** The same with a query. */
+  /** Creates a URI from its parts, including a query. */
   constructor(scheme: Part, authority: Part, path: Part, query: Part, fragment: Part);
   constructor(...args: Part[]) {
     this.#text = textOf(args);
@@ -138,11 +138,7 @@ export class URI {
     return this.isOpaque() || other.isAbsolute() ? other : new URI(joinUri(resolveParts(this.#parts, other.#parts)));
   }
 
-  /**
-   * The same as a URL.
-   * @throws IllegalArgumentException if it has no scheme.
-   * @throws MalformedURLException if the scheme is unknown.
-   */
+  /** Returns this URI as a URL. */
   toURL(): JavaUrl {
     if (!this.isAbsolute()) throw new IllegalArgumentException('URI is not absolute');
     return new JavaUrl(this.#text);

@@ -24,8 +24,9 @@ function requireTimeout(millis: number): number {
 }
 
 /**
- * One GET or HEAD request for a URL, made by the first call that needs its answer. The `Sync` twins work for a file,
- * for a URL after `await preload([url])`, and once the answer is there.
+ * One GET or HEAD request for a URL, like `java.net.URLConnection`. The first call that needs the response makes the
+ * request. The `Sync` methods work for a file, for a URL after `await preload([url])`, and once the response has
+ * arrived.
  */
 export class URLConnection {
   /** The status of a request that succeeded. */

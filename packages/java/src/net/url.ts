@@ -44,7 +44,10 @@ function addressOf(parts: UriParts): string {
   }
 }
 
-/** `java.net.URL`, for `file:`, `http:`, `https:`, `data:` and `blob:`. It is also one of JavaScript's URLs. */
+/**
+ * A URL, like `java.net.URL`, for the protocols `file:`, `http:`, `https:`, `data:` and `blob:`. It extends
+ * JavaScript's `URL`.
+ */
 export class JavaUrl extends WebUrl {
   readonly #parts: UriParts;
 

@@ -6,7 +6,10 @@ function checkWithin(name: string, value: number, maxName: string, max: number):
   if (!(value >= 0)) throw new IllegalArgumentException(`${name} < 0: (${value} < 0)`);
 }
 
-/** `java.nio.Buffer`: a position, a limit and a mark within a capacity. */
+/**
+ * The base class of buffers, like `java.nio.Buffer`. A buffer has a capacity, and within it a position, a limit and a
+ * mark.
+ */
 export abstract class JavaBuffer {
   readonly #capacity: number;
   #limit: number;

@@ -4,7 +4,22 @@ import { ByteOrder } from './byte-order.js';
 import { bytesOf, checkCapacity, ElementBuffer, type Storage, storageOf } from './element-buffer.js';
 import { around, CharBuffer, DoubleBuffer, FloatBuffer, IntBuffer, LongBuffer, ShortBuffer } from './number-buffers.js';
 
-/** `java.nio.ByteBuffer`. A new one is big-endian, and so is each slice and duplicate. */
+/**
+ * Reads and writes numbers in an array of bytes, like `java.nio.ByteBuffer`. A new buffer is big-endian, and so is each
+ * slice and duplicate.
+ *
+ * @example
+ * ```ts
+ * import { ByteBuffer, ByteOrder } from 'sampled/java';
+ *
+ * const buffer = ByteBuffer.allocate(4).order(ByteOrder.LITTLE_ENDIAN);
+ * buffer.putShort(1).putShort(-2);
+ * console.log(buffer.array().join(' ')); // 1 0 -2 -1
+ *
+ * buffer.flip();
+ * console.log(buffer.getShort(), buffer.getShort()); // 1 -2
+ * ```
+ */
 export class ByteBuffer extends ElementBuffer<number, Int8Array> {
   /** @internal */
   constructor(storage: Storage<Int8Array>) {

@@ -1,4 +1,4 @@
-/** `java.nio.ByteOrder`. */
+/** Big-endian or little-endian byte order, like `java.nio.ByteOrder`. */
 export class ByteOrder {
   /** The most significant byte first. */
   static readonly BIG_ENDIAN: ByteOrder = /* @__PURE__ */ new ByteOrder('BIG_ENDIAN');

@@ -79,7 +79,10 @@ function allCodings(): Coding[] {
 
 let charsets: Charset[] | undefined;
 
-/** `java.nio.charset.Charset`: UTF-8, UTF-16 in its three forms, US-ASCII, ISO-8859-1 or windows-1252. */
+/**
+ * A text encoding, like `java.nio.charset.Charset`. The supported ones are UTF-8, UTF-16, UTF-16BE, UTF-16LE, US-ASCII,
+ * ISO-8859-1 and windows-1252.
+ */
 export class Charset {
   readonly #coding: Coding;
 
@@ -147,7 +150,7 @@ export class Charset {
   }
 }
 
-/** `java.nio.charset.StandardCharsets`. */
+/** Constants for the standard text encodings, like `java.nio.charset.StandardCharsets`. */
 export abstract class StandardCharsets {
   /** One to four bytes a character. */
   static readonly UTF_8: Charset = /* @__PURE__ */ Charset.forName('UTF-8');

@@ -9,7 +9,7 @@ export function around<B extends JavaBuffer>(buffer: B, offset = 0, count = buff
   return buffer.limit(offset + count).position(offset);
 }
 
-/** `java.nio.ShortBuffer`. */
+/** A buffer of 16-bit integers, like `java.nio.ShortBuffer`. */
 export class ShortBuffer extends ElementBuffer<number, Int16Array> {
   /** @internal */
   constructor(storage: Storage<Int16Array>) {
@@ -42,7 +42,7 @@ export class ShortBuffer extends ElementBuffer<number, Int16Array> {
   }
 }
 
-/** `java.nio.IntBuffer`. */
+/** A buffer of 32-bit integers, like `java.nio.IntBuffer`. */
 export class IntBuffer extends ElementBuffer<number, Int32Array> {
   /** @internal */
   constructor(storage: Storage<Int32Array>) {
@@ -75,7 +75,7 @@ export class IntBuffer extends ElementBuffer<number, Int32Array> {
   }
 }
 
-/** `java.nio.FloatBuffer`. */
+/** A buffer of 32-bit floats, like `java.nio.FloatBuffer`. */
 export class FloatBuffer extends ElementBuffer<number, Float32Array> {
   /** @internal */
   constructor(storage: Storage<Float32Array>) {
@@ -108,7 +108,7 @@ export class FloatBuffer extends ElementBuffer<number, Float32Array> {
   }
 }
 
-/** `java.nio.DoubleBuffer`. */
+/** A buffer of 64-bit floats, like `java.nio.DoubleBuffer`. */
 export class DoubleBuffer extends ElementBuffer<number, Float64Array> {
   /** @internal */
   constructor(storage: Storage<Float64Array>) {
@@ -141,7 +141,7 @@ export class DoubleBuffer extends ElementBuffer<number, Float64Array> {
   }
 }
 
-/** `java.nio.LongBuffer`. Its elements are numbers, so they are exact up to 2⁵³. */
+/** A buffer of 64-bit integers, like `java.nio.LongBuffer`. Its elements are numbers, so they are exact up to 2⁵³. */
 export class LongBuffer extends ElementBuffer<number, BigInt64Array> {
   /** @internal */
   constructor(storage: Storage<BigInt64Array>) {
@@ -174,7 +174,7 @@ export class LongBuffer extends ElementBuffer<number, BigInt64Array> {
   }
 }
 
-/** `java.nio.CharBuffer`. */
+/** A buffer of characters, like `java.nio.CharBuffer`. */
 export class CharBuffer extends ElementBuffer<string, Uint16Array> {
   /** @internal */
   constructor(storage: Storage<Uint16Array>) {

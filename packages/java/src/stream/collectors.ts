@@ -13,7 +13,7 @@ import type { Optional } from '../util/optional.js';
 import { Stream } from './stream.js';
 import type { DoubleSummaryStatistics, IntSummaryStatistics, LongSummaryStatistics } from './summary-statistics.js';
 
-/** Makes an `R` of elements of type `T`. */
+/** Combines a stream's elements of type `T` into a result of type `R`. */
 export interface Collector<T, R> {
   /** The result for these elements. */
   collect(elements: Stream<T>): R;
@@ -32,7 +32,7 @@ function grouped<T, K, R>(
   return groups as JavaMap<K, R>;
 }
 
-/** `java.util.stream.Collectors`. */
+/** Creates the usual collectors for a stream's `collect`, like `java.util.stream.Collectors`. */
 export abstract class Collectors {
   /** Collects into the collection that `make` gives. */
   static toCollection<T, C extends Collection<T>>(make: () => C): Collector<T, C> {
@@ -213,7 +213,7 @@ export abstract class Collectors {
 
   /** Collects the elements that fail the test into a list under false, and the others under true. */
   static partitioningBy<T>(test: (element: T) => boolean): Collector<T, JavaMap<boolean, List<T>>>;
-  /** The same, with each part collected by `downstream`. */
+  /** Splits the elements into those that pass `test` and those that don't, and collects each part with `downstream`. */
   static partitioningBy<T, R>(
     test: (element: T) => boolean,
     downstream: Collector<T, R>,

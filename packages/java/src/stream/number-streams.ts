@@ -114,7 +114,7 @@ export abstract class NumberStream<O> extends Pipeline<number> {
   }
 }
 
-/** `java.util.stream.IntStream`. */
+/** A lazy sequence of ints, like `java.util.stream.IntStream`. */
 export class IntStream extends NumberStream<OptionalInt> {
   /** A stream of these numbers, or of one array of them. */
   static of(...elements: number[] | [ArrayLike<number> & Iterable<number>]): IntStream {
@@ -177,7 +177,7 @@ export class IntStream extends NumberStream<OptionalInt> {
   }
 }
 
-/** `java.util.stream.LongStream`. */
+/** A lazy sequence of longs, like `java.util.stream.LongStream`. */
 export class LongStream extends NumberStream<OptionalLong> {
   /** A stream of these numbers, or of one array of them. */
   static of(...elements: number[] | [ArrayLike<number> & Iterable<number>]): LongStream {
@@ -230,7 +230,7 @@ export class LongStream extends NumberStream<OptionalLong> {
   }
 }
 
-/** `java.util.stream.DoubleStream`. */
+/** A lazy sequence of doubles, like `java.util.stream.DoubleStream`. */
 export class DoubleStream extends NumberStream<OptionalDouble> {
   /** A stream of these numbers, or of one array of them. */
   static of(...elements: number[] | [ArrayLike<number> & Iterable<number>]): DoubleStream {

@@ -77,7 +77,7 @@ export abstract class Pipeline<T> {
     });
   }
 
-  /** The same elements, each shown to `action` as it passes. */
+  /** Returns the same elements, and calls `action` with each as it passes. */
   peek(action: (element: T) => unknown): this {
     return this.filter((element) => {
       action(element);
@@ -91,7 +91,7 @@ export abstract class Pipeline<T> {
     return this.filter((element) => seen.addIfNew(element, true));
   }
 
-  /** The elements in order. Equal ones keep theirs. */
+  /** Returns the elements in sorted order. Equal elements keep their original order. */
   sorted(comparator: Comparator<T> = compare): this {
     return this.through(function* (source) {
       yield* [...source].sort(comparator);

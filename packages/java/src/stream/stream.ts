@@ -5,7 +5,10 @@ import type { Collector } from './collectors.js';
 import { DoubleStream, IntStream, LongStream } from './number-streams.js';
 import { flattened, generated, type IterateArguments, iterated, mapped, Pipeline } from './pipeline.js';
 
-/** `java.util.stream.Stream`. */
+/**
+ * A lazy sequence of values that can be used once, like `java.util.stream.Stream`. It has nothing to do with audio or
+ * byte streams.
+ */
 export class Stream<T> extends Pipeline<T> {
   /** A stream of these elements. */
   static of<T>(...elements: T[]): Stream<T> {

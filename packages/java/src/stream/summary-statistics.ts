@@ -95,7 +95,7 @@ export abstract class SummaryStatistics {
   }
 }
 
-/** `java.util.IntSummaryStatistics`. */
+/** The count, sum, minimum, maximum and mean of some ints, like `java.util.IntSummaryStatistics`. */
 export class IntSummaryStatistics extends SummaryStatistics {
   /** A summary of no numbers. */
   constructor() {
@@ -108,7 +108,7 @@ export class IntSummaryStatistics extends SummaryStatistics {
   }
 }
 
-/** `java.util.LongSummaryStatistics`. */
+/** The count, sum, minimum, maximum and mean of some longs, like `java.util.LongSummaryStatistics`. */
 export class LongSummaryStatistics extends SummaryStatistics {
   /** A summary of no numbers. */
   constructor() {
@@ -121,7 +121,7 @@ export class LongSummaryStatistics extends SummaryStatistics {
   }
 }
 
-/** `java.util.DoubleSummaryStatistics`. */
+/** The count, sum, minimum, maximum and mean of some doubles, like `java.util.DoubleSummaryStatistics`. */
 export class DoubleSummaryStatistics extends SummaryStatistics {
   /** A summary of no numbers. */
   constructor() {

@@ -52,7 +52,9 @@ function rounded({ isNegative, printed, exact }: Digits, count: number, mode: Ro
   );
 }
 
-/** `java.text.DecimalFormat`, which is the only kind of `NumberFormat` here. */
+/**
+ * Formats numbers by a pattern, like `java.text.DecimalFormat`. It is the only kind of `NumberFormat` in this library.
+ */
 export class DecimalFormat {
   #layout: DecimalLayout;
   #symbols: DecimalFormatSymbols;

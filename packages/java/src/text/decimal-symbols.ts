@@ -1,6 +1,6 @@
 import { Locale, signsOf } from './locale.js';
 
-/** `java.text.DecimalFormatSymbols`: the point and the separator of groups. */
+/** The decimal separator and the grouping separator, like `java.text.DecimalFormatSymbols`. */
 export class DecimalFormatSymbols {
   #decimal: string;
   #group: string;

@@ -2,7 +2,10 @@ import { stringHashCode } from '@sampled/core/internal';
 
 let defaultLocale: Locale | undefined;
 
-/** `java.util.Locale`, as far as numbers and the case of letters depend on it. */
+/**
+ * A language and a country, like `java.util.Locale`. It affects only how numbers are written and how letters change
+ * case.
+ */
 export class Locale {
   /** No language or country. */
   static readonly ROOT: Locale = /* @__PURE__ */ new Locale('');

@@ -7,7 +7,7 @@ function numberFormatOf(style: string): DecimalFormat {
   return style === 'percent' ? DecimalFormat.getPercentInstance() : new DecimalFormat(style || undefined);
 }
 
-/** `java.text.MessageFormat`, for `{0}` and `{0,number,style}`. */
+/** Fills in the placeholders `{0}` and `{0,number,style}` in a text, like `java.text.MessageFormat`. */
 export abstract class MessageFormat {
   /** The pattern with its values put in. Text between single quotes stays as it is, and two of them stand for one. */
   static format(pattern: string, ...values: unknown[]): string {

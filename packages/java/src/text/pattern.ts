@@ -5,7 +5,7 @@ import { literally, translatePattern } from './regex-syntax.js';
 /** A string, or a StringBuilder. */
 export type CharSequence = string | { length(): number; toString(): string };
 
-/** `java.util.regex.Pattern`, run by JavaScript's regular expressions. */
+/** A regular expression, like `java.util.regex.Pattern`. It runs on JavaScript's regular expressions. */
 export class Pattern {
   /** Letters match in either case. */
   static readonly CASE_INSENSITIVE: number = 2;
@@ -96,7 +96,10 @@ export class Pattern {
   }
 }
 
-/** `java.util.regex.Matcher`. A group goes by its number or its name. */
+/**
+ * Finds the matches of a Pattern in a text, like `java.util.regex.Matcher`. You can refer to a group by its number or
+ * its name.
+ */
 export class Matcher {
   readonly #pattern: Pattern;
   #text: string;

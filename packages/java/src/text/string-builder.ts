@@ -6,7 +6,10 @@ import { checkBeginEnd, checkCharIndex } from './string-ranges.js';
 
 const textOf = (value: unknown): string => (Array.isArray(value) ? value.join('') : stringOf(value));
 
-/** `java.lang.StringBuilder`. A whole number is added as an int, so pass a float or a double as `Double.toString(x)`. */
+/**
+ * A text that you can change, like `java.lang.StringBuilder`. A whole number is appended without a decimal point, so
+ * pass a float or a double as `Double.toString(x)`.
+ */
 export class StringBuilder {
   #chars: string[] = [];
 
@@ -120,5 +123,5 @@ export class StringBuilder {
   }
 }
 
-/** `java.lang.StringBuffer`, which is a StringBuilder where there is one thread. */
+/** `java.lang.StringBuffer`. It works like a StringBuilder, because JavaScript needs no locking. */
 export class StringBuffer extends StringBuilder {}

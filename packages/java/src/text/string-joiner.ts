@@ -1,6 +1,6 @@
 import type { CharSequence } from './pattern.js';
 
-/** `java.util.StringJoiner`. */
+/** Joins texts with a delimiter between them, like `java.util.StringJoiner`. */
 export class StringJoiner {
   readonly #parts: string[] = [];
   readonly #delimiter: string;

@@ -1,6 +1,6 @@
 import { NoSuchElementException } from '../lang/exceptions.js';
 
-/** `java.util.StringTokenizer`. */
+/** Splits a text at delimiter characters, like `java.util.StringTokenizer`. */
 export class StringTokenizer {
   readonly #text: string;
   readonly #givesDelimiters: boolean;

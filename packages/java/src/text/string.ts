@@ -26,7 +26,18 @@ function linesOf(text: string): string[] {
   return lines.at(-1) === '' ? lines.slice(0, -1) : lines;
 }
 
-/** What `java.lang.String` has and JavaScript's strings lack or do otherwise. The string is the first argument. */
+/**
+ * The methods of `java.lang.String` that JavaScript's strings lack or do differently. They are static, and the string
+ * is the first argument.
+ *
+ * @example
+ * ```ts
+ * import { JavaString } from 'sampled/java';
+ *
+ * console.log(JavaString.format('%02d:%05.2f', 3, 7.5)); // 03:07.50
+ * console.log(JavaString.equalsIgnoreCase('WAVE', 'wave')); // true
+ * ```
+ */
 export abstract class JavaString {
   /** Orders strings without regard to case. */
   static readonly CASE_INSENSITIVE_ORDER: Comparator<string> = (a, b) => JavaString.compareToIgnoreCase(a, b);

@@ -69,8 +69,8 @@ async function runLocked<T>(mutex: Mutex, body: () => T | PromiseLike<T>): Promi
 }
 
 /**
- * Java's `synchronized`: runs `body` while no other thread is in a block with the same lock, and gives its result.
- * The body may be async, and holds the lock until it ends. A thread may enter a lock that it holds.
+ * Java's `synchronized` block. It runs `body` while no other thread is in a block with the same lock, and resolves to
+ * its result. The body may be async, and holds the lock until it ends. A thread may enter a lock that it already holds.
  * @throws NullPointerException if the lock is null.
  */
 export async function synchronized<T>(lock: unknown, body: () => T | PromiseLike<T>): Promise<T> {
@@ -93,7 +93,7 @@ export async function synchronized<T>(lock: unknown, body: () => T | PromiseLike
 }
 
 /**
- * `synchronized` for a place that can't await, such as a constructor, and a body that doesn't wait.
+ * The synchronous version of `synchronized`, for code that can't await, such as a constructor. The body must not wait.
  * @throws IllegalStateException if another thread holds the lock, or if the body is async.
  */
 export function synchronizedSync<T>(lock: unknown, body: () => T): T {
@@ -118,8 +118,9 @@ function releaser(mutex: Mutex): Disposable {
 }
 
 /**
- * `synchronized` to the end of the block, which `return`, `break` and `continue` can then leave:
- * `using _ = await enterMonitor(lock)`. All code outside any thread counts as one holder.
+ * Holds a lock until the end of the enclosing block: `using _ = await enterMonitor(lock)`. Unlike the body of
+ * `synchronized`, such a block can be left with `return`, `break` or `continue`. All code that runs outside any thread
+ * counts as one holder.
  */
 export async function enterMonitor(lock: unknown): Promise<Disposable> {
   const { mutex } = monitorOf(lock);
@@ -130,7 +131,8 @@ export async function enterMonitor(lock: unknown): Promise<Disposable> {
 }
 
 /**
- * `enterMonitor` without `await`. It can't fail for a lock under which no thread awaits anything but `wait(lock)`.
+ * The synchronous version of `enterMonitor`. It can't fail if no thread ever awaits anything but `wait(lock)` while
+ * holding the lock.
  * @throws IllegalStateException if another thread holds the lock.
  */
 export function enterMonitorSync(lock: unknown): Disposable {
@@ -144,7 +146,8 @@ export function enterMonitorSync(lock: unknown): Disposable {
 }
 
 /**
- * Java's `lock.wait()`: gives up the lock until a `notify`, or for at most `millis` if that isn't 0, and takes it again.
+ * Java's `lock.wait()`. It releases the lock, waits for a `notify`, and takes the lock again. If `millis` isn't 0, it
+ * waits at most that long.
  * @throws IllegalMonitorStateException outside `synchronized(lock, …)`.
  * @throws InterruptedException if the thread is interrupted.
  */

@@ -25,10 +25,11 @@ function isEntry(moduleUrl: string): boolean {
 }
 
 /**
- * Runs a program as `java` does. `main` gets the command's arguments, and starts when all modules have loaded. When it
- * and all other threads but daemons have ended, the shutdown hooks run, and the process exits: with status 1 if `main`
- * threw, and otherwise 0.
- * @param moduleUrl - `import.meta.url`, to run `main` only if this file was started, and not if it was imported.
+ * Runs a program's `main` function, as the `java` command does. `main` gets the command-line arguments, and starts
+ * after all modules have loaded. When `main` and all non-daemon threads have ended, the shutdown hooks run and the
+ * process exits. The exit status is 1 if `main` threw, and otherwise 0.
+ * @param moduleUrl - pass `import.meta.url` to run `main` only if this file was started directly, and not if it was
+ * imported.
  */
 export function runMain(main: (args: string[]) => unknown, moduleUrl?: string): void {
   if (moduleUrl !== undefined && !isEntry(moduleUrl)) return;

@@ -11,7 +11,7 @@ function heapStatistics(): { total_heap_size: number; used_heap_size: number; he
   return host.getBuiltinModule('node:v8').getHeapStatistics();
 }
 
-/** The process that the program runs in. */
+/** The process that the program runs in, like `java.lang.Runtime`. */
 export class Runtime {
   private constructor() {}
 

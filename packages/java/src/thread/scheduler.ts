@@ -160,8 +160,8 @@ async function dispatch(listener: () => unknown): Promise<void> {
 }
 
 /**
- * Awaits a promise from outside this library, such as `fetch`'s, and goes on in the same thread:
- * `await blockOn(fetch(url))`. Node and Chromium keep track without it, and Firefox doesn't.
+ * Awaits a promise from outside this library, and continues as the same `Thread`: `await blockOn(fetch(url))`. On Node
+ * and in Chromium the library keeps track of the current thread without this function, but in Firefox it can't.
  */
 export async function blockOn<T>(promise: PromiseLike<T>): Promise<T> {
   return await resume(promise);

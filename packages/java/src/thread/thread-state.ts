@@ -1,6 +1,6 @@
 import { Enum } from '../lang/enum.js';
 
-/** What a thread is doing. Its Java name is `Thread.State`. */
+/** What a thread is doing, such as running or waiting. Its Java name is `Thread.State`. */
 export class ThreadState extends Enum {
   /** Not started. */
   static readonly NEW = /* @__PURE__ */ new ThreadState('NEW');

@@ -38,8 +38,26 @@ export function threadFor(record: ThreadRecord): Thread {
 }
 
 /**
- * Java's thread, as an async function with a name, an interrupt flag and an end that others can wait for. Threads take
- * turns on one processor: another runs only while this one awaits. Give it a `Runnable`, or override `run`.
+ * A Java thread, implemented as an async function. It has a name and an interrupt flag, and other threads can wait for
+ * it to end. Threads take turns on one processor, so another thread runs only while this one awaits. Pass a `Runnable`
+ * to the constructor, or override `run`.
+ *
+ * @example
+ * ```ts
+ * import { InterruptedException, Thread } from 'sampled/java';
+ *
+ * const worker = new Thread(async () => {
+ *   try {
+ *     await Thread.sleep(60_000);
+ *   } catch (error) {
+ *     console.log(error instanceof InterruptedException); // true
+ *   }
+ * });
+ * worker.start();
+ * worker.interrupt();
+ * await worker.join();
+ * console.log(worker.isAlive()); // false
+ * ```
  */
 export class Thread {
   /** The lowest priority. */

@@ -31,7 +31,10 @@ function formatDate(pattern: string, date: Date, fields = FIELDS): string {
   });
 }
 
-/** `java.text.SimpleDateFormat`, for formatting with the letters `yMdEHhamsS`. A `java.util.Date` is JavaScript's `Date`. */
+/**
+ * Formats a date by a pattern of the letters `yMdEHhamsS`, like `java.text.SimpleDateFormat`. Use JavaScript's `Date`
+ * for a `java.util.Date`.
+ */
 export class SimpleDateFormat {
   readonly #pattern: string;
 
@@ -46,7 +49,7 @@ export class SimpleDateFormat {
   }
 }
 
-/** `java.time.format.DateTimeFormatter`, for formatting with the letters `yMdEHhamsS`. */
+/** Formats a date and time by a pattern of the letters `yMdEHhamsS`, like `java.time.format.DateTimeFormatter`. */
 export class DateTimeFormatter {
   readonly #pattern: string;
 
@@ -68,7 +71,7 @@ export class DateTimeFormatter {
   }
 }
 
-/** `java.time.LocalDateTime`, as something to print. */
+/** A local date and time, like `java.time.LocalDateTime`. It has only the methods that are needed to print one. */
 export class LocalDateTime {
   /** @internal */
   readonly date: Date;

@@ -10,7 +10,7 @@ const MINUTE = 60_000_000_000n;
 const HOUR = 3_600_000_000_000n;
 const DAY = 86_400_000_000_000n;
 
-/** `java.time.Duration`: a length of time, exact to a nanosecond. */
+/** A length of time, exact to a nanosecond, like `java.time.Duration`. */
 export class Duration {
   /** No time. */
   static readonly ZERO: Duration = /* @__PURE__ */ new Duration(0n);

@@ -1,7 +1,7 @@
 import type { LongValue } from '../lang/operators.js';
 import { Duration } from './duration.js';
 
-/** `java.time.Instant`: a moment. */
+/** A point in time, like `java.time.Instant`. */
 export class Instant {
   /** @internal The time since 1970 began in UTC. */
   readonly sinceEpoch: Duration;

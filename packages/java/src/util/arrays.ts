@@ -52,7 +52,10 @@ class FixedSizeList<E> extends ReadOnlyList<E> {
   }
 }
 
-/** `java.util.Arrays`, for typed arrays and plain ones. A range runs from `from` up to `to`, which is left out. */
+/**
+ * The static methods of `java.util.Arrays`, for typed arrays and plain ones. A range runs from `from` up to, but not
+ * including, `to`.
+ */
 export abstract class Arrays {
   /** A list of these elements, which can be replaced but not added or removed. */
   static asList<E>(...elements: E[]): List<E> {

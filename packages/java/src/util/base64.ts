@@ -7,7 +7,7 @@ const asBinaryText = (bytes: Bytes): string =>
   Array.from(asUint8Array(bytes), (byte) => String.fromCharCode(byte)).join('');
 const fromBinaryText = (text: string): Int8Array<ArrayBuffer> => Int8Array.from(text, (each) => each.charCodeAt(0));
 
-/** `Base64.Encoder`. */
+/** Encodes bytes as Base64 text, like Java's `Base64.Encoder`. */
 export class Base64Encoder {
   readonly #variant: Variant;
   readonly #pads: boolean;
@@ -37,7 +37,7 @@ export class Base64Encoder {
   }
 }
 
-/** `Base64.Decoder`. */
+/** Decodes Base64 text to bytes, like Java's `Base64.Decoder`. */
 export class Base64Decoder {
   readonly #variant: Variant;
 
@@ -62,7 +62,7 @@ export class Base64Decoder {
   }
 }
 
-/** `java.util.Base64`. */
+/** Provides Base64 encoders and decoders, like `java.util.Base64`. */
 export abstract class Base64 {
   /** The encoder for the plain alphabet. */
   static getEncoder(): Base64Encoder {

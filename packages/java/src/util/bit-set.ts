@@ -13,7 +13,10 @@ function checkRange(from: number, to: number): void {
   if (checkBit(from) > to) throw new IndexOutOfBoundsException(`fromIndex: ${from} > toIndex: ${to}`);
 }
 
-/** `java.util.BitSet`: a row of bits that grows as needed. A range runs from `from` up to `to`, which is left out. */
+/**
+ * A sequence of bits that grows as needed, like `java.util.BitSet`. A range runs from `from` up to, but not including,
+ * `to`.
+ */
 export class BitSet {
   /** Bit 0 is the lowest of the first byte. */
   #bytes: Int8Array;

@@ -17,7 +17,7 @@ export function takeBytes([source, offset = 0, count]: ByteArguments): Uint8Arra
   return asUint8Array(source).subarray(offset, end);
 }
 
-/** `java.util.zip.Checksum`. */
+/** A running checksum of bytes, like `java.util.zip.Checksum`. */
 export interface Checksum {
   /** Adds bytes. */
   update(...bytes: ByteArguments): void;

@@ -1,13 +1,16 @@
 import { compare } from '../lang/objects.js';
 
-/** Below zero if `a` comes first, zero if they rank the same, and above zero if `b` comes first. */
+/**
+ * A function that compares two values. It returns a negative number if `a` comes first, zero if they rank the same, and
+ * a positive number if `b` comes first.
+ */
 export type Comparator<T> = (a: T, b: T) => number;
 
 /** A comparator with Java's methods for building on it. */
 export interface ChainableComparator<T> {
   /** Compares two values. */
   (a: T, b: T): number;
-  /** The same as calling it. */
+  /** Compares two values, as calling the comparator does. */
   compare(a: T, b: T): number;
   /** The opposite order. */
   reversed(): ChainableComparator<T>;

@@ -24,22 +24,22 @@ export class HexFormat {
     return new HexFormat(delimiter, '', false);
   }
 
-  /** The same with a text between the bytes. */
+  /** Returns a copy of this format that puts `delimiter` between the bytes. */
   withDelimiter(delimiter: string): HexFormat {
     return new HexFormat(delimiter, this.#prefix, this.#isUpperCase);
   }
 
-  /** The same with a text before each byte. */
+  /** Returns a copy of this format that puts `prefix` before each byte. */
   withPrefix(prefix: string): HexFormat {
     return new HexFormat(this.#delimiter, prefix, this.#isUpperCase);
   }
 
-  /** The same in upper case. */
+  /** Returns a copy of this format that writes upper-case digits. */
   withUpperCase(): HexFormat {
     return new HexFormat(this.#delimiter, this.#prefix, true);
   }
 
-  /** The same in lower case. */
+  /** Returns a copy of this format that writes lower-case digits. */
   withLowerCase(): HexFormat {
     return new HexFormat(this.#delimiter, this.#prefix, false);
   }

@@ -11,7 +11,10 @@ interface Hash {
 
 type NodeGlobals = { process?: { getBuiltinModule?(name: 'node:crypto'): { createHash(name: string): Hash } } };
 
-/** `java.security.MessageDigest`, by Node's `crypto`. A browser has only digests that must be awaited. */
+/**
+ * Computes a hash such as SHA-256, like `java.security.MessageDigest`. It uses Node's `crypto` module. It isn't
+ * available in a browser, whose digests are all asynchronous.
+ */
 export class MessageDigest {
   readonly #algorithm: string;
   readonly #newHash: () => Hash;

@@ -4,7 +4,7 @@ import { deepEquals } from './array-values.js';
 import type { Comparator } from './comparator.js';
 import { checkElementIndex, checkFromIndexSize, checkFromToIndex } from './ranges.js';
 
-/** `java.util.Objects`. Here `undefined` counts as null. */
+/** The static methods of `java.util.Objects`. They treat `undefined` as null. */
 export abstract class Objects {
   /** Whether both are null, or `a` equals `b`. */
   static equals(a: unknown, b: unknown): boolean {

@@ -66,7 +66,7 @@ export abstract class OptionalValue<T> {
   }
 }
 
-/** `java.util.Optional`. */
+/** A value that may be absent, like `java.util.Optional`. */
 export class Optional<T> extends OptionalValue<T> {
   /** No value. */
   static empty<T>(): Optional<T> {
@@ -114,7 +114,7 @@ export class Optional<T> extends OptionalValue<T> {
   }
 }
 
-/** `java.util.OptionalInt`. */
+/** An int that may be absent, like `java.util.OptionalInt`. */
 export class OptionalInt extends OptionalValue<number> {
   /** No value. */
   static empty(): OptionalInt {
@@ -137,7 +137,7 @@ export class OptionalInt extends OptionalValue<number> {
   }
 }
 
-/** `java.util.OptionalLong`. */
+/** A long that may be absent, like `java.util.OptionalLong`. */
 export class OptionalLong extends OptionalValue<number> {
   /** No value. */
   static empty(): OptionalLong {
@@ -160,7 +160,7 @@ export class OptionalLong extends OptionalValue<number> {
   }
 }
 
-/** `java.util.OptionalDouble`. */
+/** A double that may be absent, like `java.util.OptionalDouble`. */
 export class OptionalDouble extends OptionalValue<number> {
   /** No value. */
   static empty(): OptionalDouble {

@@ -32,7 +32,7 @@ function* drawn(args: RandomStreamArguments, draw: (...range: RandomRange<number
   for (let left = hasCount ? (args[0] as number) : Infinity; left > 0; left--) yield draw(...range);
 }
 
-/** `java.util.Random`. A seed gives the same numbers as on JDK 17. */
+/** A random number generator, like `java.util.Random`. A seed gives the same numbers as on JDK 17. */
 export class Random {
   #high = 0;
   #low = 0;

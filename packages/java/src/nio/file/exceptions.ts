@@ -9,14 +9,14 @@ export class FileSystemException extends IOException {
   override name = 'FileSystemException';
 }
 
-/** There is nothing at a path. */
+/** No file or folder exists at a path. */
 export class NoSuchFileException extends FileSystemException {
   /** @internal */
   static override readonly javaName: string = 'java.nio.file.NoSuchFileException';
   override name = 'NoSuchFileException';
 }
 
-/** Something is at a path where a new file was to be. */
+/** A file can't be created, because something already exists at its path. */
 export class FileAlreadyExistsException extends FileSystemException {
   /** @internal */
   static override readonly javaName: string = 'java.nio.file.FileAlreadyExistsException';
@@ -30,21 +30,21 @@ export class DirectoryNotEmptyException extends FileSystemException {
   override name = 'DirectoryNotEmptyException';
 }
 
-/** What was to be listed isn't a folder. */
+/** A path can't be listed, because it isn't a folder. */
 export class NotDirectoryException extends FileSystemException {
   /** @internal */
   static override readonly javaName: string = 'java.nio.file.NotDirectoryException';
   override name = 'NotDirectoryException';
 }
 
-/** This process lacks the right to do that with a file. */
+/** This process doesn't have permission for an operation on a file. */
 export class AccessDeniedException extends FileSystemException {
   /** @internal */
   static override readonly javaName: string = 'java.nio.file.AccessDeniedException';
   override name = 'AccessDeniedException';
 }
 
-/** A text can't be a path. */
+/** A text is not a valid path. */
 export class InvalidPathException extends IllegalArgumentException {
   /** @internal */
   static override readonly javaName: string = 'java.nio.file.InvalidPathException';

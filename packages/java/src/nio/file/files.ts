@@ -61,8 +61,9 @@ function* copyWithStream(
 }
 
 /**
- * The usual parts of `java.nio.file.Files`. Only a copy from or to a stream needs `await`. A failure is a
- * FileSystemException, such as NoSuchFileException, and in a browser an UnsupportedOperationException.
+ * The commonly used methods of `java.nio.file.Files`. They are synchronous, except for copying from or to a stream. On
+ * failure they throw a FileSystemException, such as NoSuchFileException. In a browser they throw an
+ * UnsupportedOperationException.
  */
 export abstract class Files {
   /** Whether there is anything at the path. */
@@ -152,7 +153,7 @@ export abstract class Files {
 
   /** Creates an empty file with a new name in the folder that `java.io.tmpdir` names. A null suffix is `.tmp`. */
   static createTempFile(prefix: string | null, suffix: string | null): Path;
-  /** The same in another folder. */
+  /** Creates an empty file with a new name in the given folder. */
   static createTempFile(folder: Path, prefix: string | null, suffix: string | null): Path;
   static createTempFile(...args: [string | null, string | null] | [Path, string | null, string | null]): Path {
     const [folder, prefix, suffix] = args.length === 2 ? [null, ...args] : args;
@@ -163,7 +164,7 @@ export abstract class Files {
 
   /** Creates a folder with a new name in the one that `java.io.tmpdir` names. */
   static createTempDirectory(prefix: string | null): Path;
-  /** The same in another folder. */
+  /** Creates a folder with a new name in the given folder. */
   static createTempDirectory(folder: Path, prefix: string | null): Path;
   static createTempDirectory(...args: [string | null] | [Path, string | null]): Path {
     const [folder, prefix] = args.length === 1 ? [null, ...args] : args;

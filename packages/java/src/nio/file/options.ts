@@ -1,4 +1,4 @@
-/** How `Files` opens a file. Each option is its own name. */
+/** The options for how `Files` opens a file. The value of each option is its name, as a string. */
 export const StandardOpenOption = {
   /** For reading. */
   READ: 'READ',
@@ -24,7 +24,7 @@ export type StandardOpenOption = keyof typeof StandardOpenOption;
 /** One of the options for opening a file. */
 export type OpenOption = StandardOpenOption;
 
-/** How `Files` copies or moves a file. Each option is its own name. */
+/** The options for how `Files` copies or moves a file. The value of each option is its name, as a string. */
 export const StandardCopyOption = {
   /** A file or an empty folder at the target is replaced. */
   REPLACE_EXISTING: 'REPLACE_EXISTING',
@@ -40,7 +40,7 @@ export type StandardCopyOption = keyof typeof StandardCopyOption;
 /** One of the options for copying or moving a file. */
 export type CopyOption = StandardCopyOption;
 
-/** How `Files` treats a symbolic link. The option is its own name. */
+/** The option for how `Files` treats a symbolic link. Its value is its name, as a string. */
 export const LinkOption = {
   /** The link itself is meant, not what it leads to. */
   NOFOLLOW_LINKS: 'NOFOLLOW_LINKS',

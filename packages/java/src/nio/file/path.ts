@@ -9,7 +9,10 @@ import { InvalidPathException, onDisk } from './exceptions.js';
 
 const toPath = (path: Path | string): Path => (path instanceof Path ? path : Path.of(path));
 
-/** A path, as `java.nio.file.Path`. Only `toRealPath` looks at a disk. Iterating gives its names. */
+/**
+ * A file path, like `java.nio.file.Path`. Only `toRealPath` accesses the disk. Iterating a path gives each of its
+ * names.
+ */
 export class Path implements PathObject {
   readonly #path: string;
 
@@ -183,7 +186,7 @@ export class Path implements PathObject {
   }
 }
 
-/** `java.nio.file.Paths`. */
+/** Creates paths, like `java.nio.file.Paths`. */
 export abstract class Paths {
   /** The same as `Path.of`. */
   static get(first: string | URI, ...more: string[]): Path {
