@@ -1,11 +1,25 @@
-// Generates the API reference of every entry point, with the options in typedoc.json.
-import { Application } from 'typedoc';
-import { entryPoints } from './entry-points.js';
+// Generates the API reference in docs/api/, with the options in typedoc.json. It fails for an export that has no
+// category, for an entry point or a main class that has no example, and for a broken link.
+import { Application, Converter } from 'typedoc';
+import { categorize } from './reference/categorize.js';
+import { missingExamples } from './reference/examples.js';
+import { documentedEntryPoints, dropRepeats, nameModules } from './reference/modules.js';
 
-const application = await Application.bootstrapWithPlugins({ entryPoints: entryPoints().map(({ source }) => source) });
+const entries = documentedEntryPoints();
+const application = await Application.bootstrapWithPlugins({ entryPoints: entries.map(({ source }) => source) });
+const { converter, logger } = application;
+
+// This comes before TypeDoc resolves links, which name modules as users import them.
+converter.on(Converter.EVENT_RESOLVE_BEGIN, ({ project }) => {
+  nameModules(project, entries);
+  dropRepeats(project);
+});
+
 const project = await application.convert();
 if (project) {
+  for (const problem of [...categorize(project), ...missingExamples(project)]) logger.error(problem);
   application.validate(project);
   await application.generateOutputs(project);
 }
-process.exitCode = project && !application.logger.hasErrors() ? 0 : 1;
+// TypeDoc reports a broken link as a warning.
+process.exitCode = project && !logger.hasErrors() && !logger.hasWarnings() ? 0 : 1;

@@ -20,7 +20,7 @@ export function writeSampleWavs(folder: string) {
 export function writeSampleFiles(folder: string) {
   writeSampleWavs(folder);
   const tags = ['-metadata', 'title=Song', '-metadata', 'artist=Band'];
-  const outputs = ['song.mp3', 'song.flac', 'song.ogg', 'song.m4a', 'recording.webm'].flatMap((name) => [
+  const outputs = ['song.mp3', 'song.flac', 'song.ogg', 'song.m4a', 'song.aac', 'recording.webm'].flatMap((name) => [
     ...tags,
     name,
   ]);

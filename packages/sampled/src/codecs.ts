@@ -1,3 +1,22 @@
+/**
+ * Adds FLAC, MP3 and Ogg files, and every decoder: AAC, ADPCM, ALAC, FLAC, GSM, MPEG audio, Opus and Vorbis. Opus needs
+ * the optional package `@audio/decode-opus`.
+ *
+ * This import has no exports. Use it with `sampled/core`, because `sampled` already includes it.
+ *
+ * @example
+ * ```ts
+ * import { AudioSystem, toPcm } from 'sampled/core';
+ * import 'sampled/codecs';
+ * import 'sampled/providers-node';
+ *
+ * const pcm = toPcm(await AudioSystem.getAudioInputStream('song.flac'));
+ * console.log(String(pcm.getFormat().getEncoding())); // PCM_SIGNED
+ * pcm.close();
+ * ```
+ *
+ * @packageDocumentation
+ */
 import { aacDecoder } from './built-in/aac.js';
 import { adpcm } from './built-in/adpcm.js';
 import { alacDecoder } from './built-in/alac.js';
