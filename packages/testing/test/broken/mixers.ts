@@ -97,7 +97,7 @@ export const mixers = [
   [
     'twins-agree',
     'has a writeSync that takes nothing',
-    /the Sync twin returned 0/,
+    /the Sync method returned 0/,
     () => mixersWhoseLines(SourceDataLine, { writeSync: () => 0 }),
   ],
   [
