@@ -120,7 +120,7 @@ export class AudioInputStream extends InputStream {
         total += count;
       }
     } catch (error) {
-      // A Sync twin that can't go on still delivers the frames it has.
+      // A Sync method that can't go on still delivers the frames it has.
       if (total < frameSize || !(error instanceof WouldBlockException)) throw error;
     } finally {
       const partial = total % frameSize;

@@ -140,7 +140,7 @@ export class PipedOutputStream extends OutputStream {
   override *writeFrom(bytes: Int8Array, offset: number, length: number): Steps<void> {
     const pipe = pipes.get(this);
     if (!pipe) throw new IOException('Pipe not connected');
-    // A Sync twin fails here, before it has written a part.
+    // A Sync method fails here, before it has written a part.
     if (length > pipe.room && !pipe.isReaderClosed) yield* waitFor(() => undefined);
     for (let done = 0; done < length;) {
       if (pipe.isReaderClosed || pipe.isWriterClosed) throw new IOException('Pipe closed');

@@ -65,7 +65,7 @@ export function* readFully(input: InputStream, bytes: Int8Array, offset: number,
 }
 
 /**
- * Repeats a partial read until `length` bytes are there or it gives no more. Where a `Sync` twin can't go on, what
+ * Repeats a partial read until `length` bytes are there or it gives no more. Where a `Sync` method can't go on, what
  * has been read is returned, so that nothing is lost.
  */
 export function* fillFrom(readPart: (done: number) => Steps<number>, length: number, doneBefore = 0): Steps<number> {

@@ -56,7 +56,7 @@ export async function driveAwaiting<T>(steps: Steps<T>, progress = { isDone: fal
 
 /**
  * Runs `Steps` code by blocking at its waits.
- * @param call - the name of the awaited twin, for the error message.
+ * @param call - the name of the awaited method, for the error message.
  * @throws IOException if the code comes to a wait that can't block.
  */
 export function driveBlocking<T>(steps: Steps<T>, call: string): T {

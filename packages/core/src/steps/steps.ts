@@ -38,7 +38,7 @@ export interface Wait {
  */
 export type Steps<T> = Generator<Wait, T, unknown>;
 
-/** What a `Sync` twin throws at a wait that can't block. To its user it is an IOException. */
+/** What a `Sync` method throws at a wait that can't block. To its user it is an IOException. */
 export class WouldBlockException extends IOException {
   /** @internal */
   static override readonly javaName: string = 'java.io.IOException';

@@ -16,9 +16,9 @@ export const UNAWAITED_READ_LIMIT = 1000;
 /** How many streams have an awaited `skip` in progress. While none has, no call needs to look at its sources. */
 let skippingCount = 0;
 
-/** All the state that guards one input stream against calls that weren't awaited and `Sync` twins that gave up. */
+/** All the state that guards one input stream against calls that weren't awaited and `Sync` methods that gave up. */
 export class InputGuard {
-  /** The bytes that a `Sync` twin read before it gave up, and that the stream has to deliver again. */
+  /** The bytes that a `Sync` method read before it gave up, and that the stream has to deliver again. */
   putBack: Int8Array | null = null;
   /** What the `Sync` job in progress has read so far, in case it gives up. */
   undoLog: { parts: Int8Array[]; byteCount: number } | null = null;
@@ -88,7 +88,7 @@ export class InputGuard {
     return fillingCall ? runWatched(this.#inTurn(steps), fillingCall) : runAsync(this.#inTurn(steps));
   }
 
-  /** Runs the `Sync` twin of the stream's method `call`. */
+  /** Runs the `Sync` method of the stream's method `call`. */
   blocking<T>(steps: Steps<T>, call: string): T {
     return runSync(this.#inTurn(steps), `stream.${call}`);
   }

@@ -5,7 +5,7 @@ import type { InputStream } from '../input-stream.js';
 import { guard } from '../internals.js';
 import { MOST_UNDONE_BYTES, updateInterceptors } from './interceptors.js';
 
-/** If `error` says that a `Sync` twin gave up halfway, makes the stream deliver again the bytes that its caller never got. */
+/** If `error` says that a `Sync` method gave up halfway, makes the stream deliver again the bytes that its caller never got. */
 export function putBackIfBlocked(stream: InputStream, parts: readonly Int8Array[], error: unknown): void {
   // A job with an undo log puts back all that it has read, these parts among it.
   if (error instanceof WouldBlockException && !stream[guard]().undoLog) putBack(stream, parts);

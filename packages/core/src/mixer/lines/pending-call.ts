@@ -1,7 +1,7 @@
 import { waitFor, type Steps } from '../../steps/steps.js';
 import { currentRun } from '../../steps/synchronous-run.js';
 
-/** A write, read or drain. The line ends it, and either twin can wait for that. */
+/** A write, read or drain. The line ends it, and an awaited or a `Sync` method can wait for that. */
 export class PendingCall {
   readonly run = currentRun();
   isDone = false;
