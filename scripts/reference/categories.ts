@@ -2,7 +2,8 @@
 
 /**
  * A title, and what belongs under it. An entry with a slash is the start of a source path under packages/, without
- * `src/`. Any other entry is a name. A name counts before a path, and a longer path before a shorter one.
+ * `src/`. Any other entry is a name. A name takes precedence over a path, and a longer path over a shorter one. Named
+ * entries are listed first, in their order here. 'Exceptions' also gets each name that ends in Exception or Error.
  */
 export type Category = readonly [title: string, ...entries: string[]];
 
@@ -18,11 +19,30 @@ export const MODULE_CATEGORIES: readonly Category[] = [
 export const EXPORT_CATEGORIES: Readonly<Record<string, readonly Category[]>> = {
   sampled: [
     ['Start here', 'AudioSystem', 'AudioFormat', 'AudioInputStream', 'AudioFileFormat'],
-    ['Reading and writing files', 'FileType', 'core/resources/', 'ReadOptions', 'WriteOptions', 'WriteProgress'],
-    ['Formats and conversion', 'core/format/', 'core/convert/', 'toPcm'],
-    ['Playing and recording', 'core/line/', 'OfflineMixer', 'OfflineMixerOptions'],
+    [
+      'Reading and writing files',
+      'AudioFileFormat.Type',
+      'core/resources/',
+      'ReadOptions',
+      'WriteOptions',
+      'WriteProgress',
+    ],
+    ['Formats and conversion', 'AudioFormat.Encoding', 'toPcm', 'createConverter', 'core/format/', 'core/convert/'],
+    [
+      'Playing and recording',
+      'Clip',
+      'SourceDataLine',
+      'TargetDataLine',
+      'Mixer',
+      'OfflineMixer',
+      'OfflineMixerOptions',
+      'core/line/',
+    ],
     [
       'Controls',
+      'FloatControl',
+      'BooleanControl',
+      'EnumControl',
       'core/line/control',
       'core/line/boolean-',
       'core/line/compound-',

@@ -1,5 +1,11 @@
 // Sorts the modules and their exports into the categories of categories.ts.
-import { type DeclarationReflection, type ProjectReflection, ReflectionCategory, ReflectionKind } from 'typedoc';
+import {
+  type DeclarationReflection,
+  type ProjectReflection,
+  type Reflection,
+  ReflectionCategory,
+  ReflectionKind,
+} from 'typedoc';
 import { type Category, EXPORT_CATEGORIES, MODULE_CATEGORIES } from './categories.js';
 
 /** Sets the categories of the project and of each module. Returns a message for each mistake in the tables. */
@@ -20,12 +26,19 @@ function sortChildren(parent: ProjectReflection | DeclarationReflection, table: 
     if (category) category.children.push(child);
     else problems.push(`${child.name} (${pathOf(child)}) has no category in ${parent.name}`);
   }
-  for (const [, ...entries] of table) {
+  for (const [title, ...entries] of table) {
+    categories.get(title)?.children.sort(inOrderOf(entries));
     const unused = entries.filter((entry) => !children.some((child) => strengthOf(entry, child) > 0));
     problems.push(...unused.map((entry) => `The entry '${entry}' matches nothing in ${parent.name}`));
   }
   parent.categories = [...categories.values()];
   return problems;
+}
+
+/** The named entries come first, and the rest by name. An interface comes before the value of the same name. */
+function inOrderOf(entries: readonly string[]): (a: Reflection, b: Reflection) => number {
+  const rank = ({ name }: Reflection): number => (entries.includes(name) ? entries.indexOf(name) : entries.length);
+  return (a, b) => rank(a) - rank(b) || a.name.localeCompare(b.name, 'en') || b.kind - a.kind;
 }
 
 function titleFor(child: DeclarationReflection, table: readonly Category[]): string | undefined {

@@ -1,5 +1,5 @@
 // Makes one module of the reference for each import, and lists each declaration once.
-import { type DeclarationReflection, type ProjectReflection, ReflectionKind } from 'typedoc';
+import type { ProjectReflection } from 'typedoc';
 import { type EntryPoint, entryPoints } from '../entry-points.js';
 
 /** The entry points with an API of their own. A declaration gets its page in the first one that exports it. */
@@ -24,24 +24,10 @@ export function nameModules(project: ProjectReflection, entries: EntryPoint[]): 
   }
 }
 
-/** Removes the re-exports of the variants, and the namespaces that only give a class a second name. */
+/** Removes the variants' lists of re-exports. */
 export function dropRepeats(project: ProjectReflection): void {
-  for (const module of project.children ?? []) {
-    for (const child of [...(module.children ?? [])]) {
-      if (child.isReference() && VARIANTS.includes(module.name)) project.removeReflection(child);
-      else if (child.kindOf(ReflectionKind.Namespace)) dropAliases(project, child);
-    }
+  const variants = project.children?.filter(({ name }) => VARIANTS.includes(name)) ?? [];
+  for (const child of variants.flatMap(({ children }) => children ?? [])) {
+    if (child.isReference()) project.removeReflection(child);
   }
-}
-
-/** Sends links to a nested name, such as `Line.Info`, straight to its class. An emptied namespace is removed. */
-function dropAliases(project: ProjectReflection, namespace: DeclarationReflection): void {
-  for (const alias of [...(namespace.children ?? [])]) {
-    const target = alias.type?.type === 'reference' ? alias.type.reflection : undefined;
-    const id = project.getSymbolIdFromReflection(alias);
-    if (!alias.kindOf(ReflectionKind.TypeAlias) || !target || !id) continue;
-    project.removeReflection(alias);
-    project.registerSymbolId(target, id);
-  }
-  if (!namespace.children?.length) project.removeReflection(namespace);
 }

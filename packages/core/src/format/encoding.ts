@@ -4,8 +4,10 @@ const instances = new Map<string | null, AudioEncoding>();
 
 // Not named Encoding: bundled declarations would then say `type Encoding = Encoding` in AudioFormat's namespace.
 /**
- * An encoding, which says how samples are stored. This class is also available as `AudioFormat.Encoding`. There is one
- * instance for each name, so you can compare encodings with `===`.
+ * An encoding, which says how samples are stored. There is one instance for each name, so you can compare encodings
+ * with `===`.
+ *
+ * Write `AudioFormat.Encoding` to use this class. The name `AudioEncoding` is exported only as a type.
  */
 export class AudioEncoding {
   /** Signed integers. */

@@ -3,8 +3,10 @@ import { requireInstance, stringHashCode } from '../lang/java-lang.js';
 const instances = new Map<string, FileType>();
 
 /**
- * A type of audio file, such as WAV or FLAC. This class is also available as `AudioFileFormat.Type`. There is one
- * instance for each name and extension, so you can compare types with `===`.
+ * A type of audio file, such as WAV or FLAC. There is one instance for each name and extension, so you can compare
+ * types with `===`.
+ *
+ * Write `AudioFileFormat.Type` to use this class. The name `FileType` is exported only as a type.
  */
 export class FileType {
   /** A WAV file. */

@@ -1,6 +1,10 @@
 import { ControlBase, ControlType } from './control.js';
 
-/** The purpose of a {@link BooleanControl}, such as `MUTE`. This class is also available as `BooleanControl.Type`. */
+/**
+ * The purpose of a {@link BooleanControl}, such as `MUTE`.
+ *
+ * Write `BooleanControl.Type` to use this class. The name `BooleanControlType` is exported only as a type.
+ */
 export class BooleanControlType extends ControlType<BooleanControl> {
   /** Silences the line without changing its gain. */
   static readonly MUTE: BooleanControlType = new BooleanControlType('Mute');

@@ -1,7 +1,11 @@
 import { requireNonNull } from '../lang/java-lang.js';
 import { ControlBase, ControlType, type Control } from './control.js';
 
-/** The purpose of a {@link CompoundControl}. This class is also available as `CompoundControl.Type`. */
+/**
+ * The purpose of a {@link CompoundControl}.
+ *
+ * Write `CompoundControl.Type` to use this class. The name `CompoundControlType` is exported only as a type.
+ */
 export class CompoundControlType extends ControlType<CompoundControl> {}
 
 /** A group of controls. */

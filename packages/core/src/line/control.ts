@@ -1,8 +1,9 @@
 import { NamedConstant } from './identity.js';
 
 /**
- * The purpose of a control. This class is also available as `Control.Type`. `C` is the class of the control that
- * `getControl` returns for this type.
+ * The purpose of a control. `C` is the class of the control that `getControl` returns for this type.
+ *
+ * Write `Control.Type` to use this class. The name `ControlType` is exported only as a type.
  */
 export class ControlType<C extends Control = Control> extends NamedConstant {
   /** This field is never set. It exists only so that TypeScript can infer `C`. */

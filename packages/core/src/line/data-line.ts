@@ -59,8 +59,9 @@ export interface DataLine extends Line {
 }
 
 /**
- * Describes a data line by its formats and buffer sizes. You also use one to ask a mixer for such a line. This class is
- * also available as `DataLine.Info`.
+ * Describes a data line by its formats and buffer sizes. You also use one to ask a mixer for such a line.
+ *
+ * Write `DataLine.Info` to use this class. The name `DataLineInfo` is exported only as a type.
  */
 export class DataLineInfo<L extends Line = Line> extends LineInfo<L> {
   readonly #formats: AudioFormat[];

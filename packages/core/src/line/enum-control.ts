@@ -2,7 +2,11 @@ import { IllegalArgumentException } from '../lang/exceptions.js';
 import { requireNonNull } from '../lang/java-lang.js';
 import { ControlBase, ControlType } from './control.js';
 
-/** The purpose of an {@link EnumControl}, such as `REVERB`. This class is also available as `EnumControl.Type`. */
+/**
+ * The purpose of an {@link EnumControl}, such as `REVERB`.
+ *
+ * Write `EnumControl.Type` to use this class. The name `EnumControlType` is exported only as a type.
+ */
 export class EnumControlType extends ControlType<EnumControl> {
   /** Chooses the room that a mixer's reverb imitates. Its values are instances of {@link ReverbType}. */
   static readonly REVERB: EnumControlType = new EnumControlType('Reverb');

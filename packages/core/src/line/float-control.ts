@@ -3,7 +3,9 @@ import { floatToString, toInt } from '../lang/java-lang.js';
 import { ControlBase, ControlType } from './control.js';
 
 /**
- * The purpose of a {@link FloatControl}, such as `MASTER_GAIN`. This class is also available as `FloatControl.Type`.
+ * The purpose of a {@link FloatControl}, such as `MASTER_GAIN`.
+ *
+ * Write `FloatControl.Type` to use this class. The name `FloatControlType` is exported only as a type.
  */
 export class FloatControlType extends ControlType<FloatControl> {
   /** A line's gain in decibels. */
@@ -28,7 +30,7 @@ export class FloatControlType extends ControlType<FloatControl> {
 
 /**
  * A control that has a number within a range, such as a line's gain or pan. Its numbers are rounded to 32-bit floats.
- * {@link FloatControlType} lists the types.
+ * {@link FloatControlType FloatControl.Type} lists the types.
  *
  * @example
  * ```ts device

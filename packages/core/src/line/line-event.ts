@@ -8,7 +8,11 @@ export interface LineListener {
   update(event: LineEvent): void;
 }
 
-/** The type of a {@link LineEvent}. This class is also available as `LineEvent.Type`. */
+/**
+ * The type of a {@link LineEvent}.
+ *
+ * Write `LineEvent.Type` to use this class. The name `LineEventType` is exported only as a type.
+ */
 export class LineEventType extends NamedConstant {
   /** The line was opened. */
   static readonly OPEN: LineEventType = new LineEventType('Open');

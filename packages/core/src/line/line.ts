@@ -47,8 +47,9 @@ export interface Line {
 }
 
 /**
- * Describes a line. You also use one to ask a mixer for a line, and `L` is then the type that `getLine` returns. This
- * class is also available as `Line.Info`.
+ * Describes a line. You also use one to ask a mixer for a line, and `L` is then the type that `getLine` returns.
+ *
+ * Write `Line.Info` to use this class. The name `LineInfo` is exported only as a type.
  */
 export class LineInfo<L extends Line = Line> {
   readonly #lineClass: LineClass<L>;

@@ -59,7 +59,11 @@ export interface Mixer extends Line {
   isSynchronizationSupported(lines: readonly Line[], maintainSync: boolean): boolean;
 }
 
-/** Identifies a mixer by its name, vendor, description and version. This class is also available as `Mixer.Info`. */
+/**
+ * Identifies a mixer by its name, vendor, description and version.
+ *
+ * Write `Mixer.Info` to use this class. The name `MixerInfo` is exported only as a type.
+ */
 export class MixerInfo extends Identity {
   readonly #name: string;
   readonly #vendor: string;

@@ -24,7 +24,11 @@ export const Port: LineInterface<Port> & {
   },
 });
 
-/** Identifies a port by its name and direction. This class is also available as `Port.Info`. */
+/**
+ * Identifies a port by its name and direction.
+ *
+ * Write `Port.Info` to use this class. The name `PortInfo` is exported only as a type.
+ */
 export class PortInfo extends LineInfo<Port> {
   /** A microphone. */
   static readonly MICROPHONE: PortInfo = new PortInfo(Port, 'MICROPHONE', true);
