@@ -3,13 +3,13 @@ import { LinkedList } from './linked-list.js';
 
 /** A double-ended queue, like `java.util.ArrayDeque`. It can't hold null, and is equal only to itself. */
 export class ArrayDeque<E> extends LinkedList<E> {
-  /** Takes the first elements, or a capacity, which changes nothing. */
+  /** Accepts the initial elements, or a capacity, which is ignored. */
   constructor(source: Iterable<E> | number = 0) {
     super();
     if (typeof source !== 'number') this.addAll(source);
   }
 
-  /** Puts an element before the one at an index. Throws a NullPointerException for null. */
+  /** Inserts an element before the one at an index. Throws a NullPointerException for null. */
   protected override insert(index: number, element: E): void {
     super.insert(index, requireNonNull(element, 'An element'));
   }

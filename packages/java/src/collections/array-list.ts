@@ -25,7 +25,7 @@ export class ArrayList<E> extends List<E> {
   #start = 0;
   #changeCount = 0;
 
-  /** Takes the first elements, or a capacity, which changes nothing. */
+  /** Accepts the initial elements, or a capacity, which is ignored. */
   constructor(source: Iterable<E> | number = 0) {
     super();
     if (typeof source !== 'number') this.#slots = [...source];
@@ -59,7 +59,7 @@ export class ArrayList<E> extends List<E> {
     return removed;
   }
 
-  /** Puts an element before the one at an index, which has been checked. */
+  /** Inserts an element before the one at an index. The caller has already checked the index. */
   protected override insert(index: number, element: E): void {
     this.#changeCount++;
     if (index === this.size()) this.#slots.push(element);

@@ -14,12 +14,12 @@ export abstract class Collection<E> {
   /** An iterator over the elements. */
   abstract iterator(): JavaIterator<E>;
 
-  /** Adds an element, and says whether that changed the collection. */
+  /** Adds an element, and returns whether that changed the collection. */
   add(_element: E): boolean {
     throw new UnsupportedOperationException();
   }
 
-  /** Adds each element, and says whether that changed the collection. */
+  /** Adds each element, and returns whether that changed the collection. */
   addAll(elements: Iterable<E>): boolean {
     return [...elements].filter((element) => this.add(element)).length > 0;
   }
@@ -40,7 +40,7 @@ export abstract class Collection<E> {
     return [...values].every((value) => this.contains(value));
   }
 
-  /** Removes the first element that equals the value, and says whether there was one. */
+  /** Removes the first element that equals the value, and returns whether there was one. */
   remove(value: unknown): boolean {
     for (const iterator = this.iterator(); iterator.hasNext();) {
       if (!equals(value, iterator.next())) continue;
@@ -50,7 +50,7 @@ export abstract class Collection<E> {
     return false;
   }
 
-  /** Removes the elements that pass the test, and says whether there were any. */
+  /** Removes the elements that pass the test, and returns whether there were any. */
   removeIf(test: (element: E) => boolean): boolean {
     const before = this.size();
     for (const iterator = this.iterator(); iterator.hasNext();) if (test(iterator.next())) iterator.remove();
@@ -95,7 +95,7 @@ export abstract class Collection<E> {
     return this.stream();
   }
 
-  /** The elements as Java prints them, such as `[1, 2]`. `stringOf` explains the types. */
+  /** The elements as Java prints them, such as `[1, 2]`. For the `types` argument, see `stringOf`. */
   toString(...types: NumberType[]): string {
     return listToString(this, types);
   }

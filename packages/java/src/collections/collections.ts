@@ -38,14 +38,14 @@ export abstract class Collections {
     [...list].reverse().forEach((element, index) => list.set(index, element));
   }
 
-  /** Moves each element so many places towards the end, and around. */
+  /** Moves each element `distance` places towards the end. Elements that pass the end wrap around to the start. */
   static rotate<E>(list: List<E>, distance: number): void {
     [...list].forEach((element, index, { length }) =>
       list.set((index + (distance % length) + length) % length, element),
     );
   }
 
-  /** Puts a list in a random order: for the same seed, in the JDK's. */
+  /** Puts a list in a random order. The same seed gives the same order as on the JDK. */
   static shuffle<E>(list: List<E>, random: Random = new Random()): void {
     for (let count = list.size(); count > 1; count--) Collections.swap(list, count - 1, random.nextInt(count));
   }
@@ -87,7 +87,7 @@ export abstract class Collections {
     return ![...a].some((element) => b.contains(element));
   }
 
-  /** Adds the elements, and says whether that changed the collection. */
+  /** Adds the elements, and returns whether that changed the collection. */
   static addAll<E>(collection: Collection<E>, ...elements: E[]): boolean {
     return collection.addAll(elements);
   }
@@ -170,22 +170,22 @@ export abstract class Collections {
     return new MapSet(map as JavaMap<E, true>);
   }
 
-  /** The collection itself, since no call on it waits. */
+  /** Returns the collection itself. It needs no locking, because no other thread can run during one of its calls. */
   static synchronizedCollection<E>(collection: Collection<E>): Collection<E> {
     return collection;
   }
 
-  /** The list itself, since no call on it waits. */
+  /** Returns the list itself. It needs no locking, because no other thread can run during one of its calls. */
   static synchronizedList<E>(list: List<E>): List<E> {
     return list;
   }
 
-  /** The set itself, since no call on it waits. */
+  /** Returns the set itself. It needs no locking, because no other thread can run during one of its calls. */
   static synchronizedSet<E>(set: JavaSet<E>): JavaSet<E> {
     return set;
   }
 
-  /** The map itself, since no call on it waits. */
+  /** Returns the map itself. It needs no locking, because no other thread can run during one of its calls. */
   static synchronizedMap<K, V>(map: JavaMap<K, V>): JavaMap<K, V> {
     return map;
   }

@@ -26,7 +26,10 @@ export class HashMap<K, V> extends JavaMap<K, V> {
     if (source !== null && typeof source !== 'number') this.putAll(source);
   }
 
-  /** Says how keys are hashed, for the order alone. A whole float or double needs it: `withKeyHash(Double.hashCode)`. */
+  /**
+   * Sets the hash function for keys, which affects only the iteration order. To get the JDK's order for float or double
+   * keys with whole values, call `withKeyHash(Double.hashCode)` or its `Float` version.
+   */
   withKeyHash(hashOf: (key: K) => number): this {
     this.#hashOf = hashOf;
     if (this.linked) return this;
@@ -49,7 +52,7 @@ export class HashMap<K, V> extends JavaMap<K, V> {
     return null;
   }
 
-  /** Puts each entry of a map of either kind. */
+  /** Puts each entry of a JavaMap or a JavaScript Map. */
   override putAll(source: Iterable<readonly [K, V]>): void {
     const entries = [...source];
     this.#order.expect(entries.length);
@@ -126,7 +129,7 @@ export class LinkedHashMap<K, V> extends HashMap<K, V> {
     if (source !== null && typeof source !== 'number') this.putAll(source);
   }
 
-  /** Asked after each new key. A cache overrides it to say that the first entry should go. */
+  /** The map calls this after each new key. A cache overrides it, and returns true to have the first entry removed. */
   protected removeEldestEntry(_eldest: MapEntry<K, V>): boolean {
     return false;
   }

@@ -28,7 +28,7 @@ export class HashSet<E> extends MapSet<E> {
     return copy;
   }
 
-  /** Says how elements are hashed, for the order alone. A whole float or double needs it, as in a HashMap. */
+  /** Sets the hash function for elements, which affects only the iteration order. See `HashMap.withKeyHash`. */
   withKeyHash(hashOf: (element: E) => number): this {
     this.#map.withKeyHash(hashOf);
     return this;

@@ -36,13 +36,13 @@ export class LinkedList<E> extends ArrayList<E> implements Deque<E> {
     this.add(element);
   }
 
-  /** Adds an element at the front, and says so. */
+  /** Adds an element at the front, and returns whether it was added. */
   offerFirst(element: E): boolean {
     this.addFirst(element);
     return true;
   }
 
-  /** Adds an element at the end, and says so. */
+  /** Adds an element at the end, and returns whether it was added. */
   offerLast(element: E): boolean {
     return this.add(element);
   }
@@ -97,12 +97,12 @@ export class LinkedList<E> extends ArrayList<E> implements Deque<E> {
     return this.removeFirst();
   }
 
-  /** Removes the first element that equals the value, and says whether there was one. */
+  /** Removes the first element that equals the value, and returns whether there was one. */
   removeFirstOccurrence(value: unknown): boolean {
     return super.remove(value);
   }
 
-  /** Removes the last element that equals the value, and says whether there was one. */
+  /** Removes the last element that equals the value, and returns whether there was one. */
   removeLastOccurrence(value: unknown): boolean {
     const index = this.lastIndexOf(value);
     if (index >= 0) this.removeAt(index);

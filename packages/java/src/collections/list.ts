@@ -42,7 +42,7 @@ export abstract class List<E> extends Collection<E> {
     throw new UnsupportedOperationException();
   }
 
-  /** Puts an element before the one at an index, which has been checked. */
+  /** Inserts an element before the one at an index. The caller has already checked the index. */
   protected insert(_index: number, _element: E): void {
     throw new UnsupportedOperationException();
   }
@@ -96,7 +96,7 @@ export abstract class List<E> extends Collection<E> {
     return index;
   }
 
-  /** Removes the elements that pass the test, and says whether there were any. */
+  /** Removes the elements that pass the test, and returns whether there were any. */
   override removeIf(test: (element: E) => boolean): boolean {
     const kept = [...this].filter((element) => !test(element));
     if (kept.length === this.size()) return false;
@@ -105,7 +105,7 @@ export abstract class List<E> extends Collection<E> {
     return true;
   }
 
-  /** Replaces each element by what `change` makes of it. */
+  /** Replaces each element by the result of `change` for it. */
   replaceAll(change: (element: E) => E): void {
     for (let index = 0; index < this.size(); index++) this.set(index, change(this.get(index)));
   }

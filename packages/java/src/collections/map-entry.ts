@@ -49,7 +49,7 @@ export class MapEntry<K, V> {
     return hashCode(this.#key) ^ hashCode(this.#value);
   }
 
-  /** `key=value`. `stringOf` explains the types. */
+  /** `key=value`. For the `types` argument, see `stringOf`. */
   toString(...types: NumberType[]): string {
     return entryToString([this.#key, this.#value], types);
   }

@@ -29,7 +29,7 @@ export class KeySet<E> extends JavaSet<E> {
     return this.#map.containsKey(value);
   }
 
-  /** Removes the element that equals the value, and says whether there was one. */
+  /** Removes the element that equals the value, and returns whether there was one. */
   override remove(value: unknown): boolean {
     const entry = this.#map.findEntry(value);
     if (entry) this.#map.removeEntry(entry);
@@ -52,7 +52,7 @@ export class MapSet<E> extends KeySet<E> {
     this.#map = map;
   }
 
-  /** Adds an element unless an equal one is present, and says whether it did. */
+  /** Adds an element unless an equal one is present, and returns whether it did. */
   override add(element: E): boolean {
     return this.#map.put(element, true) === null;
   }

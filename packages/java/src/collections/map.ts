@@ -69,7 +69,7 @@ export abstract class JavaMap<K, V> {
     throw new UnsupportedOperationException();
   }
 
-  /** Puts each entry of a map of either kind. */
+  /** Puts each entry of a JavaMap or a JavaScript Map. */
   putAll(source: Iterable<readonly [K, V]>): void {
     for (const [key, value] of source) this.put(key, value);
   }
@@ -107,7 +107,7 @@ export abstract class JavaMap<K, V> {
 
   /** Removes the key, and returns its value or null. */
   remove(key: unknown): V | null;
-  /** Removes the key if it has that value, and says whether it did. */
+  /** Removes the key if it has that value, and returns whether it did. */
   remove(key: unknown, value: unknown): boolean;
   remove(key: unknown, ...expected: unknown[]): V | null | boolean {
     const entry = this.findEntry(key);
@@ -118,7 +118,7 @@ export abstract class JavaMap<K, V> {
 
   /** Gives a key that is present a new value, and returns its old one or null. */
   replace(key: K, value: V): V | null;
-  /** Gives the key a new value if it has the old one, and says whether it did. */
+  /** Gives the key a new value if it has the old one, and returns whether it did. */
   replace(key: K, oldValue: V, value: V): boolean;
   replace(key: K, ...values: [V] | [V, V]): V | null | boolean {
     const entry = this.findEntry(key);
@@ -128,17 +128,17 @@ export abstract class JavaMap<K, V> {
     return matches;
   }
 
-  /** Replaces each value by what `change` makes of it. */
+  /** Replaces each value by the result of `change` for it. */
   replaceAll(change: (key: K, value: V) => V): void {
     for (const entry of this.entryIterator()) entry.setValue(change(entry.getKey(), entry.getValue()));
   }
 
-  /** Stores and returns what `change` makes of the key's value or null. A result of null removes the key. */
+  /** Stores and returns the result of `change` for the key's value or null. A result of null removes the key. */
   compute<R extends V | null>(key: K, change: (key: K, value: V | null) => R): R {
     return this.update(key, (old) => change(key, old)) as R;
   }
 
-  /** The key's value. If it has none, `make` gives it one. */
+  /** Returns the key's value. If the key has none, it first stores the result of `make`. */
   computeIfAbsent<R extends V | null>(key: K, make: (key: K) => R): V | R {
     return this.update(key, (old) => old ?? make(key)) as V | R;
   }
@@ -152,7 +152,10 @@ export abstract class JavaMap<K, V> {
     return value;
   }
 
-  /** Gives the key the value, or what `join` makes of its old value and this one. A result of null removes the key. */
+  /**
+   * Stores the value if the key has none, or else the result of `join` for the old and the new value. A result of null
+   * removes the key.
+   */
   merge<R extends V | null>(key: K, value: V, join: (old: V, value: V) => R): V | R {
     requireNonNull(value, 'The value');
     return this.update(key, (old) => (old === null ? value : join(old, value))) as V | R;
@@ -193,7 +196,7 @@ export abstract class JavaMap<K, V> {
     return this.entrySet().hashCode();
   }
 
-  /** The entries as Java prints them, such as `{a=1, b=2}`. `stringOf` explains the types. */
+  /** The entries as Java prints them, such as `{a=1, b=2}`. For the `types` argument, see `stringOf`. */
   toString(...types: NumberType[]): string {
     return mapToString(this, types);
   }

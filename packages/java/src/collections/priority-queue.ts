@@ -63,7 +63,7 @@ export class PriorityQueue<E> extends Collection<E> implements Queue<E> {
 
   /** Removes the least element. Throws a NoSuchElementException if there is none. */
   override remove(): E;
-  /** Removes an element that equals the value, and says whether there was one. */
+  /** Removes an element that equals the value, and returns whether there was one. */
   override remove(value: unknown): boolean;
   override remove(...args: unknown[]): E | boolean {
     if (args.length === 0) return requireElements(this).#removeAt(0);
@@ -72,7 +72,7 @@ export class PriorityQueue<E> extends Collection<E> implements Queue<E> {
     return index >= 0;
   }
 
-  /** Removes the elements that pass the test, and says whether there were any. */
+  /** Removes the elements that pass the test, and returns whether there were any. */
   override removeIf(test: (element: E) => boolean): boolean {
     const before = this.size();
     this.#heap = this.#heap.filter((element) => !test(element));

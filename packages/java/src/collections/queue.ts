@@ -10,7 +10,7 @@ export function requireElements<C extends { isEmpty(): boolean }>(collection: C)
 
 /** A collection whose elements are taken from its head, like `java.util.Queue`. */
 export interface Queue<E> extends Collection<E> {
-  /** Adds an element if there is room, and says whether there was. */
+  /** Adds an element if there is room, and returns whether there was. */
   offer(element: E): boolean;
   /** Removes the head, or returns null. */
   poll(): E | null;
@@ -20,7 +20,7 @@ export interface Queue<E> extends Collection<E> {
   element(): E;
   /** Removes the head. Throws a NoSuchElementException if there is none. */
   remove(): E;
-  /** Removes the first element that equals the value, and says whether there was one. */
+  /** Removes the first element that equals the value, and returns whether there was one. */
   remove(value: unknown): boolean;
 }
 
@@ -30,9 +30,9 @@ export interface Deque<E> extends Queue<E> {
   addFirst(element: E): void;
   /** Adds an element at the end. */
   addLast(element: E): void;
-  /** Adds an element at the front, and says so. */
+  /** Adds an element at the front, and returns whether it was added. */
   offerFirst(element: E): boolean;
-  /** Adds an element at the end, and says so. */
+  /** Adds an element at the end, and returns whether it was added. */
   offerLast(element: E): boolean;
   /** The first element. Throws a NoSuchElementException if there is none. */
   getFirst(): E;
@@ -54,9 +54,9 @@ export interface Deque<E> extends Queue<E> {
   push(element: E): void;
   /** The same as `removeFirst`. */
   pop(): E;
-  /** Removes the first element that equals the value, and says whether there was one. */
+  /** Removes the first element that equals the value, and returns whether there was one. */
   removeFirstOccurrence(value: unknown): boolean;
-  /** Removes the last element that equals the value, and says whether there was one. */
+  /** Removes the last element that equals the value, and returns whether there was one. */
   removeLastOccurrence(value: unknown): boolean;
   /** An iterator from the last element to the first. */
   descendingIterator(): JavaIterator<E>;

@@ -81,7 +81,7 @@ export class Stack<E> extends Vector<E> {
     return this.isEmpty();
   }
 
-  /** How deep the value lies, from 1 at the top, or -1. */
+  /** Returns the value's distance from the top, where the top is 1, or -1 if it isn't in the stack. */
   search(value: unknown): number {
     const index = this.lastIndexOf(value);
     return index < 0 ? -1 : this.size() - index;

@@ -37,7 +37,7 @@ export abstract class Atomic<T> {
     return old;
   }
 
-  /** Changes the value if it is `expected`, by `===`, and says whether it was. */
+  /** Changes the value if it is `expected`, by `===`, and returns whether it was. */
   compareAndSet(expected: T, value: T): boolean {
     return this.compareAndExchange(expected, value) === expected;
   }
@@ -75,7 +75,7 @@ export abstract class Atomic<T> {
 
 /** A flag that threads share. */
 export class AtomicBoolean extends Atomic<boolean> {
-  /** By default false. */
+  /** The default value is false. */
   constructor(value = false) {
     super(value);
   }
@@ -83,7 +83,7 @@ export class AtomicBoolean extends Atomic<boolean> {
 
 /** A reference that threads share. */
 export class AtomicReference<T> extends Atomic<T> {
-  /** By default null. */
+  /** The default value is null. */
   constructor(value = null as T) {
     super(value);
   }
@@ -91,7 +91,7 @@ export class AtomicReference<T> extends Atomic<T> {
 
 /** A whole number that threads share. */
 export abstract class AtomicNumber extends Atomic<number> {
-  /** By default 0. */
+  /** The default value is 0. */
   constructor(value = 0) {
     super(value);
   }

@@ -37,9 +37,9 @@ export class LinkedBlockingDeque<E> extends StoringQueue<E> implements Deque<E> 
     this.addFirst(element);
   }
 
-  /** Adds an element at the front if there is room, and says whether there was. */
+  /** Adds an element at the front if there is room, and returns whether there was. */
   offerFirst(element: E): boolean;
-  /** Waits for room, and says whether it came in time. */
+  /** Waits for room and adds the element. Resolves to false if the time limit passes first. */
   offerFirst(element: E, time: number, unit: TimeUnit): Promise<boolean>;
   offerFirst(element: E, time?: number, unit?: TimeUnit): boolean | Promise<boolean> {
     requireNonNull(element, 'the element');
@@ -128,17 +128,17 @@ export class LinkedBlockingDeque<E> extends StoringQueue<E> implements Deque<E> 
     return this.#store.getLast();
   }
 
-  /** Removes the first element that equals the value, and says whether there was one. */
+  /** Removes the first element that equals the value, and returns whether there was one. */
   removeFirstOccurrence(value: unknown): boolean {
     return this.remove(value);
   }
 
-  /** Removes the last element that equals the value, and says whether there was one. */
+  /** Removes the last element that equals the value, and returns whether there was one. */
   removeLastOccurrence(value: unknown): boolean {
     return this.changing(() => this.#store.removeLastOccurrence(value));
   }
 
-  /** Goes backwards through the elements that it has now. */
+  /** Iterates backwards over a snapshot of the elements. */
   descendingIterator(): JavaIterator<E> {
     return iteratorOver([...this.#store].reverse(), (element) => this.removeLastOccurrence(element));
   }

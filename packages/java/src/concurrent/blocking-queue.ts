@@ -40,9 +40,9 @@ export abstract class BlockingQueue<E> extends Collection<E> implements Queue<E>
     return true;
   }
 
-  /** Adds an element if there is room, and says whether there was. */
+  /** Adds an element if there is room, and returns whether there was. */
   offer(element: E): boolean;
-  /** Waits for room, and says whether it came in time. */
+  /** Waits for room and adds the element. Resolves to false if the time limit passes first. */
   offer(element: E, time: number, unit: TimeUnit): Promise<boolean>;
   offer(element: E, time?: number, unit?: TimeUnit): boolean | Promise<boolean> {
     requireNonNull(element, 'the element');
@@ -74,7 +74,7 @@ export abstract class BlockingQueue<E> extends Collection<E> implements Queue<E>
 
   /** Removes the head. @throws NoSuchElementException if there is none. */
   override remove(): E;
-  /** Removes the first element that equals the value, and says whether there was one. */
+  /** Removes the first element that equals the value, and returns whether there was one. */
   override remove(value: unknown): boolean;
   override remove(...args: unknown[]): E | boolean {
     return args.length === 0 ? requirePresent(this.pollNow()) : super.remove(args[0]);
@@ -124,12 +124,12 @@ export abstract class StoringQueue<E> extends BlockingQueue<E> {
     return this.#store.peek();
   }
 
-  /** Goes through the elements that it has now, whatever other threads do meanwhile. */
+  /** Iterates over a snapshot of the elements, whatever other threads do meanwhile. */
   iterator(): JavaIterator<E> {
     return iteratorOver([...this.#store], (element) => this.changing(() => this.#store.remove(element)));
   }
 
-  /** Removes the elements that pass the test, and says whether there were any. */
+  /** Removes the elements that pass the test, and returns whether there were any. */
   override removeIf(test: (element: E) => boolean): boolean {
     return this.changing(() => this.#store.removeIf(test));
   }

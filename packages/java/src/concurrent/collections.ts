@@ -13,7 +13,7 @@ import type { JavaSet } from '../collections/set.js';
 
 /** A double-ended queue of unlimited capacity, which may be changed while it is being iterated. */
 export class ConcurrentLinkedDeque<E> extends ArrayDeque<E> {
-  /** Goes through the elements that it has now. */
+  /** Iterates over a snapshot of the elements. */
   override iterator(): JavaIterator<E> {
     return iteratorOver([...this.listIterator()], (element) => this.removeAt(this.indexOf(element)));
   }
@@ -24,19 +24,19 @@ export class ConcurrentLinkedQueue<E> extends ConcurrentLinkedDeque<E> {}
 
 /** A list that may be changed while it is being iterated, such as a list of listeners. */
 export class CopyOnWriteArrayList<E> extends ArrayList<E> {
-  /** Goes through the elements that it has now. The iterator can't remove them. */
+  /** Iterates over a snapshot of the elements. The iterator can't remove them. */
   override iterator(): JavaIterator<E> {
     return iteratorOver([...this.listIterator()]);
   }
 
-  /** Removes the first element that equals the value, and says whether there was one. */
+  /** Removes the first element that equals the value, and returns whether there was one. */
   override remove(value: unknown): boolean {
     const index = this.indexOf(value);
     if (index >= 0) this.removeAt(index);
     return index >= 0;
   }
 
-  /** Adds an element unless an equal one is there, and says whether it did. */
+  /** Adds an element unless an equal one is there, and returns whether it did. */
   addIfAbsent(element: E): boolean {
     return !this.contains(element) && this.add(element);
   }
@@ -44,7 +44,7 @@ export class CopyOnWriteArrayList<E> extends ArrayList<E> {
 
 /** A set that keeps the order in which elements were added, and may be changed while it is being iterated. */
 export class CopyOnWriteArraySet<E> extends LinkedHashSet<E> {
-  /** Goes through the elements that it has now. */
+  /** Iterates over a snapshot of the elements. */
   override iterator(): JavaIterator<E> {
     return iteratorOver([...super.iterator()], (element) => this.remove(element));
   }
@@ -55,7 +55,7 @@ export type ConcurrentMap<K, V> = ConcurrentHashMap<K, V>;
 
 /** A map that may be changed while it is being iterated. It can't hold null. */
 export class ConcurrentHashMap<K, V> extends HashMap<K, V> {
-  /** A set that may change while it is gone through. */
+  /** Returns a set that may be changed while it is being iterated. */
   static newKeySet<E>(): JavaSet<E> {
     return new MapSet(new ConcurrentHashMap<E, true>());
   }

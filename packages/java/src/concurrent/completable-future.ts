@@ -50,14 +50,14 @@ export class CompletableFuture<T> implements Future<T> {
   readonly #dependents: (() => void)[] = [];
   readonly #waiting = new WaitQueue();
 
-  /** One that has its value. */
+  /** Returns a future that has already completed with a value. */
   static completedFuture<T>(value: T): CompletableFuture<T> {
     const future = new CompletableFuture<T>();
     future.complete(value);
     return future;
   }
 
-  /** One that has failed. */
+  /** Returns a future that has already failed. */
   static failedFuture<T>(error: Error): CompletableFuture<T> {
     const future = new CompletableFuture<T>();
     future.completeExceptionally(error);
@@ -78,7 +78,7 @@ export class CompletableFuture<T> implements Future<T> {
     return CompletableFuture.supplyAsync(async () => void (await run()), executor);
   }
 
-  /** Completes when all have, and fails if one has failed. */
+  /** Returns a future that completes when all the given futures have. It fails if one of them failed. */
   static allOf(...futures: CompletableFuture<unknown>[]): CompletableFuture<void> {
     const all = new CompletableFuture<void>();
     let left = futures.length;
@@ -91,24 +91,24 @@ export class CompletableFuture<T> implements Future<T> {
     return all;
   }
 
-  /** Ends as the first of them does. */
+  /** Returns a future with the value or failure of the first given future to end. */
   static anyOf(...futures: CompletableFuture<unknown>[]): CompletableFuture<unknown> {
     const any = new CompletableFuture<unknown>();
     for (const future of futures) future.#whenDone((result) => any.#finish(passedOn(result), true));
     return any;
   }
 
-  /** Gives it its value, and says whether it had none yet. */
+  /** Completes the future with a value. Returns false if it already had a result. */
   complete(value: T): boolean {
     return this.#finish({ kind: 'value', value: value ?? (null as T) });
   }
 
-  /** Makes it fail, and says whether it had no result yet. */
+  /** Makes the future fail. Returns false if it already had a result. */
   completeExceptionally(error: Error): boolean {
     return this.#finish({ kind: 'failure', error: requireNonNull(error, 'the exception') });
   }
 
-  /** Makes it fail with a CancellationException, and says whether it is cancelled. No thread is interrupted. */
+  /** Makes it fail with a CancellationException, and returns whether it is cancelled. No thread is interrupted. */
   cancel(_mayInterruptIfRunning?: boolean): boolean {
     this.completeExceptionally(new CancellationException());
     return this.isCancelled();
@@ -140,7 +140,9 @@ export class CompletableFuture<T> implements Future<T> {
     throw new ExecutionException((error instanceof CompletionException && error.cause) || error);
   }
 
-  /** Waits for the result, whatever interrupts come. A failure is the cause of a CompletionException. */
+  /**
+   * Waits for the result, even if the thread is interrupted. A failure is thrown as the cause of a CompletionException.
+   */
   async join(): Promise<T> {
     await this.#waiting.pass(() => this.isDone(), { kind: 'uninterruptible' });
     return this.getNow(null as T);
@@ -184,7 +186,10 @@ export class CompletableFuture<T> implements Future<T> {
     return this.thenAcceptAsync(() => run(), executor);
   }
 
-  /** A stage that ends as the future does that `next` makes of this one's value. */
+  /**
+   * Returns a stage that passes this stage's value to `next`, and ends with the result of the future that `next`
+   * returns.
+   */
   thenCompose<U>(next: (value: T) => Awaitable<CompletableFuture<U>>): CompletableFuture<U> {
     const composed = new CompletableFuture<U>();
     const pass = (result: Result<U>): void => void composed.#finish(passedOn(result), true);
@@ -201,7 +206,7 @@ export class CompletableFuture<T> implements Future<T> {
     );
   }
 
-  /** A stage that has this one's value, or else what `recover` makes of its failure. */
+  /** Returns a stage with this stage's value or, if this stage fails, with the result of `recover`. */
   exceptionally(recover: (error: Error) => Awaitable<T>): CompletableFuture<T> {
     return this.#stage((result) => (result.kind === 'value' ? result.value : recover(result.error as Error)));
   }

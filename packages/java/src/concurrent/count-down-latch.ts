@@ -15,7 +15,7 @@ export class CountDownLatch {
 
   /** Waits until the count is 0. @throws InterruptedException if the thread is interrupted. */
   await(): Promise<void>;
-  /** Waits until the count is 0, and says whether that came in time. */
+  /** Waits until the count is 0. Resolves to false if the time limit passes first. */
   await(time: number, unit: TimeUnit): Promise<boolean>;
   async await(time?: number, unit?: TimeUnit): Promise<boolean | void> {
     const isOpen = await this.#waiting.pass(() => this.#count === 0, { millis: limitOf(time, unit) });

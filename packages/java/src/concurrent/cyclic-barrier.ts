@@ -56,7 +56,7 @@ export class CyclicBarrier {
     return laterCount;
   }
 
-  /** Breaks the barrier for those who wait, and makes it whole for the next. */
+  /** Resets the barrier. Threads that are waiting get a BrokenBarrierException. */
   reset(): void {
     if (this.#round.state === 'gathering') this.#round.end('broken');
     this.#round = new Round();

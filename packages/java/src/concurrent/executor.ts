@@ -35,7 +35,7 @@ export abstract class ExecutorService {
   abstract isShutdown(): boolean;
   /** Whether it is shut down, and all its tasks have ended. */
   abstract isTerminated(): boolean;
-  /** Waits until it is terminated, and says whether that came in time. */
+  /** Waits until the executor has terminated. Resolves to false if the time limit passes first. */
   abstract awaitTermination(time: number, unit: TimeUnit): Promise<boolean>;
 
   /** Runs a task, and gives the future of its result. */
@@ -100,7 +100,10 @@ export abstract class ExecutorService {
     }
   }
 
-  /** Shuts it down and waits for its tasks, as from Java 19. After an interrupt it stops them. */
+  /**
+   * Shuts the executor down and waits for its tasks, as in Java 19 and later. If the thread is interrupted, it stops
+   * the tasks.
+   */
   async close(): Promise<void> {
     this.shutdown();
     let wasInterrupted = false;

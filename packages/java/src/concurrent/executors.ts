@@ -50,12 +50,12 @@ export class Executors {
     });
   }
 
-  /** Runs tasks later or again and again, up to `threadCount` at a time. */
+  /** Runs tasks later or repeatedly, up to `threadCount` at a time. */
   static newScheduledThreadPool(threadCount: number, factory?: ThreadFactory): ScheduledThreadPoolExecutor {
     return new ScheduledThreadPoolExecutor(threadCount, factory);
   }
 
-  /** Runs tasks later or again and again, one at a time. */
+  /** Runs tasks later or repeatedly, one at a time. */
   static newSingleThreadScheduledExecutor(factory?: ThreadFactory): ScheduledExecutorService {
     return new ScheduledThreadPoolExecutor(1, factory);
   }

@@ -15,7 +15,7 @@ export interface Future<V> {
    * @throws CancellationException, InterruptedException, or with a time limit TimeoutException.
    */
   get(time?: number, unit?: TimeUnit): Promise<V>;
-  /** Cancels a task that isn't done, and says whether it did. */
+  /** Cancels a task that isn't done, and returns whether it did. */
   cancel(mayInterruptIfRunning: boolean): boolean;
   /** Whether it was cancelled before it was done. */
   isCancelled(): boolean;
@@ -75,7 +75,7 @@ export class FutureTask<V> implements Future<V> {
     await this.#runThen((result) => this.#finish(result));
   }
 
-  /** Runs the task without keeping its value, and says whether it can run again. */
+  /** Runs the task without keeping its value, and returns whether it can run again. */
   protected async runAndReset(): Promise<boolean> {
     await this.#runThen((result) => result.kind === 'failure' && this.#finish(result));
     return !this.#result;
@@ -95,7 +95,7 @@ export class FutureTask<V> implements Future<V> {
     return result.value;
   }
 
-  /** Cancels a task that isn't done, and says whether it did. A running one goes on unless an interrupt ends it. */
+  /** Cancels a task that isn't done, and returns whether it did. A running one goes on unless an interrupt ends it. */
   cancel(mayInterruptIfRunning: boolean): boolean {
     if (this.#result) return false;
     if (mayInterruptIfRunning) this.#runner?.interrupt();

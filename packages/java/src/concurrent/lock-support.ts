@@ -32,7 +32,7 @@ export class LockSupport {
     return park(nanos / 1e6);
   }
 
-  /** Ends the thread's `park`, or else its next one. */
+  /** Wakes the thread from `park`. If the thread isn't parked, its next `park` returns at once. */
   static unpark(thread: Thread | null): void {
     const record = thread && recordOf(thread);
     if (record?.phase === 'alive' && !parked.get(record)?.end('woken')) permits.add(record);

@@ -25,7 +25,7 @@ export class Condition {
 
   /** Waits for a signal. @throws InterruptedException if the thread is interrupted. */
   await(): Promise<void>;
-  /** Waits for a signal, and says whether it came in time. */
+  /** Waits for a signal. Resolves to false if the time limit passes first. */
   await(time: number, unit: TimeUnit): Promise<boolean>;
   await(time?: number, unit?: TimeUnit): Promise<boolean | void> {
     throwIfInterrupted();
@@ -41,7 +41,7 @@ export class Condition {
     return Math.floor(nanos - (performance.now() - start) * 1e6);
   }
 
-  /** Waits for a signal, whatever interrupts come. */
+  /** Waits for a signal, even if the thread is interrupted. */
   async awaitUninterruptibly(): Promise<void> {
     await this.#owned.wait(Infinity, 'uninterruptible');
   }
@@ -69,13 +69,13 @@ export abstract class Lock {
   /** A new condition of this lock. */
   abstract newCondition(): Condition;
 
-  /** Waits for the lock, whatever interrupts come. */
+  /** Waits for the lock, even if the thread is interrupted. */
   async lock(): Promise<void> {
     await this.acquire(currentThread(), { kind: 'uninterruptible' });
   }
 
   /**
-   * `lock` for a place that can't await.
+   * The synchronous version of `lock`, for code that can't await.
    * @throws IllegalStateException if another thread holds the lock.
    */
   lockSync(): void {
@@ -90,9 +90,9 @@ export abstract class Lock {
     await this.acquire(currentThread(), {});
   }
 
-  /** Takes the lock if that needs no wait, and says whether it did. */
+  /** Takes the lock if that needs no wait, and returns whether it did. */
   tryLock(): boolean;
-  /** Waits for the lock, and says whether it came in time. */
+  /** Waits for the lock and takes it. Resolves to false if the time limit passes first. */
   tryLock(time: number, unit: TimeUnit): Promise<boolean>;
   tryLock(time?: number, unit?: TimeUnit): boolean | Promise<boolean> {
     if (time === undefined) return this.acquireNow(currentThread());
@@ -105,7 +105,7 @@ export class ReentrantLock extends Lock {
   readonly #isFair: boolean;
   readonly #mutex: Mutex;
 
-  /** The lock is fair either way. */
+  /** The lock always serves threads in order, whatever the argument is. */
   constructor(isFair?: boolean);
   /** @internal */
   constructor(isFair: boolean, mutex: Mutex);
@@ -151,7 +151,7 @@ export class ReentrantLock extends Lock {
     return this.isHeldByCurrentThread() ? this.#mutex.holdCount : 0;
   }
 
-  /** What the constructor was told. */
+  /** Returns the fairness that was passed to the constructor. */
   isFair(): boolean {
     return this.#isFair;
   }
@@ -226,7 +226,7 @@ export class ReentrantReadWriteLock implements ReadWriteLock {
   readonly #readLock: Lock;
   readonly #writeLock: ReentrantLock;
 
-  /** The locks are fair either way. */
+  /** The locks always serve threads in order, whatever the argument is. */
   constructor(isFair = false) {
     const writer = new Mutex(new WaitQueue(true), () => this.#readCounts.size === 0);
     this.#readLock = new ReadLock(writer, this.#readCounts);

@@ -9,7 +9,7 @@ import { TimeUnit, toMillis } from './time-unit.js';
 
 /** The future of a task that runs later or repeatedly. */
 export interface ScheduledFuture<V> extends Future<V> {
-  /** The time until it is due, which is negative once it is. */
+  /** Returns the time until the task is due. It is negative if the task is overdue. */
   getDelay(unit: TimeUnit): number;
 }
 
@@ -21,7 +21,7 @@ export interface ScheduledExecutorService extends ExecutorService {
   schedule<V>(task: Callable<V>, delay: number, unit: TimeUnit): ScheduledFuture<V>;
   /** Runs a task without a result once, after a delay. */
   schedule(task: Runnable, delay: number, unit: TimeUnit): ScheduledFuture<null>;
-  /** Runs a task at even times until it throws or is cancelled. Late runs catch up, and never overlap. */
+  /** Runs a task at a fixed interval until it throws or is cancelled. Late runs catch up, and runs never overlap. */
   scheduleAtFixedRate(task: Runnable, initialDelay: number, period: number, unit: TimeUnit): ScheduledFuture<null>;
   /** Runs a task until it throws or is cancelled, with a pause after each run. */
   scheduleWithFixedDelay(task: Runnable, initialDelay: number, delay: number, unit: TimeUnit): ScheduledFuture<null>;
@@ -91,7 +91,7 @@ export class ScheduledThreadPoolExecutor extends ThreadPoolExecutor implements S
     return this.#accept(new ScheduledTask(task, toMillis(delay, unit)));
   }
 
-  /** Runs a task at even times until it throws or is cancelled. Late runs catch up, and never overlap. */
+  /** Runs a task at a fixed interval until it throws or is cancelled. Late runs catch up, and runs never overlap. */
   scheduleAtFixedRate(task: Runnable, initialDelay: number, period: number, unit: TimeUnit): ScheduledFuture<null> {
     const millis = positiveMillis(period, unit);
     return this.#repeat(task, toMillis(initialDelay, unit), (dueAt) => dueAt + millis);
@@ -103,7 +103,7 @@ export class ScheduledThreadPoolExecutor extends ThreadPoolExecutor implements S
     return this.#repeat(task, toMillis(initialDelay, unit), () => performance.now() + millis);
   }
 
-  /** `schedule` with no delay. What the task throws is lost with its future. */
+  /** Schedules the task with no delay. An exception that the task throws is lost, because you get no future. */
   override execute(task: Runnable): void {
     this.schedule(task, 0, TimeUnit.NANOSECONDS);
   }

@@ -23,16 +23,16 @@ export class Semaphore {
     await this.#take(count, {});
   }
 
-  /** `acquire`, whatever interrupts come. */
+  /** `acquire`, even if the thread is interrupted. */
   async acquireUninterruptibly(count = 1): Promise<void> {
     await this.#take(count, { kind: 'uninterruptible' });
   }
 
-  /** Takes permits if they are there, and says whether it did. */
+  /** Takes permits if they are there, and returns whether it did. */
   tryAcquire(count?: number): boolean;
-  /** Waits for a permit, and says whether it came in time. */
+  /** Waits for a permit and takes it. Resolves to false if the time limit passes first. */
   tryAcquire(time: number, unit: TimeUnit): Promise<boolean>;
-  /** Waits for permits, and says whether they came in time. */
+  /** Waits for permits and takes them. Resolves to false if the time limit passes first. */
   tryAcquire(count: number, time: number, unit: TimeUnit): Promise<boolean>;
   tryAcquire(first = 1, second?: number | TimeUnit, unit?: TimeUnit): boolean | Promise<boolean> {
     if (typeof second === 'number') return this.#take(first, { millis: toMillis(second, unit) });
@@ -61,7 +61,7 @@ export class Semaphore {
     return drained;
   }
 
-  /** What the constructor was told. */
+  /** Returns the fairness that was passed to the constructor. */
   isFair(): boolean {
     return this.#waiting.isStrict;
   }

@@ -33,7 +33,7 @@ export class SynchronousQueue<E> extends BlockingQueue<E> {
   readonly #givers = new Set<Party<E>>();
   readonly #takers = new Set<Party<E>>();
 
-  /** Waiting threads are served in the order they came, either way. */
+  /** Waiting threads are always served in order, whatever the argument is. */
   constructor(_isFair?: boolean) {
     super();
   }

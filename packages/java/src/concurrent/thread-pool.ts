@@ -137,7 +137,7 @@ export class ThreadPoolExecutor extends ExecutorService {
     return this.isShutdown() && this.#workers.size === 0 && this.#queue.isEmpty();
   }
 
-  /** Waits until it is terminated, and says whether that came in time. */
+  /** Waits until the executor has terminated. Resolves to false if the time limit passes first. */
   async awaitTermination(time: number, unit: TimeUnit): Promise<boolean> {
     const millis = toMillis(time, unit);
     return this.isTerminated() || (await this.#awaitingEnd.pass(() => this.isTerminated(), { millis }));
@@ -152,14 +152,14 @@ export class ThreadPoolExecutor extends ExecutorService {
     this.wakeIdleWorkers();
   }
 
-  /** Starts the core threads before they are needed, and returns how many that were. */
+  /** Starts the core threads before they are needed, and returns how many it started. */
   prestartAllCoreThreads(): number {
     let count = 0;
     while (!this.isShutdown() && this.#workers.size < this.#coreSize && this.#addWorker()) count++;
     return count;
   }
 
-  /** Takes a task out of the queue, and says whether it was there. */
+  /** Takes a task out of the queue, and returns whether it was there. */
   remove(task: Runnable): boolean {
     const wasQueued = this.#queue.remove(task);
     if (this.isShutdown()) this.wakeIdleWorkers();

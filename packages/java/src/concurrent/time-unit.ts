@@ -34,7 +34,7 @@ export class TimeUnit extends Enum {
     this.#nanos = nanos;
   }
 
-  /** A time in another unit, in this one. */
+  /** Converts a time from another unit to this one. */
   convert(time: number, unit: TimeUnit): number {
     const [from, to] = [requireInstance(unit, TimeUnit, 'a TimeUnit').#nanos, this.#nanos];
     const converted = from >= to ? Math.trunc(time) * (from / to) : Math.trunc(time / (to / from));

@@ -33,7 +33,7 @@ export abstract class TimerTask {
   /** What the task does. It may be async, and the timer's other tasks wait for it. */
   abstract run(): unknown;
 
-  /** Keeps the task from running again, and says whether it would have. */
+  /** Keeps the task from running again, and returns whether it would have. */
   cancel(): boolean {
     const appointment = appointmentOf(this);
     const wasScheduled = appointment.state === 'scheduled';
@@ -75,7 +75,7 @@ export class Timer {
     else this.#add(task, delay, period, () => performance.now() + period);
   }
 
-  /** `schedule` at even times: late runs catch up. */
+  /** Works like `schedule`, but at a fixed interval, so that late runs catch up. */
   scheduleAtFixedRate(task: TimerTask, delay: number | Date, period: number): void {
     this.#add(task, delay, period, (dueAt) => dueAt + period);
   }

@@ -28,7 +28,9 @@ export class BufferedReader extends Reader {
     return this.calls.awaited(this.#readLine());
   }
 
-  /** `readLine` without `await`. If it would have to wait, the start of the line is kept for the next call. */
+  /**
+   * The synchronous version of `readLine`. If it would have to wait, the start of the line is kept for the next call.
+   */
   readLineSync(): string | null {
     return this.calls.blocking(this.#readLine(), 'readLine');
   }

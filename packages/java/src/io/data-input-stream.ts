@@ -42,7 +42,7 @@ export class DataInputStream extends FilterInputStream {
     return this.#awaited(fields.BOOLEAN);
   }
 
-  /** `readBoolean` without `await`. */
+  /** The synchronous version of `readBoolean`. */
   readBooleanSync(): boolean {
     return this.#blocking(fields.BOOLEAN);
   }
@@ -52,7 +52,7 @@ export class DataInputStream extends FilterInputStream {
     return this.#awaited(fields.BYTE);
   }
 
-  /** `readByte` without `await`. */
+  /** The synchronous version of `readByte`. */
   readByteSync(): number {
     return this.#blocking(fields.BYTE);
   }
@@ -62,7 +62,7 @@ export class DataInputStream extends FilterInputStream {
     return this.#awaited(fields.UNSIGNED_BYTE);
   }
 
-  /** `readUnsignedByte` without `await`. */
+  /** The synchronous version of `readUnsignedByte`. */
   readUnsignedByteSync(): number {
     return this.#blocking(fields.UNSIGNED_BYTE);
   }
@@ -72,7 +72,7 @@ export class DataInputStream extends FilterInputStream {
     return this.#awaited(fields.SHORT);
   }
 
-  /** `readShort` without `await`. */
+  /** The synchronous version of `readShort`. */
   readShortSync(): number {
     return this.#blocking(fields.SHORT);
   }
@@ -82,7 +82,7 @@ export class DataInputStream extends FilterInputStream {
     return this.#awaited(fields.UNSIGNED_SHORT);
   }
 
-  /** `readUnsignedShort` without `await`. */
+  /** The synchronous version of `readUnsignedShort`. */
   readUnsignedShortSync(): number {
     return this.#blocking(fields.UNSIGNED_SHORT);
   }
@@ -92,7 +92,7 @@ export class DataInputStream extends FilterInputStream {
     return this.#awaited(fields.CHAR);
   }
 
-  /** `readChar` without `await`. */
+  /** The synchronous version of `readChar`. */
   readCharSync(): string {
     return this.#blocking(fields.CHAR);
   }
@@ -102,7 +102,7 @@ export class DataInputStream extends FilterInputStream {
     return this.#awaited(fields.INT);
   }
 
-  /** `readInt` without `await`. */
+  /** The synchronous version of `readInt`. */
   readIntSync(): number {
     return this.#blocking(fields.INT);
   }
@@ -112,7 +112,7 @@ export class DataInputStream extends FilterInputStream {
     return this.#awaited(fields.LONG);
   }
 
-  /** `readLong` without `await`. */
+  /** The synchronous version of `readLong`. */
   readLongSync(): number {
     return this.#blocking(fields.LONG);
   }
@@ -122,7 +122,7 @@ export class DataInputStream extends FilterInputStream {
     return this.#awaited(fields.LONG_BIG);
   }
 
-  /** `readLongBig` without `await`. */
+  /** The synchronous version of `readLongBig`. */
   readLongBigSync(): bigint {
     return this.#blocking(fields.LONG_BIG);
   }
@@ -132,7 +132,7 @@ export class DataInputStream extends FilterInputStream {
     return this.#awaited(fields.FLOAT);
   }
 
-  /** `readFloat` without `await`. */
+  /** The synchronous version of `readFloat`. */
   readFloatSync(): number {
     return this.#blocking(fields.FLOAT);
   }
@@ -142,7 +142,7 @@ export class DataInputStream extends FilterInputStream {
     return this.#awaited(fields.DOUBLE);
   }
 
-  /** `readDouble` without `await`. */
+  /** The synchronous version of `readDouble`. */
   readDoubleSync(): number {
     return this.#blocking(fields.DOUBLE);
   }
@@ -152,17 +152,17 @@ export class DataInputStream extends FilterInputStream {
     return this[guard]().awaited(this.#readRange(bytes, offset, length), 'stream.readFully');
   }
 
-  /** `readFully` without `await`. */
+  /** The synchronous version of `readFully`. */
   readFullySync(bytes: Bytes, offset?: number, length?: number): void {
     this[guard]().blocking(this.#readRange(bytes, offset, length), 'readFully');
   }
 
-  /** Steps over up to `byteCount` bytes, fewer only at the end, and gives how many. */
+  /** Skips up to `byteCount` bytes, fewer only at the end, and gives how many. */
   skipBytes(byteCount: number): Promise<number> {
     return this[guard]().awaitedSkip(this.#skipBytes(toInt(byteCount)));
   }
 
-  /** `skipBytes` without `await`. */
+  /** The synchronous version of `skipBytes`. */
   skipBytesSync(byteCount: number): number {
     return this[guard]().blocking(this.#skipBytes(toInt(byteCount)), 'skipBytes');
   }
@@ -175,7 +175,7 @@ export class DataInputStream extends FilterInputStream {
     return this[guard]().awaited(this.#readUtf());
   }
 
-  /** `readUTF` without `await`. */
+  /** The synchronous version of `readUTF`. */
   readUTFSync(): string {
     return this[guard]().blocking(this.#readUtf(), 'readUTF');
   }
@@ -185,7 +185,7 @@ export class DataInputStream extends FilterInputStream {
     return this[guard]().awaited(this.#readLine());
   }
 
-  /** `readLine` without `await`. */
+  /** The synchronous version of `readLine`. */
   readLineSync(): string | null {
     return this[guard]().blocking(this.#readLine(), 'readLine');
   }

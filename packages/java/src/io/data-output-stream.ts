@@ -31,7 +31,7 @@ export class DataOutputStream extends FilterOutputStream {
     this.#count(length);
   }
 
-  /** The target's, which stays valid since every byte is passed on unchanged. */
+  /** Returns the target's extent, which stays valid because every byte is passed on unchanged. */
   override getExtent(): OutputExtent | null {
     return super.getExtent();
   }
@@ -46,7 +46,7 @@ export class DataOutputStream extends FilterOutputStream {
     return this.#awaited(this.#integer(1, value ? 1 : 0));
   }
 
-  /** `writeBoolean` without `await`. */
+  /** The synchronous version of `writeBoolean`. */
   writeBooleanSync(value: boolean): void {
     this.#blocking(this.#integer(1, value ? 1 : 0));
   }
@@ -56,7 +56,7 @@ export class DataOutputStream extends FilterOutputStream {
     return this.#awaited(this.#integer(1, value));
   }
 
-  /** `writeByte` without `await`. */
+  /** The synchronous version of `writeByte`. */
   writeByteSync(value: number): void {
     this.#blocking(this.#integer(1, value));
   }
@@ -66,7 +66,7 @@ export class DataOutputStream extends FilterOutputStream {
     return this.#awaited(this.#integer(2, value));
   }
 
-  /** `writeShort` without `await`. */
+  /** The synchronous version of `writeShort`. */
   writeShortSync(value: number): void {
     this.#blocking(this.#integer(2, value));
   }
@@ -76,7 +76,7 @@ export class DataOutputStream extends FilterOutputStream {
     return this.#awaited(this.#integer(2, codeOf(value)));
   }
 
-  /** `writeChar` without `await`. */
+  /** The synchronous version of `writeChar`. */
   writeCharSync(value: string | number): void {
     this.#blocking(this.#integer(2, codeOf(value)));
   }
@@ -86,7 +86,7 @@ export class DataOutputStream extends FilterOutputStream {
     return this.#awaited(this.#integer(4, value));
   }
 
-  /** `writeInt` without `await`. */
+  /** The synchronous version of `writeInt`. */
   writeIntSync(value: number): void {
     this.#blocking(this.#integer(4, value));
   }
@@ -96,7 +96,7 @@ export class DataOutputStream extends FilterOutputStream {
     return this.#awaited(this.#long(value));
   }
 
-  /** `writeLong` without `await`. */
+  /** The synchronous version of `writeLong`. */
   writeLongSync(value: number | bigint): void {
     this.#blocking(this.#long(value));
   }
@@ -106,7 +106,7 @@ export class DataOutputStream extends FilterOutputStream {
     return this.#awaited(this.#float(value));
   }
 
-  /** `writeFloat` without `await`. */
+  /** The synchronous version of `writeFloat`. */
   writeFloatSync(value: number): void {
     this.#blocking(this.#float(value));
   }
@@ -116,7 +116,7 @@ export class DataOutputStream extends FilterOutputStream {
     return this.#awaited(this.#double(value));
   }
 
-  /** `writeDouble` without `await`. */
+  /** The synchronous version of `writeDouble`. */
   writeDoubleSync(value: number): void {
     this.#blocking(this.#double(value));
   }
@@ -126,7 +126,7 @@ export class DataOutputStream extends FilterOutputStream {
     return this.write(lowBytesOf(text));
   }
 
-  /** `writeBytes` without `await`. */
+  /** The synchronous version of `writeBytes`. */
   writeBytesSync(text: string): void {
     this.writeSync(lowBytesOf(text));
   }
@@ -136,7 +136,7 @@ export class DataOutputStream extends FilterOutputStream {
     return this.write(charactersOf(text));
   }
 
-  /** `writeChars` without `await`. */
+  /** The synchronous version of `writeChars`. */
   writeCharsSync(text: string): void {
     this.writeSync(charactersOf(text));
   }
@@ -146,7 +146,7 @@ export class DataOutputStream extends FilterOutputStream {
     return this.write(encodeModifiedUtf8(requireNonNull(text, 'the text')));
   }
 
-  /** `writeUTF` without `await`. */
+  /** The synchronous version of `writeUTF`. */
   writeUTFSync(text: string): void {
     this.writeSync(encodeModifiedUtf8(requireNonNull(text, 'the text')));
   }

@@ -190,28 +190,28 @@ export class File implements PathObject {
     return tryOnDisk(this.#path, 0, (disk) => Number(disk.statSync(this.#path, { bigint: true }).mtimeMs));
   }
 
-  /** Sets `lastModified`, and says whether that worked. */
+  /** Sets `lastModified`, and returns whether that worked. */
   setLastModified(millis: number): boolean {
     if (millis < 0) throw new IllegalArgumentException('Negative time');
     return succeeds(this.#path, (disk) => setModifiedTime(disk, this.#path, millis));
   }
 
-  /** Takes away everyone's right to write, and says whether that worked. */
+  /** Takes away everyone's right to write, and returns whether that worked. */
   setReadOnly(): boolean {
     return this.setWritable(false, false);
   }
 
-  /** Gives or takes the right to read, and says whether that worked. */
+  /** Gives or takes the right to read, and returns whether that worked. */
   setReadable(isAllowed: boolean, isOwnerOnly = true): boolean {
     return changePermission(this.#path, 0o444, isAllowed, isOwnerOnly);
   }
 
-  /** Gives or takes the right to write, and says whether that worked. */
+  /** Gives or takes the right to write, and returns whether that worked. */
   setWritable(isAllowed: boolean, isOwnerOnly = true): boolean {
     return changePermission(this.#path, 0o222, isAllowed, isOwnerOnly);
   }
 
-  /** Gives or takes the right to run, and says whether that worked. */
+  /** Gives or takes the right to run, and returns whether that worked. */
   setExecutable(isAllowed: boolean, isOwnerOnly = true): boolean {
     return changePermission(this.#path, 0o111, isAllowed, isOwnerOnly);
   }
@@ -246,23 +246,23 @@ export class File implements PathObject {
     }
   }
 
-  /** Creates the folder, and says whether it did. */
+  /** Creates the folder, and returns whether it did. */
   mkdir(): boolean {
     return succeeds(this.#path, (disk) => disk.mkdirSync(this.#path));
   }
 
-  /** Creates the folder and those above it, and says whether it did. */
+  /** Creates the folder and those above it, and returns whether it did. */
   mkdirs(): boolean {
     if (this.exists()) return false;
     return succeeds(this.#path, (disk) => disk.mkdirSync(this.getCanonicalPath(), { recursive: true }));
   }
 
-  /** Removes the file or the empty folder, and says whether it did. */
+  /** Removes the file or the empty folder, and returns whether it did. */
   delete(): boolean {
     return succeeds(this.#path, (disk) => remove(disk, this.#path));
   }
 
-  /** Has it removed when the process exits, the last one asked for first. */
+  /** Removes the file when the process exits. Files are removed in the reverse order of these calls. */
   deleteOnExit(): void {
     deleteOnExit(this.getAbsolutePath());
   }

@@ -45,7 +45,7 @@ export class PrintStream extends FilterOutputStream {
     this.print((value.length === 0 ? '' : printedText(value[0])) + System.lineSeparator());
   }
 
-  /** Prints what `String.format` gives for these arguments: a Locale perhaps, the pattern, and the values. */
+  /** Prints the result of `String.format`. The arguments are an optional Locale, the pattern, and the values. */
   printf(...args: FormatArguments): this {
     this.print(formatText(args));
     return this;
@@ -70,7 +70,7 @@ export class PrintStream extends FilterOutputStream {
     if (this.#flushes && copy.length === 1) this.#flushInTurn();
   }
 
-  /** Flushes, and says whether any call has met an IOException. A write that is still waiting doesn't count yet. */
+  /** Flushes, and returns whether any call has met an IOException. A write that is still waiting doesn't count yet. */
   checkError(): boolean {
     if (!this.#state.isClosed) this.#flushInTurn();
     return this.#state.hasFailed || (this.out instanceof PrintStream && this.out.checkError());

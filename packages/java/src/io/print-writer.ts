@@ -50,7 +50,7 @@ export class PrintWriter extends Writer {
     if (this.#flushes) this.#flushInTurn();
   }
 
-  /** Prints what `String.format` gives for these arguments: a Locale perhaps, the pattern, and the values. */
+  /** Prints the result of `String.format`. The arguments are an optional Locale, the pattern, and the values. */
   printf(...args: FormatArguments): this {
     this.print(formatText(args));
     if (this.#flushes) this.#flushInTurn();
@@ -62,7 +62,7 @@ export class PrintWriter extends Writer {
     return this.printf(...args);
   }
 
-  /** Flushes, and says whether any call has met an IOException. A write that is still waiting doesn't count yet. */
+  /** Flushes, and returns whether any call has met an IOException. A write that is still waiting doesn't count yet. */
   checkError(): boolean {
     if (!this.#state.isClosed) this.#flushInTurn();
     return this.#state.hasFailed || (this.#printer?.checkError() ?? false);

@@ -37,7 +37,7 @@ export class Properties extends HashMap<string, string> {
   /** What a `loadSync` read of each reader before it had to give up. */
   readonly #unfinished = new WeakMap<Reader, string>();
 
-  /** Takes the defaults, or a capacity, which is of no use here. */
+  /** Accepts the defaults, or a capacity, which is ignored. */
   constructor(defaults: Properties | number | null = null) {
     super();
     this.defaults = typeof defaults === 'number' ? null : defaults;
@@ -77,7 +77,7 @@ export class Properties extends HashMap<string, string> {
     return runAsync(this.#load(source));
   }
 
-  /** `load` without `await`. */
+  /** The synchronous version of `load`. */
   loadSync(source: InputStream | Reader): void {
     runSync(this.#load(source), 'properties.load');
   }
@@ -87,7 +87,7 @@ export class Properties extends HashMap<string, string> {
     return runAsync(this.#store(target, comment));
   }
 
-  /** `store` without `await`. */
+  /** The synchronous version of `store`. */
   storeSync(target: OutputStream | Writer, comment: string | null): void {
     runSync(this.#store(target, comment), 'properties.store');
   }

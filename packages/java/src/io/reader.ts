@@ -47,20 +47,20 @@ export abstract class Reader {
     return this.calls.awaited(this.#read(...args), 'reader.read');
   }
 
-  /** `read()` without `await`. */
+  /** The synchronous version of `read()`. */
   readSync(): number;
-  /** `read` without `await`. */
+  /** The synchronous version of `read`. */
   readSync(characters: string[], offset?: number, length?: number): number;
   readSync(...args: [string[]?, number?, number?]): number {
     return this.calls.blocking(this.#read(...args), 'read');
   }
 
-  /** Steps over `count` characters, fewer only at the end, and gives how many. */
+  /** Skips `count` characters, fewer only at the end, and gives how many. */
   skip(count: number): Promise<number> {
     return this.calls.awaited(this.skipText(toInt(count)));
   }
 
-  /** `skip` without `await`. */
+  /** The synchronous version of `skip`. */
   skipSync(count: number): number {
     return this.calls.blocking(this.skipText(toInt(count)), 'skip');
   }
@@ -70,7 +70,7 @@ export abstract class Reader {
     return this.calls.awaited(this.#transferTo(writer));
   }
 
-  /** `transferTo` without `await`. */
+  /** The synchronous version of `transferTo`. */
   transferToSync(writer: Writer): number {
     return this.calls.blocking(this.#transferTo(writer), 'transferTo');
   }

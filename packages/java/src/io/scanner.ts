@@ -55,7 +55,7 @@ export class Scanner {
     return this;
   }
 
-  /** Changes nothing. Programs call it to get the decimal point that is always used here. */
+  /** Does nothing. Java programs call it to get a decimal point, which this scanner always uses. */
   useLocale(_locale: Locale): this {
     return this;
   }
@@ -75,7 +75,7 @@ export class Scanner {
     return this.#calls.awaited(this.#hasNext(pattern));
   }
 
-  /** `hasNext` without `await`. */
+  /** The synchronous version of `hasNext`. */
   hasNextSync(pattern?: string | Pattern): boolean {
     return this.#calls.blocking(this.#hasNext(pattern), 'hasNext');
   }
@@ -85,7 +85,7 @@ export class Scanner {
     return this.#calls.awaited(this.#next(matching(pattern)));
   }
 
-  /** `next` without `await`. */
+  /** The synchronous version of `next`. */
   nextSync(pattern?: string | Pattern): string {
     return this.#calls.blocking(this.#next(matching(pattern)), 'next');
   }
@@ -95,7 +95,7 @@ export class Scanner {
     return this.#calls.awaited(this.#hasLine());
   }
 
-  /** `hasNextLine` without `await`. */
+  /** The synchronous version of `hasNextLine`. */
   hasNextLineSync(): boolean {
     return this.#calls.blocking(this.#hasLine(), 'hasNextLine');
   }
@@ -105,7 +105,7 @@ export class Scanner {
     return this.#calls.awaited(this.#nextLine());
   }
 
-  /** `nextLine` without `await`. */
+  /** The synchronous version of `nextLine`. */
   nextLineSync(): string {
     return this.#calls.blocking(this.#nextLine(), 'nextLine');
   }
@@ -115,7 +115,7 @@ export class Scanner {
     return this.#calls.awaited(this.#has(this.#whole(Integer.parseInt, radix)));
   }
 
-  /** `hasNextInt` without `await`. */
+  /** The synchronous version of `hasNextInt`. */
   hasNextIntSync(radix?: number): boolean {
     return this.#calls.blocking(this.#has(this.#whole(Integer.parseInt, radix)), 'hasNextInt');
   }
@@ -125,7 +125,7 @@ export class Scanner {
     return this.#calls.awaited(this.#next(this.#whole(Integer.parseInt, radix)));
   }
 
-  /** `nextInt` without `await`. */
+  /** The synchronous version of `nextInt`. */
   nextIntSync(radix?: number): number {
     return this.#calls.blocking(this.#next(this.#whole(Integer.parseInt, radix)), 'nextInt');
   }
@@ -135,7 +135,7 @@ export class Scanner {
     return this.#calls.awaited(this.#has(this.#whole(Long.parseLong, radix)));
   }
 
-  /** `hasNextLong` without `await`. */
+  /** The synchronous version of `hasNextLong`. */
   hasNextLongSync(radix?: number): boolean {
     return this.#calls.blocking(this.#has(this.#whole(Long.parseLong, radix)), 'hasNextLong');
   }
@@ -145,7 +145,7 @@ export class Scanner {
     return this.#calls.awaited(this.#next(this.#whole(Long.parseLong, radix)));
   }
 
-  /** `nextLong` without `await`. */
+  /** The synchronous version of `nextLong`. */
   nextLongSync(radix?: number): number {
     return this.#calls.blocking(this.#next(this.#whole(Long.parseLong, radix)), 'nextLong');
   }
@@ -155,7 +155,7 @@ export class Scanner {
     return this.#calls.awaited(this.#next(this.#whole(Long.parseLongBig, radix)));
   }
 
-  /** `nextLongBig` without `await`. */
+  /** The synchronous version of `nextLongBig`. */
   nextLongBigSync(radix?: number): bigint {
     return this.#calls.blocking(this.#next(this.#whole(Long.parseLongBig, radix)), 'nextLongBig');
   }
@@ -165,7 +165,7 @@ export class Scanner {
     return this.#calls.awaited(this.#has(this.#whole(Short.parseShort, radix)));
   }
 
-  /** `hasNextShort` without `await`. */
+  /** The synchronous version of `hasNextShort`. */
   hasNextShortSync(radix?: number): boolean {
     return this.#calls.blocking(this.#has(this.#whole(Short.parseShort, radix)), 'hasNextShort');
   }
@@ -175,7 +175,7 @@ export class Scanner {
     return this.#calls.awaited(this.#next(this.#whole(Short.parseShort, radix)));
   }
 
-  /** `nextShort` without `await`. */
+  /** The synchronous version of `nextShort`. */
   nextShortSync(radix?: number): number {
     return this.#calls.blocking(this.#next(this.#whole(Short.parseShort, radix)), 'nextShort');
   }
@@ -185,7 +185,7 @@ export class Scanner {
     return this.#calls.awaited(this.#has(this.#whole(Byte.parseByte, radix)));
   }
 
-  /** `hasNextByte` without `await`. */
+  /** The synchronous version of `hasNextByte`. */
   hasNextByteSync(radix?: number): boolean {
     return this.#calls.blocking(this.#has(this.#whole(Byte.parseByte, radix)), 'hasNextByte');
   }
@@ -195,7 +195,7 @@ export class Scanner {
     return this.#calls.awaited(this.#next(this.#whole(Byte.parseByte, radix)));
   }
 
-  /** `nextByte` without `await`. */
+  /** The synchronous version of `nextByte`. */
   nextByteSync(radix?: number): number {
     return this.#calls.blocking(this.#next(this.#whole(Byte.parseByte, radix)), 'nextByte');
   }
@@ -205,7 +205,7 @@ export class Scanner {
     return this.#calls.awaited(this.#has(decimal(Double.parseDouble)));
   }
 
-  /** `hasNextDouble` without `await`. */
+  /** The synchronous version of `hasNextDouble`. */
   hasNextDoubleSync(): boolean {
     return this.#calls.blocking(this.#has(decimal(Double.parseDouble)), 'hasNextDouble');
   }
@@ -215,7 +215,7 @@ export class Scanner {
     return this.#calls.awaited(this.#next(decimal(Double.parseDouble)));
   }
 
-  /** `nextDouble` without `await`. */
+  /** The synchronous version of `nextDouble`. */
   nextDoubleSync(): number {
     return this.#calls.blocking(this.#next(decimal(Double.parseDouble)), 'nextDouble');
   }
@@ -225,7 +225,7 @@ export class Scanner {
     return this.#calls.awaited(this.#has(decimal(Float.parseFloat)));
   }
 
-  /** `hasNextFloat` without `await`. */
+  /** The synchronous version of `hasNextFloat`. */
   hasNextFloatSync(): boolean {
     return this.#calls.blocking(this.#has(decimal(Float.parseFloat)), 'hasNextFloat');
   }
@@ -235,7 +235,7 @@ export class Scanner {
     return this.#calls.awaited(this.#next(decimal(Float.parseFloat)));
   }
 
-  /** `nextFloat` without `await`. */
+  /** The synchronous version of `nextFloat`. */
   nextFloatSync(): number {
     return this.#calls.blocking(this.#next(decimal(Float.parseFloat)), 'nextFloat');
   }
@@ -245,7 +245,7 @@ export class Scanner {
     return this.#calls.awaited(this.#has(parseBoolean));
   }
 
-  /** `hasNextBoolean` without `await`. */
+  /** The synchronous version of `hasNextBoolean`. */
   hasNextBooleanSync(): boolean {
     return this.#calls.blocking(this.#has(parseBoolean), 'hasNextBoolean');
   }
@@ -255,7 +255,7 @@ export class Scanner {
     return this.#calls.awaited(this.#next(parseBoolean));
   }
 
-  /** `nextBoolean` without `await`. */
+  /** The synchronous version of `nextBoolean`. */
   nextBooleanSync(): boolean {
     return this.#calls.blocking(this.#next(parseBoolean), 'nextBoolean');
   }

@@ -66,7 +66,7 @@ export class System extends CoreSystem {
     streams.err = stream;
   }
 
-  /** Runs the shutdown hooks, and ends the process. A page lives on, but its threads end. */
+  /** Runs the shutdown hooks, and ends the process. In a browser the page stays open, but its threads end. */
   static exit(status: number): never {
     exit(status);
   }

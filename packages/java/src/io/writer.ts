@@ -45,7 +45,7 @@ export abstract class Writer {
     return runAsync(this.#write(() => textOf(data, offset, length)));
   }
 
-  /** `write` without `await`. */
+  /** The synchronous version of `write`. */
   writeSync(data: Text, offset?: number, length?: number): void {
     runSync(
       this.#write(() => textOf(data, offset, length)),
@@ -59,7 +59,7 @@ export abstract class Writer {
     return runAsync(this.#append(text, start, end));
   }
 
-  /** `append` without `await`. */
+  /** The synchronous version of `append`. */
   appendSync(text: unknown, start?: number, end?: number): this {
     return runSync(this.#append(text, start, end), 'writer.append');
   }
@@ -69,7 +69,7 @@ export abstract class Writer {
     return runAsync(this.calls.inTurn(this.flushOut()));
   }
 
-  /** `flush` without `await`. */
+  /** The synchronous version of `flush`. */
   flushSync(): void {
     runSync(this.calls.inTurn(this.flushOut()), 'writer.flush');
   }
@@ -79,7 +79,7 @@ export abstract class Writer {
     return runAsync(this.calls.inTurn(this.closeOut()));
   }
 
-  /** `close` without `await`. */
+  /** The synchronous version of `close`. */
   closeSync(): void {
     runSync(this.calls.inTurn(this.closeOut()), 'writer.close');
   }
@@ -145,7 +145,7 @@ export class BufferedWriter extends Writer {
     return this.write(System.lineSeparator());
   }
 
-  /** `newLine` without `await`. */
+  /** The synchronous version of `newLine`. */
   newLineSync(): void {
     this.writeSync(System.lineSeparator());
   }

@@ -63,7 +63,7 @@ export abstract class FloatingBox {
     return compareDoubles(this.#value, Number(other));
   }
 
-  /** Joined to a string it is spelt as in Java, and otherwise it is its number. */
+  /** Converts to Java's spelling when joined to a string, and otherwise to the plain number. */
   [Symbol.toPrimitive](hint: string): number | string {
     return hint === 'number' ? this.#value : this.toString();
   }

@@ -24,7 +24,7 @@ const joined = (upper: number, lower: number): bigint => (BigInt(upper) << 32n) 
 export abstract class Long {
   /** The least long. */
   static readonly MIN_VALUE: number = -9_223_372_036_854_775_808;
-  /** The number nearest to the greatest long, which it is printed and converted as. */
+  /** The number nearest to the greatest long. The library prints and converts it as the greatest long. */
   static readonly MAX_VALUE: number = 9_223_372_036_854_775_808;
   /** The least long, as a bigint. */
   static readonly MIN_VALUE_BIG: bigint = /* @__PURE__ */ BigInt('-9223372036854775808');

@@ -81,12 +81,12 @@ export abstract class JavaMath {
     return Math.abs(x % 1) === 0.5 ? 2 * Math.round(x / 2) : Math.round(x);
   }
 
-  /** The size of an int. That of the least int overflows to itself. */
+  /** The absolute value of an int. For the least int, it overflows to that same int. */
   static absInt(x: number): number {
     return Math.abs(x) | 0;
   }
 
-  /** The size of a long, on all 64 bits. That of the least long overflows to itself. */
+  /** The absolute value of a long, in all 64 bits. For the least long, it overflows to that same long. */
   static absBig(x: bigint): bigint {
     return wrapLong(x < 0n ? -x : x);
   }
@@ -117,7 +117,7 @@ export abstract class JavaMath {
     return exactBig(a * b);
   }
 
-  /** The size of an int. Throws an ArithmeticException for the least int. */
+  /** The absolute value of an int. Throws an ArithmeticException for the least int. */
   static absExact(x: number): number {
     return exactInt(Math.abs(x));
   }
@@ -209,7 +209,7 @@ export abstract class JavaMath {
     return exactInt(Number(x));
   }
 
-  /** The size of `magnitude` with the sign of `sign`. */
+  /** The absolute value of `magnitude`, with the sign of `sign`. */
   static copySign(magnitude: number, sign: number): number {
     return isNegative(sign) ? -Math.abs(magnitude) : Math.abs(magnitude);
   }

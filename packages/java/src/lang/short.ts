@@ -43,7 +43,7 @@ export abstract class Short {
     return value & 0xffff;
   }
 
-  /** The difference. */
+  /** Compares two values by returning their difference. */
   static compare(a: number, b: number): number {
     return a - b;
   }
@@ -95,7 +95,7 @@ export abstract class Byte {
     return value & 0xff;
   }
 
-  /** The difference. */
+  /** Compares two values by returning their difference. */
   static compare(a: number, b: number): number {
     return a - b;
   }

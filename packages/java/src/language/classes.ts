@@ -12,7 +12,7 @@ export interface JavaClass<T> {
   readonly prototype: T;
 }
 
-/** `value.getClass()`. */
+/** Java's `value.getClass()`. */
 export function classOf<T>(value: T): JavaClass<T> {
   return (requireNonNull(value, 'The object') as object).constructor as JavaClass<T>;
 }
@@ -23,17 +23,17 @@ export function nameOfClass(type: JavaClass<unknown>): string {
   return Object.hasOwn(type, 'javaName') ? (type as { javaName?: string }).javaName! : type.name.replace(/^_/, '');
 }
 
-/** `type.getSimpleName()`. */
+/** Java's `type.getSimpleName()`. */
 export function simpleNameOfClass(type: JavaClass<unknown>): string {
   return nameOfClass(type).replace(/.*[.$]/, '');
 }
 
-/** `type.isInstance(value)`. */
+/** Java's `type.isInstance(value)`. */
 export function isInstance(type: JavaClass<unknown>, value: unknown): boolean {
   return value instanceof (type as unknown as new () => unknown);
 }
 
-/** `value instanceof Number`. */
+/** Java's `value instanceof Number`. */
 export function isNumber(value: unknown): boolean {
   return typeof value === 'number' || typeof value === 'bigint' || value instanceof Double || value instanceof Float;
 }

@@ -49,10 +49,10 @@ export abstract class Handler {
   /** Takes a record. */
   abstract publish(record: LogRecord): void;
 
-  /** Passes on what it holds back. */
+  /** Writes out any buffered records. */
   flush(): void {}
 
-  /** Lets go of what it has open. */
+  /** Releases the handler's resources. */
   close(): void {}
 
   /** The least level that it takes. */
@@ -75,7 +75,7 @@ export abstract class Handler {
     this.#formatter = formatter;
   }
 
-  /** Whether the record is urgent enough. */
+  /** Whether the record's level is at least this handler's level. */
   isLoggable(record: LogRecord): boolean {
     return this.#level !== Level.OFF && record.getLevel().intValue() >= this.#level.intValue();
   }
@@ -89,7 +89,7 @@ export class ConsoleHandler extends Handler {
     this.setLevel(Level.INFO);
   }
 
-  /** Prints the record if it is urgent enough. */
+  /** Prints the record if its level is at least this handler's level. */
   publish(record: LogRecord): void {
     if (this.isLoggable(record))
       console.error(

@@ -54,12 +54,12 @@ export class Level {
     return this.#name;
   }
 
-  /** How urgent it is. */
+  /** The level as a number. A more important level has a greater number. */
   intValue(): number {
     return this.#value;
   }
 
-  /** Whether the other is as urgent. */
+  /** Whether the other level has the same number. */
   equals(other: unknown): boolean {
     return other instanceof Level && other.#value === this.#value;
   }

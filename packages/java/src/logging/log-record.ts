@@ -9,13 +9,13 @@ export class LogRecord {
   #parameters: unknown[] | null = null;
   #thrown: Error | null = null;
 
-  /** A message of this moment. */
+  /** Creates a record with the current time. */
   constructor(level: Level, message: string | null) {
     this.#level = level;
     this.#message = message;
   }
 
-  /** How urgent it is. */
+  /** The level of the message. */
   getLevel(): Level {
     return this.#level;
   }
@@ -50,12 +50,12 @@ export class LogRecord {
     this.#parameters = parameters;
   }
 
-  /** The exception that it tells of. */
+  /** The exception that is logged with the message. */
   getThrown(): Error | null {
     return this.#thrown;
   }
 
-  /** Sets the exception that it tells of. */
+  /** Sets the exception that is logged with the message. */
   setThrown(thrown: Error | null): void {
     this.#thrown = thrown;
   }

@@ -27,7 +27,10 @@ export class Logger {
     this.#handlers = [new ConsoleHandler()];
   }
 
-  /** The one logger of that name. Dots part the names of its parents, and "" is the root. */
+  /**
+   * Returns the logger of that name, creating it if necessary. Dots separate the names of its parents, and "" is the
+   * root.
+   */
   static getLogger(name: string): Logger {
     const logger = loggers.get(name) ?? new Logger(name);
     loggers.set(name, logger);
@@ -49,7 +52,7 @@ export class Logger {
     return this.#name;
   }
 
-  /** The nearest logger whose name this one goes on from, or null for the root. */
+  /** The nearest logger whose name is a dotted prefix of this logger's name, or null for the root. */
   getParent(): Logger | null {
     if (this.#name === '') return null;
     const parts = this.#name?.split('.') ?? [];

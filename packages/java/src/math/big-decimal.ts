@@ -177,7 +177,10 @@ export class BigDecimal {
     return this.compareTo(other) >= 0 ? this : other;
   }
 
-  /** With so many digits after the point. Without a mode, losing a digit other than 0 throws an ArithmeticException. */
+  /**
+   * With the given number of digits after the point. Without a mode, losing a digit other than 0 throws an
+   * ArithmeticException.
+   */
   setScale(scale: number, mode: RoundingMode = RoundingMode.UNNECESSARY): BigDecimal {
     return this.divide(BigDecimal.ONE, scale, mode);
   }

@@ -132,7 +132,7 @@ export class URI {
     return this.isOpaque() || path === this.#parts.path ? this : new URI(joinUri({ ...this.#parts, path }));
   }
 
-  /** What a reference means in a document at this URI. */
+  /** Resolves a relative reference against this URI. */
   resolve(reference: URI | string): URI {
     const other = reference instanceof URI ? reference : URI.create(reference);
     return this.isOpaque() || other.isAbsolute() ? other : new URI(joinUri(resolveParts(this.#parts, other.#parts)));

@@ -54,7 +54,7 @@ export class URLConnection {
     return this.#url;
   }
 
-  /** Sets a header of the request. A browser drops those that it keeps to itself, such as `User-Agent`. */
+  /** Sets a header of the request. A browser ignores headers that scripts may not set, such as `User-Agent`. */
   setRequestProperty(name: string, value: string): void {
     this.#requireUnconnected();
     this.#headers.set(name, value);
@@ -72,12 +72,15 @@ export class URLConnection {
     this.#method = method;
   }
 
-  /** With the read timeout, limits the wait for the answer's headers. 0 is no limit. */
+  /**
+   * Sets the connect timeout. The sum of this and the read timeout limits the wait for the response's headers. 0 means
+   * no limit.
+   */
   setConnectTimeout(millis: number): void {
     this.#timeouts.connect = requireTimeout(millis);
   }
 
-  /** Is added to the connect timeout. It doesn't limit the reads of the content. */
+  /** Sets the read timeout, which is added to the connect timeout. It doesn't limit reads of the content. */
   setReadTimeout(millis: number): void {
     this.#timeouts.read = requireTimeout(millis);
   }
@@ -87,7 +90,7 @@ export class URLConnection {
     return runAsync(this.#ask(ignore));
   }
 
-  /** `connect` without `await`. */
+  /** The synchronous version of `connect`. */
   connectSync(): void {
     runSync(this.#ask(ignore), 'connection.connect');
   }
@@ -97,7 +100,7 @@ export class URLConnection {
     return runAsync(this.content());
   }
 
-  /** `getInputStream` without `await`. */
+  /** The synchronous version of `getInputStream`. */
   getInputStreamSync(): InputStream {
     return runSync(this.content(), 'connection.getInputStream');
   }
@@ -107,7 +110,7 @@ export class URLConnection {
     return runAsync(this.#ask(statusOf));
   }
 
-  /** `getResponseCode` without `await`. */
+  /** The synchronous version of `getResponseCode`. */
   getResponseCodeSync(): number {
     return runSync(this.#ask(statusOf), 'connection.getResponseCode');
   }
@@ -117,7 +120,7 @@ export class URLConnection {
     return runAsync(this.#ask((answer) => headerOf(answer, name)));
   }
 
-  /** `getHeaderField` without `await`. */
+  /** The synchronous version of `getHeaderField`. */
   getHeaderFieldSync(name: string): string | null {
     return runSync(
       this.#ask((answer) => headerOf(answer, name)),
@@ -130,7 +133,7 @@ export class URLConnection {
     return this.getHeaderField('content-type');
   }
 
-  /** `getContentType` without `await`. */
+  /** The synchronous version of `getContentType`. */
   getContentTypeSync(): string | null {
     return this.getHeaderFieldSync('content-type');
   }
@@ -140,7 +143,7 @@ export class URLConnection {
     return runAsync(this.#ask(byteCountOf));
   }
 
-  /** `getContentLength` without `await`. */
+  /** The synchronous version of `getContentLength`. */
   getContentLengthSync(): number {
     return runSync(this.#ask(byteCountOf), 'connection.getContentLength');
   }
@@ -150,7 +153,7 @@ export class URLConnection {
     return this.getContentLength();
   }
 
-  /** `getContentLengthLong` without `await`. */
+  /** The synchronous version of `getContentLengthLong`. */
   getContentLengthLongSync(): number {
     return this.getContentLengthSync();
   }

@@ -53,7 +53,10 @@ export class JavaUrl extends WebUrl {
 
   /** @throws MalformedURLException if the text has no protocol, or an unknown one. */
   constructor(text: string);
-  /** What a text means in a document at `context`. The order is Java's, and the opposite of JavaScript's. */
+  /**
+   * Resolves a text against the URL `context`. The arguments are in Java's order, which is the opposite of
+   * JavaScript's.
+   */
   constructor(context: URL | null, text: string);
   /** Joins parts. */
   constructor(protocol: string, host: string | null, file: string);
@@ -130,7 +133,7 @@ export class JavaUrl extends WebUrl {
     return this.openConnection().getInputStream();
   }
 
-  /** `openStream` without `await`, for a file, and for any other URL after `await preload([url])`. */
+  /** The synchronous version of `openStream`, for a file, and for any other URL after `await preload([url])`. */
   openStreamSync(): InputStream {
     return runSync(this.openConnection().content(), 'url.openStream');
   }

@@ -78,12 +78,12 @@ export abstract class JavaBuffer {
     return this.position(0);
   }
 
-  /** Makes what lies before the position ready for getting. */
+  /** Sets the limit to the position and moves to the start, so that you can get the elements that you have put. */
   flip(): this {
     return this.limit(this.#position).rewind();
   }
 
-  /** Makes the whole capacity ready for putting. The elements stay. */
+  /** Moves to the start and sets the limit to the capacity. The elements aren't erased. */
   clear(): this {
     return this.limit(this.#capacity).rewind();
   }

@@ -31,7 +31,7 @@ export class ByteBuffer extends ElementBuffer<number, Int8Array> {
     return ByteBuffer.wrap(new Int8Array(checkCapacity(capacity)));
   }
 
-  /** As `allocate`, but as in Java it doesn't give its array away. */
+  /** Works like `allocate`, but as in Java, the buffer's `array()` isn't available. */
   static allocateDirect(capacity: number): ByteBuffer {
     return ByteBuffer.allocate(capacity).sharing({ array: undefined, isDirect: true });
   }

@@ -98,7 +98,7 @@ export abstract class ElementBuffer<E extends number | string, A> extends JavaBu
     return this.storage.isLittleEndian ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
   }
 
-  /** Whether `array` gives one. */
+  /** Whether `array()` is available. */
   hasArray(): boolean {
     return this.storage.array !== undefined && !this.isReadOnly();
   }
@@ -136,7 +136,7 @@ export abstract class ElementBuffer<E extends number | string, A> extends JavaBu
     return this.sharing({}).copyPlaceFrom(this);
   }
 
-  /** A duplicate that refuses putting. */
+  /** Returns a read-only duplicate. */
   asReadOnlyBuffer(): this {
     return this.sharing({ isReadOnly: true }).copyPlaceFrom(this);
   }
@@ -153,7 +153,7 @@ export abstract class ElementBuffer<E extends number | string, A> extends JavaBu
     return other instanceof ElementBuffer && other.constructor === this.constructor && this.mismatch(other as this) < 0;
   }
 
-  /** How far after the positions the first difference lies, or -1. */
+  /** Returns the offset of the first difference from the buffers' positions, or -1 if there is none. */
   mismatch(other: this): number {
     const [mine, theirs] = [this.rest(), other.rest()];
     const index = mine.findIndex((element, i) => element !== theirs[i] && !Object.is(element, theirs[i]));

@@ -162,12 +162,12 @@ export abstract class Collectors {
     return { collect: (elements) => elements.mapToDouble(valueOf).summaryStatistics() };
   }
 
-  /** Collects what `change` makes of each element. */
+  /** Collects the result of `change` for each element. */
   static mapping<T, U, R>(change: (element: T) => U, downstream: Collector<U, R>): Collector<T, R> {
     return { collect: (elements) => elements.map(change).collect(downstream) };
   }
 
-  /** Collects the elements of the stream that `expand` makes of each element. */
+  /** Collects the elements of the stream that `expand` returns for each element. */
   static flatMapping<T, U, R>(expand: (element: T) => Stream<U>, downstream: Collector<U, R>): Collector<T, R> {
     return { collect: (elements) => elements.flatMap(expand).collect(downstream) };
   }
@@ -182,11 +182,11 @@ export abstract class Collectors {
     return { collect: (elements) => finish(elements.collect(downstream)) };
   }
 
-  /** Joins the elements from the first on. */
+  /** Combines the elements in order, starting with the first. */
   static reducing<T>(join: (result: T, element: T) => T): Collector<T, Optional<T>>;
-  /** Joins the elements to `start`. */
+  /** Combines the elements in order, starting with `start`. */
   static reducing<T>(start: T, join: (result: T, element: T) => T): Collector<T, T>;
-  /** Joins what `change` makes of each element to `start`. */
+  /** Combines the results of `change` for the elements in order, starting with `start`. */
   static reducing<T, R>(start: R, change: (element: T) => R, join: (result: R, value: R) => R): Collector<T, R>;
   static reducing<T>(...args: unknown[]): Collector<T, unknown> {
     const join = args.at(-1) as (result: T, element: T) => T;

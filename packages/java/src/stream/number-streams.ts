@@ -24,37 +24,37 @@ export abstract class NumberStream<O> extends Pipeline<number> {
   /** The count, sum, least, greatest and mean of the elements. */
   abstract summaryStatistics(): SummaryStatistics;
 
-  /** Java's iterator over the elements, which also has `nextInt` and its kin. */
+  /** Java's iterator over the elements, which also has `nextInt`, `nextLong` and `nextDouble`. */
   override iterator(): PrimitiveIterator {
     return new PrimitiveIterator(super.iterator());
   }
 
-  /** What `change` makes of each element. */
+  /** The result of `change` for each element. */
   map(change: (element: number) => number): this {
     return this.through((source) => mapped(source, change));
   }
 
-  /** The elements of the stream that `expand` makes of each element. */
+  /** The elements of the stream that `expand` returns for each element. */
   flatMap(expand: (element: number) => Iterable<number> | null): this {
     return this.through((source) => flattened(source, expand));
   }
 
-  /** The object that `change` makes of each element. */
+  /** The object that `change` returns for each element. */
   mapToObj<R>(change: (element: number) => R): Stream<R> {
     return new Stream(mapped(this.take(), change));
   }
 
-  /** The int that `change` makes of each element. */
+  /** The int that `change` returns for each element. */
   mapToInt(change: (element: number) => number): IntStream {
     return new IntStream(mapped(this.take(), change));
   }
 
-  /** The long that `change` makes of each element. */
+  /** The long that `change` returns for each element. */
   mapToLong(change: (element: number) => number): LongStream {
     return new LongStream(mapped(this.take(), change));
   }
 
-  /** The double that `change` makes of each element. */
+  /** The double that `change` returns for each element. */
   mapToDouble(change: (element: number) => number): DoubleStream {
     return new DoubleStream(mapped(this.take(), change));
   }
@@ -100,14 +100,17 @@ export abstract class NumberStream<O> extends Pipeline<number> {
     return this.findFirst();
   }
 
-  /** A container from `make`, with each element added. One thread has no use for `combine`. */
+  /**
+   * Creates a container with `make`, and adds each element to it. `combine` is ignored, because streams never run in
+   * parallel.
+   */
   collect<R>(make: () => R, add: (container: R, element: number) => unknown, combine: (a: R, b: R) => unknown): R {
     return this.boxed().collect(make, add, combine);
   }
 
-  /** The elements joined from the first on. */
+  /** Combines the elements in order, starting with the first. */
   reduce(join: (result: number, element: number) => number): O;
-  /** The elements joined to `start` from the first on. */
+  /** Combines the elements in order, starting with `start`. */
   reduce(start: number, join: (result: number, element: number) => number): number;
   reduce(first: number | Join, join?: Join): O | number | null {
     return typeof first === 'number' ? this.fold(join as Join, first) : this.optionalOf(this.fold(first));
@@ -126,12 +129,15 @@ export class IntStream extends NumberStream<OptionalInt> {
     return new IntStream([]);
   }
 
-  /** A value, the step from it, and so on: without end, or while a test holds. */
+  /**
+   * A stream that starts with a value, and computes each element from the previous one. It is endless unless you give a
+   * test.
+   */
   static iterate(first: number, ...args: IterateArguments<number>): IntStream {
     return new IntStream(iterated(first, args));
   }
 
-  /** What `make` gives, without end. */
+  /** An endless stream of the results of `make`. */
   static generate(make: () => number): IntStream {
     return new IntStream(generated(make));
   }
@@ -189,12 +195,15 @@ export class LongStream extends NumberStream<OptionalLong> {
     return new LongStream([]);
   }
 
-  /** A value, the step from it, and so on: without end, or while a test holds. */
+  /**
+   * A stream that starts with a value, and computes each element from the previous one. It is endless unless you give a
+   * test.
+   */
   static iterate(first: number, ...args: IterateArguments<number>): LongStream {
     return new LongStream(iterated(first, args));
   }
 
-  /** What `make` gives, without end. */
+  /** An endless stream of the results of `make`. */
   static generate(make: () => number): LongStream {
     return new LongStream(generated(make));
   }
@@ -242,12 +251,15 @@ export class DoubleStream extends NumberStream<OptionalDouble> {
     return new DoubleStream([]);
   }
 
-  /** A value, the step from it, and so on: without end, or while a test holds. */
+  /**
+   * A stream that starts with a value, and computes each element from the previous one. It is endless unless you give a
+   * test.
+   */
   static iterate(first: number, ...args: IterateArguments<number>): DoubleStream {
     return new DoubleStream(iterated(first, args));
   }
 
-  /** What `make` gives, without end. */
+  /** An endless stream of the results of `make`. */
   static generate(make: () => number): DoubleStream {
     return new DoubleStream(generated(make));
   }

@@ -25,12 +25,15 @@ export class Stream<T> extends Pipeline<T> {
     return new Stream([]);
   }
 
-  /** A value, the step from it, and so on: without end, or while a test holds. */
+  /**
+   * A stream that starts with a value, and computes each element from the previous one. It is endless unless you give a
+   * test.
+   */
   static iterate<T>(first: T, ...args: IterateArguments<T>): Stream<T> {
     return new Stream(iterated(first, args));
   }
 
-  /** What `make` gives, without end. */
+  /** An endless stream of the results of `make`. */
   static generate<T>(make: () => T): Stream<T> {
     return new Stream(generated(make));
   }
@@ -40,27 +43,27 @@ export class Stream<T> extends Pipeline<T> {
     return Stream.of(a, b).flatMap((part) => part);
   }
 
-  /** What `change` makes of each element. */
+  /** The result of `change` for each element. */
   map<R>(change: (element: T) => R): Stream<R> {
     return new Stream(mapped(this.take(), change));
   }
 
-  /** The int that `change` makes of each element. */
+  /** The int that `change` returns for each element. */
   mapToInt(change: (element: T) => number): IntStream {
     return new IntStream(mapped(this.take(), change));
   }
 
-  /** The long that `change` makes of each element. */
+  /** The long that `change` returns for each element. */
   mapToLong(change: (element: T) => number): LongStream {
     return new LongStream(mapped(this.take(), change));
   }
 
-  /** The double that `change` makes of each element. */
+  /** The double that `change` returns for each element. */
   mapToDouble(change: (element: T) => number): DoubleStream {
     return new DoubleStream(mapped(this.take(), change));
   }
 
-  /** The elements of the stream that `expand` makes of each element. */
+  /** The elements of the stream that `expand` returns for each element. */
   flatMap<R>(expand: (element: T) => Stream<R> | null): Stream<R> {
     return new Stream(flattened(this.take(), expand));
   }
@@ -105,14 +108,16 @@ export class Stream<T> extends Pipeline<T> {
     return new ReadOnlyList([...this]);
   }
 
-  /** The elements in a new array. Java's maker of arrays is not needed. */
+  /** The elements in a new array. Java's argument that creates the array isn't needed. */
   toArray(_makeArray?: (length: number) => unknown): T[] {
     return [...this];
   }
 
-  /** The elements joined from the first on. */
+  /** Combines the elements in order, starting with the first. */
   reduce(join: (result: T, element: T) => T): Optional<T>;
-  /** The elements joined to `start` from the first on. One thread has no use for `combine`. */
+  /**
+   * Combines the elements in order, starting with `start`. `combine` is ignored, because streams never run in parallel.
+   */
   reduce<R>(start: R, join: (result: R, element: T) => R, combine?: (a: R, b: R) => R): R;
   reduce(...args: unknown[]): unknown {
     type Join = (result: T, element: T) => T;
@@ -123,7 +128,10 @@ export class Stream<T> extends Pipeline<T> {
 
   /** What a collector makes of the elements. */
   collect<R>(collector: Collector<T, R>): R;
-  /** A container from `make`, with each element added. One thread has no use for `combine`. */
+  /**
+   * Creates a container with `make`, and adds each element to it. `combine` is ignored, because streams never run in
+   * parallel.
+   */
   collect<R>(make: () => R, add: (container: R, element: T) => unknown, combine: (a: R, b: R) => unknown): R;
   collect<R>(first: Collector<T, R> | (() => R), add?: (container: R, element: T) => unknown): R {
     if (typeof first !== 'function') return first.collect(this);

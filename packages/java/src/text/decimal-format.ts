@@ -66,7 +66,7 @@ export class DecimalFormat {
     this.#symbols = symbols;
   }
 
-  /** Grouped digits, and up to three after the point. */
+  /** Returns a format with grouped digits, and up to three digits after the decimal point. */
   static getInstance(locale?: Locale): DecimalFormat {
     return new DecimalFormat(undefined, new DecimalFormatSymbols(locale));
   }
@@ -76,7 +76,7 @@ export class DecimalFormat {
     return DecimalFormat.getInstance(locale);
   }
 
-  /** Grouped digits, and none after the point. */
+  /** Returns a format with grouped digits, and no fraction. */
   static getIntegerInstance(locale?: Locale): DecimalFormat {
     return new DecimalFormat('#,##0', new DecimalFormatSymbols(locale));
   }

@@ -13,13 +13,16 @@ const textOf = (value: unknown): string => (Array.isArray(value) ? value.join(''
 export class StringBuilder {
   #chars: string[] = [];
 
-  /** Takes the first text, or a capacity, which changes nothing. */
+  /** Accepts the initial text, or a capacity, which is ignored. */
   constructor(source: CharSequence | number = '') {
     if (typeof source !== 'number') this.append(source);
     else if (source < 0) throw new NegativeArraySizeException(String(source));
   }
 
-  /** Adds the text of any value. After a text come the start and end of a part, and after an array of chars its offset and count. */
+  /**
+   * Appends the text of any value. To append a part, follow a text with its start and end, or an array of chars with
+   * its offset and count.
+   */
   append(value: unknown, ...part: [] | [start: number, endOrCount: number]): this {
     const text = textOf(value);
     const [start = 0, second = text.length] = part;

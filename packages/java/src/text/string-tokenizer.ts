@@ -7,7 +7,7 @@ export class StringTokenizer {
   #delimiters: string;
   #position = 0;
 
-  /** Takes the characters that part the tokens, and whether each of them is a token too. */
+  /** Accepts the text, the characters that separate the tokens, and whether each separator is a token too. */
   constructor(text: string, delimiters = ' \t\n\r\f', givesDelimiters = false) {
     this.#text = text;
     this.#delimiters = delimiters;

@@ -145,7 +145,7 @@ export abstract class JavaString {
     return offset >= 0 && offset <= text.length && text.startsWith(prefix, offset);
   }
 
-  /** Whether so many chars from an offset on are those of the other from its offset on. A first argument of true ignores case. */
+  /** Whether a region of the text equals a region of another text. Pass true before the offset to ignore case. */
   static regionMatches(
     text: string,
     ...args:

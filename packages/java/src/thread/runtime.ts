@@ -30,7 +30,7 @@ export class Runtime {
   }
 
   /**
-   * Undoes `addShutdownHook`, and says whether the thread was registered.
+   * Undoes `addShutdownHook`, and returns whether the thread was registered.
    * @throws IllegalStateException if the program is ending.
    */
   removeShutdownHook(hook: Thread): boolean {

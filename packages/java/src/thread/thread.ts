@@ -121,7 +121,7 @@ export class Thread {
   }
 
   /**
-   * `sleep` for a place that can't await, on Node and in workers. All threads stand still meanwhile.
+   * The synchronous version of `sleep`, for code that can't await, on Node and in workers. It pauses all threads.
    * @throws InterruptedException if the thread has been interrupted.
    */
   static sleepSync(millis: number, nanos = 0): void {

@@ -21,32 +21,32 @@ export class Duration {
     this.#nanos = nanos;
   }
 
-  /** So many nanoseconds. */
+  /** The given number of nanoseconds. */
   static ofNanos(count: LongValue): Duration {
     return new Duration(toBigLong(count));
   }
 
-  /** So many milliseconds. */
+  /** The given number of milliseconds. */
   static ofMillis(count: LongValue): Duration {
     return new Duration(toBigLong(count) * MILLI);
   }
 
-  /** So many seconds, and nanoseconds. */
+  /** The given number of seconds, and nanoseconds. */
   static ofSeconds(count: LongValue, nanos: LongValue = 0): Duration {
     return new Duration(toBigLong(count) * SECOND + toBigLong(nanos));
   }
 
-  /** So many minutes. */
+  /** The given number of minutes. */
   static ofMinutes(count: LongValue): Duration {
     return new Duration(toBigLong(count) * MINUTE);
   }
 
-  /** So many hours. */
+  /** The given number of hours. */
   static ofHours(count: LongValue): Duration {
     return new Duration(toBigLong(count) * HOUR);
   }
 
-  /** So many days. */
+  /** The given number of days. */
   static ofDays(count: LongValue): Duration {
     return new Duration(toBigLong(count) * DAY);
   }
@@ -136,57 +136,57 @@ export class Duration {
     return new Duration(this.#nanos - other.#nanos);
   }
 
-  /** Longer by so many nanoseconds. */
+  /** Longer by the given number of nanoseconds. */
   plusNanos(count: LongValue): Duration {
     return this.plus(Duration.ofNanos(count));
   }
 
-  /** Shorter by so many nanoseconds. */
+  /** Shorter by the given number of nanoseconds. */
   minusNanos(count: LongValue): Duration {
     return this.minus(Duration.ofNanos(count));
   }
 
-  /** Longer by so many milliseconds. */
+  /** Longer by the given number of milliseconds. */
   plusMillis(count: LongValue): Duration {
     return this.plus(Duration.ofMillis(count));
   }
 
-  /** Shorter by so many milliseconds. */
+  /** Shorter by the given number of milliseconds. */
   minusMillis(count: LongValue): Duration {
     return this.minus(Duration.ofMillis(count));
   }
 
-  /** Longer by so many seconds. */
+  /** Longer by the given number of seconds. */
   plusSeconds(count: LongValue): Duration {
     return this.plus(Duration.ofSeconds(count));
   }
 
-  /** Shorter by so many seconds. */
+  /** Shorter by the given number of seconds. */
   minusSeconds(count: LongValue): Duration {
     return this.minus(Duration.ofSeconds(count));
   }
 
-  /** Longer by so many minutes. */
+  /** Longer by the given number of minutes. */
   plusMinutes(count: LongValue): Duration {
     return this.plus(Duration.ofMinutes(count));
   }
 
-  /** Shorter by so many minutes. */
+  /** Shorter by the given number of minutes. */
   minusMinutes(count: LongValue): Duration {
     return this.minus(Duration.ofMinutes(count));
   }
 
-  /** Longer by so many hours. */
+  /** Longer by the given number of hours. */
   plusHours(count: LongValue): Duration {
     return this.plus(Duration.ofHours(count));
   }
 
-  /** Shorter by so many hours. */
+  /** Shorter by the given number of hours. */
   minusHours(count: LongValue): Duration {
     return this.minus(Duration.ofHours(count));
   }
 
-  /** So many times as long. */
+  /** The given number of times as long. */
   multipliedBy(factor: LongValue): Duration {
     return new Duration(this.#nanos * toBigLong(factor));
   }
@@ -235,7 +235,7 @@ export class Duration {
     return `PT${parts.map((part) => (/^0[HMS]/.test(part) ? '' : sign + part)).join('') || '0S'}`;
   }
 
-  /** So many times as short. */
+  /** This duration divided by a number. */
   dividedBy(divisor: LongValue): Duration;
   /** How many whole times the other fits in. */
   dividedBy(divisor: Duration): number;

@@ -15,12 +15,12 @@ export class Instant {
     return Instant.ofEpochMilli(Date.now());
   }
 
-  /** So many milliseconds after 1970 began. */
+  /** The given number of milliseconds after 1970 began. */
   static ofEpochMilli(millis: LongValue): Instant {
     return new Instant(Duration.ofMillis(millis));
   }
 
-  /** So many seconds and nanoseconds after 1970 began. */
+  /** The given number of seconds and nanoseconds after 1970 began. */
   static ofEpochSecond(seconds: LongValue, nanos: LongValue = 0): Instant {
     return new Instant(Duration.ofSeconds(seconds, nanos));
   }
@@ -50,22 +50,22 @@ export class Instant {
     return this.plus(duration.negated());
   }
 
-  /** So many milliseconds later. */
+  /** The given number of milliseconds later. */
   plusMillis(count: LongValue): Instant {
     return this.plus(Duration.ofMillis(count));
   }
 
-  /** So many milliseconds earlier. */
+  /** The given number of milliseconds earlier. */
   minusMillis(count: LongValue): Instant {
     return this.minus(Duration.ofMillis(count));
   }
 
-  /** So many seconds later. */
+  /** The given number of seconds later. */
   plusSeconds(count: LongValue): Instant {
     return this.plus(Duration.ofSeconds(count));
   }
 
-  /** So many seconds earlier. */
+  /** The given number of seconds earlier. */
   minusSeconds(count: LongValue): Instant {
     return this.minus(Duration.ofSeconds(count));
   }

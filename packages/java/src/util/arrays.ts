@@ -85,7 +85,10 @@ export abstract class Arrays {
     return Arrays.copyOfRange(array, 0, length, padding);
   }
 
-  /** A copy of a range, which may reach past the end. A plain array is then padded with `padding`, or by its first element with 0, false or null. */
+  /**
+   * Copies a range, which may reach past the end. A plain array is then padded with `padding`, or else with 0, false or
+   * null, according to the type of its first element.
+   */
   static copyOfRange<A extends JavaArray>(
     array: A,
     from: number,

@@ -58,7 +58,7 @@ export class BitSet {
     else this.set(from, to ?? from + 1, false);
   }
 
-  /** Turns a bit or a range over. */
+  /** Inverts a bit or a range. */
   flip(from: number, to: number = from + 1): void {
     this.#change(from, to, (index) => !this.get(index));
   }
@@ -78,7 +78,7 @@ export class BitSet {
     this.#change(0, other.length(), (index) => this.get(index) || other.get(index));
   }
 
-  /** Turns over the bits that the other has. */
+  /** Inverts the bits that are set in the other set. */
   xor(other: BitSet): void {
     this.#change(0, other.length(), (index) => this.get(index) !== other.get(index));
   }

@@ -93,12 +93,12 @@ export class Optional<T> extends OptionalValue<T> {
     return this.isEmpty() || test(this.get()) ? this : Optional.empty();
   }
 
-  /** What `change` makes of the value, or none. */
+  /** The result of `change` for the value, or none. */
   map<R>(change: (value: T) => R | null): Optional<R> {
     return this.flatMap((value) => Optional.ofNullable(change(value)));
   }
 
-  /** The Optional that `change` makes of the value, or none. */
+  /** The Optional that `change` returns for the value, or none. */
   flatMap<R>(change: (value: T) => Optional<R>): Optional<R> {
     return this.isEmpty() ? Optional.empty() : change(this.get());
   }
@@ -108,7 +108,7 @@ export class Optional<T> extends OptionalValue<T> {
     return this.isEmpty() ? make() : this;
   }
 
-  /** `Optional[value]` or `Optional.empty`. `stringOf` explains the types. */
+  /** `Optional[value]` or `Optional.empty`. For the `types` argument, see `stringOf`. */
   override toString(...types: NumberType[]): string {
     return this.describe('Optional', types);
   }

@@ -38,7 +38,7 @@ export class Random {
   #low = 0;
   #spareGaussian: number | null = null;
 
-  /** Without a seed, every generator gives other numbers. */
+  /** Creates a generator. Without a seed, each generator produces different numbers. */
   constructor(seed: LongValue = Math.random() * 2 ** 48) {
     this.#start(seed);
   }

@@ -6,7 +6,7 @@ export class FileTime {
     this.#millis = millis;
   }
 
-  /** The time so many milliseconds after the start of 1970. */
+  /** The time the given number of milliseconds after the start of 1970. */
   static fromMillis(millis: number): FileTime {
     return new FileTime(millis);
   }

@@ -178,7 +178,7 @@ export abstract class Files {
     withPath(path, remove);
   }
 
-  /** Removes a file or an empty folder, and says whether there was one. */
+  /** Removes a file or an empty folder, and returns whether there was one. */
   static deleteIfExists(path: Path): boolean {
     return !isMissing(() => Files.delete(path));
   }
