@@ -9,7 +9,7 @@ import {
   type TrackDecoder,
 } from '@sampled/core';
 import { BitReader, LowBitFirstReader, unsupported } from '@sampled/toolkit';
-import { decodeFrame, type FieldReader, FRAME_SAMPLES, initialState } from './speech-decoder.js';
+import { copyOfState, decodeFrame, type FieldReader, FRAME_SAMPLES, initialState } from './speech-decoder.js';
 
 interface Packing {
   readonly blockBytes: number;
@@ -90,8 +90,8 @@ export class GsmDecoder extends PacketDecoder {
       },
       reset: () => void (state = initialState()),
       saveState() {
-        const saved = structuredClone(state);
-        return () => void (state = structuredClone(saved));
+        const saved = copyOfState(state);
+        return () => void (state = copyOfState(saved));
       },
     };
   }

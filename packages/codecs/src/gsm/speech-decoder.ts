@@ -47,6 +47,10 @@ export function initialState(): SpeechState {
   return { excitation, lattice: new Int16Array(9), ratios: RATIO_BITS.map(() => 0), lag: SHORTEST_LAG, lastOutput: 0 };
 }
 
+export function copyOfState(state: SpeechState): SpeechState {
+  return { ...state, excitation: state.excitation.slice(), lattice: state.lattice.slice(), ratios: [...state.ratios] };
+}
+
 /** Gives the next field of a frame. */
 export type FieldReader = (bitCount: number) => number;
 

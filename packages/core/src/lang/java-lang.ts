@@ -1,5 +1,6 @@
 import { noteOnCopies } from './copies.js';
 import { IllegalArgumentException, NullPointerException } from './exceptions.js';
+import { isBuiltIn } from './realms.js';
 
 /** Returns the value, or throws a NullPointerException that names it. */
 export function requireNonNull<T>(value: T | null | undefined, name: string): T {
@@ -62,7 +63,7 @@ export function identityHashCode(object: object): number {
 
 /** What a value is, for an error message. */
 export function describeValue(value: unknown): string {
-  if (value instanceof Promise) return 'a Promise (is an await missing?)';
+  if (isBuiltIn(value, Promise)) return 'a Promise (is an await missing?)';
   if (value === null || value === undefined) return String(value);
   if (typeof value !== 'object') return `a ${typeof value}`;
   return `an object of class ${value.constructor?.name ?? 'Object'}${noteOnCopies()}`;
@@ -70,6 +71,6 @@ export function describeValue(value: unknown): string {
 
 /** The message of anything thrown, followed by that of its cause, where `fetch` keeps the useful part. */
 export function describeError(error: unknown): string {
-  if (!(error instanceof Error)) return String(error);
-  return error.cause instanceof Error ? `${error.message} (${error.cause.message})` : error.message;
+  if (!isBuiltIn(error, Error)) return String(error);
+  return isBuiltIn(error.cause, Error) ? `${error.message} (${error.cause.message})` : error.message;
 }

@@ -1,6 +1,7 @@
 import { createSampleCodec, type SampleCodec } from '../convert/sample-codec.js';
 import type { AudioFormat } from '../format/audio-format.js';
 import { asUint8Array, type Bytes } from '../lang/bytes.js';
+import { isBuiltIn } from '../lang/realms.js';
 
 /** Gathers the output of decoders as bytes of one PCM format. */
 export class PcmBlock {
@@ -29,7 +30,7 @@ export class PcmBlock {
   add(samples: Float32Array | Bytes, format: AudioFormat, firstFrame: number, frameCount: number): void {
     const offset = this.#reserve(frameCount);
     const sampleCount = frameCount * this.#channels;
-    if (samples instanceof Float32Array) {
+    if (isBuiltIn(samples, Float32Array)) {
       this.#codec.encode(samples, firstFrame * this.#channels, this.#bytes, offset, sampleCount);
     } else if (this.#isStoredAlike(format)) {
       const bytes = asUint8Array(samples);

@@ -1,5 +1,6 @@
 import { LineUnavailableException } from '../lang/exceptions.js';
 import { describeError } from '../lang/java-lang.js';
+import { isBuiltIn } from '../lang/realms.js';
 import type { EngineLink, EngineListener, EngineMixerOptions } from './host.js';
 import { hasSharedMemory } from '../engine/line-clock.js';
 import { MixerClock } from './mixer-clock.js';
@@ -263,7 +264,7 @@ export class Connection {
 }
 
 function asError(error: unknown): Error {
-  return error instanceof Error ? error : new LineUnavailableException(describeError(error));
+  return isBuiltIn(error, Error) ? error : new LineUnavailableException(describeError(error));
 }
 
 /**

@@ -5,6 +5,7 @@ import { type Bytes, viewAsBytes } from '../lang/bytes.js';
 import { IllegalArgumentException, IOException } from '../lang/exceptions.js';
 import { describeValue, requireNonNull } from '../lang/java-lang.js';
 import { type PathObject, pathOrSelf } from '../lang/path-object.js';
+import { isBuiltIn } from '../lang/realms.js';
 import { describeLocation } from '../lang/url-secrets.js';
 import type { ProviderRegistry } from '../registry/provider-registry.js';
 import { type Steps, waitFor, WouldBlockException } from '../steps/steps.js';
@@ -98,7 +99,7 @@ export class Resources {
       if (transaction) return transaction;
     }
     if (has(target, 'getWriter')) return writingInPlace(new WritableOutputStream(target as WritableStream));
-    if (typeof target === 'string' || target instanceof URL) {
+    if (typeof target === 'string' || isBuiltIn(target, URL)) {
       throw new IOException(
         `Can't write to ${describeLocation(target)}: only paths and file: URLs on Node, or streams`,
       );

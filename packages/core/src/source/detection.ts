@@ -1,6 +1,7 @@
 import type { AudioFileFormat } from '../format/audio-file-format.js';
 import type { AudioInputStream } from '../format/audio-input-stream.js';
 import { MAX_CHANNELS } from '../format/not-specified.js';
+import { isBuiltIn } from '../lang/realms.js';
 import { AudioFileInput } from './audio-file-input.js';
 import { noteOnCopies } from '../lang/copies.js';
 import { EOFException, IOException, UnsupportedAudioFileException } from '../lang/exceptions.js';
@@ -147,7 +148,7 @@ function* askReaders<T extends AudioFileFormat | AudioInputStream>(
   for (const [faulty, error] of faults) reportFault(faulty, error);
   if (refusal) throw refusal;
   yield* input.seek(0);
-  const subject = typeof source === 'string' ? 'File' : source instanceof URL ? 'URL' : 'Stream';
+  const subject = typeof source === 'string' ? 'File' : isBuiltIn(source, URL) ? 'URL' : 'Stream';
   const content = describeContent(yield* input.peek(64));
   throw new UnsupportedAudioFileException(`${subject} of unsupported format: found ${content}${noteOnCopies()}`, {
     code: 'unknown-format',

@@ -1,3 +1,4 @@
+import { isBuiltIn } from '@sampled/core/internal';
 import { stringOf } from './objects.js';
 
 /**
@@ -9,7 +10,7 @@ export class JavaError extends Error {
   override name = 'Error';
 
   /** Takes a message and a cause, or a cause alone. */
-  constructor(message?: unknown, cause: unknown = message instanceof Error ? message : undefined) {
+  constructor(message?: unknown, cause: unknown = isBuiltIn(message, Error) ? message : undefined) {
     super(
       message === undefined || message === null ? undefined : stringOf(message),
       cause === undefined ? {} : { cause },

@@ -2,6 +2,7 @@
 import {
   describeValue,
   identityHashCode,
+  isBuiltIn,
   requireNonNull,
   stringHashCode,
   thrownToString,
@@ -97,8 +98,8 @@ export function stringOf(value: unknown, ...types: NumberType[]): string {
     return String(Number.isSafeInteger(value) ? value : toBigLong(value));
   }
   if (typeof value !== 'object' || value === null) return String(value ?? null);
-  if (value instanceof Error) return thrownToString(value);
-  if (value instanceof Map) return mapToString(value, types);
+  if (isBuiltIn(value, Error)) return thrownToString(value);
+  if (isBuiltIn(value, Map)) return mapToString(value, types);
   if (value.toString !== Object.prototype.toString) return (value as JavaObject).toString(...types);
   return `${value.constructor.name}@${(hashCode(value) >>> 0).toString(16)}`;
 }

@@ -1,3 +1,4 @@
+import { isBuiltIn } from '@sampled/core/internal';
 import { ConsoleHandler, type Handler } from './handlers.js';
 import { Level } from './level.js';
 import { LogRecord } from './log-record.js';
@@ -111,10 +112,10 @@ export class Logger {
   log(first: Level | LogRecord, message?: LogMessage | Error, detail?: unknown): void {
     if (!this.isLoggable(first instanceof LogRecord ? first.getLevel() : first)) return;
     if (first instanceof LogRecord) return this.#publish(first);
-    if (message instanceof Error) return this.log(first, detail as LogMessage, message);
+    if (isBuiltIn(message, Error)) return this.log(first, detail as LogMessage, message);
     const record = new LogRecord(first, typeof message === 'function' ? message() : (message ?? null));
     record.setLoggerName(this.#name);
-    if (detail instanceof Error) record.setThrown(detail);
+    if (isBuiltIn(detail, Error)) record.setThrown(detail);
     else if (detail !== undefined) record.setParameters(Array.isArray(detail) ? detail : [detail]);
     this.#publish(record);
   }

@@ -12,7 +12,10 @@ let idleTimer: NodeJS.Timeout | undefined;
 
 /** Keeps Node running until each call has had its `releaseProcess`. A pending promise alone would not. */
 export function holdProcess(): void {
-  if (holdCount++ === 0 && nodeProcess()) (idleTimer ??= setInterval(() => {}, LONGEST_TIMER_MILLIS)).ref();
+  if (holdCount++ > 0) return;
+  // From the module, because the global timers of jsdom have no `ref`.
+  const timers = nodeProcess()?.getBuiltinModule('node:timers');
+  (idleTimer ??= timers?.setInterval(() => {}, LONGEST_TIMER_MILLIS))?.ref();
 }
 
 /** Undoes one `holdProcess`. */

@@ -1,4 +1,5 @@
 // What the type of an array says about its elements.
+import { isBuiltIn } from '@sampled/core/internal';
 import { doubleToBits, floatToBits, hashOfBits } from '../lang/bits.js';
 import { equals, hashCode, hashOfSequence, type NumberType, stringOf } from '../lang/objects.js';
 
@@ -8,12 +9,12 @@ export type JavaArray<E = unknown> = ArrayLike<E> & Iterable<E>;
 export const isArray = (value: unknown): value is JavaArray => Array.isArray(value) || ArrayBuffer.isView(value);
 
 export function numberTypeOf(array: JavaArray): NumberType[] {
-  return array instanceof Float32Array ? ['float'] : array instanceof Float64Array ? ['double'] : [];
+  return isBuiltIn(array, Float32Array) ? ['float'] : isBuiltIn(array, Float64Array) ? ['double'] : [];
 }
 
 /** The elements with Java's values. An unsigned byte array stands for a signed one. */
 export function elementsOf(array: JavaArray): JavaArray {
-  return array instanceof Uint8Array ? new Int8Array(array.buffer, array.byteOffset, array.length) : array;
+  return isBuiltIn(array, Uint8Array) ? new Int8Array(array.buffer, array.byteOffset, array.length) : array;
 }
 
 /** The index of the first difference, or -1. In arrays of floats and doubles, -0 differs from 0. */
@@ -30,8 +31,8 @@ export function deepEquals(a: unknown, b: unknown): boolean {
 }
 
 export function hashOfArray(array: JavaArray, hashOf = hashCode): number {
-  if (array instanceof Float32Array) return hashOfSequence(array, floatToBits);
-  if (array instanceof Float64Array) return hashOfSequence(array, (value) => hashOfBits(doubleToBits(value)));
+  if (isBuiltIn(array, Float32Array)) return hashOfSequence(array, floatToBits);
+  if (isBuiltIn(array, Float64Array)) return hashOfSequence(array, (value) => hashOfBits(doubleToBits(value)));
   return hashOfSequence(elementsOf(array), hashOf);
 }
 

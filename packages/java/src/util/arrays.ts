@@ -1,4 +1,5 @@
 import { ArrayIndexOutOfBoundsException, IllegalArgumentException } from '@sampled/core';
+import { isBuiltIn } from '@sampled/core/internal';
 import { type List, ReadOnlyList } from '../collections/list.js';
 import { NegativeArraySizeException } from '../lang/exceptions.js';
 import { compare, listToString, type NumberType } from '../lang/objects.js';
@@ -100,7 +101,7 @@ export abstract class Arrays {
     const part = partOf(array, from, Math.min(to, array.length));
     if (Array.isArray(part)) return part.concat(new Array(to - from - part.length).fill(padding)) as JavaArray as A;
     // The constructor of Node's Buffer is deprecated, and its `slice` makes no copy.
-    const Type = array instanceof Uint8Array ? Uint8Array : (array.constructor as Uint8ArrayConstructor);
+    const Type = isBuiltIn(array, Uint8Array) ? Uint8Array : (array.constructor as Uint8ArrayConstructor);
     const copy = new Type(to - from);
     copy.set(part as JavaArray<number>);
     return copy as JavaArray as A;
@@ -152,7 +153,7 @@ export abstract class Arrays {
     const [a, b] = partsOf(args).map(elementsOf);
     const index = mismatch(a, b);
     if (index < 0 || index === Math.min(a.length, b.length)) return a.length - b.length;
-    const isNarrow = a instanceof Int8Array || a instanceof Int16Array;
+    const isNarrow = isBuiltIn(a, Int8Array) || isBuiltIn(a, Int16Array);
     return isNarrow ? a[index] - (b[index] as number) : compare(a[index], b[index]);
   }
 
@@ -189,7 +190,7 @@ export abstract class Arrays {
   static stream<E>(array: readonly E[], from?: number, to?: number): Stream<E>;
   static stream(array: JavaArray, from?: number, to?: number): unknown {
     const part = partOf(array, from, to);
-    if (part instanceof Int32Array) return new IntStream(part);
-    return part instanceof Float64Array ? new DoubleStream(part) : new Stream(part);
+    if (isBuiltIn(part, Int32Array)) return new IntStream(part);
+    return isBuiltIn(part, Float64Array) ? new DoubleStream(part) : new Stream(part);
   }
 }

@@ -1,5 +1,6 @@
 // What the worker needs from a way of reaching sound devices.
 import type { EngineCommand, MixingEngine } from '@sampled/core/engine';
+import { isBuiltIn } from '@sampled/toolkit/streams';
 
 /** One speaker or microphone. */
 export interface Endpoint {
@@ -93,5 +94,5 @@ export interface Backend<Settings> {
 export const NO_ANSWER = 'no answer';
 
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  return isBuiltIn(error, Error) ? error.message : String(error);
 }

@@ -1,5 +1,5 @@
 import { Exception, FileNotFoundException, IOException } from '@sampled/core';
-import { describeLocation } from '@sampled/toolkit/streams';
+import { describeLocation, isBuiltIn } from '@sampled/toolkit/streams';
 
 /** The C library's wording, which Java passes on, where Node's differs by more than a capital letter. */
 const reasons: Record<string, string> = {
@@ -14,7 +14,7 @@ const reasons: Record<string, string> = {
 export const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException | null)?.code ?? '';
 
 export function reasonOf(error: unknown): string {
-  const message = error instanceof Error ? error.message : String(error);
+  const message = isBuiltIn(error, Error) ? error.message : String(error);
   const [, text] = /^E[A-Z]+: (.+?),/.exec(message) ?? [];
   return reasons[codeOf(error)] ?? (text ? text[0].toUpperCase() + text.slice(1) : message);
 }

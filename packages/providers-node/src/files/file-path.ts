@@ -1,5 +1,5 @@
 import { FileNotFoundException, IllegalArgumentException, NullPointerException, type PathObject } from '@sampled/core';
-import { describeLocation } from '@sampled/toolkit/streams';
+import { describeLocation, isBuiltIn } from '@sampled/toolkit/streams';
 import { hasFiles, paths, urls } from './builtins.js';
 import { opening } from './file-errors.js';
 
@@ -7,7 +7,7 @@ const isPathObject = (value: unknown): value is PathObject => 'toFilePath' in Ob
 
 /** Whether a value names a file: any string, a `file:` URL, a File or a Path. */
 export function isFile(value: unknown): value is string | URL | PathObject {
-  return typeof value === 'string' || (value instanceof URL && value.protocol === 'file:') || isPathObject(value);
+  return typeof value === 'string' || (isBuiltIn(value, URL) && value.protocol === 'file:') || isPathObject(value);
 }
 
 /** The path that a string, a `file:` URL, a File or a Path stands for. */

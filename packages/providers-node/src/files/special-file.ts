@@ -10,6 +10,8 @@ const LONGEST_PAUSE_MILLIS = 10;
 
 function pause(tryCount: number): Promise<unknown> {
   const millis = Math.min(tryCount - QUICK_TRIES, LONGEST_PAUSE_MILLIS);
+  // From the module, because jsdom hides the global `setImmediate`.
+  const { setImmediate, setTimeout } = process.getBuiltinModule('node:timers');
   return new Promise((resolve) => (millis > 0 ? setTimeout(resolve, millis) : setImmediate(resolve)));
 }
 

@@ -57,6 +57,9 @@ export function* openRegistered(source: InputStream): Steps<AudioInputStream> {
   return yield* waitFor(() => AudioSystem.getAudioInputStream(source));
 }
 
+// By its shape, because a test environment may have a URL class of its own.
+const isLocation = (file: unknown): file is string | URL => typeof file === 'string' || 'href' in Object(file);
+
 async function fetchBytes(location: string | URL): Promise<Uint8Array> {
   if (!/^(https?|data|blob):/.test(String(location))) {
     for (const provider of container.resolveAll(ResourceProvider.token).reverse()) {
@@ -83,7 +86,7 @@ export function fixedFile(label: string, bytes: Uint8Array): TestFile {
 export function givenFiles(options: CheckOptions): Promise<TestFile[]> {
   return Promise.all(
     (options.files ?? []).map(async (file, index) =>
-      typeof file === 'string' || file instanceof URL
+      isLocation(file)
         ? fixedFile(String(file), await fetchBytes(file))
         : fixedFile(`options.files[${index}]`, asUint8Array(file)),
     ),

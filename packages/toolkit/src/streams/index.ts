@@ -5,6 +5,7 @@ export {
   checkRange,
   describeLocation,
   freeAllBuffers,
+  isBuiltIn,
   isLengthClaimed,
   isPaced,
   LAST_RESORT_PRIORITY,

@@ -1,4 +1,5 @@
 import { asUint8Array, type Bytes, IllegalArgumentException } from '@sampled/core';
+import { isBuiltIn } from '../streams/index.js';
 import {
   isMimeType,
   MAX_PICTURE_BYTES,
@@ -28,7 +29,7 @@ export function tagsFromProperties(properties: ReadonlyMap<string, unknown>): Ta
 function checkText(key: TextKey, value: unknown): string {
   if (typeof value === 'number' && Number.isFinite(value)) return String(value);
   // Java documents the `date` property as a Date.
-  if (key === 'date' && value instanceof Date && !Number.isNaN(value.getTime()))
+  if (key === 'date' && isBuiltIn(value, Date) && !Number.isNaN(value.getTime()))
     return value.toISOString().split('T')[0];
   if (typeof value !== 'string') {
     throw new IllegalArgumentException(
