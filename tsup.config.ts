@@ -1,6 +1,8 @@
 import { copyFile, mkdir, writeFile } from 'node:fs/promises';
 import { defineConfig, type Options } from 'tsup';
+import { buildCommonJs } from './scripts/build-commonjs.js';
 import { esbuildKernels } from './scripts/build-kernels.js';
+import { buildPeers } from './scripts/build-peers.js';
 import { entryPoints } from './scripts/entry-points.js';
 import { bundleScript, esbuildInlineScript } from './scripts/inline-script.js';
 
@@ -10,7 +12,7 @@ const { standalone, ...libraryEntries } = modules;
 /** These lie apart from the rest, so that package.json can let a bundle that has no registry go without tsyringe. */
 async function copyTsyringeLoaders(): Promise<void> {
   await mkdir('dist/tsyringe', { recursive: true });
-  await copyFile('packages/sampled/src/load-tsyringe.cjs', 'dist/tsyringe/load-tsyringe.cjs');
+  await copyFile('packages/sampled/src/loaders/load-tsyringe.cjs', 'dist/tsyringe/load-tsyringe.cjs');
   await copyFile('packages/core/src/registry/load-tsyringe.ts', 'dist/tsyringe/load-tsyringe.js');
   await copyFile('packages/core/src/registry/reflect-polyfill.cjs', 'dist/tsyringe/reflect-polyfill.cjs');
 }
@@ -31,11 +33,14 @@ export default defineConfig([
       ...libraryEntries,
       cli: 'packages/sampled/src/cli.ts',
     },
-    external: ['#tsyringe'],
+    external: ['#tsyringe', /^#peers\//],
     splitting: true,
-    dts: { entry: modules, banner: '/// <reference lib="esnext.disposable" />' },
+    // The footer makes a module of the declarations of an entry point that exports nothing.
+    dts: { entry: modules, banner: '/// <reference lib="esnext.disposable" />', footer: 'export {};' },
     async onSuccess() {
       await copyTsyringeLoaders();
+      await buildPeers();
+      await buildCommonJs(Object.keys(modules));
       // For pages whose content security policy forbids a worklet from a Blob.
       await writeFile('dist/worklet.js', await bundleScript('packages/providers-web/src/worklet.ts'));
     },

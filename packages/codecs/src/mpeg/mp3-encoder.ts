@@ -11,6 +11,7 @@ import {
 } from '@sampled/core';
 import { encodingOf, frameBytes, type MpegVersion, parseFrameHeader, samplesPerFrame } from '@sampled/toolkit/mpeg';
 import type { createMp3Encoder } from 'wasm-media-encoders';
+import importLame from '#peers/mp3-encoder';
 import { EncoderClock, type EncoderSettings, settingsOf, startPeer } from '../shared/lossy-encoding.js';
 
 type Lame = Awaited<ReturnType<typeof createMp3Encoder>>;
@@ -67,16 +68,6 @@ async function startLame(): Promise<Lame> {
   const lame = idleLame;
   idleLame = undefined;
   return lame ?? startPeer('MP3', 'wasm-media-encoders', importLame, (create) => create());
-}
-
-async function importLame(): Promise<typeof createMp3Encoder> {
-  // A literal name lets a bundler take the package along; inside `try`, it builds without it too.
-  try {
-    const { createMp3Encoder } = await import('wasm-media-encoders');
-    return createMp3Encoder;
-  } catch (error) {
-    return Promise.reject(error);
-  }
 }
 
 function formatOf(source: AudioFormat, properties = {}): AudioFormat {

@@ -10,7 +10,8 @@ import {
   waitFor,
 } from '@sampled/core';
 import { ByteBuilder } from '@sampled/toolkit';
-import type { createEncoder, OpusEncoderHandle as Libopus } from 'libopus-wasm';
+import type { OpusEncoderHandle as Libopus } from 'libopus-wasm';
+import importLibopus from '#peers/opus-encoder';
 import { EncoderClock, settingsOf, startPeer } from '../shared/lossy-encoding.js';
 import { OPUS_SAMPLE_RATE } from './packet.js';
 
@@ -49,15 +50,6 @@ export class OpusEncoder extends PacketEncoder {
     } as const;
     const libopus = yield* waitFor(() => startPeer('Opus', 'libopus-wasm', importLibopus, (create) => create(options)));
     return new OpusTrackEncoder(libopus, target, source);
-  }
-}
-
-async function importLibopus(): Promise<typeof createEncoder> {
-  // A literal name lets a bundler take the package along; inside `try`, it builds without it too.
-  try {
-    return (await import('libopus-wasm')).createEncoder;
-  } catch (error) {
-    return Promise.reject(error);
   }
 }
 

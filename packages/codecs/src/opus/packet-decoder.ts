@@ -2,6 +2,7 @@
 
 import type { OpusPacketDecoder as Libopus } from '@audio/decode-opus/core';
 import { IOException, type Packet, type TrackDecoder } from '@sampled/core';
+import importLibopus from '#peers/opus-decoder';
 import { FloatInterleaver } from '../shared/xiph-codec.js';
 import type { OpusHeader } from './header.js';
 import { framesInPacket, MAX_PACKET_FRAMES, OPUS_SAMPLE_RATE } from './packet.js';
@@ -10,9 +11,8 @@ import { framesInPacket, MAX_PACKET_FRAMES, OPUS_SAMPLE_RATE } from './packet.js
 export async function loadOpusDecoder(header: OpusHeader): Promise<TrackDecoder> {
   let starting: Promise<Libopus>;
   try {
-    // A literal name lets a bundler take the package along; inside `try`, it builds without it too.
-    const peer = await import('@audio/decode-opus/core');
-    starting = peer.createOpusDecoder();
+    const createDecoder = await importLibopus();
+    starting = createDecoder();
   } catch (cause) {
     const message = 'Decoding Opus needs the optional package @audio/decode-opus: run "npm install @audio/decode-opus"';
     throw new IOException(message, { code: 'unsupported', cause });

@@ -1,4 +1,4 @@
-// What `#tsyringe` stands for in browsers and bundles. Node loads packages/sampled/src/load-tsyringe.cjs in its place.
+// What `#tsyringe` stands for in browsers and bundles. Node loads load-tsyringe.cjs in its place.
 // The build copies this file as it is, so it has no type annotations.
 import './reflect-polyfill.cjs';
 import { container } from 'tsyringe';
