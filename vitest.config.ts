@@ -17,6 +17,7 @@ const tolerant = [
   'test/built-in-providers.realtime.test.ts',
   'test/docs.realtime.test.ts',
   'test/endurance.realtime.test.ts',
+  'test/runtimes/playing.realtime.test.ts',
 ];
 
 const group = ({

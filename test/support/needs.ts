@@ -10,15 +10,16 @@ export { findProgram };
 const isOutsideProject = (need: string) => need.startsWith('../');
 
 function isPresent(need: string) {
-  if (isOutsideProject(need)) return existsSync(resolve(projectRoot, need));
+  if (isOutsideProject(need) || need.startsWith('./')) return existsSync(resolve(projectRoot, need));
   if (need === 'mount namespaces') return spawnSync('unshare', ['-rm', 'true']).status === 0;
   return findProgram(need) !== undefined;
 }
 
 /**
- * A suite that needs programs, 'mount namespaces', a path such as '../shared/java-programs', or 'corpus' for
- * '../shared/corpus'. Where one is missing the suite is skipped, and named at the end of the run. With SAMPLED_NO_SKIPS it
- * fails instead, unless it lacks only paths, which nothing can install.
+ * A suite that needs programs, 'mount namespaces', an installed file such as './node_modules/NAME', a path such as
+ * '../shared/java-programs', or 'corpus' for '../shared/corpus'. Where one is missing the suite is skipped, and named at
+ * the end of the run. With SAMPLED_NO_SKIPS it fails instead, unless it lacks only paths outside the project, which
+ * nothing can install.
  */
 export function describeWith(needs: string[], title: string, body: () => void) {
   const missing = needs.map((need) => (need === 'corpus' ? '../shared/corpus' : need)).filter((n) => !isPresent(n));
