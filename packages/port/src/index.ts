@@ -1,5 +1,6 @@
 // The translator from Java to TypeScript, stage by stage.
 import { analyse } from './analyse/index.js';
+import { reportLoadOrder } from './analyse/initializers.js';
 import type { Table } from './library/entries.js';
 import { Library } from './library/library.js';
 import { Names } from './lower/names.js';
@@ -55,6 +56,7 @@ export async function translate(sources: SourceFile[], providerNames: string[] =
   });
   const program = resolveProgram(units, new Library(table as Table));
   const analysis = analyse(program);
+  reportLoadOrder(analysis.flows, report);
   const waiting = new Waiting(analysis);
   const translation = { ...analysis, waiting, names: new Names(analysis), layout: new Layout(analysis), report };
   const providers = program.classes.filter(({ qualifiedName }) => providerNames.includes(qualifiedName));

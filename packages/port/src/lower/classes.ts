@@ -1,7 +1,6 @@
 // Stage 4 starts here: a class, with all its members, becomes the text of a TypeScript declaration.
-import { variableOf } from '../analyse/flows.js';
 import { isLibraryFunction } from '../library/representations.js';
-import type { ExpressionOf, FieldNode, Member } from '../parse/tree.js';
+import type { Declarator, ExpressionOf, Member } from '../parse/tree.js';
 import { matches } from '../resolve/classes.js';
 import type { ClassSymbol } from '../resolve/symbols.js';
 import { argumentsOf, type ClassType, viewAs } from '../resolve/types.js';
@@ -12,7 +11,7 @@ import {
   lowerSoleConstructor,
 } from './constructors.js';
 import type { Context } from './context.js';
-import { lowerFields, lowerStaticBlock } from './fields.js';
+import { leadingFieldsOf, lowerFields, lowerStaticBlock } from './fields.js';
 import { functionTypeOf, lowerBrands, lowerFactory, lowerInheritedMethods } from './interfaces.js';
 import { lowerLineMembers } from './lines.js';
 import { lowerConstructorSignature, lowerMergedConstructor } from './merged-constructor.js';
@@ -103,20 +102,13 @@ function lowerMembers(symbol: ClassSymbol, context: Context, creation?: Expressi
   const { constructors } = symbol.members;
   const { comments } = context;
   reportUnfitSupertypes(symbol, context);
-  // The compiler refuses a static initializer that names a field further down, even that of some object.
-  const namedEarly = context.flows.nodes.get(symbol.initializers!.static)!.flatMap((use) => {
-    const field = variableOf(use);
-    return field?.kind === 'field' && !field.isStatic && field.owner === symbol && use.start < field.declarator!.start
-      ? [field]
-      : [];
-  });
-  const early = node.members.filter(
-    (member): member is FieldNode =>
-      member.kind === 'field' && namedEarly.length > 0 && !member.modifiers.has('static'),
-  );
+  const leading = leadingFieldsOf(symbol, context);
+  const declaratorsOf = (member: Member, isLeading: boolean): Declarator[] =>
+    member.kind === 'field' ? member.declarators.filter((each) => leading.has(each.symbol) === isLeading) : [];
+  const early = node.members.filter((member) => declaratorsOf(member, true).length > 0);
   const lowerMember = (member: Member): string | undefined => {
-    if (member.kind === 'class' || early.includes(member as FieldNode)) return undefined;
-    if (member.kind === 'field') return lowerFields(member, context);
+    if (member.kind === 'class') return undefined;
+    if (member.kind === 'field') return lowerFields(declaratorsOf(member, false), context) || undefined;
     if (member.kind === 'initializer')
       return member.isStatic && !context.layout.isDeferred(symbol) ? lowerStaticBlock(member, context) : undefined;
     const notes = (member.folded ?? [])
@@ -136,13 +128,13 @@ function lowerMembers(symbol: ClassSymbol, context: Context, creation?: Expressi
   for (const member of node.members) {
     if (
       member.kind === 'class' ||
-      early.includes(member as FieldNode) ||
+      early.includes(member) ||
       (member.kind === 'method' && member.name === '<init>' && constructors.length > 1)
     )
       comments.reserve(member);
     if (member.kind === 'method') for (const folded of member.folded ?? []) comments.reserve(folded, true);
   }
-  const lastField = node.members.findLast((member) => member.kind === 'field' && !early.includes(member));
+  const lastField = node.members.findLast((member) => declaratorsOf(member, false).length > 0);
   const hasImplicitConstructor = symbol.form !== 'interface' && !constructors[0].node;
   const implicit = (): string =>
     !hasImplicitConstructor
@@ -152,7 +144,7 @@ function lowerMembers(symbol: ClassSymbol, context: Context, creation?: Expressi
         : lowerSoleConstructor(constructors[0], context);
   const opening = joinLines(
     ...lowerOpening(symbol, context),
-    ...early.flatMap((member) => [comments.reserved(member), lowerFields(member, context)]),
+    ...early.flatMap((member) => [comments.reserved(member), lowerFields(declaratorsOf(member, true), context)]),
   );
   const written = comments.interleave(
     node.members,

@@ -1,10 +1,11 @@
 // Fields, and the code that initializes a class or an object.
-import { calleeOf } from '../analyse/flows.js';
+import { calleeOf, variableOf } from '../analyse/flows.js';
+import { fieldsUsedEarly } from '../analyse/initializers.js';
 import { isAlwaysSet } from '../analyse/nullness.js';
 import { objectUsedBy } from '../analyse/shapes.js';
-import type { Declarator, FieldNode, InitializerNode } from '../parse/tree.js';
+import type { Declarator, InitializerNode } from '../parse/tree.js';
 import { constantOfVariable } from '../resolve/constants.js';
-import type { ClassSymbol, FieldSymbol, MethodSymbol } from '../resolve/symbols.js';
+import type { ClassSymbol, FieldSymbol, MethodSymbol, VariableSymbol } from '../resolve/symbols.js';
 import { branchesBeforeSuper } from './constructors.js';
 import { aliasDeclaration, type Context, enterRoutine } from './context.js';
 import { placeOf } from './conversions.js';
@@ -100,7 +101,18 @@ function lowerField(declarator: Declarator, around: Context): string {
   return `${head}${field.isStatic || start || declarator.init || isAlwaysSet(field) ? '' : '!'}: ${type};`;
 }
 
-export const lowerFields = ({ declarators }: FieldNode, context: Context): string =>
+/** The fields that are written at the top of their class, because an initializer needs them before their own place. */
+export function leadingFieldsOf(symbol: ClassSymbol, { flows }: Context): Set<VariableSymbol> {
+  // The compiler refuses a static initializer that names a field further down, even that of some object.
+  const namesInstanceField = flows.nodes.get(symbol.initializers!.static)!.some((use) => {
+    const field = variableOf(use);
+    return field?.kind === 'field' && !field.isStatic && field.owner === symbol && use.start < field.declarator!.start;
+  });
+  const instanceFields = namesInstanceField ? symbol.members.fields.filter(({ isStatic }) => !isStatic) : [];
+  return new Set([...fieldsUsedEarly(symbol, flows), ...instanceFields]);
+}
+
+export const lowerFields = (declarators: Declarator[], context: Context): string =>
   declarators.map((declarator) => lowerField(declarator, context)).join('\n');
 
 export function lowerStaticBlock({ body }: InitializerNode, around: Context): string {
@@ -112,24 +124,22 @@ export function lowerStaticBlock({ body }: InitializerNode, around: Context): st
 export function lowerInitializers(routine: MethodSymbol, around: Context): string {
   const { owner, isStatic } = routine;
   for (const name of around.names.localsIn(routine)) around.frame.taken.add(name);
+  const assign = ({ symbol, init }: Declarator): string[] => {
+    const field = symbol as FieldSymbol;
+    if (field.isStatic !== isStatic || !isMoved(field, around) || maySetEarly(field, around)) return [];
+    const context = { ...around, before: [] };
+    const value = init ? lowerWhole(init, placeOf(field, context), context) : startValueOf(field, context);
+    const target = `${isStatic ? context.module.valueOf(owner) : 'this'}.${context.names.ofVariable(field)}`;
+    return value ? [...context.before, `${target} = ${value};`] : [];
+  };
+  const early = fieldsUsedEarly(owner, around.flows);
+  const first = [...early].flatMap(({ declarator }) => assign(declarator!));
   const statements = owner.source!.node.members.flatMap((member) => {
     if (member.kind === 'initializer' && member.isStatic === isStatic) {
       const text = lowerStatements(member.body.body, member.body, around, false);
       return /^(const|let) /m.test(text) ? braces(text) : text;
     }
-    if (member.kind !== 'field') return [];
-    return member.declarators.flatMap(({ symbol, init }) => {
-      const field = symbol as FieldSymbol;
-      if (field.isStatic !== isStatic || !isMoved(field, around) || maySetEarly(field, around)) return [];
-      const context = { ...around, before: [] };
-      const value = init ? lowerWhole(init, placeOf(field, context), context) : startValueOf(field, context);
-      return value
-        ? [
-            ...context.before,
-            `${isStatic ? context.module.valueOf(owner) : 'this'}.${context.names.ofVariable(field)} = ${value};`,
-          ]
-        : [];
-    });
+    return member.kind === 'field' ? member.declarators.filter(({ symbol }) => !early.has(symbol)).flatMap(assign) : [];
   });
-  return statements.join('\n');
+  return [...first, ...statements].join('\n');
 }

@@ -1,10 +1,11 @@
 // Java loads a class when it is first used, and JavaScript runs each module from the top. This finds an order that works.
 import { calleeOf, isMain, variableOf } from '../analyse/flows.js';
 import type { Analysis } from '../analyse/index.js';
+import { routinesRunBy } from '../analyse/initializers.js';
 import type { Unit } from '../parse/tree.js';
 import type { Node } from '../parse/walk.js';
 import { constantOfVariable } from '../resolve/constants.js';
-import type { ClassSymbol, MethodSymbol } from '../resolve/symbols.js';
+import type { ClassSymbol } from '../resolve/symbols.js';
 import { classOf } from '../resolve/types.js';
 
 /** The class at the top of a module in whose text a class stands. Member classes move out, and local ones stay. */
@@ -81,8 +82,8 @@ export class Layout {
   #needsOf(symbol: ClassSymbol): Needs {
     const { flows } = this.analysis;
     const needs: Needs = { defined: new Set(), initialized: new Set(), isNamedFromOutside: false };
-    const routines = new Set<MethodSymbol>([symbol.initializers!.static]);
-    for (const routine of routines) {
+
+    for (const routine of routinesRunBy([symbol.initializers!.static], flows)) {
       for (const node of flows.nodes.get(routine) ?? []) {
         const [named, variable] = [classNamedBy(node), variableOf(node)];
         const isConstant = variable !== undefined && constantOfVariable(variable) !== undefined;
@@ -93,25 +94,6 @@ export class Layout {
           needs.defined.add(named);
           if (!isConstant && (variable || named.form === 'enum')) needs.initialized.add(named);
         }
-        const method = calleeOf(node);
-        const built =
-          method?.role === 'constructor'
-            ? [
-                ...method.owner.ancestors,
-                ...(node.kind === 'new' && node.body?.symbol ? [node.body.symbol] : []),
-              ].filter(({ source }) => source)
-            : [];
-        const callees = [
-          ...(method ? flows.families.membersOf(method) : []),
-          ...built.flatMap(({ initializers, members }) => [initializers!.instance, ...members.constructors]),
-        ];
-        // A lambda that is passed to something may be called at once.
-        const isCalledSoon =
-          node.kind === 'lambda' &&
-          node.method &&
-          flows.parentOf(node)?.kind === 'call' &&
-          flows.ancestorsOf(node).some((call) => call.kind === 'call' && call.name !== 'put' && call.name !== 'of');
-        for (const callee of isCalledSoon ? [node.method!] : callees) routines.add(callee);
       }
     }
     return needs;
