@@ -1,5 +1,6 @@
 import { IllegalArgumentException } from '@sampled/core';
 import { requireNonNull } from '@sampled/core/internal';
+import { nameOfClass } from '../language/classes.js';
 
 /** The class of an enum, which may have a private constructor. */
 export interface EnumClass<E extends Enum> {
@@ -47,8 +48,7 @@ export abstract class Enum {
     requireNonNull(name, 'Name');
     const found = constantsOf(this).find((constant) => constant.#name === name);
     if (found) return found;
-    // Bundlers put an underscore before the name of a class that refers to itself.
-    throw new IllegalArgumentException(`No enum constant ${this.name.replace(/^_/, '')}.${name}`);
+    throw new IllegalArgumentException(`No enum constant ${nameOfClass(this).replaceAll('$', '.')}.${name}`);
   }
 
   /** The name of the constant. */

@@ -54,7 +54,7 @@ export class Shapes {
     if (
       node.kind === 'call' &&
       node.name === 'getName' &&
-      node.invocation?.method.owner.name === 'Class' &&
+      calleeOf(node)?.owner.name === 'Class' &&
       node.object?.kind !== 'classLiteral'
     ) {
       this.#named.add(
@@ -65,6 +65,9 @@ export class Shapes {
           : undefined,
       );
     }
+    // An enum's `valueOf` names the class in its exception.
+    const callee = calleeOf(node);
+    if (callee?.name === 'valueOf' && callee.owner.form === 'enum' && !callee.node) this.#named.add(callee.owner);
     const used = objectUsedBy(node);
     this.#usesItself.add(used);
     if (used) {

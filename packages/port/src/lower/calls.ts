@@ -8,6 +8,7 @@ import { arrayOfValues, lowerIntoElement } from './arrays.js';
 import { type Context, objectOf } from './context.js';
 import { lowerInto, placeOf } from './conversions.js';
 import { classValue, lowerPresent } from './expressions.js';
+import { lowerFormatArguments, takesFormat } from './formats.js';
 import { lowerLibraryCall } from './library-calls.js';
 import { lowerStreamCall } from './streams.js';
 import { joinArguments } from './syntax.js';
@@ -30,8 +31,12 @@ export function lowerArguments(
   const { args } = site;
   const last = parameterTypes.length - 1;
   const element = elementOf(parameterTypes[last] ?? method.result);
+  const formatted =
+    gathers && takesFormat(method, context.flows)
+      ? lowerFormatArguments(args[last - 1], args.slice(last), context)
+      : undefined;
   const texts = args.map((arg, index) => {
-    if (gathers && index >= last) return lowerIntoElement(arg, element, context);
+    if (gathers && index >= last) return formatted?.[index - last] ?? lowerIntoElement(arg, element, context);
     const parameter = method.parameters[index];
     const text = lowerInto(
       arg,

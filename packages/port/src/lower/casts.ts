@@ -76,7 +76,10 @@ export function lowerCast(node: ExpressionOf<'cast'>, context: Context): string 
   if (isUpwards || (primitive === primitiveOf(operand.type) && primitive))
     return lowerInto(operand, { ...placeFor(type, context), takesNull: true }, context);
   if (isTypedByArgument(operand, type) || isOpaque(type) || isNarrowed(node, context)) return text;
-  const isRelated = isOpaque(operand.type) || (isSubtype(type, operand.type) && operand.type.kind !== 'variable');
+  // The compiler relates `this` to no type parameter, as in a builder's `(B) this`.
+  const isThisAsVariable = operand.kind === 'this' && type.kind === 'variable';
+  const isRelated =
+    isOpaque(operand.type) || (isSubtype(type, operand.type) && operand.type.kind !== 'variable' && !isThisAsVariable);
   const orNull = context.nullness.mayBeNull(operand) ? ' | null' : '';
   return `(${text} as ${isRelated ? '' : 'unknown as '}${typeText(type, context)}${orNull})`;
 }

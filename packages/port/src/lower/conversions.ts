@@ -1,5 +1,5 @@
 // Converts a value for the place that it goes to: a variable, a parameter, a result or an element.
-import { type Slot, typeOfSlot } from '../analyse/flows.js';
+import { type Slot, typeOfSlot, variableOf } from '../analyse/flows.js';
 import type { Expression } from '../parse/tree.js';
 import { functionalMethodOf } from '../resolve/symbols.js';
 import {
@@ -19,7 +19,7 @@ import { lowerPresent, lowerValue } from './expressions.js';
 import { lowerLong } from './longs.js';
 import { lowerExact, lowerNumber } from './numbers.js';
 import { quote, quoteChar } from './syntax.js';
-import { isOpaque } from './types.js';
+import { isOpaque, typeText } from './types.js';
 
 export interface Place {
   type: Type;
@@ -52,6 +52,9 @@ export function lowerChar(node: Expression, context: Context): string {
   return `String.fromCharCode(${text})`;
 }
 
+const isRaw = (type: Type): boolean =>
+  type.kind === 'class' && type.args.length === 0 && type.symbol.typeParameters.length > 0;
+
 export function lowerInto(node: Expression, place: Place, context: Context): string {
   const { type } = place;
   const [from, to] = [primitiveOf(node.type), primitiveOf(type)];
@@ -68,6 +71,9 @@ export function lowerInto(node: Expression, place: Place, context: Context): str
   if (isFloating(from) && isOpaque(type) && !place.isLenient)
     return `new ${context.module.java(boxNameOf(from))}(${text})`;
   if (from === 'long' && isClass(type, 'java.lang.Number')) return lowerLong(node, false, context);
+  // Java lets a variable of a raw type pass for any of its generic forms.
+  if (isRaw(node.type) && variableOf(node) && type.kind === 'class' && type.args.some((arg) => !isOpaque(arg)))
+    return `(${text} as ${typeText(type, context)})`;
   if (isClass(type, 'java.lang.CharSequence') && !isString(node.type) && classOf(node.type)?.binding)
     return `${text}.toString()`;
   if (

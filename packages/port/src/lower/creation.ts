@@ -2,22 +2,14 @@
 import { supportOf } from '../analyse/operations.js';
 import type { ExpressionOf, StatementOf } from '../parse/tree.js';
 import { type ClassSymbol, signatureOf } from '../resolve/symbols.js';
-import {
-  argumentsOf,
-  boxNameOf,
-  type ClassType,
-  elementOf,
-  isFloating,
-  isObject,
-  primitiveOf,
-  PRIMITIVES,
-} from '../resolve/types.js';
+import { type ClassType, elementOf, isObject, primitiveOf, PRIMITIVES } from '../resolve/types.js';
 import { lowerArguments } from './calls.js';
 import { lowerClassExpression } from './classes.js';
 import { type Context, objectOf } from './context.js';
 import { lowerInto, placeFor } from './conversions.js';
 import { classValue, lowerPresent, lowerValue } from './expressions.js';
 import { lowerFunction } from './functions.js';
+import { keyHashOf } from './hashes.js';
 import { argumentsText, lowerLibraryArguments, refuse } from './library-calls.js';
 import { tagOf } from './merged-constructor.js';
 import { joinArguments, quote } from './syntax.js';
@@ -63,13 +55,6 @@ function lowerPlainValue(node: ExpressionOf<'new'>, symbol: ClassSymbol, context
     : undefined;
 }
 
-/** A number doesn't know its type, which decides its hash code and so the order of a HashMap. */
-function keyHashOf(type: ClassType, { module }: Context): string {
-  const key =
-    /^Hash(Map|Set)$/.test(type.symbol.name) && !type.symbol.source ? primitiveOf(argumentsOf(type)[0]) : undefined;
-  return isFloating(key) ? `.withKeyHash(${module.java(`${boxNameOf(key)}.hashCode`)})` : '';
-}
-
 export function lowerNew(node: ExpressionOf<'new'>, context: Context): string {
   const type = node.type as ClassType;
   const created = node.invocation!.method.owner;
@@ -86,6 +71,6 @@ export function lowerNew(node: ExpressionOf<'new'>, context: Context): string {
       ? [lowerPresent(node.outer, context)]
       : outerArgument(created, context);
   const args = lowerConstructorArguments(node, context, constant ? [quote(constant.name)] : outer);
-  if (node.body) return `new (${lowerClassExpression(node, context)})(${args})`;
+  if (node.body) return `new (${lowerClassExpression(node, context)})(${args})${keyHashOf(type, context)}`;
   return `new ${classValue(created, node.line, context)}${typeArgumentsText(type, context)}(${args})${keyHashOf(type, context)}`;
 }

@@ -9,10 +9,10 @@ import { lowerReceiver } from './calls.js';
 import type { Context } from './context.js';
 import { lowerInto, placeFor } from './conversions.js';
 import { lowerPresent, lowerValue } from './expressions.js';
+import { lowerHashingCollector, withOwnHash } from './hashes.js';
 import { argumentsText, asFunction, lowerPlainly } from './library-calls.js';
 import { lowerMath } from './math.js';
 import { lowerObjectMethod } from './object-methods.js';
-import { withOwnHash } from './records.js';
 import { joinArguments, quote } from './syntax.js';
 import { lowerToString, numberTypesOf } from './text.js';
 import { typeText } from './types.js';
@@ -43,7 +43,8 @@ const ofString: Idiom = (node, context) => {
   )
     return native('replaceAll');
   const isNative =
-    /^(endsWith|concat|repeat)$/.test(name) ||
+    /^(endsWith|concat)$/.test(name) ||
+    (name === 'repeat' && context.ranges.of(first).min >= 0) ||
     (/^to(Upper|Lower)Case$/.test(name) && !first) ||
     (/^(startsWith|lastIndexOf)$/.test(name) && takesText && args.length === 1) ||
     (name === 'indexOf' && takesText);
@@ -97,8 +98,8 @@ const ofArrays: Idiom = (node, context) => {
 
 /** A number doesn't know its type, which decides its hash code. */
 const ofObjects: Idiom = ({ name, args, invocation }, context) => {
-  if (name !== 'hash' || !invocation!.gathers) return undefined;
-  return `${context.module.java('Objects.hash')}(${args.map((arg) => withOwnHash(lowerValue(arg, context), arg.type, context)).join(', ')})`;
+  if (name !== 'hashCode' && (name !== 'hash' || !invocation!.gathers)) return undefined;
+  return `${context.module.java(`Objects.${name}`)}(${args.map((arg) => withOwnHash(lowerValue(arg, context), arg.type, context.nullness.mayBeNull(arg), context)).join(', ')})`;
 };
 
 const ofComparator: Idiom = (node, context) => {
@@ -147,6 +148,7 @@ const BY_OWNER: Record<string, Idiom> = {
       ? `${context.module.java('Files.newByteChannel')}(${argumentsText(node, context)})`
       : undefined,
   'java.util.Objects': ofObjects,
+  'java.util.stream.Collectors': lowerHashingCollector,
   'java.lang.Number': (node, context) => {
     const number = `Number(${lowerReceiver(node, context)})`;
     const helper = { int: 'toInt', long: 'toLong', short: 'toShort', byte: 'toByte' }[node.name.replace('Value', '')];

@@ -22,7 +22,7 @@ import { lowerReceiver } from './calls.js';
 import type { Context } from './context.js';
 import { lowerInto, type Place, placeFor } from './conversions.js';
 import { classValue, lowerPresent } from './expressions.js';
-import { lowerFormatArguments } from './formats.js';
+import { lowerFormatArguments, takesFormat } from './formats.js';
 import { lowerFunction } from './functions.js';
 import { lowerIdiom } from './idioms.js';
 import { usesBigVariant } from './longs.js';
@@ -36,7 +36,6 @@ import { awaitCall } from './waits.js';
 type Site = Span & { args: Expression[]; invocation?: Invocation };
 
 const PRINTING = /^(print|println|append|insert)$/;
-const FORMATTING = /^(format|printf|formatted)$/;
 
 function placeOfParameter(type: Type, declared: Type, index: number, support: Support, context: Context): Place {
   const takes = (places: number[] | undefined): boolean => places?.includes(index) ?? false;
@@ -63,7 +62,7 @@ function hidesParameterTypes(method: MethodSymbol, index: number): boolean {
   return isAmbiguous || (method.isStatic && method.typeParameters.length > 0);
 }
 
-function lowerArgument(site: Site, index: number, support: Support, context: Context): string {
+export function lowerArgument(site: Site, index: number, support: Support, context: Context): string {
   const { method, parameterTypes, gathers } = site.invocation!;
   const arg = site.args[index];
   const at = Math.min(index, parameterTypes.length - 1);
@@ -120,8 +119,7 @@ export function lowerLibraryArguments(site: Site, support: Support, context: Con
   const { method, gathers } = site.invocation!;
   const first = method.parameterTypes.length - 1;
   const format = method.name === 'formatted' ? receiver : site.args[first - 1];
-  const isFormatting =
-    gathers && FORMATTING.test(method.name) && method.owner.name !== 'MessageFormat' && format && isString(format.type);
+  const isFormatting = gathers && takesFormat(method, context.flows) && format && isString(format.type);
   const texts = site.args
     .slice(0, isFormatting ? first : undefined)
     .map((_, index) => lowerArgument(site, index, support, context));
@@ -142,6 +140,15 @@ export function refuse(method: MethodSymbol, line: number, { unit }: Context, re
   return new Untranslatable(`sampled/java has no ${title}; port this call by hand`, line);
 }
 
+/** `List.of(() => 1, async () => 2)` needs its type argument, since the compiler would take that from the first function. */
+function statedTypeArgument({ invocation, args }: Call, context: Context): string {
+  const routines = args.flatMap((arg) => context.shapes.functionIn(arg) ?? []);
+  const isMixed = new Set(routines.map((routine) => context.waiting.modesOf(routine)[0] === 'async')).size > 1;
+  return isMixed && invocation!.method.typeParameters.length === 1 && /^(of|asList)$/.test(invocation!.method.name)
+    ? `<${typeText(args[0].target!, context)}>`
+    : '';
+}
+
 /** The call under its own name, or under `name`, whether or not the table knows that. */
 export function lowerPlainly(node: Call, support: Support, context: Context, name = node.name): string {
   const { method } = node.invocation!;
@@ -153,7 +160,8 @@ export function lowerPlainly(node: Call, support: Support, context: Context, nam
     node.object ?? undefined,
   );
   const member = isBig ? name.replace(/(Sync)?$/, 'Big$1') : name;
-  if (method.isStatic) return `${classValue(method.owner, node.line, context)}.${member}(${args})`;
+  if (method.isStatic)
+    return `${classValue(method.owner, node.line, context)}.${member}${statedTypeArgument(node, context)}(${args})`;
   const receiver = lowerReceiver(node, context);
   if (!support.takesReceiver) return `${receiver}.${member}(${args})`;
   return `${classValue(classOf(node.object!.type)!, node.line, context)}.${member}(${joinArguments(receiver, args)})`;

@@ -1,7 +1,8 @@
 // The members that Java writes for a record.
 import { type ClassSymbol, type FieldSymbol, signatureOf } from '../resolve/symbols.js';
-import { isFloating, isString, primitiveOf, type Type } from '../resolve/types.js';
+import { isFloating, isString, primitiveOf } from '../resolve/types.js';
 import type { Context } from './context.js';
+import { withOwnHash } from './hashes.js';
 import { visibilityOf } from './methods.js';
 import { braces } from './syntax.js';
 import { numberTypesOf, printsItself } from './text.js';
@@ -26,13 +27,6 @@ export function lowerComponents(symbol: ClassSymbol, context: Context): string {
     : fields.map((field) => `${field};`).join('\n');
 }
 
-/** A value whose hash code is the one that Java gives a value of this type. */
-export function withOwnHash(value: string, type: Type, { module }: Context): string {
-  const box =
-    type.kind === 'primitive' ? { float: 'Float', double: 'Double', long: 'Long' }[type.name as string] : undefined;
-  return box ? `${module.java(`${box}.hashCode`)}(${value})` : value;
-}
-
 export function lowerRecordMethods(symbol: ClassSymbol, context: Context): string[] {
   const { module, names } = context;
   const components = componentsOf(symbol).map((field) => ({
@@ -45,7 +39,9 @@ export function lowerRecordMethods(symbol: ClassSymbol, context: Context): strin
       ? `this.${name} === other.${name}`
       : `${primitive ? 'Object.is' : module.java('equals')}(this.${name}, other.${name})`,
   );
-  const hashes = components.map(({ field, name }) => withOwnHash(`this.${name}`, field.type, context));
+  const hashes = components.map(({ field, name }) =>
+    withOwnHash(`this.${name}`, field.type, context.nullness.isNullable(field), context),
+  );
   const printed = components.map(
     ({ field, name }) =>
       `${field.name}=\${${printsItself(field.type) ? `this.${name}` : `${module.java('stringOf')}(this.${name}${numberTypesOf(field.type)})`}}`,

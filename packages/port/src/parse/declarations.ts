@@ -100,6 +100,13 @@ function parseConstructor(rule: Rule): MethodNode {
   };
 }
 
+/** The parser may take a record with an empty body for a method that returns a `record`. */
+function recordIfMistaken(method: MethodNode): Member {
+  const { result, modifiers, name, parameters } = method;
+  if (result.kind !== 'named' || result.names.join() !== 'record') return method;
+  return { ...emptyClass(between(method, method)), form: 'record', modifiers, name, components: parameters };
+}
+
 function parseMember(rule: Rule | undefined): Member[] {
   if (!rule) return [];
   const span = spanOf(rule);
@@ -110,9 +117,9 @@ function parseMember(rule: Rule | undefined): Member[] {
         { kind: 'field', ...span, modifiers: modifiersOf(rule, 'fieldModifier'), declarators: parseDeclarators(rule) },
       ];
     case 'methodDeclaration':
-      return [parseMethod(rule, 'methodModifier')];
+      return [recordIfMistaken(parseMethod(rule, 'methodModifier'))];
     case 'interfaceMethodDeclaration':
-      return [parseMethod(rule, 'interfaceMethodModifier')];
+      return [recordIfMistaken(parseMethod(rule, 'interfaceMethodModifier'))];
     case 'constructorDeclaration':
     case 'compactConstructorDeclaration':
       return [parseConstructor(rule)];

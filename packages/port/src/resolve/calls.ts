@@ -1,6 +1,6 @@
 // Types calls and `new`.
 import type { Call, ExpressionOf, StatementOf } from '../parse/tree.js';
-import { isFunctionNode } from '../parse/walk.js';
+import { isFunctionNode, returnedBy } from '../parse/walk.js';
 import { declareClass, matches } from './classes.js';
 import {
   asClass,
@@ -79,7 +79,14 @@ function prepareInvocation(site: Site, callee: Callee, scope: Scope): Prepared {
       if (expected) inference.expect(result, expected);
       const isFunction = (index: number): number => Number(isFunctionNode(site.args[index]));
       for (const index of [...args.keys()].sort((a, b) => isFunction(a) - isFunction(b))) {
-        inference.learn(parameters[index], args[index].finish(inference.partial(parameters[index])));
+        const arg = site.args[index];
+        const supplied = isFunctionNode(arg) ? inference.openResultOf(parameters[index]) : undefined;
+        if (!supplied) inference.learn(parameters[index], args[index].finish(inference.partial(parameters[index])));
+        else {
+          // In `groupingBy(key, TreeMap::new, …)` only the bound `M extends Map<K, D>` tells the map's type arguments.
+          args[index].finish(classType(classOf(parameters[index])!, [inference.partial(supplied.bounds[0])]));
+          if (arg.kind === 'lambda') for (const value of returnedBy(arg.body)) inference.learn(supplied, value.type);
+        }
       }
       site.args.forEach((arg, index) => (arg.target = inference.final(parameters[index])));
       site.invocation = { ...chosen, parameterTypes: chosen.parameterTypes.map((type) => inference.final(type)) };

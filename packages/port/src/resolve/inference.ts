@@ -5,6 +5,7 @@ import {
   type Bindings,
   classOf,
   erase,
+  isClass,
   isObject,
   isSubtype,
   isVoid,
@@ -77,6 +78,14 @@ export class Inference {
       const [ours, theirs] = ancestor ? [viewAs(declared, ancestor), viewAs(actual, ancestor)] : [];
       if (ours && theirs) ours.args.forEach((arg, index) => this.#match(arg, argumentsOf(theirs)[index], bind));
     }
+  }
+
+  /** The `M` of a parameter `Supplier<M>`, if nothing is known of it yet but a generic bound. */
+  openResultOf(parameter: Type): TypeVariable | undefined {
+    const [result] =
+      parameter.kind === 'class' && isClass(parameter, 'java.util.function.Supplier') ? parameter.args : [];
+    if (result?.kind !== 'variable' || this.partial(result) !== UNKNOWN) return undefined;
+    return classOf(result)?.typeParameters.length ? result : undefined;
   }
 
   /** A type with what is known so far, and UNKNOWN for the rest. */

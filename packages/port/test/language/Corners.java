@@ -43,11 +43,61 @@ public class Corners {
         System.out.println(list);
     }
 
-    public static void main(String[] args) {
+    enum Shape { SINE }
+
+    static class Builder<B extends Builder<B>> {
+        int rate;
+
+        B rate(int value) {
+            rate = value;
+            return (B) this;
+        }
+    }
+
+    static class ToneBuilder extends Builder<ToneBuilder> {}
+
+    static int mode;
+
+    static void advance() { mode++; }
+
+    /** Each of these is valid Java whose plain translation the TypeScript compiler refuses. */
+    static void strictTypes() throws Exception {
+        System.out.println(new ToneBuilder().rate(8000).rate);
+        if (mode == 0) {
+            advance();
+            if (mode == 1) System.out.println("advanced");
+        }
+        List raw = new ArrayList();
+        raw.add("a");
+        List<String> names = raw;
+        System.out.println(names);
+        List<Callable<Integer>> jobs = List.of(() -> 1, () -> {
+            Thread.sleep(1);
+            return 2;
+        });
+        for (Callable<Integer> job : jobs) System.out.println(job.call());
+    }
+
+    static void messages(int count) {
+        try {
+            Shape.valueOf("SAW");
+        } catch (IllegalArgumentException e) {
+            System.out.println(e.getMessage());
+        }
+        try {
+            System.out.println("#".repeat(count));
+        } catch (IllegalArgumentException e) {
+            System.out.println(e.getMessage());
+        }
+    }
+
+    public static void main(String[] args) throws Exception {
         overflow();
         missingText(2);
         boundReference();
         spinning();
+        strictTypes();
+        messages(-1);
         try {
             System.out.println(Integer.parseInt(args[0]));
         } catch (Exception e) {
