@@ -42,7 +42,7 @@ export function dropNamespaces(project: ProjectReflection): void {
   }
 }
 
-/** Gives the nested classes and their constructors dotted names. Links use the declared names, so resolve those first. */
+/** Gives nested classes and their constructors dotted names. Links use the declared names, so resolve those first. */
 export function renameNestedClasses(project: ProjectReflection): void {
   for (const each of project.getReflectionsByKind(ReflectionKind.Class | ReflectionKind.ConstructorSignature)) {
     each.name = NESTED_NAMES.get(each.name) ?? each.name;

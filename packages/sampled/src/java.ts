@@ -3,7 +3,7 @@
  * buffers, numbers, text and collections. The command `sampled port` writes code that imports them.
  *
  * The classes keep their Java names. Where JavaScript already uses a name, the class has the prefix `Java`, as in
- * {@link JavaString}, {@link JavaMath} and {@link JavaMap}. A method that blocks in Java returns a promise here. The
+ * {@link JavaString}, {@link JavaMath} and {@link JavaMap}. A method that has to wait returns a promise here. The
  * byte streams and exceptions that `sampled` also exports are the same classes in both imports.
  *
  * @example
