@@ -1,5 +1,5 @@
-import { AudioFormat, isSampleFormat, MAX_CHANNELS, type UnsupportedAudioFileException } from '@sampled/core';
-import { malformed, overLimit, quoteCode, unsupported } from '@sampled/toolkit';
+import { AudioFormat, isSampleFormat, MAX_CHANNELS } from '@sampled/core';
+import { malformed, overLimit, unsupported } from '@sampled/toolkit';
 
 /** How a container stores each sample. */
 export interface Coding {
@@ -29,51 +29,8 @@ export interface Description {
   channelCount: number;
 }
 
-export const IMA4: Coding = { encoding: 'IMA4', bits: 4, block: { bytes: 34, samples: 64 } };
-export const GSM: Coding = { encoding: 'GSM0610', bits: -1, block: { bytes: 33, samples: 160 } };
 /** The most samples in a block. */
 export const MAX_BLOCK_SAMPLES = 2 ** 17;
-
-/** Apple's codes, which AIFF-C and CAF share, in lower case. */
-const CODEC_NAMES = new Map([
-  ['aac ', 'AAC'],
-  ['aach', 'HE-AAC'],
-  ['aacl', 'AAC-LD'],
-  ['aace', 'AAC-ELD'],
-  ['aacp', 'HE-AAC v2'],
-  ['ac-3', 'AC-3'],
-  ['ace2', 'ACE 2:1'],
-  ['ace8', 'ACE 8:3'],
-  ['adp4', 'Intel/DVI ADPCM'],
-  ['alac', 'ALAC (Apple Lossless)'],
-  ['dwvw', 'DWVW'],
-  ['flac', 'FLAC'],
-  ['g722', 'G.722'],
-  ['g726', 'G.726'],
-  ['g728', 'G.728'],
-  ['ilbc', 'iLBC'],
-  ['mac3', 'MACE 3:1'],
-  ['mac6', 'MACE 6:1'],
-  ['.mp1', 'MPEG Layer I'],
-  ['.mp2', 'MPEG Layer II'],
-  ['.mp3', 'MP3'],
-  ['ms\0\x02', 'Microsoft ADPCM'],
-  ['ms\0\x11', 'IMA ADPCM in WAV blocks'],
-  ['ms\x001', 'GSM 6.10'],
-  ['opus', 'Opus'],
-  ['qclp', 'QCELP'],
-  ['qdm2', 'QDesign Music 2'],
-  ['qdmc', 'QDesign Music'],
-  ['samr', 'AMR'],
-  ['sdx2', 'SDX2'],
-]);
-
-/** The refusal of a codec that has a four-character code. */
-export function unsupportedCodec(container: string, code: string): UnsupportedAudioFileException {
-  const name = CODEC_NAMES.get(code.toLowerCase());
-  const codec = name ? `${name} (${quoteCode(code)})` : `the unknown codec ${quoteCode(code)}`;
-  return unsupported(`${container} file holds ${codec}, which is not supported in ${container}`);
-}
 
 /**
  * The format that a header describes.
@@ -91,7 +48,7 @@ export function storedFormat(
   if (!isUsableRate(sampleRate))
     throw malformed(`${container} file states an impossible sample rate of ${sampleRate} Hz`);
 
-  if (coding === GSM && channelCount > 1) {
+  if (coding.encoding === 'GSM0610' && channelCount > 1) {
     throw unsupported(`${container} file holds GSM 6.10 in ${channelCount} channels, but only mono is supported`);
   }
 

@@ -1,7 +1,8 @@
 // The COMM chunk: channel count, frame count, sample size, rate and, in AIFF-C, the compression type.
 
 import { ByteCursor } from '@sampled/toolkit';
-import { type Coding, type Description, GSM, IMA4, unsupportedCodec } from '../stored-format.js';
+import { FIXED_CODINGS, GSM, unsupportedCodec } from '../apple-codecs.js';
+import type { Coding, Description } from '../stored-format.js';
 import { readExtendedFloat } from './extended-float.js';
 
 const AIFF_FIELD_BYTES = 18;
@@ -31,7 +32,8 @@ export function parseCommonChunk(bytes: Uint8Array, container: 'AIFF' | 'AIFF-C'
 
 /** Where the type implies a size, writers disagree on what the size field means, so it is ignored. */
 function codingOf(compression: string, bits: number): Coding | null {
-  switch (compression.toLowerCase()) {
+  const code = compression.toLowerCase();
+  switch (code) {
     case 'none':
     case 'twos':
       return { encoding: 'PCM_SIGNED', bits };
@@ -52,16 +54,9 @@ function codingOf(compression: string, bits: number): Coding | null {
       return { encoding: 'PCM_FLOAT', bits: 32 };
     case 'fl64':
       return { encoding: 'PCM_FLOAT', bits: 64 };
-    case 'ulaw':
-      return { encoding: 'ULAW', bits: 8 };
-    case 'alaw':
-      return { encoding: 'ALAW', bits: 8 };
-    case 'ima4':
-      return IMA4;
     case 'gsm ':
-    case 'agsm':
       return GSM;
     default:
-      return null;
+      return FIXED_CODINGS.get(code) ?? null;
   }
 }

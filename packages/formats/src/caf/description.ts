@@ -1,12 +1,12 @@
 // The `desc` chunk, which is Core Audio's AudioStreamBasicDescription.
 
-import { ByteCursor, malformed } from '@sampled/toolkit';
-import { type Coding, GSM, IMA4, MAX_BLOCK_SAMPLES, unsupportedCodec } from '../stored-format.js';
+import { ByteCursor } from '@sampled/toolkit';
+import { findBlockCoding, unsupportedCodec } from '../apple-codecs.js';
+import type { Coding } from '../stored-format.js';
 
 export const DESCRIPTION_BYTES = 32;
 const FLOAT_FLAG = 1;
 const LITTLE_ENDIAN_FLAG = 2;
-const MAX_BLOCK_BYTES = 0xffff;
 /** The codecs whose packets are found by a table. */
 const PACKET_CODES = ['aac ', 'aach', 'aacp', 'alac', 'flac', 'opus', '.mp1', '.mp2', '.mp3'];
 
@@ -39,36 +39,17 @@ export function parseDescription(bytes: Uint8Array): StreamDescription {
 
 function codingOf(fields: Omit<StreamDescription, 'coding'>, bits: number): Coding {
   const { code, flags, packetBytes, packetFrames, channelCount } = fields;
-  /** A codec of WAV has the code 'ms' and its format tag. */
-  const wavBlocks = (encoding: Coding['encoding'], codeBits: number): Coding => {
-    if (packetBytes < 1 || packetBytes > MAX_BLOCK_BYTES || packetFrames < 1 || packetFrames > MAX_BLOCK_SAMPLES) {
-      throw malformed(`CAF file states ${encoding} blocks of ${packetFrames} frames in ${packetBytes} bytes`);
-    }
-    return { encoding, bits: codeBits, block: { bytes: packetBytes / channelCount, samples: packetFrames } };
-  };
-  switch (code) {
-    case 'lpcm':
-      return {
-        encoding: flags & FLOAT_FLAG ? 'PCM_FLOAT' : 'PCM_SIGNED',
-        bits,
-        littleEndian: (flags & LITTLE_ENDIAN_FLAG) !== 0,
-        slotBytes: packetBytes / channelCount,
-      };
-    case 'ulaw':
-      return { encoding: 'ULAW', bits: 8 };
-    case 'alaw':
-      return { encoding: 'ALAW', bits: 8 };
-    case 'ima4':
-      return IMA4;
-    case 'agsm':
-      return GSM;
-    case 'ms\0\x02':
-      return wavBlocks('MS_ADPCM', 4);
-    case 'ms\0\x11':
-      return wavBlocks('IMA_ADPCM', 4);
-    case 'ms\0\x31':
-      return { encoding: 'MS_GSM', bits: -1, block: { bytes: 65, samples: 320 } };
-    default:
-      throw unsupportedCodec('CAF', code);
+  if (code === 'lpcm') {
+    return {
+      encoding: flags & FLOAT_FLAG ? 'PCM_FLOAT' : 'PCM_SIGNED',
+      bits,
+      littleEndian: (flags & LITTLE_ENDIAN_FLAG) !== 0,
+      slotBytes: packetBytes / channelCount,
+    };
   }
+  // The blocks of WAV's GSM have only one size, so what the chunk states for them is ignored.
+  if (code === 'ms\0\x31') return { encoding: 'MS_GSM', bits: -1, block: { bytes: 65, samples: 320 } };
+  const coding = findBlockCoding('CAF', { code, blockBytes: packetBytes, blockFrames: packetFrames, channelCount });
+  if (!coding) throw unsupportedCodec('CAF', code);
+  return coding;
 }

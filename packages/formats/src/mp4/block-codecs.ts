@@ -1,15 +1,15 @@
 // The codecs whose audio is blocks of one size: PCM, G.711, ADPCM and GSM.
 
 import { type AudioFormat, type Codecs, isSampleFormat } from '@sampled/core';
-import { malformed, unsupported } from '@sampled/toolkit';
+import { unsupported } from '@sampled/toolkit';
 import { parseChannelLayout } from '../apple-channel-layout.js';
-import { type Coding, GSM, IMA4, MAX_BLOCK_SAMPLES, storedFormat } from '../stored-format.js';
+import { findBlockCoding } from '../apple-codecs.js';
+import { type Coding, storedFormat } from '../stored-format.js';
 import { FullBox } from './boxes.js';
 import type { BlockShape } from './runs.js';
 import type { SoundDescription } from './sound-description.js';
 
 const LPCM_FLAG = { float: 1, bigEndian: 2, signed: 4 };
-const MAX_WAV_BLOCK_BYTES = 0xffff;
 
 export interface BlockCodec {
   format: AudioFormat;
@@ -68,30 +68,7 @@ function codingOf(sound: SoundDescription): Coding | null {
       const encoding = code === 'ipcm' ? 'PCM_SIGNED' : 'PCM_FLOAT';
       return { encoding, littleEndian: (config.uint8() & 1) !== 0, bits: config.uint8() };
     }
-    case 'ulaw':
-      return { encoding: 'ULAW', bits: 8 };
-    case 'alaw':
-      return { encoding: 'ALAW', bits: 8 };
-    case 'ima4':
-      return IMA4;
-    case 'agsm':
-      return GSM;
-    // QuickTime names a codec of WAV by "ms" and its format tag.
-    case 'ms\0\x02':
-      return wavCoding('MS_ADPCM', sound);
-    case 'ms\0\x11':
-      return wavCoding('IMA_ADPCM', sound);
-    case 'ms\0\x31':
-      return wavCoding('MS_GSM', sound);
     default:
-      return null;
+      return findBlockCoding('MP4', sound);
   }
-}
-
-function wavCoding(encoding: Coding['encoding'], { blockBytes, blockFrames, channelCount }: SoundDescription): Coding {
-  if (blockBytes < 1 || blockBytes > MAX_WAV_BLOCK_BYTES || blockFrames < 1 || blockFrames > MAX_BLOCK_SAMPLES) {
-    throw malformed(`MP4 file states ${encoding} blocks of ${blockBytes} bytes and ${blockFrames} frames`);
-  }
-  const block = { bytes: blockBytes / channelCount, samples: blockFrames };
-  return { encoding, bits: encoding === 'MS_GSM' ? -1 : 4, block };
 }

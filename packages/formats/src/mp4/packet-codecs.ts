@@ -5,9 +5,10 @@ import { malformed, unsupported } from '@sampled/toolkit';
 import { aacEncoding, buildAudioSpecificConfig, parseEsDescriptor } from '@sampled/toolkit/aac';
 import { FLAC_ENCODING_NAME, STREAM_INFO_BYTES } from '@sampled/toolkit/flac';
 import { encodingOf, parseFrameHeader, samplesPerFrame } from '@sampled/toolkit/mpeg';
+import { unsupportedCodec } from '../apple-codecs.js';
 import { Lacing, unlace } from '../matroska/lacing.js';
 import { compressedFormat } from '../packet-coding.js';
-import { isUsableRate, unsupportedCodec } from '../stored-format.js';
+import { isUsableRate } from '../stored-format.js';
 import { FullBox } from './boxes.js';
 import type { SoundDescription } from './sound-description.js';
 
