@@ -7,6 +7,7 @@ import { buildStreamInfo, FLAC_ENCODING_NAME, parseFrameHeader as parseFlacHeade
 import { parseFrameHeader as parseMpegHeader } from '@sampled/toolkit/mpeg';
 import type { PacketAudio } from '../container-reader.js';
 import { alacConfigOf, compressedFormat, inspectCoding, mpegCoding, type PacketCoding } from '../packet-coding.js';
+import { isPossibleLength } from '../possible-length.js';
 import { isUsableRate } from '../stored-format.js';
 import type { StreamDescription } from './description.js';
 import { PacketCursor, type PacketRun, type PacketTable, TablePackets } from './packet-table.js';
@@ -58,9 +59,7 @@ export function* readPacketAudio(input: AudioFileInput, chunks: PacketChunks, co
   const storedFrames = Math.max(0, (yield* countFrames(input, run, coding)) - delayFrames);
   // No encoder pads by more than a few packets, so a smaller count is a mistake, which must not cost the audio.
   const endFrame = storedFrames - validFrames <= 4 * firstFrames && validFrames < Infinity ? validFrames : undefined;
-  // Callers size arrays by the length, so one that a wrong rate or table has blown up must not get out.
-  const isPossible =
-    storedFrames < Infinity && storedFrames <= MOST_FRAMES_PER_BYTE * Math.max(0, audioEnd - audioStart);
+  const isPossible = isPossibleLength(storedFrames, audioEnd - audioStart, MOST_FRAMES_PER_BYTE);
   const frameLength = isPossible ? Math.min(storedFrames, endFrame ?? Infinity) : -1;
   const track = { format: coding.format, setup: coding.setup, delayFrames };
   const isLengthClaimed = !isTableRight;

@@ -2,6 +2,7 @@ import { AudioFileFormat, type AudioFileInput, AudioFormat, IOException, skipId3
 import { readTagsInFront } from '@sampled/toolkit';
 import { flacFormat, type FrameParserClass, hasSyncCode, MAX_BLOCK_SIZE } from '@sampled/toolkit/flac';
 import { countFrames } from '../count-frames.js';
+import { isPossibleLength } from '../possible-length.js';
 import { inferStreamInfo } from './bare-frames.js';
 import { FramePackets } from './frame-packets.js';
 import { FrameSource } from './frame-source.js';
@@ -60,9 +61,8 @@ export function* inspectFile(
   if (input.getLength() >= 0 && input.getLength() <= audioStart) file.sampleCount = 0;
   else if (input.isSeekable()) yield* measure(input, Parser, file);
 
-  // Callers size arrays by the length, so one that the file has no room for must not get out.
-  const mostSamples = input.getLength() < 0 ? Infinity : (input.getLength() - audioStart) * MOST_SAMPLES_PER_BYTE;
-  const isPossible = (count: number): boolean => count === 0 || (count > 0 && count <= mostSamples);
+  const audioBytes = input.getLength() < 0 ? Infinity : input.getLength() - audioStart;
+  const isPossible = (count: number): boolean => isPossibleLength(count, audioBytes, MOST_SAMPLES_PER_BYTE);
   if (isPossible(file.sampleCount)) return { ...file, isCounted: true };
   const stated = metadata.info.totalSamples || -1;
   return { ...file, sampleCount: isPossible(stated) ? stated : -1 };

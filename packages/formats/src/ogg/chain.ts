@@ -2,7 +2,8 @@
 
 import { type AudioFileInput, type Codecs, type Steps, UnsupportedAudioFileException } from '@sampled/core';
 import { atFirstRate } from '../joined-length.js';
-import { countLink, granulesHold, mostFramesIn } from './link-length.js';
+import { isPossibleLength } from '../possible-length.js';
+import { countLink, granulesHold, mostFramesPerByte } from './link-length.js';
 import { type Link, openLink } from './link.js';
 import { type Page, PageReader } from './page.js';
 import { bisectPages, findFirstPage, findLastPage } from './search.js';
@@ -110,9 +111,8 @@ function* measureLink(
   const last = end === null ? null : yield* lastTimedBefore(end);
   if (end !== null && last) {
     const frameCount = statedBy(last);
-    // Callers size arrays by the length, so a wild one must not get out.
-    const isPossible = frameCount > 0 && frameCount <= mostFramesIn(end - audioStart.position, link.track!);
-    if (isPossible && (yield* granulesHold(input, link, last))) {
+    const isPossible = isPossibleLength(frameCount, end - audioStart.position, mostFramesPerByte(link.track!));
+    if (frameCount > 0 && isPossible && (yield* granulesHold(input, link, last))) {
       return { endPosition: end, frameCount, statedFrameCount: frameCount };
     }
   }

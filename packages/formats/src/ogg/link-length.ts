@@ -12,9 +12,9 @@ const CHECKED_BYTES = 8192;
 /** The decoded stream fills no longer gap with silence. */
 const MAX_SILENCE_FRAMES = 2 ** 21;
 
-/** The longest that so many bytes of a track can play. A packet takes two bytes at least. */
-export function mostFramesIn(byteCount: number, track: StreamTrack): number {
-  return (byteCount / 2) * track.codec.maxPacketFrames;
+/** The most that a byte of a track decodes to. A packet takes two bytes at least. */
+export function mostFramesPerByte(track: StreamTrack): number {
+  return track.codec.maxPacketFrames / 2;
 }
 
 /**
@@ -64,7 +64,7 @@ export function* countLink(
     const { startFrame = 0, countedEnd, endFrame = Infinity } = audio;
     const latestStart = Math.min(
       counted.frameCount + MAX_SILENCE_FRAMES,
-      mostFramesIn(page.position - position, link.track!),
+      (page.position - position) * mostFramesPerByte(link.track!),
     );
     if (startFrame > latestStart) return null;
     const isTrimmed = endFrame >= countedEnd - audio.frameCount && endFrame < countedEnd;

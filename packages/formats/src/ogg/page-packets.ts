@@ -14,7 +14,7 @@ import type { Chain } from './chain.js';
 import type { AudioPage } from './clock.js';
 import { holdsWholePacket } from './fragments.js';
 import type { StreamTrack } from './headers.js';
-import { mostFramesIn } from './link-length.js';
+import { mostFramesPerByte } from './link-length.js';
 import { Link, openLink } from './link.js';
 import { type Page, PageReader } from './page.js';
 import { bisectPages } from './search.js';
@@ -113,7 +113,7 @@ export class PagePackets implements PacketReader {
   #packetsOf({ packets, startFrame, endFrame }: AudioPage, page: Page, stream: StreamTrack): Packet[] {
     const track = this.#trackOf(this.#link, stream);
     // Silence never makes a link longer than an intact one of its size could be.
-    const hasDoubtfulTime = (startFrame ?? 0) > mostFramesIn(page.position - this.#link.position, stream);
+    const hasDoubtfulTime = (startFrame ?? 0) > (page.position - this.#link.position) * mostFramesPerByte(stream);
     return packets.map((bytes, index) => {
       return { bytes, track, endFrame, resumeFrame: index === 0 ? startFrame : undefined, hasDoubtfulTime };
     });
