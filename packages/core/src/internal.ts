@@ -34,3 +34,5 @@ export { checkedCount, collect, freeAllBuffers, sureBytesLeft } from './io/trans
 export { isPaced } from './io/pacing.js';
 export { LAST_RESORT_PRIORITY } from './spi/last-resort.js';
 export { MAX_RATE_RATIO } from './convert/conversion-plan.js';
+export { NOT_SPECIFIED } from './format/not-specified.js';
+export { MAX_SILENCE_FRAMES } from './media/playhead.js';

@@ -8,8 +8,7 @@ import {
   type Steps,
 } from '@sampled/core';
 import { ByteBuilder } from '@sampled/toolkit';
-
-const NOT_SPECIFIED = -1;
+import { NOT_SPECIFIED } from '@sampled/toolkit/streams';
 
 /** Plain samples that a file stores in packets, as one run of frames. */
 export class UnpackedStream extends BlockAudioInputStream {

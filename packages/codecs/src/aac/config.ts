@@ -1,10 +1,10 @@
 // ISO/IEC 14496-3, section 1.6.2.1: AudioSpecificConfig.
 
 import { BitReader, malformed, unsupported } from '@sampled/toolkit';
-import { AAC_SAMPLE_RATES, EXPLICIT_RATE_INDEX } from '@sampled/toolkit/aac';
+import { AAC_LC, AAC_SAMPLE_RATES, EXPLICIT_RATE_INDEX } from '@sampled/toolkit/aac';
 import { ELEMENT, type Layout, programLayout, readProgram, standardLayout } from './layout.js';
 
-const OBJECT_TYPE = { lowComplexity: 2, bandReplication: 5, parametricStereo: 29, escape: 31 };
+const OBJECT_TYPE = { bandReplication: 5, parametricStereo: 29, escape: 31 };
 const OTHER_OBJECT_TYPES: Readonly<Record<number, string | undefined>> = {
   1: 'AAC Main',
   3: 'AAC-SSR',
@@ -41,7 +41,7 @@ export function parseConfig([bytes = new Uint8Array(0), firstPacket]: readonly U
     readSampleRate(bits);
     objectType = readObjectType(bits);
   }
-  if (objectType !== OBJECT_TYPE.lowComplexity) {
+  if (objectType !== AAC_LC) {
     const name = OTHER_OBJECT_TYPES[objectType] ?? `MPEG-4 audio of object type ${objectType}`;
     throw unsupported(`${name} is not supported: only AAC-LC and the core of HE-AAC are`);
   }

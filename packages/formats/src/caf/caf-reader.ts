@@ -22,15 +22,12 @@ import {
 import { MAX_CHANNEL_LAYOUT_BYTES, parseChannelLayout } from '../apple-channel-layout.js';
 import { ContainerReader, fitsInFile, type Layout } from '../container-reader.js';
 import { storedFormat } from '../stored-format.js';
+import { EDIT_COUNT_BYTES, FILE_HEADER_BYTES, SIGNATURE } from './constants.js';
 import { DESCRIPTION_BYTES, parseDescription, type StreamDescription } from './description.js';
 import { readPacketAudio } from './packet-audio.js';
 import { type PacketTable, parsePacketTable } from './packet-table.js';
 
-/** The version is part of the signature, since text may well start with "caff". */
-const SIGNATURE = 'caff\x00\x01';
-const FILE_HEADER_BYTES = 8;
 const CHUNK_HEADER_BYTES = 12;
-const EDIT_COUNT_BYTES = 4;
 const MAX_COOKIE_BYTES = 65_536;
 /** Enough for 100 hours of AAC. */
 export const MAX_TABLE_BYTES = 2 ** 25;

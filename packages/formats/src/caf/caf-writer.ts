@@ -5,10 +5,8 @@ import { ByteBuilder, type Tags, tagsFromProperties, type TextKey, textsOf } fro
 import { LAST_RESORT_PRIORITY } from '@sampled/toolkit/streams';
 import { bigEndianFormat, ContainerWriter, type Envelope, slotBytesOf } from '../container-writer.js';
 import { isUsableRate } from '../stored-format.js';
+import { EDIT_COUNT_BYTES, FILE_HEADER_BYTES, FLOAT_FLAG, SIGNATURE } from './constants.js';
 
-const FILE_HEADER = 'caff\x00\x01\x00\x00';
-const FLOAT_FLAG = 1;
-const EDIT_COUNT_BYTES = 4;
 const OPEN_SIZE = -1;
 const LAYOUT = { bitmap: 1, discrete: 147 };
 const CODES: Readonly<Record<string, string | undefined>> = { ULAW: 'ulaw', ALAW: 'alaw' };
@@ -50,7 +48,7 @@ export class CafWriter extends ContainerWriter {
     tags: Tags,
     source: AudioFormat,
   ): Envelope {
-    const header = new ByteBuilder().code(FILE_HEADER);
+    const header = new ByteBuilder().code(SIGNATURE).zeros(FILE_HEADER_BYTES - SIGNATURE.length);
     const chunks = { desc: description(format), chan: channelLayout(source), info: information(tags) };
     for (const [id, body] of Object.entries(chunks)) if (body) header.code(id).uint64(body.length).bytes(body);
     header.code('data').uint64(audioBytes < 0 ? OPEN_SIZE : EDIT_COUNT_BYTES + audioBytes);

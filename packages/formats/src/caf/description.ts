@@ -3,10 +3,9 @@
 import { ByteCursor } from '@sampled/toolkit';
 import { findBlockCoding, unsupportedCodec } from '../apple-codecs.js';
 import type { Coding } from '../stored-format.js';
+import { FLOAT_FLAG, LITTLE_ENDIAN_FLAG } from './constants.js';
 
 export const DESCRIPTION_BYTES = 32;
-const FLOAT_FLAG = 1;
-const LITTLE_ENDIAN_FLAG = 2;
 /** The codecs whose packets are found by a table. */
 const PACKET_CODES = ['aac ', 'aach', 'aacp', 'alac', 'flac', 'opus', '.mp1', '.mp2', '.mp3'];
 

@@ -2,7 +2,7 @@
 
 import { AudioFormat, type AudioFileInput, type Codecs, type Steps } from '@sampled/core';
 import { ByteBuilder, hasSignature, malformed, unsupported } from '@sampled/toolkit';
-import { aacEncoding, buildAudioSpecificConfig, parseEsDescriptor } from '@sampled/toolkit/aac';
+import { AAC_LC, aacEncoding, buildAudioSpecificConfig, parseEsDescriptor } from '@sampled/toolkit/aac';
 import { buildStreamInfo, FLAC_ENCODING_NAME, parseFrameHeader as parseFlacHeader } from '@sampled/toolkit/flac';
 import { parseFrameHeader as parseMpegHeader } from '@sampled/toolkit/mpeg';
 import type { PacketAudio } from '../container-reader.js';
@@ -12,7 +12,6 @@ import { isUsableRate } from '../stored-format.js';
 import type { StreamDescription } from './description.js';
 import { PacketCursor, type PacketRun, type PacketTable, TablePackets } from './packet-table.js';
 
-const AAC_LC = 2;
 /** More than the densest codec holds, which is FLAC with silence. */
 const MOST_FRAMES_PER_BYTE = 2 ** 13;
 /** Apple's FLAC cookie is MP4's `dfLa` box. Its header, version and first block header come before STREAMINFO. */

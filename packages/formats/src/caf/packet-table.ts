@@ -9,8 +9,7 @@ import {
   type Steps,
 } from '@sampled/core';
 import { ByteCursor, malformed } from '@sampled/toolkit';
-
-const NOT_SPECIFIED = -1;
+import { NOT_SPECIFIED } from '@sampled/toolkit/streams';
 
 /** A larger packet is taken for damage. */
 export const MAX_PACKET_BYTES = 2 ** 24;

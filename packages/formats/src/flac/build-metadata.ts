@@ -10,10 +10,9 @@ import {
   textsOf,
 } from '@sampled/toolkit';
 import { buildStreamInfo, parseStreamInfo } from '@sampled/toolkit/flac';
-import { LAST_BLOCK_FLAG, MARKER, PICTURE, STREAM_INFO, VORBIS_COMMENT } from './metadata.js';
+import { LAST_BLOCK_FLAG, MARKER, OGG_SIGNATURE, PICTURE, STREAM_INFO, VORBIS_COMMENT } from './block-types.js';
 
 const MAX_BLOCK_BYTES = 2 ** 24 - 1;
-const OGG_SIGNATURE = '\x7fFLAC';
 const OGG_MAPPING_VERSION = [1, 0];
 
 function buildBlock(type: number, body: Uint8Array, isLast: boolean): Uint8Array {

@@ -10,9 +10,9 @@ import { durationProperties } from '@sampled/toolkit';
 import type { FrameParserClass } from '@sampled/toolkit/flac';
 import { skipJunkBefore } from '../leading-junk.js';
 import { skipToBareFrame } from './bare-frames.js';
+import { MARKER } from './block-types.js';
 import { flacType, formatOf, inspectFile } from './flac-file.js';
 import { firstTrackOf, FramePackets } from './frame-packets.js';
-import { MARKER } from './metadata.js';
 
 /** Opens FLAC files in the encoding `FLAC`. The stream's bytes are the file's, from its marker on. */
 export class FlacReader extends AudioFileReader {

@@ -25,9 +25,10 @@ import {
   shapeOf,
   type StreamInfo,
 } from '@sampled/toolkit/flac';
+import { MARKER } from './block-types.js';
 import type { FlacFile } from './flac-file.js';
 import { FrameSource } from './frame-source.js';
-import { MARKER, MIN_METADATA_BYTES, peekStreamInfo, readMetadata } from './metadata.js';
+import { MIN_METADATA_BYTES, peekStreamInfo, readMetadata } from './metadata.js';
 import { findPlace, type Place } from './search.js';
 
 /** How much metadata of a bare stream is kept, so that a read which had to stop can start over. */

@@ -11,7 +11,7 @@ import {
   parseFrameHeader,
 } from '@sampled/toolkit/flac';
 import { MAX_JUNK_BYTES } from '../leading-junk.js';
-import { MARKER } from './metadata.js';
+import { MARKER } from './block-types.js';
 
 const SCAN_BYTES = 4096;
 

@@ -17,13 +17,8 @@ import {
   STREAM_INFO_BYTES,
   type StreamInfo,
 } from '@sampled/toolkit/flac';
+import { BLOCK_HEADER_BYTES, LAST_BLOCK_FLAG, MARKER, PICTURE, STREAM_INFO, VORBIS_COMMENT } from './block-types.js';
 
-export const MARKER = 'fLaC';
-const BLOCK_HEADER_BYTES = 4;
-export const LAST_BLOCK_FLAG = 0x80;
-export const STREAM_INFO = 0;
-export const VORBIS_COMMENT = 4;
-export const PICTURE = 6;
 const COMMENT_PIECE_BYTES = 4096;
 
 /** Where the body of STREAMINFO starts, counted from the marker. */

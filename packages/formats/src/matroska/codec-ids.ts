@@ -6,6 +6,7 @@ import { aacEncoding, buildAudioSpecificConfig } from '@sampled/toolkit/aac';
 import { FLAC_ENCODING_NAME } from '@sampled/toolkit/flac';
 import { parseFrameHeader } from '@sampled/toolkit/mpeg';
 import { addProperties } from '../add-properties.js';
+import * as flac from '../flac/block-types.js';
 import { alacConfigOf, compressedFormat, inspectCoding, mpegCoding, type PacketCoding } from '../packet-coding.js';
 import { type Coding, isUsableRate, storedFormat } from '../stored-format.js';
 import { type Children, Id } from './elements.js';
@@ -21,7 +22,6 @@ export interface SetupReaders {
 }
 
 const DEFAULT_RATE = 8000;
-const FLAC_VORBIS_COMMENT = 4;
 /** The older ids of AAC name the object type, in place of set-up data. */
 const AAC_PROFILES = ['MAIN', 'LC', 'SSR', 'LTP'];
 const FOREIGN_CODECS = {
@@ -109,13 +109,15 @@ function framedCoding(format: AudioFormat, setup: readonly Uint8Array[]): Packet
 
 /** FLAC's set-up data is the start of a FLAC file, up to its first frame. */
 function parseFlacHeaders(data: Uint8Array): { streamInfo: Uint8Array; channelMask?: number } {
-  const cursor = new ByteCursor(data, 'FLAC set-up data').skip(hasSignature(data, 'fLaC') ? 4 : 0);
+  const cursor = new ByteCursor(data, 'FLAC set-up data').skip(
+    hasSignature(data, flac.MARKER) ? flac.MARKER.length : 0,
+  );
   const streamInfo = cursor.bytes(cursor.skip(1).uint24());
-  while (cursor.remaining >= 4) {
-    const type = cursor.uint8() & 0x7f;
+  while (cursor.remaining >= flac.BLOCK_HEADER_BYTES) {
+    const type = cursor.uint8() & ~flac.LAST_BLOCK_FLAG;
     const blockBytes = cursor.uint24();
     const block = cursor.bytes(Math.min(blockBytes, cursor.remaining));
-    if (type !== FLAC_VORBIS_COMMENT) continue;
+    if (type !== flac.VORBIS_COMMENT) continue;
     return { streamInfo, channelMask: new VorbisCommentReader({ wantsPicture: false }).push(block).channelMask };
   }
   return { streamInfo };

@@ -2,10 +2,9 @@
 
 import type { AudioFileInput, Steps } from '@sampled/core';
 import type { Block, BlockScanner } from './block-scanner.js';
-import { Id } from './elements.js';
+import { Id, NANOS_PER_SECOND } from './elements.js';
 import type { SeekPoint } from './frame-index.js';
 import { readChildren, readHeaderAt, type Segment } from './segment.js';
-import { NANOS_PER_SECOND } from './tracks.js';
 
 /** Two timestamps, each rounded once or twice, may be this far from their true distance. */
 const ROUNDING_TICKS = 2;

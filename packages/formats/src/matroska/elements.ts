@@ -20,6 +20,10 @@ export const Id = {
   tagAttachmentUid: 0x63c6, simpleTag: 0x67c8, tagName: 0x45a3, tagString: 0x4487,
 } as const;
 
+/** The `trackType` of audio. */
+export const AUDIO_TRACK = 2;
+export const NANOS_PER_SECOND = 1e9;
+
 /** An id of four bytes and a size of eight. */
 export const MAX_HEADER_BYTES = 12;
 /** No element is read whole if it is larger. */

@@ -10,13 +10,13 @@ import {
   type Steps,
 } from '@sampled/core';
 import { durationProperties, hasSignature, readTagsInFront } from '@sampled/toolkit';
+import { NOT_SPECIFIED } from '@sampled/toolkit/streams';
 import { UnpackedStream } from '../unpacked-stream.js';
 import type { SetupReaders, WaveFormatParser } from './codec-ids.js';
 import { readSegment, type Segment } from './segment.js';
 import { SegmentAudio } from './segment-audio.js';
 import { framesOfNanos } from './tracks.js';
 
-const NOT_SPECIFIED = -1;
 const SIGNATURE = '\x1a\x45\xdf\xa3';
 const MIB = 2 ** 20;
 /** Up to what size a file is gone through for its exact length. */

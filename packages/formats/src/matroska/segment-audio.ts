@@ -1,11 +1,10 @@
 import { type AudioFileInput, type Packet, type PacketReader, type Steps } from '@sampled/core';
+import { NOT_SPECIFIED } from '@sampled/toolkit/streams';
 import { type Block, BlockScanner, type Place } from './block-scanner.js';
 import type { SetupReaders } from './codec-ids.js';
 import { Cues } from './cues.js';
 import { FrameIndex, type SeekPoint } from './frame-index.js';
 import type { Segment } from './segment.js';
-
-const NOT_SPECIFIED = -1;
 
 /** The audio of one opened file: its length, and its places to start from. */
 export class SegmentAudio {

@@ -4,15 +4,13 @@ import { isSampleFormat, type PacketTrack, UnsupportedAudioFileException } from 
 import { overLimit, unsupported } from '@sampled/toolkit';
 import type { PacketCoding } from '../packet-coding.js';
 import { codingOfEntry, type SetupReaders } from './codec-ids.js';
-import { type Children, Id } from './elements.js';
+import { AUDIO_TRACK, type Children, Id, NANOS_PER_SECOND } from './elements.js';
 
-const AUDIO_TRACK = 2;
 const HEADER_STRIPPING = 3;
 const APPLIES_TO_PACKETS = 1;
 export const MAX_STRIPPED_BYTES = 64;
 /** Set-up data can take a while to parse, so only this many audio tracks are tried. */
 const MAX_TRIED_TRACKS = 16;
-export const NANOS_PER_SECOND = 1e9;
 /** A longer delay is no codec's, and must not cost the audio. */
 const MAX_DELAY_NANOS = 2 * NANOS_PER_SECOND;
 

@@ -14,7 +14,7 @@ import {
   unsignedElement,
   wideElement,
 } from './build-elements.js';
-import { Id as ReadId } from './elements.js';
+import { AUDIO_TRACK, NANOS_PER_SECOND, Id as ReadId } from './elements.js';
 
 // prettier-ignore
 const Id = {
@@ -26,7 +26,6 @@ const APP = 'sampled';
 const TRACK_NUMBER = 1;
 /** The same, as the variable-size integer that starts a block. */
 const BLOCK_TRACK = 0x80 | TRACK_NUMBER;
-const AUDIO_TRACK = 2;
 const KEY_FRAME = 0x80;
 const TICKS_PER_SECOND = 1000;
 /** RFC 7845, section 4.6. */
@@ -82,7 +81,7 @@ function ticksOf(frameCount: number, { format }: PacketTrack): number {
 }
 
 function nanosOf(frameCount: number, { format }: PacketTrack): number {
-  return Math.round((frameCount * 1e9) / format.getSampleRate());
+  return Math.round((frameCount * NANOS_PER_SECOND) / format.getSampleRate());
 }
 
 /** The delay and the padding came with version 4, and a reader of version 2 can play the file without them. */
@@ -100,7 +99,7 @@ function buildSegmentStart(track: PacketTrack, frameLength: number, cuesPosition
   );
   const info = element(
     Id.info,
-    unsignedElement(Id.timestampScale, 1e9 / TICKS_PER_SECOND),
+    unsignedElement(Id.timestampScale, NANOS_PER_SECOND / TICKS_PER_SECOND),
     textElement(Id.muxingApp, APP),
     textElement(Id.writingApp, APP),
     keepingPlace(frameLength > 0, floatElement(Id.duration, ticksOf(frameLength, track))),

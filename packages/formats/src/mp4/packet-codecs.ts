@@ -2,7 +2,7 @@
 
 import { AudioFormat, type Codecs, type CodecSetup } from '@sampled/core';
 import { malformed, unsupported } from '@sampled/toolkit';
-import { aacEncoding, buildAudioSpecificConfig, parseEsDescriptor } from '@sampled/toolkit/aac';
+import { AAC_LC, aacEncoding, buildAudioSpecificConfig, parseEsDescriptor } from '@sampled/toolkit/aac';
 import { FLAC_ENCODING_NAME, STREAM_INFO_BYTES } from '@sampled/toolkit/flac';
 import { encodingOf, parseFrameHeader, samplesPerFrame } from '@sampled/toolkit/mpeg';
 import { unsupportedCodec } from '../apple-codecs.js';
@@ -24,7 +24,6 @@ const OTHER_TYPES: Readonly<Record<number, string | undefined>> = {
 };
 const MPEG_CODES = ['.mp1', '.mp2', '.mp3', 'ms\0P', 'ms\0U'];
 const ENCRYPTED_CODES = ['enca', 'drms', 'aavd'];
-const AAC_LC = 2;
 /** The fields of an Opus header with 255 channels. */
 const MAX_OPUS_BYTES = 268;
 

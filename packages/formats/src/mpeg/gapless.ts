@@ -1,9 +1,7 @@
 import type { AudioFileInput, Steps } from '@sampled/core';
 import { type Gapless, parseITunesGapless, readId3v2Tags } from '@sampled/toolkit';
 import type { VbrHeader } from './vbr-header.js';
-
-/** The samples by which the filter banks of a Layer III decoder lag behind. */
-const DECODER_DELAY = 529;
+import { DECODER_DELAY } from './xing.js';
 
 /** Steps over any ID3v2 tags at the position, and gives what iTunes has noted there. */
 export function* readITunesGapless(input: AudioFileInput): Steps<Gapless | null> {

@@ -5,17 +5,11 @@ import type { AudioFormat, PacketTrack } from '@sampled/core';
 import { ByteBuilder } from '@sampled/toolkit';
 import { frameBytes, type FrameHeader, parseFrameHeader, samplesPerFrame } from '@sampled/toolkit/mpeg';
 import { EvenSample } from '../even-sample.js';
+import { DECODER_DELAY, HAS_BYTE_COUNT, HAS_FRAME_COUNT, HAS_QUALITY, HAS_SEEK_TABLE, SEEK_POINTS } from './xing.js';
 
-const HAS_FRAME_COUNT = 1;
-const HAS_BYTE_COUNT = 2;
-const HAS_SEEK_TABLE = 4;
-const HAS_QUALITY = 8;
-const SEEK_POINTS = 100;
 /** The Xing header with all its fields, and the extension. */
 const MOST_INFO_BYTES = 156;
 const MOST_BYTES = 0xffffffff;
-/** The extension's figures leave out the delay of the decoder's filter banks. */
-const DECODER_DELAY = 529;
 /** Readers look for the delay only behind the name of an encoder that they know. */
 const ENCODER_NAME = 'LAME3.100';
 const METHOD = { constant: 1, variable: 4 };

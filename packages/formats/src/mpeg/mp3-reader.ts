@@ -10,6 +10,7 @@ import {
 } from '@sampled/core';
 import { durationProperties, readTagsInFront, readTrailingTags, unsupported } from '@sampled/toolkit';
 import { encodingOf, samplesPerFrame } from '@sampled/toolkit/mpeg';
+import { NOT_SPECIFIED } from '@sampled/toolkit/streams';
 import { MAX_JUNK_BYTES } from '../leading-junk.js';
 import { FramePackets } from './frame-packets.js';
 import { FrameScanner } from './frame-scanner.js';
@@ -17,8 +18,6 @@ import { GaplessTrim, readITunesGapless } from './gapless.js';
 import { isAtContainer, nameOtherCodec } from './look-alikes.js';
 import { countedSize, probedSize, statedSize, type StreamSize, type StreamStart } from './stream-size.js';
 import { parseVbrHeader } from './vbr-header.js';
-
-const NOT_SPECIFIED = -1;
 
 /** An ID3 tag makes MP3 likely, and may understate the size of its pictures. */
 const SEARCH_BYTES_AFTER_TAG = 8 * 1024 * 1024;

@@ -2,6 +2,7 @@
 
 import { ByteCursor, hasSignature } from '@sampled/toolkit';
 import type { FrameHeader } from '@sampled/toolkit/mpeg';
+import { HAS_BYTE_COUNT, HAS_FRAME_COUNT, HAS_QUALITY, HAS_SEEK_TABLE, SEEK_POINTS } from './xing.js';
 
 export interface VbrHeader {
   readonly kind: 'Xing' | 'Info' | 'VBRI';
@@ -13,10 +14,6 @@ export interface VbrHeader {
   readonly gap: { readonly delay: number; readonly padding: number } | null;
 }
 
-const HAS_FRAME_COUNT = 1;
-const HAS_BYTE_COUNT = 2;
-const HAS_SEEK_TABLE = 4;
-const HAS_QUALITY = 8;
 const VBRI_OFFSET = 36;
 const LONGEST_HEADER_BYTES = 140;
 
@@ -51,7 +48,7 @@ function parseXing(kind: 'Xing' | 'Info', frame: Uint8Array, flagsOffset: number
   const flags = cursor.uint32();
   const frameCount = flags & HAS_FRAME_COUNT ? cursor.uint32() : 0;
   const byteCount = flags & HAS_BYTE_COUNT ? cursor.uint32() : 0;
-  if (flags & HAS_SEEK_TABLE) cursor.skip(100);
+  if (flags & HAS_SEEK_TABLE) cursor.skip(SEEK_POINTS);
   if (flags & HAS_QUALITY) cursor.skip(4);
 
   const extension = cursor.bytes(GAP_OFFSET);

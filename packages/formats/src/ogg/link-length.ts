@@ -1,6 +1,7 @@
 // How long one link plays: by its last granule position where that stands a check, and else by counting its packets.
 
 import { type AudioFileInput, breathe, type Codecs, type Steps } from '@sampled/core';
+import { MAX_SILENCE_FRAMES } from '@sampled/toolkit/streams';
 import type { StreamTrack } from './headers.js';
 import { Link } from './link.js';
 import { type Page, PageReader } from './page.js';
@@ -9,8 +10,6 @@ import { type Page, PageReader } from './page.js';
 const ROUNDING_SECONDS = 0.005;
 /** How far before the last page the check starts, at least. */
 const CHECKED_BYTES = 8192;
-/** The decoded stream fills no longer gap with silence. */
-const MAX_SILENCE_FRAMES = 2 ** 21;
 
 /** The most that a byte of a track decodes to. A packet takes two bytes at least. */
 export function mostFramesPerByte(track: StreamTrack): number {

@@ -9,6 +9,7 @@ import {
   type TagCollector,
   unsupported,
 } from '@sampled/toolkit';
+import * as flac from '../flac/block-types.js';
 
 export interface Mapping {
   /** For messages. */
@@ -51,28 +52,24 @@ const OPUS: Mapping = {
   setupOf: (headers) => headers,
 };
 
-const FLAC_BLOCK_HEADER_BYTES = 4;
-const FLAC_LAST_BLOCK_FLAG = 0x80;
-const FLAC_PICTURE = 6;
-
 /** RFC 9639, section 10.1. Each header packet after the first is a metadata block. */
 const FLAC: Mapping = {
   name: 'FLAC',
   encodingName: 'FLAC',
-  signature: '\x7fFLAC',
-  commentOffset: FLAC_BLOCK_HEADER_BYTES,
+  signature: flac.OGG_SIGNATURE,
+  commentOffset: flac.BLOCK_HEADER_BYTES,
   hasSpeakerTag: true,
-  isLastHeader: (index, firstByte) => index > 0 && firstByte >= FLAC_LAST_BLOCK_FLAG,
+  isLastHeader: (index, firstByte) => index > 0 && firstByte >= flac.LAST_BLOCK_FLAG,
   collectTags(block, collector) {
-    const type = block[0] & ~FLAC_LAST_BLOCK_FLAG;
-    if (type === FLAC_PICTURE) collectFlacPicture(block.subarray(FLAC_BLOCK_HEADER_BYTES), collector);
+    const type = block[0] & ~flac.LAST_BLOCK_FLAG;
+    if (type === flac.PICTURE) collectFlacPicture(block.subarray(flac.BLOCK_HEADER_BYTES), collector);
   },
   setupOf([first]) {
     const cursor = new ByteCursor(first, 'The first packet of Ogg FLAC').skip(FLAC.signature.length);
     const majorVersion = cursor.uint8();
     if (majorVersion !== 1) throw unsupported(`Ogg FLAC of mapping version ${majorVersion} is not supported, only 1`);
     cursor.skip(3); // the minor version, and the count of header packets
-    return [cursor.skip('fLaC'.length + FLAC_BLOCK_HEADER_BYTES).bytes()];
+    return [cursor.skip(flac.MARKER.length + flac.BLOCK_HEADER_BYTES).bytes()];
   },
 };
 

@@ -1,11 +1,9 @@
 // RFC 3533, section 6: lays packets into pages.
 
 import { ByteBuilder, crc32 } from '@sampled/toolkit';
-import { FULL_SEGMENT, PAGE_START } from './page.js';
+import { CHECKSUM_OFFSET, FLAG, FULL_SEGMENT, PAGE_START } from './page.js';
 
 const MAX_SEGMENTS = 255;
-const CHECKSUM_OFFSET = 22;
-const FLAG = { continued: 1, first: 2, last: 4 };
 /** The granule position of a page on which no packet ends. */
 const NO_GRANULE = -1;
 

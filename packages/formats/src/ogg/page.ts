@@ -8,7 +8,8 @@ export const PAGE_START = 'OggS\0';
 /** A lacing value below this ends a packet. */
 export const FULL_SEGMENT = 255;
 const HEADER_BYTES = 27;
-const CHECKSUM_OFFSET = 22;
+export const CHECKSUM_OFFSET = 22;
+export const FLAG = { continued: 1, first: 2, last: 4 };
 const ZERO_CHECKSUM = new Uint8Array(4);
 const MAX_WASTED_BYTES = 2 ** 27;
 const WASTE_ALLOWED_PER_BYTE = 16;
@@ -107,9 +108,9 @@ function parsePage(bytes: Uint8Array, position: number): Page {
   return {
     position,
     byteCount: bytes.length,
-    isContinued: (flags & 1) !== 0,
-    isFirst: (flags & 2) !== 0,
-    isLast: (flags & 4) !== 0,
+    isContinued: (flags & FLAG.continued) !== 0,
+    isFirst: (flags & FLAG.first) !== 0,
+    isLast: (flags & FLAG.last) !== 0,
     granule: granule === -1 || Math.abs(granule) > 2 ** 52 ? null : granule,
     serial,
     sequence,

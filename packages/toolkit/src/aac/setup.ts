@@ -5,6 +5,9 @@ import { AudioFormat, type Packet } from '@sampled/core';
 /** The frames that one raw data block decodes to. */
 export const AAC_BLOCK_FRAMES = 1024;
 
+/** The object type of AAC-LC. */
+export const AAC_LC = 2;
+
 /** The sample rates, by their index in a header. */
 export const AAC_SAMPLE_RATES: readonly number[] = [
   96000, 88200, 64000, 48000, 44100, 32000, 24000, 22050, 16000, 12000, 11025, 8000, 7350,
@@ -24,7 +27,7 @@ export function aacEncoding(): AudioFormat.Encoding {
   return new AudioFormat.Encoding('AAC');
 }
 
-/** The set-up data for a file that states only these fields. The object type of AAC-LC is 2. */
+/** The set-up data for a file that states only these fields.  */
 export function buildAudioSpecificConfig(
   objectType: number,
   sampleRate: number,

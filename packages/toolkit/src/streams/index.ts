@@ -13,4 +13,6 @@ export {
   sureBytesLeft,
   withoutUrlSecrets,
   MAX_RATE_RATIO,
+  MAX_SILENCE_FRAMES,
+  NOT_SPECIFIED,
 } from '@sampled/core/internal';
