@@ -3,6 +3,7 @@
 import { AudioFormat, type Codecs } from '@sampled/core';
 import { hasSignature, unsupported } from '@sampled/toolkit';
 import { encodingOf, type FrameHeader, samplesPerFrame } from '@sampled/toolkit/mpeg';
+import { framesIn } from './packet-frames.js';
 
 /** A codec with its set-up data. */
 export interface PacketCoding {
@@ -33,9 +34,12 @@ export function compressedFormat(
 export function inspectCoding(codecs: Codecs, stated: AudioFormat, setup: readonly Uint8Array[]): PacketCoding {
   const codec = codecs.inspect(stated, setup);
   if (!codec) throw unsupported(`The file holds ${stated.getEncoding()}, whose decoder is in 'sampled/codecs'`);
-  const countFrames = (packets: readonly Uint8Array[]): number =>
-    codec.countFrames?.(packets) ?? packets.length * codec.maxPacketFrames;
-  return { format: codec.format, setup, delayFrames: codec.delayFrames, countFrames };
+  return {
+    format: codec.format,
+    setup,
+    delayFrames: codec.delayFrames,
+    countFrames: (packets) => framesIn(codec, packets),
+  };
 }
 
 /** MPEG audio has no set-up data. Each frame's header says it all. */

@@ -45,8 +45,7 @@ export function storedFormat(
     const refusal = channelCount < 1 ? malformed : overLimit;
     throw refusal(`${container} file states ${channelCount} channels; 1 to ${MAX_CHANNELS} are supported`);
   }
-  if (!isUsableRate(sampleRate))
-    throw malformed(`${container} file states an impossible sample rate of ${sampleRate} Hz`);
+  checkSampleRate(container, sampleRate);
 
   if (coding.encoding === 'GSM0610' && channelCount > 1) {
     throw unsupported(`${container} file holds GSM 6.10 in ${channelCount} channels, but only mono is supported`);
@@ -90,4 +89,11 @@ export function storedFormat(
 /** Whether a rate is positive and finite, also once it is rounded to a float. */
 export function isUsableRate(sampleRate: number): boolean {
   return Math.fround(sampleRate / MAX_BLOCK_SAMPLES) > 0 && Math.fround(sampleRate) < Infinity;
+}
+
+/** @throws UnsupportedAudioFileException unless the rate is usable. */
+export function checkSampleRate(container: string, sampleRate: number): void {
+  if (!isUsableRate(sampleRate)) {
+    throw malformed(`${container} file states an impossible sample rate of ${sampleRate} Hz`);
+  }
 }

@@ -16,11 +16,12 @@ import {
   MAX_FLAC_CHANNELS,
   MAX_SAMPLE_RATE,
   MIN_BIT_DEPTH,
+  provisionalStreamInfo,
   shapeOf,
 } from '@sampled/toolkit/flac';
 import { getSetting } from '@sampled/toolkit/settings';
 import { BLOCK_SIZE } from './encode/limits.js';
-import { provisionalStreamInfo, StreamEncoder } from './encode/stream-encoder.js';
+import { StreamEncoder } from './encode/stream-encoder.js';
 
 const { PCM_SIGNED, PCM_UNSIGNED, ULAW, ALAW } = AudioFormat.Encoding;
 
@@ -66,7 +67,7 @@ class FlacTrackEncoder implements TrackEncoder {
 
   constructor(target: AudioFormat, source: AudioFormat) {
     const shape = shapeOf(target);
-    this.track = { format: target, setup: [buildStreamInfo(provisionalStreamInfo(shape))] };
+    this.track = { format: target, setup: [buildStreamInfo(provisionalStreamInfo(shape, BLOCK_SIZE))] };
     this.#encoder = new StreamEncoder(shape, getSetting('sampled.simd'));
     this.#codec = createSampleCodec(source);
     this.#channelCount = shape.channelCount;

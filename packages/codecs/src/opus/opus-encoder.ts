@@ -9,7 +9,7 @@ import {
   type TrackEncoder,
   waitFor,
 } from '@sampled/core';
-import { ByteBuilder } from '@sampled/toolkit';
+import { buildOpusHeader } from '@sampled/toolkit';
 import type { OpusEncoderHandle as Libopus } from 'libopus-wasm';
 import importLibopus from '#peers/opus-encoder';
 import { EncoderClock, settingsOf, startPeer } from '../shared/lossy-encoding.js';
@@ -66,7 +66,7 @@ class OpusTrackEncoder implements TrackEncoder {
     // Chromium rounds a WebM file's delay to whole milliseconds, so silence makes it up to that.
     const delayFrames = FRAMES_PER_MILLI * Math.ceil(libopus.getLookahead() / FRAMES_PER_MILLI);
     this.#leadSamples = (delayFrames - libopus.getLookahead()) * format.getChannels();
-    this.track = { format, setup: [buildHeader(format.getChannels(), delayFrames)], delayFrames };
+    this.track = { format, setup: [buildOpusHeader(format.getChannels(), delayFrames, OPUS_SAMPLE_RATE)], delayFrames };
     this.#libopus = libopus;
     this.#clock = new EncoderClock(this.track, source, PACKET_FRAMES);
     this.#block = new Float32Array(this.#leadSamples + PACKET_FRAMES * format.getChannels());
@@ -88,11 +88,4 @@ class OpusTrackEncoder implements TrackEncoder {
   close(): void {
     this.#libopus.free();
   }
-}
-
-/** RFC 7845, section 5.1. */
-function buildHeader(channels: number, preSkipFrames: number): Uint8Array {
-  const [version, gain, mappingFamily] = [1, 0, 0];
-  const header = new ByteBuilder('little-endian').code('OpusHead').uint8(version).uint8(channels);
-  return header.uint16(preSkipFrames).uint32(OPUS_SAMPLE_RATE).uint16(gain).uint8(mappingFamily).build();
 }

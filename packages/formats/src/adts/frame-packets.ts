@@ -8,6 +8,7 @@ import {
 } from '@sampled/core';
 import type { Gapless } from '@sampled/toolkit';
 import { AAC_BLOCK_FRAMES, aacEncoding, type AacPacket, buildAudioSpecificConfig } from '@sampled/toolkit/aac';
+import { findLastEarly } from '../binary-search.js';
 import { compressedFormat } from '../packet-coding.js';
 import { atFirstRate } from '../joined-length.js';
 import { type Frame, FrameScanner } from './frame-scanner.js';
@@ -105,15 +106,9 @@ export class FramePackets implements PacketReader {
   }
 
   *skipTo(frame: number): Steps<boolean> {
-    const places = this.#places;
-    let [low, high] = [-1, places.length];
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (startOf(places[middle]) <= frame) low = middle;
-      else high = middle;
-    }
-    if (low < 0 || places[low].position <= this.#input.getPosition()) return false;
-    this.#goTo(places[low]);
+    const place = findLastEarly(this.#places, (each) => startOf(each) <= frame);
+    if (!place || place.position <= this.#input.getPosition()) return false;
+    this.#goTo(place);
     return true;
   }
 

@@ -1,14 +1,19 @@
 // CAF files whose packets are not plain blocks of one size: AAC, ALAC, FLAC, Opus and MPEG audio.
 
 import { AudioFormat, type AudioFileInput, type Codecs, type Steps } from '@sampled/core';
-import { ByteBuilder, hasSignature, malformed, unsupported } from '@sampled/toolkit';
+import { buildOpusHeader, hasSignature, malformed, unsupported } from '@sampled/toolkit';
 import { AAC_LC, aacEncoding, buildAudioSpecificConfig, parseEsDescriptor } from '@sampled/toolkit/aac';
-import { buildStreamInfo, FLAC_ENCODING_NAME, parseFrameHeader as parseFlacHeader } from '@sampled/toolkit/flac';
+import {
+  buildStreamInfo,
+  FLAC_ENCODING_NAME,
+  parseFrameHeader as parseFlacHeader,
+  provisionalStreamInfo,
+} from '@sampled/toolkit/flac';
 import { parseFrameHeader as parseMpegHeader } from '@sampled/toolkit/mpeg';
 import type { PacketAudio } from '../container-reader.js';
 import { alacConfigOf, compressedFormat, inspectCoding, mpegCoding, type PacketCoding } from '../packet-coding.js';
 import { isPossibleLength } from '../possible-length.js';
-import { isUsableRate } from '../stored-format.js';
+import { checkSampleRate } from '../stored-format.js';
 import type { StreamDescription } from './description.js';
 import { PacketCursor, type PacketRun, type PacketTable, TablePackets } from './packet-table.js';
 
@@ -33,7 +38,7 @@ export interface PacketChunks {
 export function* readPacketAudio(input: AudioFileInput, chunks: PacketChunks, codecs: Codecs): Steps<PacketAudio> {
   const { description, audioStart, audioBytes } = chunks;
   const { sampleRate, packetBytes, packetFrames } = description;
-  if (!isUsableRate(sampleRate)) throw malformed(`CAF file states an impossible sample rate of ${sampleRate} Hz`);
+  checkSampleRate('CAF', sampleRate);
   const table = chunks.table ?? impliedTable(description);
   const fileEnd = input.getLength() < 0 ? Infinity : input.getLength();
   const audioEnd = Math.min(fileEnd, audioBytes < 0 ? Infinity : audioStart + audioBytes);
@@ -132,13 +137,12 @@ function streamInfoOf(description: StreamDescription, cookie: Uint8Array | undef
   if (cookie && hasSignature(cookie, 'dfLa', 4)) return cookie.subarray(STREAM_INFO_OFFSET);
   const header = parseFlacHeader(frame, { ...description, bitDepth: FLAC_DEPTHS[description.flags] ?? 16 });
   if (header.kind !== 'header') throw malformed(`CAF file's first packet of ${frame.length} bytes is no FLAC frame`);
-  const unknown = { minBlockSize: 0, maxBlockSize: 0, minFrameBytes: 0, maxFrameBytes: 0, totalSamples: 0 };
-  return buildStreamInfo({ ...header, ...unknown, md5: new Uint8Array(16) });
+  return buildStreamInfo(provisionalStreamInfo(header));
 }
 
 /** The header of RFC 7845 for mono or stereo, with no delay and no gain. */
 function opusHeaderOf(channelCount: number): Uint8Array {
   if (channelCount > 2)
     throw unsupported(`CAF file holds Opus in ${channelCount} channels, but only 1 or 2 are supported`);
-  return new ByteBuilder().code('OpusHead').uint8(1).uint8(channelCount).bytes(new Uint8Array(9)).build();
+  return buildOpusHeader(channelCount, 0, 0);
 }

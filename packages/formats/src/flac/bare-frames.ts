@@ -8,6 +8,7 @@ import {
   hasSyncCode,
   MAX_FRAME_HEADER_BYTES,
   parseFrameHeader,
+  provisionalStreamInfo,
   type StreamInfo,
 } from '@sampled/toolkit/flac';
 import { MAX_JUNK_BYTES } from '../leading-junk.js';
@@ -37,8 +38,7 @@ export function* inferStreamInfo(input: AudioFileInput, Parser: FrameParserClass
   if (frame.kind !== 'frame') return null;
   const bytes = yield* input.peek(frame.byteCount + MAX_FRAME_HEADER_BYTES);
   if (bytes.length > frame.byteCount && !hasFrameHeader(bytes, frame.byteCount, shape)) return null;
-  const sizes = { minBlockSize: blockSize, maxBlockSize: blockSize, minFrameBytes: 0, maxFrameBytes: 0 };
-  return { ...shape, ...sizes, totalSamples: 0, md5: new Uint8Array(16) };
+  return provisionalStreamInfo(shape, blockSize);
 }
 
 /** Moves to the first such frame within the limit for junk, and tells whether there is one. */

@@ -11,7 +11,7 @@ import {
   type Steps,
   UnsupportedAudioFileException,
 } from '@sampled/core';
-import { APE_HEADER_BYTES, hasSignature, isTagAt, tagLength } from '@sampled/toolkit';
+import { APE_HEADER_BYTES, asReadError, hasSignature, isTagAt, tagLength } from '@sampled/toolkit';
 import {
   buildStreamInfo,
   describeShape,
@@ -220,7 +220,7 @@ export class FramePackets implements PacketReader {
     } catch (error) {
       input.reset();
       if (!(error instanceof UnsupportedAudioFileException)) throw error;
-      throw new IOException(error.message, { code: error.code, cause: error });
+      throw asReadError(error);
     }
   }
 

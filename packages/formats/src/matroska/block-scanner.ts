@@ -1,15 +1,8 @@
 // Finds the blocks of one track. Segments and clusters are entered without regard to their sizes, which a live recorder
 // leaves unknown, so a file is a flat row of elements here.
 
-import {
-  type AudioFileInput,
-  breathe,
-  IOException,
-  isSampleFormat,
-  type Steps,
-  UnsupportedAudioFileException,
-} from '@sampled/core';
-import { ByteBuilder } from '@sampled/toolkit';
+import { type AudioFileInput, breathe, isSampleFormat, type Steps, UnsupportedAudioFileException } from '@sampled/core';
+import { asReadError, ByteBuilder } from '@sampled/toolkit';
 import type { SetupReaders } from './codec-ids.js';
 import {
   Children,
@@ -187,7 +180,7 @@ export class BlockScanner {
       this.#joinPosition = null;
     } catch (error) {
       if (!(error instanceof UnsupportedAudioFileException)) throw error;
-      throw new IOException(`${error.message} (at byte ${byteOffset})`, { code: error.code, cause: error });
+      throw asReadError(error, byteOffset);
     }
   }
 

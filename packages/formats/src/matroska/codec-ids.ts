@@ -1,14 +1,14 @@
 // The audio codecs of Matroska's codec specification, and how each stores its set-up data.
 
 import { AudioFormat, type Codecs, isSampleFormat } from '@sampled/core';
-import { ByteCursor, hasSignature, malformed, quoteCode, unsupported, VorbisCommentReader } from '@sampled/toolkit';
+import { ByteCursor, hasSignature, quoteCode, unsupported, VorbisCommentReader } from '@sampled/toolkit';
 import { aacEncoding, buildAudioSpecificConfig } from '@sampled/toolkit/aac';
 import { FLAC_ENCODING_NAME } from '@sampled/toolkit/flac';
 import { parseFrameHeader } from '@sampled/toolkit/mpeg';
 import { addProperties } from '../add-properties.js';
 import * as flac from '../flac/block-types.js';
 import { alacConfigOf, compressedFormat, inspectCoding, mpegCoding, type PacketCoding } from '../packet-coding.js';
-import { type Coding, isUsableRate, storedFormat } from '../stored-format.js';
+import { checkSampleRate, type Coding, storedFormat } from '../stored-format.js';
 import { type Children, Id } from './elements.js';
 import { Lacing, unlace } from './lacing.js';
 
@@ -47,7 +47,7 @@ export function codingOfEntry(entry: Children, { codecs, parseWaveFormat }: Setu
     channelCount: audio.unsigned(Id.channels, 1),
   };
   const { sampleRate, channelCount } = shape;
-  if (!isUsableRate(sampleRate)) throw malformed(`Matroska file states an impossible sample rate of ${sampleRate} Hz`);
+  checkSampleRate('Matroska', sampleRate);
 
   const bits = audio.unsigned(Id.bitDepth);
   const pcm = (coding: Coding): PacketCoding => framedCoding(storedFormat('Matroska', { coding, ...shape }), []);

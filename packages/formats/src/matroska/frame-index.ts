@@ -1,13 +1,13 @@
 // Matroska's timestamps are rounded, mostly to milliseconds. Exact lengths and positions come from counting packets.
 
 import { IOException, type Steps } from '@sampled/core';
+import { findLastEarly } from '../binary-search.js';
 import { atFirstRate } from '../joined-length.js';
+import { PACKET_START_BYTES } from '../packet-frames.js';
 import type { Block, BlockScanner, Place } from './block-scanner.js';
 import type { AudioTrack } from './tracks.js';
 
 const FRAMES_BETWEEN_POINTS = 16_384;
-/** Every codec's packet shows its length within this many bytes. */
-const PACKET_START_BYTES = 32;
 
 /** A block that decoding can start from. */
 export interface SeekPoint extends Place {
@@ -50,14 +50,7 @@ export class FrameIndex {
   /** The last point at or before a frame. */
   *find(frame: number): Steps<SeekPoint | undefined> {
     while (this.#frame <= frame && this.#audio === this.#first && (yield* this.#countBatch()));
-    const points = this.#points;
-    let [low, high] = [0, points.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (points[middle].frame <= frame) low = middle + 1;
-      else high = middle;
-    }
-    return points[low - 1];
+    return findLastEarly(this.#points, (point) => point.frame <= frame);
   }
 
   *#countBatch(): Steps<boolean> {

@@ -2,8 +2,9 @@
 
 import { type AudioFileInput, breathe, type Codecs, type CodecSetup, PacketStream, type Steps } from '@sampled/core';
 import { addProperties } from '../add-properties.js';
+import { framesIn } from '../packet-frames.js';
 import type { TrackAudio } from './audio.js';
-import { framesAlone, framesKeptOfLast, isSteady, PacketClock } from './packet-clock.js';
+import { framesKeptOfLast, isSteady, PacketClock } from './packet-clock.js';
 import { findPacketCodec } from './packet-codecs.js';
 import { SampleCursor } from './sample-cursor.js';
 import { SamplePackets } from './sample-packets.js';
@@ -33,7 +34,7 @@ export function* openPacketAudio(
   const firstPacket = (yield* cursor.peek())?.slice() ?? new Uint8Array(0);
   const { setup, details } = findPacketCodec(sound, firstPacket, codecs);
   const rate = details.format.getSampleRate();
-  const firstFrames = framesAlone(details, firstPacket);
+  const firstFrames = framesIn(details, [firstPacket]);
   const isCountable = details.maxPacketFrames > 0 && (canReadThrough || !track.movie.defaults);
   const totals = isCountable ? yield* addUp(input, track, details, firstFrames, canReadThrough) : null;
 
@@ -90,7 +91,7 @@ function* addUp(
   }
   const last = codec.countFrames && canReadThrough ? yield* cursor.peekLast() : null;
   const keptFrames = isCut ? packetFrames : framesKeptOfLast(durations, packetFrames, track, rate);
-  const lastFrames = Math.min(keptFrames, (last && framesAlone(codec, last)) || Infinity);
+  const lastFrames = Math.min(keptFrames, (last && framesIn(codec, [last])) || Infinity);
   return { frameCount: (packetCount - 1) * packetFrames + lastFrames, packetFrames, byteCount, isCut };
 }
 

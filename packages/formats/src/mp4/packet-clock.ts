@@ -1,10 +1,8 @@
 import type { CodecSetup } from '@sampled/core';
+import { PACKET_START_BYTES } from '../packet-frames.js';
 import type { Durations } from './runs.js';
 import type { Track } from './track.js';
 import { ticksToFrames } from './trim.js';
-
-/** Every codec tells the length of a packet from its first bytes. */
-const HEAD_BYTES = 32;
 
 /** Counts the frames that packets decode to. The file's durations won't do, since recorders take them from a clock. */
 export class PacketClock {
@@ -23,16 +21,11 @@ export class PacketClock {
     let frames = codec.maxPacketFrames;
     if (codec.countFrames) {
       frames = codec.countFrames([...this.#previous, packet]) - codec.countFrames(this.#previous);
-      this.#previous = [packet.slice(0, HEAD_BYTES)];
+      this.#previous = [packet.slice(0, PACKET_START_BYTES)];
     }
     this.frameCount += frames;
     return frames;
   }
-}
-
-/** What a newly reset decoder makes of one packet. */
-export function framesAlone(codec: CodecSetup, packet: Uint8Array): number {
-  return codec.countFrames?.([packet]) ?? codec.maxPacketFrames;
 }
 
 /** Whether the durations say that all packets but the last have that many frames. */

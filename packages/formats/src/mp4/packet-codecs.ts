@@ -4,10 +4,10 @@ import { AudioFormat, type Codecs, type CodecSetup } from '@sampled/core';
 import { malformed, unsupported } from '@sampled/toolkit';
 import { AAC_LC, aacEncoding, buildAudioSpecificConfig, parseEsDescriptor } from '@sampled/toolkit/aac';
 import { FLAC_ENCODING_NAME, STREAM_INFO_BYTES } from '@sampled/toolkit/flac';
-import { encodingOf, parseFrameHeader, samplesPerFrame } from '@sampled/toolkit/mpeg';
+import { parseFrameHeader, samplesPerFrame } from '@sampled/toolkit/mpeg';
 import { unsupportedCodec } from '../apple-codecs.js';
 import { Lacing, unlace } from '../matroska/lacing.js';
-import { compressedFormat } from '../packet-coding.js';
+import { compressedFormat, mpegCoding } from '../packet-coding.js';
 import { isUsableRate } from '../stored-format.js';
 import { FullBox } from './boxes.js';
 import type { SoundDescription } from './sound-description.js';
@@ -84,7 +84,7 @@ export function findPacketCodec(sound: SoundDescription, firstPacket: Uint8Array
 function mpegCodec(firstPacket: Uint8Array): PacketCodec {
   const header = parseFrameHeader(firstPacket, 0);
   if (!header) throw malformed('MP4 file holds MPEG audio whose first packet has no frame header');
-  const format = compressedFormat(encodingOf(header), { ...header, channelCount: header.channels });
+  const { format } = mpegCoding(header);
   return { setup: [], details: { format, maxPacketFrames: samplesPerFrame(header) } };
 }
 

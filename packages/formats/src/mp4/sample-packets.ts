@@ -7,7 +7,8 @@ import {
   type PacketTrack,
   type Steps,
 } from '@sampled/core';
-import { framesAlone, framesKeptOfLast, PacketClock } from './packet-clock.js';
+import { framesIn } from '../packet-frames.js';
+import { framesKeptOfLast, PacketClock } from './packet-clock.js';
 import { SampleCursor } from './sample-cursor.js';
 import type { Track } from './track.js';
 
@@ -102,7 +103,7 @@ export class SamplePackets implements PacketReader {
   #take(bytes: Uint8Array): Packet {
     const { packetTrack, codec, endFrame } = this.#plan;
     const frameCount = this.#clock.add(bytes) || undefined;
-    const resumeFrame = this.#hasJumped ? this.#nextFrame() - framesAlone(codec, bytes) : undefined;
+    const resumeFrame = this.#hasJumped ? this.#nextFrame() - framesIn(codec, [bytes]) : undefined;
     this.#hasJumped = false;
     this.#cursor.advance(1);
     return { bytes, track: packetTrack, frameCount, resumeFrame, endFrame: endFrame < Infinity ? endFrame : undefined };

@@ -1,6 +1,7 @@
 // Vorbis I, appendix A.2, and RFC 7845, section 4: a granule position tells where its page's audio ends.
 
 import type { CodecSetup } from '@sampled/core';
+import { framesIn } from '../packet-frames.js';
 import type { Page } from './page.js';
 
 /** The audio packets that end on one page. Frames count from the start of the link's audio. */
@@ -40,7 +41,7 @@ export class GranuleClock {
   place(packets: Uint8Array[], { granule, isLast }: Page): AudioPage {
     const { maxPacketFrames, delayFrames = 0 } = this.#codec;
     const before = this.#lastPacket ? [this.#lastPacket] : [];
-    const frameCount = this.#count([...before, ...packets]) - this.#count(before);
+    const frameCount = framesIn(this.#codec, [...before, ...packets]) - framesIn(this.#codec, before);
     let start = this.#lastPacket || granule === null ? null : granule - frameCount;
     if (this.#countedGranule === null) {
       // A first page with a little more audio than its granule position is trimmed at the start, unless it is also the last.
@@ -64,9 +65,5 @@ export class GranuleClock {
       startFrame: start === null ? undefined : start - this.origin,
       endFrame: statesEnd ? granule - this.origin : undefined,
     };
-  }
-
-  #count(packets: Uint8Array[]): number {
-    return this.#codec.countFrames?.(packets) ?? packets.length * this.#codec.maxPacketFrames;
   }
 }

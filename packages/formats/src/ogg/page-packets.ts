@@ -10,6 +10,7 @@ import {
   type Steps,
   UnsupportedAudioFileException,
 } from '@sampled/core';
+import { asReadError } from '@sampled/toolkit';
 import type { Chain } from './chain.js';
 import type { AudioPage } from './clock.js';
 import { holdsWholePacket } from './fragments.js';
@@ -57,8 +58,7 @@ export class PagePackets implements PacketReader {
       return yield* this.#readAudioPage();
     } catch (error) {
       if (!(error instanceof UnsupportedAudioFileException)) throw error;
-      const message = `${error.message} (at byte ${this.#link.position})`;
-      throw (this.#failure = new IOException(message, { code: error.code, cause: error }));
+      throw (this.#failure = asReadError(error, this.#link.position));
     }
   }
 

@@ -64,6 +64,12 @@ export function checkStreamInfo(bytes: Uint8Array): StreamInfo {
   return info;
 }
 
+/** STREAMINFO for audio that hasn't been seen: it states no length, no signature and no sizes of frames. */
+export function provisionalStreamInfo({ sampleRate, channelCount, bitDepth }: AudioShape, blockSize = 0): StreamInfo {
+  const sizes = { minBlockSize: blockSize, maxBlockSize: blockSize, minFrameBytes: 0, maxFrameBytes: 0 };
+  return { sampleRate, channelCount, bitDepth, ...sizes, totalSamples: 0, md5: new Uint8Array(16) };
+}
+
 /** Builds the body of the block. */
 export function buildStreamInfo(info: StreamInfo): Uint8Array {
   const writer = new BitWriter(STREAM_INFO_BYTES);

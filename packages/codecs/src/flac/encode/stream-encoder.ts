@@ -3,6 +3,7 @@ import {
   type AudioShape,
   type ChannelMode,
   MAX_FRAME_HEADER_BYTES,
+  provisionalStreamInfo,
   type StreamInfo,
   writeFrameHeader,
 } from '@sampled/toolkit/flac';
@@ -13,12 +14,6 @@ import { BYTES_AT, createWorkspace, type Workspace } from './workspace.js';
 interface ChannelCoding {
   channelMode: ChannelMode;
   subframes: SubframeEncoder[];
-}
-
-/** STREAMINFO with all that is known before the audio has been seen. */
-export function provisionalStreamInfo(shape: AudioShape): StreamInfo {
-  const sizes = { minBlockSize: BLOCK_SIZE, maxBlockSize: BLOCK_SIZE, minFrameBytes: 0, maxFrameBytes: 0 };
-  return { ...shape, ...sizes, totalSamples: 0, md5: new Uint8Array(16) };
 }
 
 /** Turns blocks of samples into frames (RFC 9639, section 9), and keeps the totals for STREAMINFO. */
@@ -32,7 +27,7 @@ export class StreamEncoder {
   #frameNumber = 0;
 
   constructor(shape: AudioShape, allowsKernels: boolean) {
-    this.#info = provisionalStreamInfo(shape);
+    this.#info = provisionalStreamInfo(shape, BLOCK_SIZE);
     this.#allowsKernels = allowsKernels;
     this.#md5 = new Md5(allowsKernels);
     // A subframe is never planned larger than verbatim. One more bit a sample is for the side channel, and one for
