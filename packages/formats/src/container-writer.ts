@@ -7,10 +7,12 @@ import {
   type Conversions,
   createSampleCodec,
   isSampleFormat,
+  MAX_CHANNELS,
   type Steps,
   transfer,
 } from '@sampled/core';
 import { framesToState, type Tags, tagsForTrailer, writeWithHeader } from '@sampled/toolkit';
+import { isUsableRate } from './stored-format.js';
 
 /** What surrounds the audio. */
 export interface Envelope {
@@ -29,10 +31,15 @@ export abstract class ContainerWriter extends AudioFileWriter {
   }
 
   /** Whether the header has room for that rate and channel count. */
-  protected abstract canHold(format: AudioFormat): boolean;
+  protected canHold(format: AudioFormat): boolean {
+    return isUsableRate(format.getSampleRate()) && format.getChannels() <= MAX_CHANNELS;
+  }
 
-  /** The format in which samples go into the file. */
-  protected abstract storedFormatOf(format: AudioFormat, type: AudioFileFormat.Type): AudioFormat;
+  /** The format in which samples go into the file. By default they fill their bytes. */
+  protected storedFormatOf(format: AudioFormat, _type: AudioFileFormat.Type): AudioFormat {
+    const slotBytes = slotBytesOf(format);
+    return bigEndianFormat(format, slotBytes * 8, slotBytes);
+  }
 
   /** The bytes before and after `audioBytes` of audio, which is -1 if unknown. The header's size is always the same. */
   protected abstract envelope(

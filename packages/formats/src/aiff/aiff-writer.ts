@@ -1,7 +1,6 @@
-import { AudioFileFormat, AudioFormat, MAX_CHANNELS } from '@sampled/core';
+import { AudioFileFormat, AudioFormat } from '@sampled/core';
 import { buildId3v2, ByteBuilder, type Tags } from '@sampled/toolkit';
 import { bigEndianFormat, ContainerWriter, slotBytesOf, type Envelope } from '../container-writer.js';
-import { isUsableRate } from '../stored-format.js';
 import { extendedFloat } from './extended-float.js';
 import { OPEN_SIZE, SOUND_FIELD_BYTES } from './sizes.js';
 
@@ -12,10 +11,6 @@ const AIFC_VERSION = 0xa2805140;
 export class AiffWriter extends ContainerWriter {
   override readonly name = 'aiff';
   protected override readonly types = [AudioFileFormat.Type.AIFF, AudioFileFormat.Type.AIFC];
-
-  protected override canHold(format: AudioFormat): boolean {
-    return isUsableRate(format.getSampleRate()) && format.getChannels() <= MAX_CHANNELS;
-  }
 
   protected override storedFormatOf(format: AudioFormat, type: AudioFileFormat.Type): AudioFormat {
     // Plain AIFF has no G.711. Like the JDK we expand it, which loses nothing.

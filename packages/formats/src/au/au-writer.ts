@@ -1,6 +1,6 @@
 import { AudioFileFormat, MAX_CHANNELS, type AudioFormat } from '@sampled/core';
 import { ByteBuilder } from '@sampled/toolkit';
-import { bigEndianFormat, ContainerWriter, type Envelope, slotBytesOf } from '../container-writer.js';
+import { ContainerWriter, type Envelope } from '../container-writer.js';
 import { CODINGS, HEADER_BYTES, MAGIC, UNKNOWN_SIZE } from './au-header.js';
 
 /** Writes AU and SND files, which are the same bytes. */
@@ -11,11 +11,6 @@ export class AuWriter extends ContainerWriter {
   protected override canHold(format: AudioFormat): boolean {
     const sampleRate = Math.round(format.getSampleRate());
     return sampleRate >= 1 && sampleRate <= 0x7fffffff && format.getChannels() <= MAX_CHANNELS;
-  }
-
-  protected override storedFormatOf(format: AudioFormat): AudioFormat {
-    const slotBytes = slotBytesOf(format);
-    return bigEndianFormat(format, slotBytes * 8, slotBytes);
   }
 
   protected override envelope(_type: AudioFileFormat.Type, format: AudioFormat, audioBytes: number): Envelope {

@@ -1,10 +1,9 @@
 // Apple Core Audio Format 1.0. The data chunk comes last, so that it may have an open size.
 
-import { AudioFileFormat, type AudioFileOutput, AudioFormat, defaultChannelMask, MAX_CHANNELS } from '@sampled/core';
+import { AudioFileFormat, type AudioFileOutput, AudioFormat, defaultChannelMask } from '@sampled/core';
 import { ByteBuilder, type Tags, tagsFromProperties, type TextKey, textsOf } from '@sampled/toolkit';
 import { LAST_RESORT_PRIORITY } from '@sampled/toolkit/streams';
-import { bigEndianFormat, ContainerWriter, type Envelope, slotBytesOf } from '../container-writer.js';
-import { isUsableRate } from '../stored-format.js';
+import { ContainerWriter, type Envelope } from '../container-writer.js';
 import { EDIT_COUNT_BYTES, FILE_HEADER_BYTES, FLOAT_FLAG, SIGNATURE } from './constants.js';
 
 const OPEN_SIZE = -1;
@@ -27,18 +26,9 @@ export class CafWriter extends ContainerWriter {
   override readonly priority = LAST_RESORT_PRIORITY;
   protected override readonly types = [AudioFileFormat.Type.CAF];
 
-  protected override canHold(format: AudioFormat): boolean {
-    return isUsableRate(format.getSampleRate()) && format.getChannels() <= MAX_CHANNELS;
-  }
-
   /** They lie in front of the audio, so a pipe gets them too. */
   protected override tagsFor(output: AudioFileOutput): Tags {
     return tagsFromProperties(output.properties);
-  }
-
-  protected override storedFormatOf(format: AudioFormat): AudioFormat {
-    const slotBytes = slotBytesOf(format);
-    return bigEndianFormat(format, slotBytes * 8, slotBytes);
   }
 
   protected override envelope(
