@@ -8,11 +8,12 @@ import {
   container,
   IllegalArgumentException,
 } from '@sampled/core';
+import { isG711 } from '@sampled/toolkit';
 import type { Arguments } from './arguments.js';
 import type { Option } from './command.js';
 import { isLossy } from './output-types.js';
 import { RAW } from './raw.js';
-import { encodings, isG711, parseSampleOptions, type SampleOptions } from './sample-options.js';
+import { encodings, parseSampleOptions, type SampleOptions } from './sample-options.js';
 
 const { PCM_SIGNED, PCM_FLOAT } = AudioFormat.Encoding;
 

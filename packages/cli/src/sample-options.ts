@@ -1,4 +1,5 @@
 import { AudioFormat, MAX_CHANNELS } from '@sampled/core';
+import { isG711 } from '@sampled/toolkit';
 import type { Arguments } from './arguments.js';
 import { UsageError } from './command.js';
 
@@ -48,8 +49,6 @@ function parseEncoding(args: Arguments, name: string): AudioFormat.Encoding | un
   if (encoding) return encoding;
   throw new UsageError(`--${name} takes one of ${[...encodings.keys()].join(', ')}, not "${text}"`);
 }
-
-export const isG711 = (encoding: AudioFormat.Encoding): boolean => encoding === ULAW || encoding === ALAW;
 
 export function usualBits(encoding: AudioFormat.Encoding): number {
   if (isG711(encoding)) return 8;

@@ -12,7 +12,14 @@ import {
   skipId3v2,
   type Steps,
 } from '@sampled/core';
-import { durationProperties, isPlaceholderSize, readTagsInFront, soundGoesOn, type Tags } from '@sampled/toolkit';
+import {
+  durationProperties,
+  isPlaceholderSize,
+  readTagsInFront,
+  samplesPerBlock,
+  soundGoesOn,
+  type Tags,
+} from '@sampled/toolkit';
 import { ReorderedStream } from './reordered-stream.js';
 
 /** Audio in packets of varying size. Lengths are in decoded frames, and -1 where they aren't known. */
@@ -63,7 +70,7 @@ export abstract class ContainerReader extends AudioFileReader {
     const frameLength = yield* seekToAudio(input, layout);
     const isOpen = audioBytes < 0 || isPlaceholderSize(audioBytes, format.getFrameSize());
     const statedFrames = isOpen ? -1 : (layout.statedFrameCount ?? Math.floor(audioBytes / format.getFrameSize()));
-    const samplesPerFrame = Number(format.getProperty('samplesPerBlock') ?? 1);
+    const samplesPerFrame = samplesPerBlock(format);
     const durations = durationProperties(
       format.getSampleRate(),
       frameLength * samplesPerFrame,

@@ -35,3 +35,8 @@ export function vorbisLayout(channelCount: number): SpeakerLayout {
   const surround = [Speaker.SIDE_LEFT, Speaker.SIDE_RIGHT, Speaker.BACK_LEFT, Speaker.BACK_RIGHT, Speaker.BACK_CENTER];
   return layoutOf([...front, ...surround, Speaker.LOW_FREQUENCY].filter((speaker) => speaker & mask));
 }
+
+/** How many speakers a `channelMask` names. */
+export function speakerCount(mask: number): number {
+  return mask.toString(2).replaceAll('0', '').length;
+}

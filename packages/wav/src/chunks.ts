@@ -1,5 +1,5 @@
 import type { AudioFileInput, Steps } from '@sampled/core';
-import { ByteCursor, type ByteOrder, codeAt, isPrintableCode, overLimit } from '@sampled/toolkit';
+import { ByteCursor, type ByteOrder, codeAt, isPrintableCode, orInfinity, overLimit } from '@sampled/toolkit';
 
 /** How one kind of WAV file spells its chunks. */
 export interface Dialect {
@@ -79,8 +79,7 @@ export class ChunkWalker {
   }
 
   #fits({ start, byteCount }: Chunk): boolean {
-    const length = this.input.getLength();
-    const end = Math.min(this.statedEnd, length < 0 ? Infinity : length);
+    const end = Math.min(this.statedEnd, orInfinity(this.input.getLength()));
     return end < Infinity && start + byteCount <= end;
   }
 

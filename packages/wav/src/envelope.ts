@@ -1,5 +1,5 @@
 import { AudioFormat, defaultChannelMask } from '@sampled/core';
-import { buildId3v2, buildRiffInfo, ByteBuilder, type Tags, textsOf } from '@sampled/toolkit';
+import { buildId3v2, buildRiffInfo, ByteBuilder, speakerCount, type Tags, textsOf } from '@sampled/toolkit';
 import { FormatTag, GUID_TAIL } from './format-tags.js';
 
 /** The size field of a stream of unknown length, and of an RF64 file, whose true sizes are in its ds64 chunk. */
@@ -23,8 +23,7 @@ function channelMaskOf(format: AudioFormat): number {
   const mask = format.getProperty('channelMask');
   const channels = format.getChannels();
   if (typeof mask !== 'number') return defaultChannelMask(channels);
-  const speakerCount = (mask >>> 0).toString(2).replaceAll('0', '').length;
-  return speakerCount <= channels ? mask >>> 0 : defaultChannelMask(channels);
+  return speakerCount(mask >>> 0) <= channels ? mask >>> 0 : defaultChannelMask(channels);
 }
 
 function formatChunkBody(format: AudioFormat): Uint8Array {
@@ -37,6 +36,7 @@ function formatChunkBody(format: AudioFormat): Uint8Array {
 
   const hasUsualSpeakers = mask === 0 || mask === defaultChannelMask(channels);
   // Few programs know G.711 in an extensible header, so that gets one only for the sake of its speakers.
+
   const isG711 = tag === FormatTag.alaw || tag === FormatTag.ulaw;
   const isExtensible = !hasUsualSpeakers || (channels > 2 && !isG711) || (tag === FormatTag.pcm && bits > 16);
 

@@ -1,7 +1,7 @@
 // The `fmt ` chunk: Windows' WAVEFORMATEX, and its extension WAVEFORMATEXTENSIBLE.
 
 import { AudioFormat, AudioSystem, type Codecs, MAX_CHANNELS, type PacketTrack } from '@sampled/core';
-import { ByteCursor, type ByteOrder, hasSignature, malformed, overLimit, unsupported } from '@sampled/toolkit';
+import { ByteCursor, type ByteOrder, hasSignature, hexOf, malformed, overLimit, unsupported } from '@sampled/toolkit';
 import { describeTag, FormatTag, GUID_TAIL, INNER_FILES } from './format-tags.js';
 
 /** What a `fmt ` chunk says. */
@@ -152,8 +152,7 @@ function parseFields(bytes: Uint8Array, order: ByteOrder): Fields {
 
 function tagOfGuid(guid: Uint8Array, order: ByteOrder): number {
   if (![GUID_END, AMBISONIC_GUID_END].some((end) => hasSignature(guid, end, guid.length - end.length))) {
-    const hex = Array.from(guid, (byte) => byte.toString(16).padStart(2, '0')).join('');
-    throw unsupported(`WAV file holds an unknown encoding (GUID bytes ${hex}), which is not supported`);
+    throw unsupported(`WAV file holds an unknown encoding (GUID bytes ${hexOf(guid)}), which is not supported`);
   }
   // In RIFX, some programs swap the tag as 16 bits and some as 32.
   const cursor = new ByteCursor(guid, 'WAV GUID', order);

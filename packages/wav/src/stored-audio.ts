@@ -9,6 +9,7 @@ import {
   isSampleFormat,
   PacketStream,
 } from '@sampled/core';
+import { orInfinity } from '@sampled/toolkit';
 import { DataInput } from './data-input.js';
 import type { Layout } from './read-layout.js';
 import { shortBlockSamples } from './short-block.js';
@@ -26,7 +27,7 @@ export const hasFrames = (format: AudioFormat): boolean => format.getFrameSize()
 
 /** The bytes of audio: Infinity where neither the header nor the source tells. */
 export function audioBytesOf(input: AudioFileInput, { dataStart, dataBytes }: Layout): number {
-  return Math.min(dataBytes, input.getLength() < 0 ? Infinity : Math.max(0, input.getLength() - dataStart));
+  return Math.min(dataBytes, Math.max(0, orInfinity(input.getLength()) - dataStart));
 }
 
 /** The audio in the layout's format. */

@@ -8,7 +8,7 @@ import {
   type Conversions,
   type Steps,
 } from '@sampled/core';
-import { durationProperties, unsupported } from '@sampled/toolkit';
+import { durationProperties, samplesPerBlock, unsupported } from '@sampled/toolkit';
 import { DataInput } from './data-input.js';
 import { findParts, frameLengthOf, JoinedStream } from './joined-files.js';
 import { type Layout, readLayout } from './read-layout.js';
@@ -23,7 +23,7 @@ function durationsOf(layout: Layout, storedFrames: number, shortSamples: number)
   if (storedFrames === NOT_SPECIFIED) return {};
   const rate = format.getSampleRate();
   if (format.getFrameRate() !== NOT_SPECIFIED) {
-    const samplesPerFrame = Number(format.getProperty('samplesPerBlock') ?? 1);
+    const samplesPerFrame = samplesPerBlock(format);
     const statedFrames = Math.floor(statedDataBytes / (slotFormat ?? format).getFrameSize());
     const statedSamples = statedFrames * samplesPerFrame + shortBlockSamples(format, statedDataBytes);
     return durationProperties(rate, storedFrames * samplesPerFrame + shortSamples, statedSamples);

@@ -13,7 +13,7 @@ import {
   type Steps,
   transfer,
 } from '@sampled/core';
-import { tagsForTrailer, writeWithHeader } from '@sampled/toolkit';
+import { orInfinity, tagsForTrailer, writeWithHeader } from '@sampled/toolkit';
 import { WavEnvelope } from './envelope.js';
 
 const MAX_READ_AHEAD_BYTES = 4 << 20;
@@ -34,8 +34,6 @@ function storedFormat(format: AudioFormat): AudioFormat {
   const properties = { channelMask: format.getProperty('channelMask') };
   return new AudioFormat(encoding, rate, 8 * bytes, channels, bytes * channels, rate, false, properties);
 }
-
-const orInfinity = (byteCount: number): number => (byteCount < 0 ? Infinity : byteCount);
 
 /**
  * The size of the audio for the first header, or -1, and the `head` of the audio that was read to find it. A header that

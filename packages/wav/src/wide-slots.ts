@@ -10,6 +10,7 @@ import {
   framesLeft,
   type Steps,
 } from '@sampled/core';
+import { orInfinity } from '@sampled/toolkit';
 
 const SLOT_BYTES = 4;
 const BLOCK_BYTES = 65_536;
@@ -73,10 +74,8 @@ export class SlotStream extends BlockAudioInputStream {
 
   /** Returns the size of the silent frames that come next. If there are none, it finds how the slots are used. */
   *#probe(): Steps<number> {
-    const frameCount = framesLeft(this.#slots);
-    const bytes = yield* this.#input.peek(
-      Math.min(PROBE_BYTES, frameCount < 0 ? Infinity : frameCount * this.#slotFrameSize),
-    );
+    const bytesLeft = orInfinity(framesLeft(this.#slots)) * this.#slotFrameSize;
+    const bytes = yield* this.#input.peek(Math.min(PROBE_BYTES, bytesLeft));
     const soundStart = bytes.findIndex((byte) => byte !== 0);
     const zeroBytes = soundStart < 0 ? bytes.length : soundStart;
     const silentBytes = zeroBytes - (zeroBytes % this.#slotFrameSize);

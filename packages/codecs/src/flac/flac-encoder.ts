@@ -8,6 +8,7 @@ import {
   type Steps,
   type TrackEncoder,
 } from '@sampled/core';
+import { isG711 } from '@sampled/toolkit';
 import {
   type AudioShape,
   buildStreamInfo,
@@ -44,8 +45,7 @@ export class FlacEncoder extends PacketEncoder {
     const fits = channelCount <= MAX_FLAC_CHANNELS && sampleRate >= 1 && sampleRate <= MAX_SAMPLE_RATE;
     if (!fits || !this.isSourceEncodingSupported(encoding)) return null;
 
-    const bitDepth =
-      encoding === ULAW || encoding === ALAW ? 16 : Math.max(MIN_BIT_DEPTH, source.getSampleSizeInBits());
+    const bitDepth = isG711(encoding) ? 16 : Math.max(MIN_BIT_DEPTH, source.getSampleSizeInBits());
     const mask = source.getProperty('channelMask');
     const channelMask = typeof mask === 'number' && mask !== 0 ? mask >>> 0 : undefined;
     return flacFormat({ sampleRate, channelCount, bitDepth }, { channelMask });

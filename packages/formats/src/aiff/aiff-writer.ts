@@ -1,5 +1,5 @@
 import { AudioFileFormat, AudioFormat } from '@sampled/core';
-import { buildId3v2, ByteBuilder, type Tags } from '@sampled/toolkit';
+import { buildId3v2, ByteBuilder, isG711, type Tags } from '@sampled/toolkit';
 import { bigEndianFormat, ContainerWriter, slotBytesOf, type Envelope } from '../container-writer.js';
 import { extendedFloat } from './extended-float.js';
 import { OPEN_SIZE, SOUND_FIELD_BYTES } from './sizes.js';
@@ -14,7 +14,7 @@ export class AiffWriter extends ContainerWriter {
 
   protected override storedFormatOf(format: AudioFormat, type: AudioFileFormat.Type): AudioFormat {
     // Plain AIFF has no G.711. Like the JDK we expand it, which loses nothing.
-    if (isG711(format) && type === AudioFileFormat.Type.AIFF)
+    if (isG711(format.getEncoding()) && type === AudioFileFormat.Type.AIFF)
       return bigEndianFormat(format, 16, 2, AudioFormat.Encoding.PCM_SIGNED);
     // Readers take the slot from the sample size, so a wider slot is stated as a wider sample.
     const slotBytes = slotBytesOf(format);
@@ -69,10 +69,6 @@ function leadingChunks(
     chunks.chunk('FVER', new ByteBuilder().uint32(AIFC_VERSION).build());
   }
   return chunks.chunk('COMM', common.build()).code('SSND').uint32(soundBytes).zeros(SOUND_FIELD_BYTES).build();
-}
-
-function isG711(format: AudioFormat): boolean {
-  return [AudioFormat.Encoding.ULAW, AudioFormat.Encoding.ALAW].includes(format.getEncoding());
 }
 
 function compressionOf(format: AudioFormat): { code: string; name: string } {

@@ -1,7 +1,7 @@
 // Apple Core Audio Format 1.0. The data chunk comes last, so that it may have an open size.
 
 import { AudioFileFormat, type AudioFileOutput, AudioFormat, defaultChannelMask } from '@sampled/core';
-import { ByteBuilder, type Tags, tagsFromProperties, type TextKey, textsOf } from '@sampled/toolkit';
+import { ByteBuilder, speakerCount, type Tags, tagsFromProperties, type TextKey, textsOf } from '@sampled/toolkit';
 import { LAST_RESORT_PRIORITY } from '@sampled/toolkit/streams';
 import { ContainerWriter, type Envelope } from '../container-writer.js';
 import { EDIT_COUNT_BYTES, FILE_HEADER_BYTES, FLOAT_FLAG, SIGNATURE } from './constants.js';
@@ -58,7 +58,7 @@ function description(format: AudioFormat): Uint8Array {
 function channelLayout(format: AudioFormat): Uint8Array | null {
   const channels = format.getChannels();
   const mask = Number(format.getProperty('channelMask') ?? defaultChannelMask(channels));
-  const hasSpeakers = mask.toString(2).replaceAll('0', '').length === channels;
+  const hasSpeakers = speakerCount(mask) === channels;
   if (channels <= 2 && (!hasSpeakers || mask === defaultChannelMask(channels))) return null;
   const [tag, count, bitmap] = hasSpeakers ? [LAYOUT.bitmap, 0, mask] : [LAYOUT.discrete, channels, 0];
   const descriptionCount = 0;

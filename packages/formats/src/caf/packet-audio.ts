@@ -1,7 +1,7 @@
 // CAF files whose packets are not plain blocks of one size: AAC, ALAC, FLAC, Opus and MPEG audio.
 
 import { AudioFormat, type AudioFileInput, type Codecs, type Steps } from '@sampled/core';
-import { buildOpusHeader, hasSignature, malformed, unsupported } from '@sampled/toolkit';
+import { buildOpusHeader, hasSignature, malformed, orInfinity, unsupported } from '@sampled/toolkit';
 import { AAC_LC, aacEncoding, buildAudioSpecificConfig, parseEsDescriptor } from '@sampled/toolkit/aac';
 import {
   buildStreamInfo,
@@ -40,8 +40,7 @@ export function* readPacketAudio(input: AudioFileInput, chunks: PacketChunks, co
   const { sampleRate, packetBytes, packetFrames } = description;
   checkSampleRate('CAF', sampleRate);
   const table = chunks.table ?? impliedTable(description);
-  const fileEnd = input.getLength() < 0 ? Infinity : input.getLength();
-  const audioEnd = Math.min(fileEnd, audioBytes < 0 ? Infinity : audioStart + audioBytes);
+  const audioEnd = Math.min(orInfinity(input.getLength()), audioStart + orInfinity(audioBytes));
   const stored = { table, packetBytes, hasFramesInTable: packetFrames === 0, frameUnit: 1, audioStart, audioEnd };
 
   const first = new PacketCursor(stored);

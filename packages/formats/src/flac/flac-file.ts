@@ -1,5 +1,5 @@
 import { AudioFileFormat, type AudioFileInput, AudioFormat, IOException, skipId3v2, type Steps } from '@sampled/core';
-import { readTagsInFront } from '@sampled/toolkit';
+import { orInfinity, readTagsInFront } from '@sampled/toolkit';
 import { flacFormat, type FrameParserClass, hasSyncCode, MAX_BLOCK_SIZE } from '@sampled/toolkit/flac';
 import { countFrames } from '../count-frames.js';
 import { isPossibleLength } from '../possible-length.js';
@@ -61,7 +61,7 @@ export function* inspectFile(
   if (input.getLength() >= 0 && input.getLength() <= audioStart) file.sampleCount = 0;
   else if (input.isSeekable()) yield* measure(input, Parser, file);
 
-  const audioBytes = input.getLength() < 0 ? Infinity : input.getLength() - audioStart;
+  const audioBytes = orInfinity(input.getLength()) - audioStart;
   const isPossible = (count: number): boolean => isPossibleLength(count, audioBytes, MOST_SAMPLES_PER_BYTE);
   if (isPossible(file.sampleCount)) return { ...file, isCounted: true };
   const stated = metadata.info.totalSamples || -1;

@@ -1,7 +1,14 @@
 // The audio codecs of Matroska's codec specification, and how each stores its set-up data.
 
 import { AudioFormat, type Codecs, isSampleFormat } from '@sampled/core';
-import { ByteCursor, hasSignature, quoteCode, unsupported, VorbisCommentReader } from '@sampled/toolkit';
+import {
+  ByteCursor,
+  hasSignature,
+  quoteCode,
+  samplesPerBlock,
+  unsupported,
+  VorbisCommentReader,
+} from '@sampled/toolkit';
 import { aacEncoding, buildAudioSpecificConfig } from '@sampled/toolkit/aac';
 import { FLAC_ENCODING_NAME } from '@sampled/toolkit/flac';
 import { parseFrameHeader } from '@sampled/toolkit/mpeg';
@@ -102,7 +109,7 @@ export function codingOfEntry(entry: Children, { codecs, parseWaveFormat }: Setu
 
 /** Samples, or blocks of one size. */
 function framedCoding(format: AudioFormat, setup: readonly Uint8Array[]): PacketCoding {
-  const framesPerUnit = Number(format.getProperty('samplesPerBlock') ?? 1);
+  const framesPerUnit = samplesPerBlock(format);
   const unitsIn = (packet: Uint8Array): number => Math.floor(packet.length / format.getFrameSize());
   return { format, setup, countFrames: (packets) => framesPerUnit * packets.reduce((sum, p) => sum + unitsIn(p), 0) };
 }

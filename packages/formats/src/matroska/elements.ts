@@ -1,6 +1,6 @@
 // EBML (RFC 8794), the tree of sized elements that Matroska is written in, and the ids of RFC 9559 that we read.
 
-import { MAX_TEXT_BYTES } from '@sampled/toolkit';
+import { ByteCursor, MAX_TEXT_BYTES } from '@sampled/toolkit';
 
 // prettier-ignore
 export const Id = {
@@ -107,8 +107,8 @@ export class Children {
   float(id: number, fallback = 0): number {
     const body = this.bytes(id);
     if (body?.length !== 4 && body?.length !== 8) return fallback;
-    const view = new DataView(body.buffer, body.byteOffset, body.length);
-    return body.length === 4 ? view.getFloat32(0) : view.getFloat64(0);
+    const cursor = new ByteCursor(body, 'EBML float');
+    return body.length === 4 ? cursor.float32() : cursor.float64();
   }
 
   /** Text, which may be padded with NUL. */

@@ -1,7 +1,7 @@
 // The codecs whose audio is blocks of one size: PCM, G.711, ADPCM and GSM.
 
 import { type AudioFormat, type Codecs, isSampleFormat } from '@sampled/core';
-import { unsupported } from '@sampled/toolkit';
+import { samplesPerBlock, unsupported } from '@sampled/toolkit';
 import { parseChannelLayout } from '../apple-channel-layout.js';
 import { findBlockCoding } from '../apple-codecs.js';
 import { type Coding, storedFormat } from '../stored-format.js';
@@ -31,7 +31,7 @@ export function findBlockCodec(sound: SoundDescription, codecs: Codecs): BlockCo
   if (!isSampleFormat(format) && !codecs.findDecoder(format)) {
     throw unsupported(`MP4 file holds ${format}, which no decoder takes. Ours are in 'sampled/codecs'.`);
   }
-  const block = { byteCount: format.getFrameSize(), frameCount: Number(format.getProperty('samplesPerBlock') ?? 1) };
+  const block = { byteCount: format.getFrameSize(), frameCount: samplesPerBlock(format) };
   const isReordered = speakers?.order.some((stored, channel) => stored !== channel);
   return { format, block, channelOrder: isReordered ? speakers!.order : null };
 }

@@ -1,7 +1,7 @@
 // The `moov` box, which is the index of the whole file.
 
 import { AudioFileFormat, type AudioFileInput, type Steps } from '@sampled/core';
-import { codeAt, isPrintableCode, malformed, overLimit, unsupported } from '@sampled/toolkit';
+import { codeAt, isPrintableCode, malformed, orInfinity, overLimit, unsupported } from '@sampled/toolkit';
 import { type Box, boxAt, forEachBox, FullBox, readBody } from './boxes.js';
 import { MovieTags } from './tags.js';
 
@@ -68,7 +68,7 @@ export function* readMovie(input: AudioFileInput, maxKeptBytes: number, wantsTag
 }
 
 function* findIndex(input: AudioFileInput, origin: number, maxKeptBytes: number): Steps<Box> {
-  const fileEnd = input.getLength() < 0 ? Infinity : input.getLength();
+  const fileEnd = orInfinity(input.getLength());
   for (let box = yield* boxAt(input, origin); box && isPrintableCode(box.type); box = yield* boxAt(input, box.end)) {
     if (box.type === 'moov') return box;
     if (box.type === 'moof')

@@ -22,3 +22,8 @@ export function isPrintableCode(code: string): boolean {
 export function quoteCode(code: string): string {
   return `'${code.replace(/[^ -~]/g, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`)}'`;
 }
+
+/** Bytes as they can stand in a message. */
+export function hexOf(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
+}

@@ -1,5 +1,5 @@
 // The checksums of FLAC (RFC 9639, sections 9.1.8 and 9.3) and Ogg (RFC 3533, section 6). All start at 0, take the
-// high bit first, and are not inverted at the end.
+// high bit first, and are not inverted at the end. MPEG audio has the same CRC-16, but starts it at 0xFFFF.
 
 const SLICE_BYTES = 8;
 const CRC32_POLYNOMIAL = 0x04c11db7;

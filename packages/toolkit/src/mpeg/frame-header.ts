@@ -1,4 +1,5 @@
 // The frame header: ISO 11172-3 2.4.1.3 and 2.4.2.3, with the lower sample rates of ISO 13818-3 and MPEG 2.5.
+import { crc16 } from '../checksums/crc.js';
 
 export const HEADER_BYTES = 4;
 
@@ -117,10 +118,7 @@ export function frameBytes(header: FrameHeader, freeFormatBytes: number): number
 
 /** ISO 11172-3 2.4.3.1: whether the CRC word fits the last two bytes of the header and the side information. */
 export function crcMatches(frame: Uint8Array, header: FrameHeader): boolean {
-  let crc = 0xffff;
-  for (let i = 2; i < header.mainDataOffset; i = i === 3 ? header.sideInfoOffset : i + 1) {
-    crc ^= frame[i] << 8;
-    for (let bit = 0; bit < 8; bit++) crc = ((crc << 1) ^ (crc & 0x8000 ? 0x8005 : 0)) & 0xffff;
-  }
+  const ofHeader = crc16(frame, 2, HEADER_BYTES, 0xffff);
+  const crc = crc16(frame, header.sideInfoOffset, header.mainDataOffset, ofHeader);
   return crc === ((frame[4] << 8) | frame[5]);
 }

@@ -1,5 +1,5 @@
 import { IOException } from '@sampled/core';
-import { Md5 } from '@sampled/toolkit';
+import { hexOf, Md5 } from '@sampled/toolkit';
 import type { StreamInfo } from '@sampled/toolkit/flac';
 import { getSetting } from '@sampled/toolkit/settings';
 
@@ -37,8 +37,4 @@ export class SignatureCheck {
       { code: 'malformed' },
     );
   }
-}
-
-function hexOf(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
 }
