@@ -1,6 +1,6 @@
 import { type AudioFileInput, skipId3v2, type Steps } from '@sampled/core';
 import { hasSignature } from '@sampled/toolkit';
-import { isAtContainer } from './mpeg/look-alikes.js';
+import { isAtContainer } from './container-signatures.js';
 
 /** How much junk may come before the first frame of a file, or of a part that was joined on. */
 export const MAX_JUNK_BYTES = 256 * 1024;

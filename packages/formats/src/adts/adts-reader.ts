@@ -12,7 +12,7 @@ import {
 } from '@sampled/core';
 import { readTagsInFront, readTrailingTags } from '@sampled/toolkit';
 import { addProperties } from '../add-properties.js';
-import { isAtContainer } from '../mpeg/look-alikes.js';
+import { isAtContainer } from '../container-signatures.js';
 import { mayReadThrough } from '../read-through.js';
 import { type FrameIndex, FramePackets, trackOf } from './frame-packets.js';
 import { type Frame, FrameScanner } from './frame-scanner.js';

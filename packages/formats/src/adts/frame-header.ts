@@ -20,15 +20,20 @@ export interface FrameHeader {
   checksumBytes: number;
 }
 
+/** The size that the frame at `offset` states, or 0 if no sync word is there. */
+export function statedFrameBytes(bytes: Uint8Array, offset: number): number {
+  if (bytes[offset] !== 0xff || (bytes[offset + 1] & 0xf6) !== 0xf0) return 0;
+  return ((bytes[offset + 3] & 3) << 11) | (bytes[offset + 4] << 3) | (bytes[offset + 5] >> 5);
+}
+
 /** The header at `offset`, or null if there is none. */
 export function parseFrameHeader(bytes: Uint8Array, offset = 0): FrameHeader | null {
-  if (offset + HEADER_BYTES > bytes.length || bytes[offset] !== 0xff || (bytes[offset + 1] & 0xf6) !== 0xf0)
-    return null;
+  const byteCount = offset + HEADER_BYTES > bytes.length ? 0 : statedFrameBytes(bytes, offset);
+  if (byteCount === 0) return null;
   const hasChecksums = (bytes[offset + 1] & 1) === 0;
   const objectType = (bytes[offset + 2] >> 6) + 1;
   const rateIndex = (bytes[offset + 2] >> 2) & 15;
   const channelConfiguration = ((bytes[offset + 2] & 1) << 2) | (bytes[offset + 3] >> 6);
-  const byteCount = ((bytes[offset + 3] & 3) << 11) | (bytes[offset + 4] << 3) | (bytes[offset + 5] >> 5);
   const blockCount = (bytes[offset + 6] & 3) + 1;
   // With checksums, the header also has the position of each block but the first, in as many bytes.
   const blockOffset = HEADER_BYTES + (hasChecksums ? blockCount * CHECKSUM_BYTES : 0);

@@ -1,28 +1,18 @@
 // CAF files whose packets are not plain blocks of one size: AAC, ALAC, FLAC, Opus and MPEG audio.
 
-import { AudioFormat, type AudioFileInput, type Codecs, type Steps } from '@sampled/core';
-import { buildOpusHeader, hasSignature, malformed, orInfinity, unsupported } from '@sampled/toolkit';
-import { AAC_LC, aacEncoding, buildAudioSpecificConfig, parseEsDescriptor } from '@sampled/toolkit/aac';
-import {
-  buildStreamInfo,
-  FLAC_ENCODING_NAME,
-  parseFrameHeader as parseFlacHeader,
-  provisionalStreamInfo,
-} from '@sampled/toolkit/flac';
-import { parseFrameHeader as parseMpegHeader } from '@sampled/toolkit/mpeg';
+import type { AudioFileInput, Codecs, Steps } from '@sampled/core';
+import { malformed, orInfinity } from '@sampled/toolkit';
 import type { PacketAudio } from '../container-reader.js';
-import { alacConfigOf, compressedFormat, inspectCoding, mpegCoding, type PacketCoding } from '../packet-coding.js';
+import type { PacketCoding } from '../packet-coding.js';
 import { isPossibleLength } from '../possible-length.js';
 import { checkSampleRate } from '../stored-format.js';
 import type { StreamDescription } from './description.js';
-import { PacketCursor, type PacketRun, type PacketTable, TablePackets } from './packet-table.js';
+import { findPacketCoding } from './packet-codecs.js';
+import { PacketCursor, type PacketRun, type PacketTable } from './packet-table.js';
+import { TablePackets } from './table-packets.js';
 
 /** More than the densest codec holds, which is FLAC with silence. */
 const MOST_FRAMES_PER_BYTE = 2 ** 13;
-/** Apple's FLAC cookie is MP4's `dfLa` box. Its header, version and first block header come before STREAMINFO. */
-const STREAM_INFO_OFFSET = 16;
-/** By the flags of the `desc` chunk. */
-const FLAC_DEPTHS = [16, 16, 20, 24, 32];
 
 /** What the chunks of such a file hold. */
 export interface PacketChunks {
@@ -48,7 +38,7 @@ export function* readPacketAudio(input: AudioFileInput, chunks: PacketChunks, co
   if (table.packetCount === 0 && audioEnd > audioStart && audioEnd < Infinity) {
     throw malformed(`CAF file has ${audioEnd - audioStart} bytes of audio, but its packet table is empty`);
   }
-  const coding = codingOf(chunks, firstPacket, codecs);
+  const coding = findPacketCoding(description, chunks.cookie, firstPacket, codecs);
 
   // The table counts at the stated rate. Opus decodes to 48 kHz whatever that is, and HE-AAC to half of it.
   const scale = coding.format.getSampleRate() / sampleRate;
@@ -100,48 +90,4 @@ function* countFrames(input: AudioFileInput, run: PacketRun, coding: PacketCodin
   const cursor = new PacketCursor(run);
   yield* cursor.advanceTo(total - 1);
   return Math.round(cursor.frame) + coding.countFrames([yield* readPacket(input, cursor)]);
-}
-
-function codingOf({ description, cookie }: PacketChunks, firstPacket: Uint8Array, codecs: Codecs): PacketCoding {
-  const { code, sampleRate, channelCount } = description;
-  const inspect = (name: string, ...setup: Uint8Array[]): PacketCoding =>
-    inspectCoding(codecs, compressedFormat(new AudioFormat.Encoding(name), description), setup);
-  switch (code) {
-    case 'alac':
-      return inspect('ALAC', alacConfigOf(cookie ?? new Uint8Array(0)));
-    case 'flac':
-      return inspect(FLAC_ENCODING_NAME, streamInfoOf(description, cookie, firstPacket));
-    case 'opus':
-      return inspect('OPUS', cookie && hasSignature(cookie, 'OpusHead') ? cookie : opusHeaderOf(channelCount));
-    case '.mp1':
-    case '.mp2':
-    case '.mp3': {
-      const header = parseMpegHeader(firstPacket, 0);
-      if (!header) throw malformed(`CAF file's first packet of ${firstPacket.length} bytes is no frame of MPEG audio`);
-      return mpegCoding(header);
-    }
-    default: {
-      const config = cookie && parseEsDescriptor(cookie).config;
-      return inspect(
-        String(aacEncoding()),
-        config ?? buildAudioSpecificConfig(AAC_LC, sampleRate, channelCount),
-        firstPacket,
-      );
-    }
-  }
-}
-
-/** ffmpeg writes no cookie for FLAC, but each frame states its own format. */
-function streamInfoOf(description: StreamDescription, cookie: Uint8Array | undefined, frame: Uint8Array): Uint8Array {
-  if (cookie && hasSignature(cookie, 'dfLa', 4)) return cookie.subarray(STREAM_INFO_OFFSET);
-  const header = parseFlacHeader(frame, { ...description, bitDepth: FLAC_DEPTHS[description.flags] ?? 16 });
-  if (header.kind !== 'header') throw malformed(`CAF file's first packet of ${frame.length} bytes is no FLAC frame`);
-  return buildStreamInfo(provisionalStreamInfo(header));
-}
-
-/** The header of RFC 7845 for mono or stereo, with no delay and no gain. */
-function opusHeaderOf(channelCount: number): Uint8Array {
-  if (channelCount > 2)
-    throw unsupported(`CAF file holds Opus in ${channelCount} channels, but only 1 or 2 are supported`);
-  return buildOpusHeader(channelCount, 0, 0);
 }

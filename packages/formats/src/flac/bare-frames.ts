@@ -11,8 +11,8 @@ import {
   provisionalStreamInfo,
   type StreamInfo,
 } from '@sampled/toolkit/flac';
+import { isAtContainer } from '../container-signatures.js';
 import { MAX_JUNK_BYTES } from '../leading-junk.js';
-import { isAtContainer } from '../mpeg/look-alikes.js';
 import { PAGE_START } from '../ogg/page.js';
 import { FrameSource, hasFrameHeader, MAX_FALSE_HEADERS } from './frame-source.js';
 

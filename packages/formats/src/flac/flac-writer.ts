@@ -9,7 +9,7 @@ import {
 } from '@sampled/core';
 import { framesToState, tagsFromProperties, writeWithHeader } from '@sampled/toolkit';
 import { FLAC_ENCODING_NAME } from '@sampled/toolkit/flac';
-import { writePackets } from '../packet-writer.js';
+import { writePackets } from '../write-packets.js';
 import { buildStart, buildTagBlocks } from './build-metadata.js';
 import { flacType } from './flac-file.js';
 

@@ -3,7 +3,8 @@
 import { AudioFileFormat, type AudioFileOutput, type PacketTrack, type Steps } from '@sampled/core';
 import { ByteBuilder, fieldOfKey, type Tags, textsOf, writeWithHeader } from '@sampled/toolkit';
 import { EvenSample } from '../even-sample.js';
-import { type EncodedAudio, type PacketGroup, PacketWriter, writeInGroups } from '../packet-writer.js';
+import { type EncodedAudio, PacketWriter } from '../packet-writer.js';
+import { type PacketGroup, writeInGroups } from '../write-packets.js';
 import {
   element,
   elementHeader,

@@ -11,11 +11,12 @@ import {
 import { durationProperties, readTagsInFront, readTrailingTags, unsupported } from '@sampled/toolkit';
 import { encodingOf, samplesPerFrame } from '@sampled/toolkit/mpeg';
 import { NOT_SPECIFIED } from '@sampled/toolkit/streams';
+import { isAtContainer } from '../container-signatures.js';
 import { MAX_JUNK_BYTES } from '../leading-junk.js';
+import { isAtAdts } from './adts-check.js';
 import { FramePackets } from './frame-packets.js';
 import { FrameScanner } from './frame-scanner.js';
 import { GaplessTrim, readITunesGapless } from './gapless.js';
-import { isAtContainer, nameOtherCodec } from './look-alikes.js';
 import { countedSize, probedSize, statedSize, type StreamSize, type StreamStart } from './stream-size.js';
 import { parseVbrHeader } from './vbr-header.js';
 
@@ -71,10 +72,7 @@ export class Mp3Reader extends AudioFileReader {
 /** @param origin - where the ID3v2 tags start that the input has stepped over, if any. */
 function* findStart(input: AudioFileInput, origin: number): Steps<StreamStart | null> {
   const followsTag = input.getPosition() > origin;
-  const otherCodec = yield* nameOtherCodec(input);
-  if (otherCodec) {
-    throw unsupported(`${otherCodec} is not supported by the MP3 reader`);
-  }
+  if (yield* isAtAdts(input)) throw unsupported('AAC (in ADTS frames) is not supported by the MP3 reader');
   if (yield* isAtContainer(input)) return null;
 
   const scanner = new FrameScanner(input);

@@ -1,6 +1,7 @@
 import { AudioFileFormat, type AudioFileOutput, type Steps } from '@sampled/core';
 import { buildId3v2, writeWithHeader } from '@sampled/toolkit';
-import { type EncodedAudio, PacketWriter, writePackets } from '../packet-writer.js';
+import { type EncodedAudio, PacketWriter } from '../packet-writer.js';
+import { writePackets } from '../write-packets.js';
 import { InfoFrame } from './info-frame.js';
 
 /** Writes MP3 files: an ID3v2 tag if there are tags, a frame that describes the stream, and the audio. */

@@ -1,7 +1,8 @@
 import { AudioFileFormat, type AudioFileOutput, type Steps } from '@sampled/core';
 import { buildVorbisComment, ByteBuilder, writeWithHeader } from '@sampled/toolkit';
 import { buildOggComment, buildOggIdentification } from '../flac/build-metadata.js';
-import { type EncodedAudio, PacketWriter, writeInGroups } from '../packet-writer.js';
+import { type EncodedAudio, PacketWriter } from '../packet-writer.js';
+import { writeInGroups } from '../write-packets.js';
 import { PageBuilder } from './page-builder.js';
 
 /** Writes Ogg Opus (RFC 7845). Its two types are the same bytes. */
