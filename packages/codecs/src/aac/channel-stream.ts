@@ -42,7 +42,7 @@ export class ChannelStream {
   readonly books = new Uint8Array(MAX_BANDS);
   /** For each band, the factor of its lines, the size of its noise, or its share of the other channel. */
   readonly gains = new Float32Array(MAX_BANDS);
-  windowing = silentWindowing(0);
+  windowing = silentWindowing();
   tnsFilters: TnsFilter[] = [];
   /** The state of the generator of noise. */
   noiseSeed = 0;
@@ -68,7 +68,7 @@ export class ChannelStream {
 
   silence(): void {
     this.spectrum.fill(0);
-    this.windowing = silentWindowing(0);
+    this.windowing = silentWindowing();
     this.tnsFilters = [];
   }
 

@@ -2,7 +2,8 @@
 
 import { BitReader, malformed, unsupported } from '@sampled/toolkit';
 import { AAC_LC, AAC_SAMPLE_RATES, EXPLICIT_RATE_INDEX } from '@sampled/toolkit/aac';
-import { ELEMENT, type Layout, programLayout, readProgram, standardLayout } from './layout.js';
+import { ELEMENT } from '../shared/elements.js';
+import { type Layout, programLayout, readProgram, standardLayout } from './layout.js';
 
 const OBJECT_TYPE = { bandReplication: 5, parametricStereo: 29, escape: 31 };
 const OTHER_OBJECT_TYPES: Readonly<Record<number, string | undefined>> = {

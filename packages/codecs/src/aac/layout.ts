@@ -2,9 +2,7 @@
 
 import { Speaker } from '@sampled/core';
 import { type BitReader, layoutOf, malformed, unsupported } from '@sampled/toolkit';
-
-/** The kinds of element in a raw data block. */
-export const ELEMENT = { single: 0, pair: 1, coupling: 2, lowFrequency: 3, data: 4, program: 5, fill: 6, end: 7 };
+import { alignToByte, ELEMENT } from '../shared/elements.js';
 
 /** The place of one element that carries audio. */
 export interface Slot {
@@ -86,10 +84,6 @@ export function readProgram(bits: BitReader): Program {
   const commentBytes = bits.readUnsigned(8);
   bits.bitPosition += 8 * commentBytes;
   return { front, side, back, lowFrequency, couplingCount };
-}
-
-export function alignToByte(bits: BitReader): void {
-  bits.bitPosition = (bits.bitPosition + 7) & ~7;
 }
 
 /** @throws UnsupportedAudioFileException if the program has no channels, or coupling channels. */

@@ -1,10 +1,11 @@
 // ISO/IEC 14496-3, table 4.3: raw_data_block, which is a run of elements.
 
+import { alignToByte, ELEMENT, skipData, skipFill } from '../shared/elements.js';
 import { type Bands, bandsAt } from './band-tables.js';
 import { BlockBits, DamagedBlock } from './block-bits.js';
 import { ChannelStream } from './channel-stream.js';
 import type { AacConfig } from './config.js';
-import { alignToByte, ELEMENT, readProgram, type Slot } from './layout.js';
+import { readProgram, type Slot } from './layout.js';
 import { readPair } from './stereo.js';
 import { applyTnsFilter } from './tns.js';
 
@@ -63,7 +64,8 @@ export class RawBlockReader {
     while (bits.remaining >= KIND_BITS) {
       const kind = bits.readUnsigned(KIND_BITS);
       if (kind === ELEMENT.end) break;
-      if (kind === ELEMENT.fill) hasBandReplication = skipFill(bits) || hasBandReplication;
+      if (kind === ELEMENT.fill)
+        hasBandReplication = BAND_REPLICATION_TYPES.includes(skipFill(bits)) || hasBandReplication;
       else if (kind === ELEMENT.data) skipData(bits);
       else if (kind === ELEMENT.program) readProgram(bits);
       else this.#readAudio(kind, unfilled);
@@ -95,25 +97,6 @@ function findSlot(slots: readonly Slot[], kind: number, tag: number): number {
   let index = slots.findIndex((slot) => slot.kind === kind && slot.tag === tag);
   if (index < 0) index = slots.findIndex((slot) => slot.kind === kind);
   return index >= 0 || kind === ELEMENT.pair ? index : slots.findIndex((slot) => slot.kind !== ELEMENT.pair);
-}
-
-/** Returns whether the element holds HE-AAC's upper band. */
-function skipFill(bits: BlockBits): boolean {
-  let byteCount = bits.readUnsigned(4);
-  if (byteCount === 15) byteCount += bits.readUnsigned(8) - 1;
-  if (byteCount === 0) return false;
-  const type = bits.readUnsigned(4);
-  bits.bitPosition += 8 * byteCount - 4;
-  return BAND_REPLICATION_TYPES.includes(type);
-}
-
-function skipData(bits: BlockBits): void {
-  bits.readUnsigned(4); // its tag
-  const isAligned = bits.readFlag();
-  let byteCount = bits.readUnsigned(8);
-  if (byteCount === 255) byteCount += bits.readUnsigned(8);
-  if (isAligned) alignToByte(bits);
-  bits.bitPosition += 8 * byteCount;
 }
 
 /** Near seeds would give noise that is alike. */

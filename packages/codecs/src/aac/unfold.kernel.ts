@@ -1,7 +1,6 @@
 // The loop of `unfold` in filter-bank.ts, which says what it does.
-import { defineKernels, type Floats, type Int, load, loop, store } from '@sampled/toolkit/kernels';
-
-const reversed = (values: Floats): Floats => values.pick(values, 3, 2, 1, 0);
+import { defineKernels, type Int, load, loop, store } from '@sampled/toolkit/kernels';
+import { reversed } from '../shared/reversed.js';
 
 export default defineKernels({
   /** `length` is a multiple of 8. */

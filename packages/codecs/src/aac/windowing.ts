@@ -44,11 +44,11 @@ function readGroups(bits: BlockBits): number[] {
   return starts;
 }
 
-/** The windowing of silence that follows a block of this shape. */
-export function silentWindowing(shape: number): Windowing {
+/** The windowing of silence. */
+export function silentWindowing(): Windowing {
   return {
     sequence: SEQUENCE.long,
-    shape,
+    shape: 0,
     bandStarts: [0],
     codedBandCount: 0,
     tnsBandCount: 0,

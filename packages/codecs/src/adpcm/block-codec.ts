@@ -17,8 +17,3 @@ export function int16Of(highByte: number, lowByte: number): number {
 export function putSample(pcm: DataView, index: number, sample: number): void {
   pcm.setInt16(2 * index, sample, true);
 }
-
-/** Saturates to 16 bits. */
-export function clampSample(value: number): number {
-  return value > 0x7fff ? 0x7fff : value < -0x8000 ? -0x8000 : value;
-}

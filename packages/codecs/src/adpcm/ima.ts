@@ -1,6 +1,7 @@
 // IMA ADPCM (IMA Recommended Practices, revision 3.00), in the block layouts of WAV and of QuickTime.
 
-import { clampSample, int16Of, putSample, type BlockCodec } from './block-codec.js';
+import { saturate } from '../shared/saturate.js';
+import { int16Of, putSample, type BlockCodec } from './block-codec.js';
 
 // prettier-ignore
 const STEP_SIZES = [
@@ -44,9 +45,9 @@ class ImaChannel {
       const codes = block[offset];
       const first = table[stepIndex * 16 + (codes & 15)];
       const second = table[(first & 0xff) * 16 + (codes >> 4)];
-      sample = clampSample(sample + (first >> 8));
+      sample = saturate(sample + (first >> 8));
       putSample(pcm, at, sample);
-      sample = clampSample(sample + (second >> 8));
+      sample = saturate(sample + (second >> 8));
       putSample(pcm, at + stride, sample);
       stepIndex = second & 0xff;
     }

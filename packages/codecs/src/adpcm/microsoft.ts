@@ -1,6 +1,7 @@
 // Microsoft ADPCM (Microsoft Multimedia Standards Update, revision 3.0, WAVE_FORMAT_ADPCM).
 
-import { clampSample, int16Of, putSample, type BlockCodec } from './block-codec.js';
+import { saturate } from '../shared/saturate.js';
+import { int16Of, putSample, type BlockCodec } from './block-codec.js';
 
 /** The seven pairs that every file starts its table with, in units of 1/256. */
 const STANDARD_COEFFICIENTS = [256, 0, 512, -256, 0, 0, 192, 64, 240, 0, 460, -208, 392, -232];
@@ -48,7 +49,7 @@ export function createMicrosoftCodec(
           const code = (block[headerBytes + (i >> 1)] >> (i & 1 ? 0 : 4)) & 15;
           const prediction = (latest * latestWeight + earlier * earlierWeight) >> 8;
           earlier = latest;
-          latest = clampSample(prediction + Math.imul((code << 28) >> 28, delta));
+          latest = saturate(prediction + Math.imul((code << 28) >> 28, delta));
           putSample(pcm, 2 * channelCount + i, latest);
           delta = Math.max(MIN_DELTA, Math.min(MAX_DELTA, Math.imul(ADAPTATION[code], delta) >> 8));
         }

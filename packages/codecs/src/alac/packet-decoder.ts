@@ -2,12 +2,11 @@
 
 import { IOException, type Packet, type TrackDecoder } from '@sampled/core';
 import { BitReader } from '@sampled/toolkit';
+import { ELEMENT, skipData, skipFill } from '../shared/elements.js';
 import { Interleaver } from '../shared/interleave.js';
 import { type AlacConfig, speakerLayout } from './config.js';
 import { type Predictor, restoreSamples } from './prediction.js';
 import { readResiduals } from './residuals.js';
-
-const Element = { single: 0, pair: 1, lowFrequency: 3, data: 4, fill: 6 } as const;
 
 interface ElementHeader {
   readonly channelCount: number;
@@ -20,11 +19,11 @@ interface ElementHeader {
 /** Steps over data and fill elements. Null if no sound comes next. */
 function readElementHeader(bits: BitReader, config: AlacConfig): ElementHeader | null {
   let type = bits.readUnsigned(3);
-  for (; type === Element.data || type === Element.fill; type = bits.readUnsigned(3)) {
-    const byteCount = type === Element.data ? readDataSize(bits) : readFillSize(bits);
-    bits.bitPosition += 8 * byteCount;
+  for (; type === ELEMENT.data || type === ELEMENT.fill; type = bits.readUnsigned(3)) {
+    if (type === ELEMENT.data) skipData(bits);
+    else skipFill(bits);
   }
-  if (type !== Element.single && type !== Element.pair && type !== Element.lowFrequency) return null;
+  if (type !== ELEMENT.single && type !== ELEMENT.pair && type !== ELEMENT.lowFrequency) return null;
   bits.bitPosition += 4; // the element's number
   if (bits.readUnsigned(12) !== 0) return null;
   const statesCount = bits.readFlag();
@@ -32,21 +31,7 @@ function readElementHeader(bits: BitReader, config: AlacConfig): ElementHeader |
   const isUncompressed = bits.readFlag();
   const frameCount = statesCount ? bits.readUnsigned(32) : config.packetFrames;
   if (frameCount > config.packetFrames) return null;
-  return { channelCount: type === Element.pair ? 2 : 1, frameCount: frameCount | 0, lowBits, isUncompressed };
-}
-
-function readDataSize(bits: BitReader): number {
-  bits.bitPosition += 4; // the element's number
-  const isAligned = bits.readFlag();
-  let byteCount = bits.readUnsigned(8);
-  if (byteCount === 255) byteCount += bits.readUnsigned(8);
-  if (isAligned) bits.bitPosition = (bits.bitPosition + 7) & ~7;
-  return byteCount;
-}
-
-function readFillSize(bits: BitReader): number {
-  const byteCount = bits.readUnsigned(4);
-  return byteCount === 15 ? byteCount + bits.readUnsigned(8) - 1 : byteCount;
+  return { channelCount: type === ELEMENT.pair ? 2 : 1, frameCount: frameCount | 0, lowBits, isUncompressed };
 }
 
 /** The frames in a packet. One whose start is damaged counts as a whole packet. */

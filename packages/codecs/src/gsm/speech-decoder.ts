@@ -1,4 +1,5 @@
 // The GSM full-rate speech decoder, in the 16-bit arithmetic of ETSI GSM 06.10, section 4.3.
+import { saturate } from '../shared/saturate.js';
 
 export const FRAME_SAMPLES = 160;
 const SUBFRAME_SAMPLES = 40;
@@ -22,7 +23,6 @@ const STRETCHES: readonly (readonly [end: number, blend: (last: number, next: nu
   [FRAME_SAMPLES, (_, next) => next],
 ];
 
-const saturate = (value: number): number => Math.max(-32768, Math.min(32767, value));
 /** The rounded product of two fractions of 15 bits. */
 const times = (a: number, b: number): number => (Math.imul(a, b) + 16384) >> 15;
 

@@ -11,8 +11,7 @@ import {
   store,
   times,
 } from '@sampled/toolkit/kernels';
-
-const reversed = (values: Floats): Floats => values.pick(values, 3, 2, 1, 0);
+import { reversed } from '../shared/reversed.js';
 
 /** The four floats that lie `distance` bytes below `end`, from the top down. */
 const loadDown = (end: Int, distance: Int): Floats => reversed(load.floats(end.sub(distance).sub(16)));

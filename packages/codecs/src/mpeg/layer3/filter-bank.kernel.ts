@@ -13,6 +13,7 @@ import {
   transpose,
   when,
 } from '@sampled/toolkit/kernels';
+import { reversed } from '../../shared/reversed.js';
 import { BLOCK_ROW, HISTORY_ROW, PAST_SLOTS, SLOTS } from './layout.js';
 import { imdctCosine, shortWindow } from './windows.js';
 
@@ -22,8 +23,6 @@ const HISTORY_ROW_BYTES = 4 * HISTORY_ROW;
 
 /** The vectors that cover a subband's 18 values start at these. */
 const VECTOR_STARTS = [0, 4, 8, 12, 14];
-
-const reversed = (values: Floats): Floats => values.pick(values, 3, 2, 1, 0);
 
 /** Calls `transform` with the 18 lines of four subbands at a time, one subband in each lane, and stores its 36 samples. */
 function forEachBlock(lines: Int, first: Int, end: Int, blocks: Int, transform: (x: Floats[]) => Floats[]): void {

@@ -4,7 +4,7 @@ import type { BitReader } from '@sampled/toolkit';
 import { type GranuleInfo, LONG, MPEG1_PARTITIONS, MPEG2_PARTITIONS, SLEN1, SLEN2 } from '@sampled/toolkit/mpeg';
 
 /** Thirteen short bands of three windows. */
-export const MAX_BANDS = 39;
+const MAX_BANDS = 39;
 
 /** The scale factors of one channel, in the order of its `BandLayout`. */
 export class ScaleFactors {
