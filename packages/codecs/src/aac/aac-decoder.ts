@@ -7,7 +7,7 @@ import {
   type TrackDecoder,
 } from '@sampled/core';
 import { AAC_BLOCK_FRAMES, aacEncoding, type AacPacket } from '@sampled/toolkit/aac';
-import { FloatInterleaver } from '../shared/xiph-codec.js';
+import { FloatInterleaver } from '../shared/float-interleaver.js';
 import { type AacConfig, parseConfig } from './config.js';
 import { FilterBank } from './filter-bank.js';
 import { RawBlockReader } from './raw-block.js';
@@ -70,7 +70,7 @@ class AacTrackDecoder implements TrackDecoder {
     const channels = config.layout.channelCount;
     this.#blocks = new RawBlockReader(config);
     this.#filterBank = new FilterBank(channels);
-    this.#interleaver = new FloatInterleaver({ channels, hasSpeakerOrder: false }, AAC_BLOCK_FRAMES);
+    this.#interleaver = new FloatInterleaver([...Array(channels).keys()], AAC_BLOCK_FRAMES);
   }
 
   decode(packet: AacPacket, startFrame: number, unwantedFrames: number): Float32Array {

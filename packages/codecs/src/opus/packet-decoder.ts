@@ -3,7 +3,8 @@
 import type { OpusPacketDecoder as Libopus } from '@audio/decode-opus/core';
 import { IOException, type Packet, type TrackDecoder } from '@sampled/core';
 import importLibopus from '#peers/opus-decoder';
-import { FloatInterleaver } from '../shared/xiph-codec.js';
+import { FloatInterleaver } from '../shared/float-interleaver.js';
+import { channelOrder } from '../shared/xiph-codec.js';
 import type { OpusHeader } from './header.js';
 import { framesInPacket, MAX_PACKET_FRAMES, OPUS_SAMPLE_RATE } from './packet.js';
 
@@ -34,7 +35,7 @@ class OpusPacketDecoder implements TrackDecoder {
     this.#libopus = libopus;
     this.#header = header;
     this.#gain = 10 ** (header.gainDb / 20);
-    this.#interleaver = new FloatInterleaver(header, MAX_PACKET_FRAMES);
+    this.#interleaver = new FloatInterleaver(channelOrder(header), MAX_PACKET_FRAMES);
     this.reset();
   }
 

@@ -15,7 +15,7 @@ export class Interleaver {
   }
 
   /**
-   * The result is valid until the next call. `leftShift` moves samples that don't fill their bytes: the MD5 signature
+   * The result is valid until the next call. `leftShift` moves samples that don't fill their bytes: FLAC's signature
    * has them at the bottom, an `AudioFormat` at the top.
    */
   pack(channels: readonly Int32Array[], blockSize: number, leftShift: number): Uint8Array {

@@ -2,7 +2,8 @@
 
 import type { CodecSetup, Steps, TrackDecoder } from '@sampled/core';
 import { hasSignature } from '@sampled/toolkit';
-import { type Channels, FloatInterleaver, trackFormat, type XiphCodec } from '../shared/xiph-codec.js';
+import { FloatInterleaver } from '../shared/float-interleaver.js';
+import { channelOrder, type Channels, trackFormat, type XiphCodec } from '../shared/xiph-codec.js';
 import { checkHeader } from './header-check.js';
 import { type Identification, modeOf, parseIdentification, parseSetup, type Setup } from './headers.js';
 import { VorbisPacketDecoder } from './packet-decoder.js';
@@ -54,7 +55,7 @@ export const vorbis: XiphCodec = {
   *createDecoder(headerPackets): Steps<TrackDecoder> {
     const { identification, setup, layout } = parseHeaders(headerPackets);
     const decoder = new VorbisPacketDecoder(identification, setup);
-    const interleaver = new FloatInterleaver(layout, identification.longBlockSize / 2);
+    const interleaver = new FloatInterleaver(channelOrder(layout), identification.longBlockSize / 2);
     return {
       decode: ({ bytes }) => interleaver.pack(decoder.output, decoder.decode(bytes)),
       reset: () => decoder.reset(),

@@ -8,7 +8,7 @@ import { loadSimd } from '@sampled/toolkit/simd';
 import { dct4Of } from '../../src/shared/dct4.js';
 import dct4Module from '../../src/shared/dct4.kernel.js';
 import stereoModule from '../../src/shared/stereo.kernel.js';
-import { FloatInterleaver } from '../../src/shared/xiph-codec.js';
+import { FloatInterleaver } from '../../src/shared/float-interleaver.js';
 import { plainBlockLoops } from '../../src/vorbis/block-loops.js';
 import blockModule from '../../src/vorbis/block.kernel.js';
 import residueModule from '../../src/vorbis/residue.kernel.js';
@@ -42,7 +42,7 @@ it.each([32, 64, 128, 256, 512, 1024, 2048, 4096])('gives the DCT-IV of %i value
 });
 
 it('interleaves any length alike either way, wild samples too', async () => {
-  const create = () => new FloatInterleaver({ channels: 2, hasSpeakerOrder: true }, 40);
+  const create = () => new FloatInterleaver([0, 1], 40);
   const [fast, plain] = [create(), await withoutSimd(create)];
   const channel = fc.float32Array({ minLength: 40, maxLength: 40 });
   const check = (left, right, count) => {
