@@ -1,7 +1,7 @@
 import { type AudioFileFormat, AudioSystem, isSampleFormat } from '@sampled/core';
 import type { Command } from './command.js';
 import { sourceOf } from './input.js';
-import { jsonOption, reportOnEach, type Row } from './reports.js';
+import { jsonOption, reportDetails, reportOnEach, type Row } from './reports.js';
 import { formatSeconds } from './time.js';
 
 /** One entry of `--json`. Null stands for what the file doesn't state. */
@@ -84,7 +84,7 @@ export const infoCommand: Command = {
   summary: 'Show the format, length and tags of audio files',
   operands: 'FILE...',
   options: jsonOption,
-  details: 'FILE is a path, a URL, or - for standard input. A file that fails does not stop the others.',
+  details: reportDetails,
   run: (args) =>
     reportOnEach(args, async (file) => reportOn(await AudioSystem.getAudioFileFormat(sourceOf(file))), rowsOf),
 };

@@ -84,10 +84,15 @@ export function reshape(pcm: AudioInputStream, { rate, channels, quality }: Form
   return AudioSystem.getAudioInputStream(format, pcm);
 }
 
+/** No audio, for asking a function that takes a stream about a format. */
+export function emptyStream(format: AudioFormat): AudioInputStream {
+  return new AudioInputStream(new ByteArrayInputStream(new Int8Array()), format, 0);
+}
+
 /** AudioSystem's own answer would count the formats that it converts on the way. */
 function canHold(type: AudioFileFormat.Type, format: AudioFormat): boolean {
-  const specimen = new AudioInputStream(new ByteArrayInputStream(new Int8Array()), format, 0);
-  return container.resolveAll(AudioFileWriter.token).some((writer) => writer.isFileTypeSupported(type, specimen));
+  const stream = emptyStream(format);
+  return container.resolveAll(AudioFileWriter.token).some((writer) => writer.isFileTypeSupported(type, stream));
 }
 
 /**

@@ -12,7 +12,7 @@ import type { Arguments } from './arguments.js';
 import { type Option, UsageError } from './command.js';
 import { convertFor, formatOptions, type FormatRequest, parseFormatRequest, type SampleType } from './output-format.js';
 import { holdsNoPicture, holdsNoTags, isLossless, typeNamed } from './output-types.js';
-import { showProgress } from './progress.js';
+import { quietOption, showProgress } from './progress.js';
 import { RAW } from './raw.js';
 import { standardOutput } from './standard-output.js';
 import { parseTags, tagOptions, type Tags } from './tags.js';
@@ -29,7 +29,7 @@ export const outputOptions: Record<string, Option> = {
   bitrate: { value: 'RATE', help: 'bits a second of MP3 or Opus, such as 128k' },
   ...tagOptions,
   ...noClobberOption,
-  quiet: { short: 'q', help: 'show no progress bar' },
+  ...quietOption,
 };
 
 /** What the `outputOptions` say, for any number of files. */

@@ -1,12 +1,15 @@
 import { AudioInputStream, type Steps } from '@sampled/core';
+import type { Option } from './command.js';
 import { bar, statusLine } from './terminal.js';
 import { formatSeconds } from './time.js';
 
-const barWidth = 30;
+export const quietOption: Record<string, Option> = {
+  quiet: { short: 'q', help: 'show no progress bar' },
+};
 
 /** A bar and a percentage. */
 export function describeFraction(fraction: number): string {
-  return `${bar(fraction, barWidth)} ${String(Math.floor(100 * fraction)).padStart(3)}%`;
+  return `${bar(fraction)} ${String(Math.floor(100 * fraction)).padStart(3)}%`;
 }
 
 /** On a terminal, draws how far a stream of samples has been read. */
@@ -37,7 +40,19 @@ class ProgressStream extends AudioInputStream {
   }
 }
 
-/** The same PCM audio. On a terminal, reading it draws a progress bar. */
-export function withProgress(stream: AudioInputStream): AudioInputStream {
-  return statusLine.isVisible() ? new ProgressStream(stream) : stream;
+/** The same PCM audio. On a terminal, reading it draws a progress bar, unless `isQuiet`. */
+export function withProgress(stream: AudioInputStream, isQuiet: boolean): AudioInputStream {
+  return !isQuiet && statusLine.isVisible() ? new ProgressStream(stream) : stream;
+}
+
+/** Lets `analyze` read the stream behind a progress bar, and then closes the stream. */
+export function analyzeWithProgress<T>(
+  stream: AudioInputStream,
+  isQuiet: boolean,
+  analyze: (stream: AudioInputStream) => Promise<T>,
+): Promise<T> {
+  return analyze(withProgress(stream, isQuiet)).finally(() => {
+    statusLine.clear();
+    stream.close();
+  });
 }

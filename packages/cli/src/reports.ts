@@ -8,6 +8,10 @@ export const jsonOption: Record<string, Option> = {
   json: { help: 'print a JSON array, with one entry for each FILE' },
 };
 
+/** For the `--help` of a command that reports on each file. */
+export const reportDetails =
+  'FILE is a path, a URL, or - for standard input. A file that fails does not stop the others.';
+
 /** One line of a report. It is left out if its value is null or an object. */
 export type Row = [key: string, value: unknown];
 

@@ -1,5 +1,6 @@
 import { withoutUrlSecrets } from '@sampled/toolkit/streams';
 
+const barWidth = 30;
 const redrawMillis = 100;
 const clearLine = '\r\x1b[K';
 
@@ -33,10 +34,10 @@ export function printError(message: string): void {
   process.stderr.write(`sampled: ${printable(message)}\n`);
 }
 
-/** A bar of `width` characters, filled to `fraction`. */
-export function bar(fraction: number, width: number): string {
-  const filled = Math.round(Math.min(Math.max(fraction, 0), 1) * width);
-  return '█'.repeat(filled) + '░'.repeat(width - filled);
+/** A bar that is filled to `fraction`. */
+export function bar(fraction: number): string {
+  const filled = Math.round(Math.min(Math.max(fraction, 0), 1) * barWidth);
+  return '█'.repeat(filled) + '░'.repeat(barWidth - filled);
 }
 
 let drawnAtMillis: number | null = null;

@@ -12,7 +12,7 @@ import type { Command } from '../command.js';
 import { aboutInput, openInput } from '../input.js';
 import { rawInputOptions } from '../raw.js';
 import { chooseMixer, deviceOption } from './choose-mixer.js';
-import { describeMeter, withMeter } from './meter.js';
+import { describeMeter, meterOption, withMeter } from './meter.js';
 
 const BLOCK_SECONDS = 0.1;
 
@@ -31,7 +31,7 @@ export const playCommand: Command = {
     ...deviceOption,
     gain: { short: 'g', value: 'DB', help: 'louder or quieter, from -80 to 6' },
     start: { short: 's', value: 'TIME', help: 'where to start in each file, such as 90 or 1:30' },
-    quiet: { short: 'q', help: 'show no position and level' },
+    ...meterOption,
     ...rawInputOptions,
   },
   details: 'FILE is a path, a URL, or - for standard input. It is decoded as it plays.',

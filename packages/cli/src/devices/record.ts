@@ -13,7 +13,7 @@ import type { Command } from '../command.js';
 import { convertFor, type FormatRequest } from '../output-format.js';
 import { type Output, outputOptions, parseOutput, propertiesFor, writeOutput } from '../output.js';
 import { chooseMixer, deviceOption } from './choose-mixer.js';
-import { describeMeter, withMeter } from './meter.js';
+import { describeMeter, meterOption, withMeter } from './meter.js';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 const BLOCK_SECONDS = 0.05;
@@ -78,7 +78,7 @@ export const recordCommand: Command = {
     seconds: { short: 's', value: 'N', help: 'stop after this long, such as 10 or 1:30' },
     ...deviceOption,
     ...outputOptions,
-    quiet: { short: 'q', help: 'show no position and level' },
+    ...meterOption,
   },
   details: 'FILE is a path, or - for standard output. The default is 48 kHz, 16-bit stereo.',
   handlesSignals: true,

@@ -1,18 +1,15 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import type { AudioFormat, AudioInputStream } from '@sampled/core';
 import { type Loudness, loudness, normalize, normalizeLoudness } from '@sampled/edit';
-import { FileOutputStream } from '@sampled/providers-node';
+import { asFile } from '../as-file.js';
 import { type Command, UsageError } from '../command.js';
-import { aboutInput, isFile, nameOf, openBytes, sourceOf } from '../input.js';
+import { aboutInput, nameOf } from '../input.js';
 import { type FormatRequest, reshape, sampleTypeOf } from '../output-format.js';
 import { isLossy } from '../output-types.js';
-import { type Output, outputOptions, parseOutput, writeOutput } from '../output.js';
-import { withProgress } from '../progress.js';
+import { type Output, parseOutput, writeOutput } from '../output.js';
+import { analyzeWithProgress, quietOption, withProgress } from '../progress.js';
 import { rawInputOptions } from '../raw.js';
-import { jsonOption, reportOnEach, type Row } from '../reports.js';
-import { printError, statusLine } from '../terminal.js';
+import { jsonOption, reportDetails, reportOnEach, type Row } from '../reports.js';
+import { printError } from '../terminal.js';
 import { editOptions, openInputs, openSamples } from './inputs.js';
 
 function rowsOf({ integratedLufs, rangeLu, truePeakDb }: Loudness): Row[] {
@@ -28,36 +25,16 @@ export const loudnessCommand: Command = {
   name: 'loudness',
   summary: 'Measure loudness, its range and the true peak, by EBU R 128',
   operands: 'FILE...',
-  options: { ...jsonOption, quiet: outputOptions.quiet, ...rawInputOptions },
-  details: 'FILE is a path, a URL, or - for standard input. A file that fails does not stop the others.',
+  options: { ...jsonOption, ...quietOption, ...rawInputOptions },
+  details: reportDetails,
   run(args) {
     const measure = async (operand: string): Promise<Loudness> => {
       const { stream } = await openSamples(operand, args);
-      return loudness(args.flag('quiet') ? stream : withProgress(stream)).finally(() => {
-        statusLine.clear();
-        stream.close();
-      });
+      return analyzeWithProgress(stream, args.flag('quiet'), loudness);
     };
     return reportOnEach(args, measure, rowsOf);
   },
 };
-
-/** The operand's file. A pipe or a URL is first copied to a temporary one, which lasts until the process ends. */
-async function asFile(operand: string): Promise<string | URL> {
-  const source = sourceOf(operand);
-  if (isFile(source)) return source;
-  const bytes = await openBytes(source);
-  try {
-    const folder = mkdtempSync(join(tmpdir(), 'sampled-'));
-    process.prependListener('exit', () => rmSync(folder, { recursive: true, force: true }));
-    const path = join(folder, 'input');
-    const copy = new FileOutputStream(path);
-    await bytes.transferTo(copy).finally(() => copy.close());
-    return path;
-  } finally {
-    bytes.close();
-  }
-}
 
 /** The lossy writers mix more than two channels down, which would change the level after it was set. */
 function asEncoded({ type, request }: Output, source: AudioFormat): FormatRequest {
@@ -93,7 +70,7 @@ export const normalizeCommand: Command = {
     const open = async (): Promise<AudioInputStream> => {
       // Another rate has other peaks, and another channel count another loudness, so those changes come first.
       const stream = reshape((await openSamples(operand, args, { copy })).stream, request);
-      return (lastOpened = output.quiet ? stream : withProgress(stream));
+      return (lastOpened = withProgress(stream, output.quiet));
     };
     const result = await (lufs === undefined ? normalize(open, peakDb) : normalizeLoudness(open, lufs, { truePeakDb }));
     if (result === lastOpened)

@@ -1,13 +1,8 @@
 import { extname } from 'node:path';
-import {
-  AudioInputStream,
-  AudioSystem,
-  ByteArrayInputStream,
-  PipedInputStream,
-  PipedOutputStream,
-} from '@sampled/core';
+import { AudioInputStream, AudioSystem, PipedInputStream, PipedOutputStream } from '@sampled/core';
 import { selectChannels } from '@sampled/edit';
 import { isLengthClaimed } from '@sampled/toolkit/streams';
+import { emptyStream } from '../output-format.js';
 import { type Origin, type Output, outputTo, writeOutput } from '../output.js';
 import { withProgress } from '../progress.js';
 
@@ -31,10 +26,7 @@ export async function split(stream: AudioInputStream, output: Output, origin: Or
   const outputs = Array.from({ length: format.getChannels() }, (_, channel) =>
     outputTo(`${stem}-${channel + 1}${extension}`, { ...output, quiet: true }),
   );
-  const mono = selectChannels(
-    new AudioInputStream(new ByteArrayInputStream(new Int8Array()), format, 0),
-    [0],
-  ).getFormat();
+  const mono = selectChannels(emptyStream(format), [0]).getFormat();
   const [frameSize, sampleBytes] = [format.getFrameSize(), mono.getFrameSize()];
 
   const ends = outputs.map(() => new PipedInputStream(2 * BLOCK_FRAMES * sampleBytes));
@@ -44,7 +36,7 @@ export async function split(stream: AudioInputStream, output: Output, origin: Or
     writeOutput(new AudioInputStream(end, mono, frameLength), outputs[channel], origin),
   );
   const feed = async (): Promise<void> => {
-    const source = output.quiet ? stream : withProgress(stream);
+    const source = withProgress(stream, output.quiet);
     const block = new Int8Array(BLOCK_FRAMES * frameSize);
     for (let count; (count = await source.read(block)) >= 0;) {
       for (const [channel, pipe] of pipes.entries()) {

@@ -2,9 +2,9 @@ import { IllegalArgumentException } from '@sampled/core';
 import { type ChannelPeaks, peaks } from '@sampled/edit';
 import { type Command, UsageError } from '../command.js';
 import { noClobberOption, refuseToReplace } from '../output.js';
-import { withProgress } from '../progress.js';
+import { analyzeWithProgress, quietOption } from '../progress.js';
 import { rawInputOptions } from '../raw.js';
-import { print, statusLine } from '../terminal.js';
+import { print } from '../terminal.js';
 import { writeText } from '../write-text.js';
 import { openSamples } from './inputs.js';
 
@@ -49,7 +49,7 @@ export const waveformCommand: Command = {
   options: {
     width: { value: 'N', help: "pixels or columns (default: 1000, or the terminal's width)" },
     height: { value: 'N', help: 'pixels or rows for each channel (default: 150, or 8)' },
-    quiet: { short: 'q', help: 'show no progress bar' },
+    ...quietOption,
     ...noClobberOption,
     ...rawInputOptions,
   },
@@ -74,10 +74,7 @@ export const waveformCommand: Command = {
         `the waveform would have ${markCount} ${marks}, and the limit is ${MOST_MARKS}`,
       );
     }
-    const channels = await peaks(args.flag('quiet') ? stream : withProgress(stream), width).finally(() => {
-      statusLine.clear();
-      stream.close();
-    });
+    const channels = await analyzeWithProgress(stream, args.flag('quiet'), (audio) => peaks(audio, width));
     if (!target) print(channels.map((channel) => drawText(channel, height)).join('\n\n'));
     else if (target === '-') print(drawSvg(channels, height));
     else await writeText(target, `${drawSvg(channels, height)}\n`);
