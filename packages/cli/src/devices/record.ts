@@ -21,7 +21,7 @@ const BLOCK_SECONDS = 0.05;
 const BUFFER_SECONDS = 5;
 
 /** A line's sound, up to a limit or to `finish`. Its length stays unknown, so the header is written to fit. */
-class Take extends AudioInputStream {
+class Recording extends AudioInputStream {
   readonly #line: TargetDataLine;
   #bytesLeft: number;
 
@@ -58,10 +58,10 @@ function lineFormatFor({ rate = 48_000, channels = 2, bits = 16, encoding }: For
   return new AudioFormat(PCM_FLOAT, rate, 32, channels, 4 * channels, rate, false);
 }
 
-/** A take can't be made again, so a new file keeps what there is when the disk is full. An old file is not put at risk. */
-async function save(take: Take, output: Output): Promise<void> {
-  if (output.operand === '-' || existsSync(output.operand)) return writeOutput(take, output);
-  const converted = convertFor(take, output.type, output.request);
+/** A recording can't be repeated, so a new file keeps what there is when the disk is full. An old one is not risked. */
+async function save(recording: Recording, output: Output): Promise<void> {
+  if (output.operand === '-' || existsSync(output.operand)) return writeOutput(recording, output);
+  const converted = convertFor(recording, output.type, output.request);
   const file = new FileOutputStream(output.operand);
   try {
     await AudioSystem.write(converted, output.type, file, { properties: propertiesFor(output) });
@@ -91,14 +91,14 @@ export const recordCommand: Command = {
     const line = mixer ? AudioSystem.getTargetDataLine(format, mixer) : AudioSystem.getTargetDataLine(format);
     line.open(format, Math.ceil(BUFFER_SECONDS * frameRate) * format.getFrameSize());
 
-    const take = new Take(line, Math.round((seconds ?? Infinity) * frameRate));
-    for (const signal of STOP_SIGNALS) process.on(signal, () => take.finish());
+    const recording = new Recording(line, Math.round((seconds ?? Infinity) * frameRate));
+    for (const signal of STOP_SIGNALS) process.on(signal, () => recording.finish());
     // Integers, unless float was asked for, though the line may deliver float.
     const request = { ...output.request, encoding: output.request.encoding ?? AudioFormat.Encoding.PCM_SIGNED };
     const describe = (): string => describeMeter(line.getLongFramePosition() / frameRate, seconds, line.getLevel());
     try {
       line.start();
-      await withMeter(output.quiet, describe, () => save(take, { ...output, request, quiet: true }));
+      await withMeter(output.quiet, describe, () => save(recording, { ...output, request, quiet: true }));
       if (!line.isOpen()) throw new IOException(`the microphone has gone; ${output.operand} has the sound up to then`);
     } finally {
       line.close();

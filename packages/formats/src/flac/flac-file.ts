@@ -17,7 +17,7 @@ export function flacType(): AudioFileFormat.Type {
 /** The longest block, in the shortest frame. */
 const MOST_SAMPLES_PER_BYTE = MAX_BLOCK_SIZE / 10;
 
-/** Where the last frame bears STREAMINFO out, only parts of one length can hide in a file, and few probes find those. */
+/** Where the last frame agrees with STREAMINFO, only parts of one length can hide in a file, and few probes find those. */
 const PROBES_FOR_EQUAL_PARTS = 5;
 /** A remote file that is larger is not downloaded to be counted. */
 const MAX_DOWNLOAD_BYTES = 2 ** 20;

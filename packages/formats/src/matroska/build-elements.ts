@@ -54,7 +54,7 @@ export function textElement(id: number, text: string): Uint8Array {
 }
 
 /** A short element, or while its value isn't known, a Void element that keeps its place. */
-export function keepingPlace(isKnown: boolean, built: Uint8Array): Uint8Array {
+export function elementOrVoid(isKnown: boolean, built: Uint8Array): Uint8Array {
   const voidHeaderBytes = 2;
   return isKnown ? built : element(Id.void, new Uint8Array(built.length - voidHeaderBytes));
 }

@@ -2,14 +2,14 @@
 
 import { AudioFileFormat, type AudioFileOutput, type PacketTrack, type Steps } from '@sampled/core';
 import { ByteBuilder, fieldOfKey, type Tags, textsOf, writeWithHeader } from '@sampled/toolkit';
-import { EvenSample } from '../even-sample.js';
 import { type EncodedAudio, PacketWriter } from '../packet-writer.js';
+import { ThinnedList } from '../thinned-list.js';
 import { type PacketGroup, writeInGroups } from '../write-packets.js';
 import {
   element,
   elementHeader,
+  elementOrVoid,
   floatElement,
-  keepingPlace,
   shortestBytes,
   textElement,
   unsignedElement,
@@ -47,7 +47,7 @@ export class WebmWriter extends PacketWriter {
   protected override *writeFile(audio: EncodedAudio, output: AudioFileOutput): Steps<void> {
     const { track } = audio;
     const tags = buildTags(audio.tags);
-    const cues = new EvenSample<Cue>(MAX_CUES);
+    const cues = new ThinnedList<Cue>(MAX_CUES);
     let cuesPosition = -1;
     let segmentBytes = -1;
     const startBytes = (length: number): Uint8Array => buildSegmentStart(track, length, cuesPosition);
@@ -103,9 +103,9 @@ function buildSegmentStart(track: PacketTrack, frameLength: number, cuesPosition
     unsignedElement(Id.timestampScale, NANOS_PER_SECOND / TICKS_PER_SECOND),
     textElement(Id.muxingApp, APP),
     textElement(Id.writingApp, APP),
-    keepingPlace(frameLength > 0, floatElement(Id.duration, ticksOf(frameLength, track))),
+    elementOrVoid(frameLength > 0, floatElement(Id.duration, ticksOf(frameLength, track))),
   );
-  const seekHead = keepingPlace(cuesPosition >= 0, element(Id.seekHead, seek));
+  const seekHead = elementOrVoid(cuesPosition >= 0, element(Id.seekHead, seek));
   return new ByteBuilder().bytes(seekHead).bytes(info).bytes(buildTracks(track)).build();
 }
 

@@ -4,7 +4,7 @@
 import type { AudioFormat, PacketTrack } from '@sampled/core';
 import { ByteBuilder } from '@sampled/toolkit';
 import { frameBytes, type FrameHeader, parseFrameHeader, samplesPerFrame } from '@sampled/toolkit/mpeg';
-import { EvenSample } from '../even-sample.js';
+import { ThinnedList } from '../thinned-list.js';
 import { DECODER_DELAY, HAS_BYTE_COUNT, HAS_FRAME_COUNT, HAS_QUALITY, HAS_SEEK_TABLE, SEEK_POINTS } from './xing.js';
 
 /** The Xing header with all its fields, and the extension. */
@@ -22,7 +22,7 @@ export class InfoFrame {
   readonly #track: PacketTrack;
   readonly #start: { bytes: Uint8Array; header: FrameHeader };
   readonly #ownBytes: number;
-  readonly #offsets = new EvenSample<number>(8 * SEEK_POINTS);
+  readonly #offsets = new ThinnedList<number>(8 * SEEK_POINTS);
   #audioBytes = 0;
   #audioCrc = 0;
 

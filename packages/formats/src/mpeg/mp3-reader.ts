@@ -106,7 +106,7 @@ function* quickSize(input: AudioFileInput, start: StreamStart, audioEnd: number)
 function* dependableSize(input: AudioFileInput, start: StreamStart): Steps<StreamSize | null> {
   const length = input.getLength();
   if (length < 0) return null;
-  // Encoders disagree on whether a frame count includes the header's own frame, but those of LAME's school don't.
+  // Encoders disagree on whether a frame count includes the header's own frame, but those that write LAME's extension don't.
   const isCountExact = Boolean(start.vbrHeader?.gap && start.vbrHeader.byteCount);
   if (!input.isSeekable()) return isCountExact ? statedSize(start, length) : null;
   const isRemote = input.getExtent()?.isRemote;

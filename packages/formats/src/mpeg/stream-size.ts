@@ -60,8 +60,8 @@ export function* probedSize(input: AudioFileInput, start: StreamStart, audioEnd:
   // Layer I is padded by four bytes at a time, which is more than the probes allow for.
   if (header.bitrate === 0 || header.layer === 1) return null;
   const byteCount = audioEnd - soundPosition;
-  const isBorneOut = Math.abs(byteCount - trim.frameCount * meanFrameBytes(header)) <= driftToleranceBytes(header);
-  const toleranceBytes = isBorneOut ? driftToleranceBytes(header) : PROBE_TOLERANCE_BYTES;
+  const fitsStatedCount = Math.abs(byteCount - trim.frameCount * meanFrameBytes(header)) <= driftToleranceBytes(header);
+  const toleranceBytes = fitsStatedCount ? driftToleranceBytes(header) : PROBE_TOLERANCE_BYTES;
   const frameCount = Math.floor((byteCount + toleranceBytes) / meanFrameBytes(header));
   if (frameCount < PROBE_COUNT * FRAMES_PER_PROBE) return null;
   // More frames than were encoded are another file, whose delay and padding only a count can find.

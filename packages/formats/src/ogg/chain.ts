@@ -3,7 +3,7 @@
 import { type AudioFileInput, type Codecs, type Steps, UnsupportedAudioFileException } from '@sampled/core';
 import { atFirstRate } from '../joined-length.js';
 import { isPossibleLength } from '../possible-length.js';
-import { countLink, granulesHold, mostFramesPerByte } from './link-length.js';
+import { areGranulesRight, countLink, mostFramesPerByte } from './link-length.js';
 import { type Link, openLink } from './link.js';
 import { type Page, PageReader } from './page.js';
 import { bisectPages, findFirstPage, findLastPage } from './search.js';
@@ -112,7 +112,7 @@ function* measureLink(
   if (end !== null && last) {
     const frameCount = statedBy(last);
     const isPossible = isPossibleLength(frameCount, end - audioStart.position, mostFramesPerByte(link.track!));
-    if (frameCount > 0 && isPossible && (yield* granulesHold(input, link, last))) {
+    if (frameCount > 0 && isPossible && (yield* areGranulesRight(input, link, last))) {
       return { endPosition: end, frameCount, statedFrameCount: frameCount };
     }
   }
@@ -148,10 +148,10 @@ function* seemsToRestart(
   last: Page,
   unprobedShare: number,
 ): Steps<boolean> {
-  const isTelling = (page: Page): boolean => page.serial === link.serial || !link.serials.has(page.serial);
+  const isRelevant = (page: Page): boolean => page.serial === link.serial || !link.serials.has(page.serial);
   let [sequence, granule] = [-1, -Infinity];
   for (let position = start + Math.floor(unprobedShare * (last.position - start)); position < last.position;) {
-    const page = yield* findFirstPage(input, position, last.position, isTelling);
+    const page = yield* findFirstPage(input, position, last.position, isRelevant);
     if (!page) break;
     if (page.serial !== link.serial || page.isFirst || page.isLast || page.sequence <= sequence) return true;
     if ((page.granule ?? granule) < granule) return true;

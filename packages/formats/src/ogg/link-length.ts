@@ -20,7 +20,7 @@ export function mostFramesPerByte(track: StreamTrack): number {
  * Whether the granule positions of a link's first page and last few pages agree with their packets. False too for a link
  * so short that checking is counting. The link has just been opened, and is of no use for reading afterwards.
  */
-export function* granulesHold(input: AudioFileInput, link: Link, last: Page): Steps<boolean> {
+export function* areGranulesRight(input: AudioFileInput, link: Link, last: Page): Steps<boolean> {
   const { position: audioPosition, granule: origin } = link.audioStart!;
   const slack = ROUNDING_SECONDS * link.track!.format.getSampleRate();
   if (link.isLagging) return false;
@@ -57,7 +57,7 @@ export function* countLink(
     if (link.endsAt(page)) return { ...counted, endPosition: page.position };
     counted.endPosition = pages.position;
     const audio = link.accept(page);
-    yield* link.leapOverLongTag(page, pages);
+    yield* link.skipLongComment(page, pages);
     yield* breathe();
     if (!audio) continue;
     const { startFrame = 0, countedEnd, endFrame = Infinity } = audio;

@@ -103,7 +103,7 @@ export class Link {
    * Moves the reader past cover art, after `accept(page)`. Writers cut a long packet into equal pages, so a later one
    * can be found by arithmetic; its sequence number proves the guess.
    */
-  *leapOverLongTag(page: Page, pages: PageReader): Steps<void> {
+  *skipLongComment(page: Page, pages: PageReader): Steps<void> {
     const headers = this.#headers;
     const isInsideComment = (candidate: Page): boolean =>
       candidate.serial === this.serial && candidate.lacing.every((size) => size === FULL_SEGMENT);
@@ -162,7 +162,7 @@ export function* openLink(pages: PageReader, codecs: Codecs, wantsPicture = fals
       break;
     }
     link.accept(page);
-    yield* link.leapOverLongTag(page, pages);
+    yield* link.skipLongComment(page, pages);
     yield* breathe();
   }
   return link;

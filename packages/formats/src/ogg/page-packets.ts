@@ -105,7 +105,7 @@ export class PagePackets implements PacketReader {
       const audio = link.accept(page);
       this.#hasHadHeaders ||= link.track !== null;
       if (audio && link.track) return this.#packetsOf(audio, page, link.track);
-      yield* link.leapOverLongTag(page, this.#pages);
+      yield* link.skipLongComment(page, this.#pages);
       yield* breathe();
     }
   }

@@ -1,5 +1,5 @@
 /** Keeps evenly spaced entries of a list of any length, in bounded memory, as for a seek table. */
-export class EvenSample<T> {
+export class ThinnedList<T> {
   /** The first entry, and every so many after it. */
   entries: T[] = [];
   readonly #maxEntries: number;
