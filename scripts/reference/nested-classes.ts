@@ -42,10 +42,12 @@ export function dropNamespaces(project: ProjectReflection): void {
   }
 }
 
-/** Gives nested classes and their constructors dotted names. Links use the declared names, so resolve those first. */
+/** Gives each nested class its dotted name. Links use the declared names, so resolve those first. */
 export function renameNestedClasses(project: ProjectReflection): void {
   for (const each of project.getReflectionsByKind(ReflectionKind.Class | ReflectionKind.ConstructorSignature)) {
-    each.name = NESTED_NAMES.get(each.name) ?? each.name;
+    const nestedName = NESTED_NAMES.get(each.name);
+    // TypeDoc would put a constructor's dotted name in quotes, so a constructor gets only the last part.
+    if (nestedName) each.name = each.kindOf(ReflectionKind.Class) ? nestedName : nestedName.split('.')[1];
   }
 }
 
