@@ -93,6 +93,11 @@ it('keeps every comment, once and in order', async () => {
   expect(text.match(/(?<=\/\/ |\/\*+ )\d+/g).map(Number)).toEqual(Array.from({ length: 20 }, (_, index) => index + 1));
 });
 
+it('moves a field, with its comments, above the initializer that sets it', async () => {
+  const text = await inClass('static A first = new A();\n// above\nstatic int made; // beside\nA() { made++; }');
+  expect(text).toContain('{\n  // above\n  static made = 0; // beside\n\n  static first = new A();');
+});
+
 it('turns Javadoc into TSDoc', async () => {
   const text = await inClass(`/**
     * Gives {@code x} &lt; <b>1</b>.

@@ -144,7 +144,10 @@ function lowerMembers(symbol: ClassSymbol, context: Context, creation?: Expressi
         : lowerSoleConstructor(constructors[0], context);
   const opening = joinLines(
     ...lowerOpening(symbol, context),
-    ...early.flatMap((member) => [comments.reserved(member), lowerFields(declaratorsOf(member, true), context)]),
+    ...early.flatMap((member) => [
+      comments.reserved(member),
+      `${lowerFields(declaratorsOf(member, true), context)} ${comments.trailingText(member.end)}`,
+    ]),
   );
   const written = comments.interleave(
     node.members,

@@ -11,7 +11,7 @@ import {
 } from '../resolve/types.js';
 import type { Context } from './context.js';
 import { lowerArgument } from './library-calls.js';
-import { typeArgumentsText } from './types.js';
+import { typeArgumentsText, typeText } from './types.js';
 
 /** The call that tells a new HashMap or HashSet how to hash keys of this type, if it has to be told. */
 function withKeyHash(key: Type, { module }: Context): string {
@@ -35,7 +35,7 @@ export function lowerHashingCollector(node: Call, context: Context): string | un
   if (!hashing) return undefined;
   const { module } = context;
   const collectors = module.java('Collectors');
-  const make = `() => new ${module.java(name === 'toSet' ? 'HashSet' : 'HashMap')}${typeArgumentsText(made, context)}()${hashing}`;
+  const make = `(): ${typeText(made, context)} => new ${module.java(name === 'toSet' ? 'HashSet' : 'HashMap')}${typeArgumentsText(made, context)}()${hashing}`;
   if (name === 'toSet') return `${collectors}.toCollection(${make})`;
   const [first, second, third] = args.map((_, index) => lowerArgument(node, index, {}, context));
   return name === 'toMap'

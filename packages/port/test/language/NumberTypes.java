@@ -18,6 +18,8 @@ public class NumberTypes {
         System.out.println("" + rates.stream().collect(Collectors.toCollection(HashSet::new)));
         System.out.println(rates.stream().collect(Collectors.toMap(rate -> rate, rate -> "a")));
         System.out.println(rates.stream().collect(Collectors.toMap(rate -> rate, rate -> 1, Integer::sum)));
+        Map<Double, Set<Double>> nested = notes.stream().collect(Collectors.groupingBy(hz -> hz % 3, Collectors.toSet()));
+        System.out.println(nested);
         Map<Double, String> shared = new ConcurrentHashMap<>();
         Map<Double, String> own = new Names();
         Map<Double, String> anonymous = new HashMap<>() {{ for (double hz : notes) put(hz, "c"); }};
