@@ -106,7 +106,7 @@ export function lowerArgument(site: Site, index: number, support: Support, conte
     method.owner.name.startsWith('Atomic')
   ) {
     throw new Untranslatable(
-      `${method.owner.name} holds 53 bits here, and this value may need 64; use a plain bigint, since nothing runs in parallel`,
+      `${method.owner.name} is exact only up to 2^53 in sampled/java, and this value may be larger; use a bigint variable, since threads do not run in parallel`,
       arg.line,
     );
   }

@@ -83,13 +83,13 @@ export class Printer {
         .filter(({ modifiers }) => !modifiers.has('private'))
         .map((symbol) => this.#classNames.get(symbol));
       parts.push(
-        `// This file and that one need each other while they load, so they are one module.\nexport { ${exported.join(', ')} } from '${specifierOf(unit, home)}';`,
+        `// The classes of this file are in the module below, because the two files need each other while they load.\nexport { ${exported.join(', ')} } from '${specifierOf(unit, home)}';`,
       );
     }
     for (const symbol of layout.deferredIn(unit)) {
       const { static: routine } = symbol.initializers!;
       parts.push(
-        `// These need classes that need ${symbol.name}.\n${lowerInitializers(routine, enterRoutine(routine, 'blocking', this.#contextOf(symbol, module)))}`,
+        `// The static initializers of ${symbol.name} run here, because they use classes that depend on it.\n${lowerInitializers(routine, enterRoutine(routine, 'blocking', this.#contextOf(symbol, module)))}`,
       );
     }
     parts.push(

@@ -12,7 +12,6 @@ import { resolveCases } from './statements.js';
 import type { ClassSymbol, VariableSymbol } from './symbols.js';
 import {
   classOf,
-  describe,
   elementOf,
   isNumeric,
   isString,
@@ -34,7 +33,7 @@ export interface Prepared {
 
 export const settled = (type: Type): Prepared => ({ type, finish: () => type });
 
-export const UNKNOWN_VALUE = 'the type of this value is not known, because what gave it was not translated';
+export const UNKNOWN_VALUE = 'the type of this value is not known, because it comes from code that was not translated';
 
 export function fail(node: { problem?: string }, problem: string): Type {
   node.problem ??= problem;
@@ -191,7 +190,7 @@ function typeOf(node: Expression, scope: Scope): Type {
       if (node.binding) scope.declare(node.binding, node.of).pattern = node;
       return PRIMITIVES.boolean;
     default:
-      return fail(node, `${describe(node.type)} is no value`);
+      return fail(node, 'a type stands where a value is expected; check that this line compiles as Java');
   }
 }
 
