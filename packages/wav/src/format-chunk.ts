@@ -12,8 +12,8 @@ export interface FormatChunk {
   slotFormat?: AudioFormat;
   /** Only for a plug-in's codec, which has set-up data. */
   track?: PacketTrack;
-  /** Where the data chunk is a file of another type: the name of its reader, and why nothing else will do, if so. */
-  inner?: { readerName: string; refusal?: string };
+  /** Where the data chunk is a file of another type: the name of its reader, and the refusals if nothing else will do. */
+  inner?: { readerName: string; refusals?: { withoutReader: string; otherContent: string } };
 }
 
 interface Fields {
@@ -77,12 +77,17 @@ export function parseFormatChunk(bytes: Uint8Array, order: ByteOrder, codecs: Co
 
 function innerFile({ tag, rate, channels }: Fields): FormatChunk {
   const file = INNER_FILES.find(({ tags }) => tags.includes(tag));
-  if (!file) throw unsupported(`WAV file holds ${describeTag(tag)}, which is not supported`);
+  const holds = `WAV file holds ${describeTag(tag)}`;
+  if (tag === FormatTag.gsm) throw unsupported(`${holds}, whose decoder is in 'sampled/formats/wav'`);
+  if (!file) throw unsupported(`${holds}, which is not supported`);
   const { encoding, readerName, content } = file;
   const unknown = AudioSystem.NOT_SPECIFIED;
   const format = new AudioFormat(new Encoding(encoding), rate, unknown, channels, unknown, unknown, false);
-  const refusal = `WAV file holds ${describeTag(tag)}, which is read only as ${content}, with 'sampled/formats/${readerName}'`;
-  return { format, inner: { readerName, refusal } };
+  const refusals = {
+    withoutReader: `${holds}, which is read only as ${content}, with 'sampled/formats/${readerName}'`,
+    otherContent: `${holds}, which is not supported in the form that it has here, only as ${content}`,
+  };
+  return { format, inner: { readerName, refusals } };
 }
 
 /** A codec that a decoder has claimed by its tag. Each block is a packet, and the header's extension the set-up data. */

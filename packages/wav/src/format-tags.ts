@@ -6,6 +6,7 @@ export const FormatTag = {
   alaw: 6,
   ulaw: 7,
   imaAdpcm: 0x11,
+  gsm: 0x31,
   mpeg: 0x50,
   mp3: 0x55,
   extensible: 0xfffe,

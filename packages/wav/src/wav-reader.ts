@@ -103,14 +103,14 @@ export class WavReader extends AudioFileReader {
     ask: (reader: AudioFileReader, data: AudioFileInput) => Steps<T | null>,
   ): Steps<T | null> {
     if (!layout.inner) return null;
-    const { readerName, refusal } = layout.inner;
+    const { readerName, refusals } = layout.inner;
     const reader = this.#listReaders().find(({ name }) => name === readerName);
     const data = new AudioFileInput(new DataInput(input, audioBytesOf(input, layout)));
     // The limit on going back is already kept by the whole file's input.
     data.keepStart(Infinity);
     const found = reader ? yield* ask(reader, data) : null;
     data.keepStart(0);
-    if (!found && refusal) throw unsupported(refusal);
+    if (!found && refusals) throw unsupported(reader ? refusals.otherContent : refusals.withoutReader);
     return found;
   }
 }
