@@ -22,7 +22,7 @@ export { InputGuard } from './io/unawaited/input-guard.js';
 export { putBack, putBackIfBlocked } from './io/unawaited/put-back.js';
 export { mayBeQuick, promiseOfDone } from './io/unawaited/quick-bytes.js';
 export { isBuiltIn } from './lang/realms.js';
-export { checkRange } from './lang/bytes.js';
+export { checkRange, joinBytes } from './lang/bytes.js';
 export { preloaded } from './resources/resources.js';
 export { fetchResponse, openResponse } from './resources/web/fetching.js';
 export { WouldBlockException } from './steps/steps.js';

@@ -1,6 +1,7 @@
 // ISO/IEC 14496-3, section 4.6.11.3.2: the shapes of the windows.
 
 import { AAC_BLOCK_FRAMES } from '@sampled/toolkit/aac';
+import { besselI0 } from '@sampled/toolkit/math';
 import { SHORT_LINES } from './windowing.js';
 
 /** Where the first short window starts in a block, and the slope of a start or stop window. */
@@ -35,12 +36,6 @@ function kaiserBesselSlope(length: number, alpha: number): number[] {
     return (total += besselI0(Math.PI * alpha * Math.sqrt(1 - ((2 * i) / length - 1) ** 2)));
   });
   return sums.slice(0, length).map((sum) => Math.sqrt(sum / total));
-}
-
-function besselI0(x: number): number {
-  let sum = 1;
-  for (let k = 1, term = 1; term > 1e-12; k++) sum += term *= (x / (2 * k)) ** 2;
-  return sum;
 }
 
 function slopesOf(long: number[], short: number[]): Slopes {

@@ -1,6 +1,7 @@
 // MP3 frames are made by LAME, which an optional peer dependency brings as WebAssembly.
 
 import {
+  asUint8Array,
   AudioFormat,
   type Packet,
   PacketEncoder,
@@ -10,9 +11,11 @@ import {
   waitFor,
 } from '@sampled/core';
 import { encodingOf, frameBytes, type MpegVersion, parseFrameHeader, samplesPerFrame } from '@sampled/toolkit/mpeg';
+import { joinBytes } from '@sampled/toolkit/streams';
 import type { createMp3Encoder } from 'wasm-media-encoders';
 import importLame from '#peers/mp3-encoder';
-import { EncoderClock, type EncoderSettings, settingsOf, startPeer } from '../shared/lossy-encoding.js';
+import { EncoderClock, type EncoderSettings, settingsOf } from '../shared/lossy-encoding.js';
+import { startPeer } from '../shared/start-peer.js';
 
 type Lame = Awaited<ReturnType<typeof createMp3Encoder>>;
 type LameOptions = Parameters<Lame['configure']>[0];
@@ -67,7 +70,7 @@ export class Mp3Encoder extends PacketEncoder {
 async function startLame(): Promise<Lame> {
   const lame = idleLame;
   idleLame = undefined;
-  return lame ?? startPeer('MP3', 'wasm-media-encoders', importLame, (create) => create());
+  return lame ?? startPeer('MP3', 'encoder', 'wasm-media-encoders', importLame, (create) => create());
 }
 
 function formatOf(source: AudioFormat, properties = {}): AudioFormat {
@@ -137,9 +140,7 @@ class Mp3TrackEncoder implements TrackEncoder {
 
   /** A frame of nothing but padding is left out, so the count of frames follows from the length of the audio. */
   #wholeFrames(added: Uint8Array): Packet[] {
-    let rest = new Uint8Array(this.#openFrame.length + added.length);
-    rest.set(this.#openFrame);
-    rest.set(added, this.#openFrame.length);
+    let rest = asUint8Array(joinBytes([this.#openFrame, added]));
     const packets: Packet[] = [];
     while (this.#clock.isBehind) {
       const header = parseFrameHeader(rest, 0);

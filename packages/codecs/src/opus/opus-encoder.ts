@@ -12,7 +12,8 @@ import {
 import { buildOpusHeader } from '@sampled/toolkit';
 import type { OpusEncoderHandle as Libopus } from 'libopus-wasm';
 import importLibopus from '#peers/opus-encoder';
-import { EncoderClock, settingsOf, startPeer } from '../shared/lossy-encoding.js';
+import { EncoderClock, settingsOf } from '../shared/lossy-encoding.js';
+import { startPeer } from '../shared/start-peer.js';
 import { OPUS_SAMPLE_RATE } from './packet.js';
 
 /** 20 ms, which libopus is tuned for. */
@@ -48,7 +49,9 @@ export class OpusEncoder extends PacketEncoder {
       bitrate: Math.round(bitrate ?? Math.max(MIN_BITRATE, BITRATE_PER_QUALITY[channels] * quality)),
       vbr,
     } as const;
-    const libopus = yield* waitFor(() => startPeer('Opus', 'libopus-wasm', importLibopus, (create) => create(options)));
+    const libopus = yield* waitFor(() =>
+      startPeer('Opus', 'encoder', 'libopus-wasm', importLibopus, (create) => create(options)),
+    );
     return new OpusTrackEncoder(libopus, target, source);
   }
 }

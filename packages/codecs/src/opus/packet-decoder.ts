@@ -1,28 +1,19 @@
 // Opus packets are decoded by libopus, which an optional peer dependency brings as WebAssembly.
 
 import type { OpusPacketDecoder as Libopus } from '@audio/decode-opus/core';
-import { IOException, type Packet, type TrackDecoder } from '@sampled/core';
+import type { Packet, TrackDecoder } from '@sampled/core';
 import importLibopus from '#peers/opus-decoder';
 import { FloatInterleaver } from '../shared/float-interleaver.js';
+import { startPeer } from '../shared/start-peer.js';
 import { channelOrder } from '../shared/xiph-codec.js';
 import type { OpusHeader } from './header.js';
 import { framesInPacket, MAX_PACKET_FRAMES, OPUS_SAMPLE_RATE } from './packet.js';
 
 /** @throws IOException if the package is not installed, or WebAssembly can't run */
-export async function loadOpusDecoder(header: OpusHeader): Promise<TrackDecoder> {
-  let starting: Promise<Libopus>;
-  try {
-    const createDecoder = await importLibopus();
-    starting = createDecoder();
-  } catch (cause) {
-    const message = 'Decoding Opus needs the optional package @audio/decode-opus: run "npm install @audio/decode-opus"';
-    throw new IOException(message, { code: 'unsupported', cause });
-  }
-  try {
-    return new OpusPacketDecoder(await starting, header);
-  } catch (cause) {
-    throw new IOException(`The Opus decoder of @audio/decode-opus could not start: ${String(cause)}`, { cause });
-  }
+export function loadOpusDecoder(header: OpusHeader): Promise<TrackDecoder> {
+  return startPeer('Opus', 'decoder', '@audio/decode-opus', importLibopus, async (create) => {
+    return new OpusPacketDecoder(await create(), header);
+  });
 }
 
 class OpusPacketDecoder implements TrackDecoder {

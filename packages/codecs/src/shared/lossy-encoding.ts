@@ -1,10 +1,9 @@
-// What the lossy encoders share: their settings, their optional packages, and the count of padding.
+// What the lossy encoders share: their settings, and the count of padding.
 
 import {
   type AudioFormat,
   createSampleCodec,
   IllegalArgumentException,
-  IOException,
   type Packet,
   type PacketTrack,
 } from '@sampled/core';
@@ -43,27 +42,6 @@ export function settingsOf(
   if (vbr !== undefined && typeof vbr !== 'boolean') throw refusal('vbr', 'true or false');
   const bitrate = numberOf('bitrate', minBitrate, maxBitrate, ' bits a second');
   return { bitrate, vbr, quality: numberOf('quality', 1, 100) };
-}
-
-/**
- * Imports an optional package and starts its encoder.
- * @throws IOException if the package is not installed, or WebAssembly can't run.
- */
-export async function startPeer<Peer, Encoder>(
-  codec: string,
-  packageName: string,
-  load: () => Promise<Peer>,
-  start: (peer: Peer) => Promise<Encoder>,
-): Promise<Encoder> {
-  const peer = await load().catch((cause: unknown) => {
-    const message = `Writing ${codec} needs the optional package ${packageName}: run "npm install ${packageName}"`;
-    throw new IOException(message, { code: 'unsupported', cause });
-  });
-  try {
-    return await start(peer);
-  } catch (cause) {
-    throw new IOException(`The ${codec} encoder of ${packageName} could not start: ${String(cause)}`, { cause });
-  }
 }
 
 /** Counts the frames that go into an encoder and come out of it, so that each packet can state its padding. */

@@ -1,5 +1,7 @@
 // RFC 3533, section 5: packets out of the segments of pages.
 
+import { asUint8Array } from '@sampled/core';
+import { joinBytes } from '@sampled/toolkit/streams';
 import { FULL_SEGMENT, type Page } from './page.js';
 
 /** Room for 255 channels of Vorbis or Opus at their highest rates, and for the largest FLAC frame stored verbatim. */
@@ -46,12 +48,7 @@ export class PacketAssembler {
     else this.#parts = [];
     if (!endsPacket) return null;
 
-    const packet = new Uint8Array(this.#parts.length > 0 ? this.#byteCount : 0);
-    let offset = 0;
-    for (const part of this.#parts) {
-      packet.set(part, offset);
-      offset += part.length;
-    }
+    const packet = asUint8Array(joinBytes(this.#parts));
     this.clear();
     return packet;
   }

@@ -8,6 +8,7 @@ export {
   isBuiltIn,
   isLengthClaimed,
   isPaced,
+  joinBytes,
   LAST_RESORT_PRIORITY,
   LONGEST_TIMER_MILLIS,
   sureBytesLeft,
