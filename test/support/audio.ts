@@ -66,3 +66,7 @@ export class Trickle extends InputStream {
     return yield* this.inner.readInto(bytes, offset, Math.min(length, this.most));
   }
 }
+
+export function peakOf(samples: Float32Array) {
+  return samples.reduce((peak, sample) => Math.max(peak, Math.abs(sample)), 0);
+}

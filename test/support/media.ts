@@ -19,6 +19,8 @@ export function referenceFloats(path: string, decoder = '') {
 
 export const asPipe = (bytes: Uint8Array) => inChunks(bytes, [333, 1, 4096, 7, 20_000]);
 export const decode = async (source) => floatsOf(await AudioSystem.getAudioInputStream(source));
+export const propertiesOf = async (source) =>
+  Object.fromEntries((await AudioSystem.getAudioFileFormat(source)).properties());
 
 /**
  * Expects a file to decode to these samples by path, from a stream and without waiting; to state its length; and to

@@ -1,10 +1,11 @@
 import { AudioFileFormat, AudioSystem } from 'sampled';
 import { expect, it } from 'vitest';
 import { inChunks, largestError } from '#support/audio.js';
+import { decode } from '#support/media.js';
 import { adtsFrame, adtsOf, buildBlocks } from '../../codecs/test/aac/block-builder.js';
 import { buildFrames } from '../../codecs/test/mp3/frame-builder.js';
 import { bytesOf, id3, uint } from '../../wav/test/wav-builder.js';
-import { decode, decodeEveryWay, refusal } from './mp4/support.js';
+import { decodeEveryWay, refusal } from './mp4/support.js';
 
 /** Long enough for a skip to jump. */
 const blocks = buildBlocks({ count: 132 });

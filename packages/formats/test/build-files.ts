@@ -1,7 +1,7 @@
 // Files assembled without our writers, so that they can be what those would never make.
 
 export const join = (...parts) => new Uint8Array(Buffer.concat(parts.map((part) => Buffer.from(part))));
-export const u16 = (value) => [value >> 8, value];
+const u16 = (value) => [value >> 8, value];
 export const u32 = (value) => [value >>> 24, value >> 16, value >> 8, value];
 
 /** 8000 as an 80-bit float. */

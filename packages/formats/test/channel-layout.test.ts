@@ -1,8 +1,8 @@
-import { execFileSync } from 'node:child_process';
 import { join as joinPath } from 'node:path';
 import { AudioFormat, AudioSystem } from 'sampled';
 import { expect, it } from 'vitest';
 import { floatsOf, inChunks } from '#support/audio.js';
+import { ffmpeg } from '#support/media.js';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
 import { caf, cafChunk, cafData, chunk, comm, form, join, ssnd, u32 } from './build-files.js';
@@ -63,16 +63,7 @@ describeWith(['ffmpeg'], 'a downmix', () => {
   ])("of ffmpeg's %s is the same from CAF and AIFF as from WAV", async (layout, channels) => {
     const levels = Array.from({ length: channels }, (_, channel) => 2 ** -(channel + 1)).join('|');
     const paths = ['wav', 'caf', 'aiff'].map((extension) => joinPath(folder, `surround.${extension}`));
-    execFileSync('ffmpeg', [
-      '-v',
-      'error',
-      '-y',
-      '-f',
-      'lavfi',
-      '-i',
-      `aevalsrc=${levels}:c=${layout}:s=8000:d=0.001`,
-      ...paths,
-    ]);
+    ffmpeg(`-f lavfi -i aevalsrc=${levels}:c=${layout}:s=8000:d=0.001`, paths);
     const [fromWav, ...others] = await Promise.all(paths.map(downmix));
     expect(others).toEqual([fromWav, fromWav]);
   });

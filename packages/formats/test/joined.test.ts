@@ -12,16 +12,16 @@ import {
   toPcm,
 } from 'sampled';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { floatsOf, inChunks, largestError } from '#support/audio.js';
+import { floatsOf, largestError } from '#support/audio.js';
+import { asPipe, decode } from '#support/media.js';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
 import { encode as encodeFlac, music, pcmFormat } from '../../codecs/test/flac/support.js';
 import { buildStream } from '../../codecs/test/mp3/frame-builder.js';
-import { concat, decode, floatsIn, noise, toolsIn } from '../../codecs/test/mp3/support.js';
+import { concat, floatsIn, noise, toolsIn } from '../../codecs/test/mp3/support.js';
 import { chunk, fmt, id3, riff } from '../../wav/test/wav-builder.js';
 
 const tools = toolsIn(scratchFolder());
-const piped = (bytes) => inChunks(bytes, [333, 1, 4096, 7, 20_000]);
 const floatFormat = (rate, channels) =>
   new AudioFormat(AudioFormat.Encoding.PCM_FLOAT, rate, 32, channels, 4 * channels, rate, false);
 const joinFloats = (...parts) => floatsIn(concat(...parts.map((part) => new Uint8Array(part.slice().buffer))));
@@ -74,7 +74,7 @@ describeWith(['ffmpeg'], 'files of each type', () => {
       const expected = await separately(first, other, first);
       // FLAC and WAV round what they have converted to the first part's 16 bits.
       await expectAudio(bytes, expected, 2 ** -15);
-      if (type !== 'wav') expect(largestError(await decode(piped(bytes)), expected)).toBeLessThanOrEqual(2 ** -15);
+      if (type !== 'wav') expect(largestError(await decode(asPipe(bytes)), expected)).toBeLessThanOrEqual(2 ** -15);
     });
 
     it("plays a file that is joined to itself, with tags between, and gives the header's length", async () => {
@@ -95,7 +95,7 @@ describeWith(['ffmpeg'], 'files of each type', () => {
       const { first } = files[type];
       const expected = await decode(first);
       await expectAudio(concat(junk, first), expected);
-      expect(largestError(await decode(piped(concat(junk, first))), expected)).toBe(0);
+      expect(largestError(await decode(asPipe(concat(junk, first))), expected)).toBe(0);
     });
 
     it.each([
@@ -117,7 +117,7 @@ describeWith(['ffmpeg'], 'files of each type', () => {
       const bytes = wrap(files[type].first);
       const expected = await decode(files[type].first);
       await expectAudio(bytes, expected);
-      expect(largestError(await decode(piped(bytes)), expected)).toBe(0);
+      expect(largestError(await decode(asPipe(bytes)), expected)).toBe(0);
       const file = await AudioSystem.getAudioFileFormat(bytes);
       expect(`${file.getType()} ${file.getFormat().getEncoding()} ${file.getProperty('title')}`).toBe(
         `WAVE ${encoding} T`,
@@ -135,7 +135,7 @@ describeWith(['ffmpeg'], 'files of each type', () => {
   it('decodes FLAC in WAV as ffmpeg writes it', async () => {
     const [bytes, expected] = [tools.ffmpeg('-c:a flac', 'wav'), await decode(tools.ffmpeg('-c:a flac', 'flac'))];
     await expectAudio(bytes, expected);
-    expect(largestError(await decode(piped(bytes)), expected)).toBe(0);
+    expect(largestError(await decode(asPipe(bytes)), expected)).toBe(0);
   });
 
   it('decodes AAC in WAV that has ADTS frames, and refuses bare packets by name', async () => {
@@ -195,7 +195,7 @@ describe('FLAC', () => {
     const file = await encodeMusic(9000);
     const bytes = concat(file.subarray(0, METADATA_BYTES), new Uint8Array(5000), file.subarray(METADATA_BYTES), 'junk');
     await expectAudio(bytes, await decode(file));
-    expect(largestError(await decode(piped(bytes)), await decode(file))).toBe(0);
+    expect(largestError(await decode(asPipe(bytes)), await decode(file))).toBe(0);
   });
 
   it.each([
@@ -206,12 +206,12 @@ describe('FLAC', () => {
     const bytes = file.subarray(METADATA_BYTES + lostBytes);
     const expected = (await decode(file)).subarray(2 * lostFrames);
     await expectAudio(bytes, expected);
-    expect(largestError(await decode(piped(bytes)), expected)).toBe(0);
+    expect(largestError(await decode(asPipe(bytes)), expected)).toBe(0);
   });
 
   it("states the header's length in a pipe, until more audio follows", async () => {
     const file = await encodeMusic(9000);
-    const pcm = toPcm(await AudioSystem.getAudioInputStream(piped(concat(file, file))));
+    const pcm = toPcm(await AudioSystem.getAudioInputStream(asPipe(concat(file, file))));
     expect(pcm.getFrameLength()).toBe(9000);
     expect((await pcm.readAllBytes()).length).toBe(18_000 * 4);
     expect(pcm.getFrameLength()).toBe(AudioSystem.NOT_SPECIFIED);
@@ -232,7 +232,7 @@ describe('iTunSMPB in MP3', () => {
     const bytes = concat(tagged(528, 992, 10_000), tagged(1000, 2520, 8000));
     const expected = joinFloats(kept(528, 10_000), kept(1000, 8000));
     await expectAudio(bytes, expected);
-    expect(largestError(await decode(piped(bytes)), expected)).toBe(0);
+    expect(largestError(await decode(asPipe(bytes)), expected)).toBe(0);
   });
 
   it('ignores one that was copied from an AAC file', async () => {

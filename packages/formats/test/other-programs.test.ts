@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { AudioFileFormat, AudioFormat, AudioInputStream, AudioSystem, ByteArrayInputStream } from 'sampled';
 import { beforeAll, expect, it } from 'vitest';
 import { ffmpegFloats, floatsOf, inChunks, largestError, streamOf } from '#support/audio.js';
+import { decode } from '#support/media.js';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
 
@@ -11,7 +12,6 @@ const { AIFF, AIFC, AU } = AudioFileFormat.Type;
 const FRAME_COUNT = 1000;
 const folder = scratchFolder();
 const run = (program, args, input?) => execFileSync(program, args, { cwd: folder, input, stdio: 'pipe' });
-const floatsIn = async (source) => floatsOf(await AudioSystem.getAudioInputStream(source));
 const read = (name) => readFileSync(join(folder, name));
 
 /** Two tones in that coding, little-endian. */
@@ -85,7 +85,7 @@ describeWith(['java'], 'the JDK', () => {
 
       const copies = readdirSync(folder).filter((other) => other.startsWith(`${file}.jdk.`));
       expect(copies).not.toEqual([]);
-      for (const copy of copies) expect(largestError(await floatsIn(read(copy)), expected)).toBe(0);
+      for (const copy of copies) expect(largestError(await decode(read(copy)), expected)).toBe(0);
     },
   );
 });
@@ -111,7 +111,7 @@ describeWith(['ffmpeg', 'sox', 'sndfile-convert'], 'we read', () => {
   ])('%s', async (command) => {
     const [program, ...args] = command.split(' ');
     run(program, args);
-    expect(largestError(await floatsIn(read(args.at(-1))), ffmpegFloats(join(folder, args.at(-1))))).toBe(0);
+    expect(largestError(await decode(read(args.at(-1))), ffmpegFloats(join(folder, args.at(-1))))).toBe(0);
   });
 
   it.each([
@@ -122,7 +122,7 @@ describeWith(['ffmpeg', 'sox', 'sndfile-convert'], 'we read', () => {
   ])('%s, which ffmpeg may not', async (command) => {
     const [program, ...args] = command.split(' ');
     run(program, args);
-    expect(largestError(await floatsIn(read(args.at(-1))), await floatsIn(read('in.au')))).toBe(0);
+    expect(largestError(await decode(read(args.at(-1))), await decode(read('in.au')))).toBe(0);
   });
 
   it.each([
@@ -138,7 +138,7 @@ describeWith(['ffmpeg', 'sox', 'sndfile-convert'], 'we read', () => {
       inChunks(run(program, args, read('in.au').subarray(24)), [333]),
     );
     expect(stream.getFrameLength()).toBe(-1);
-    expect(largestError(await floatsOf(stream), await floatsIn(read('in.au')))).toBe(0);
+    expect(largestError(await floatsOf(stream), await decode(read('in.au')))).toBe(0);
   });
 
   it.each(['-write_id3v2 1 out.aiff', 'out.au', 'out.caf'])("ffmpeg's tags in %s", async (target) => {

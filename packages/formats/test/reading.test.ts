@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { AudioSystem, UnsupportedAudioFileException } from 'sampled';
 import { describe, expect, it } from 'vitest';
 import { floatsOf, inChunks } from '#support/audio.js';
+import { propertiesOf } from '#support/media.js';
 import { au, caf, cafChunk, cafData, chunk, comm, form, join, ssnd, u32 } from './build-files.js';
 
 /** 0.5 and -0.25 in 16 bits. */
@@ -19,7 +20,6 @@ const ID3 = join(
 
 const aifc = (compression, bits, audio) => form('AIFC', comm({ compression, bits }), ssnd(audio));
 const samplesOf = async (source) => [...(await floatsOf(await AudioSystem.getAudioInputStream(source)))];
-const propertiesOf = async (source) => Object.fromEntries((await AudioSystem.getAudioFileFormat(source)).properties());
 
 const readable = {
   'AIFF with SSND first': form('AIFF', ssnd(AUDIO), chunk('APPL', 'odd'), comm()),

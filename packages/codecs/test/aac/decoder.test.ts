@@ -1,10 +1,10 @@
-import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadSimd } from '@sampled/toolkit/simd';
 import { AudioFormat, AudioSystem } from 'sampled';
 import { describe, expect, it } from 'vitest';
-import { ffmpegFloats, floatsOf, largestError, signalToErrorDb } from '#support/audio.js';
+import { ffmpegFloats, largestError, signalToErrorDb } from '#support/audio.js';
+import { decode, ffmpeg } from '#support/media.js';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
 import { BitWriter } from '../../../toolkit/src/bits/bit-writer.js';
@@ -14,7 +14,6 @@ import { withoutSimd } from '../simd.js';
 import { adtsOf, buildBlocks, RATES, writeProgram } from './block-builder.js';
 
 const folder = scratchFolder();
-const decode = async (source) => floatsOf(await AudioSystem.getAudioInputStream(source));
 const formatOf = async (source) => (await AudioSystem.getAudioFileFormat(source)).getFormat();
 const channelOf = (samples: Float32Array, channel: number, count: number) =>
   samples.filter((_, i) => i % count === channel);
@@ -33,21 +32,7 @@ function saved(bytes: Uint8Array) {
 }
 
 function encoded(source: string, options: string, name = 'encoded.aac') {
-  const args = [
-    '-v',
-    'error',
-    '-y',
-    '-f',
-    'lavfi',
-    '-i',
-    source,
-    '-c:a',
-    'aac',
-    '-aac_coder',
-    'fast',
-    ...options.split(' '),
-  ];
-  execFileSync('ffmpeg', [...args, join(folder, name)]);
+  ffmpeg('-f lavfi -i', [source], '-c:a aac -aac_coder fast', options, [join(folder, name)]);
   return join(folder, name);
 }
 

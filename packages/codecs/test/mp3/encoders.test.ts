@@ -2,11 +2,12 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { AudioSystem } from 'sampled';
 import { expect, it } from 'vitest';
-import { inChunks, largestError } from '#support/audio.js';
+import { inChunks, largestError, peakOf } from '#support/audio.js';
+import { decode } from '#support/media.js';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
 import { SAMPLE_RATES } from './frame-builder.js';
-import { asFloat, concat, decode, peakOf, toolsIn } from './support.js';
+import { asFloat, concat, toolsIn } from './support.js';
 
 const tools = toolsIn(scratchFolder());
 

@@ -2,15 +2,16 @@
 import fc from 'fast-check';
 import { AudioSystem } from 'sampled';
 import { expect, it } from 'vitest';
-import { largestError } from '#support/audio.js';
+import { largestError, peakOf } from '#support/audio.js';
 import { loadSimd } from '@sampled/toolkit/simd';
 import filterBankModule from '../../src/mpeg/layer3/filter-bank.kernel.js';
 import huffmanModule from '../../src/mpeg/layer3/huffman.kernel.js';
+import { decode } from '#support/media.js';
 import { SynthesisFilter } from '../../src/mpeg/layer3/synthesis-filter.js';
 import { createWorkspace } from '../../src/mpeg/layer3/workspace.js';
 import { readInTurns, withoutSimd } from '../simd.js';
 import { buildStream, SAMPLE_RATES, TABLES } from './frame-builder.js';
-import { asFloat, concat, decode, peakOf, seededRandom } from './support.js';
+import { asFloat, concat, seededRandom } from './support.js';
 
 const MODES = ['mono', 'stereo', 'mid/side', 'intensity', 'intensity and mid/side'];
 

@@ -1,11 +1,12 @@
 import { expect, it } from 'vitest';
-import { largestError } from '#support/audio.js';
+import { largestError, peakOf } from '#support/audio.js';
+import { decode } from '#support/media.js';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
 import { BAND_EDGES } from '@sampled/toolkit/mpeg';
 import { PAIR_CODE_WORDS, QUADRUPLE_CODE_WORDS } from '../../src/mpeg/layer3/huffman-tables.js';
 import { buildFrames, buildStream, SAMPLE_RATES, sparseIntensityStream, TABLES } from './frame-builder.js';
-import { concat, decode, peakOf, toolsIn } from './support.js';
+import { concat, toolsIn } from './support.js';
 
 const tools = toolsIn(scratchFolder());
 

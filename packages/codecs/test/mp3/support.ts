@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { AudioFormat, AudioSystem } from 'sampled';
-import { ffmpegFloats, floatsOf } from '#support/audio.js';
+import { ffmpegFloats } from '#support/audio.js';
 
 /** Seeded whole numbers from 0 up to, but not including, a limit. */
 export function seededRandom(seed: number) {
@@ -74,18 +74,10 @@ export function concat(...parts: (Uint8Array | number[] | string)[]) {
   return new Uint8Array(Buffer.concat(parts.map((part) => Buffer.from(part as string, 'latin1'))));
 }
 
-export async function decode(source: unknown) {
-  return floatsOf(await AudioSystem.getAudioInputStream(source));
-}
-
 export function asFloat(stream) {
   return AudioSystem.getAudioInputStream(AudioFormat.Encoding.PCM_FLOAT, stream);
 }
 
 export function floatsIn(bytes: Int8Array) {
   return new Float32Array(bytes.slice().buffer);
-}
-
-export function peakOf(samples: Float32Array) {
-  return samples.reduce((peak, sample) => Math.max(peak, Math.abs(sample)), 0);
 }

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { asPipe, decode, joinPages, openPcm, splitPages } from './support.js';
+import { asPipe, decode } from '#support/media.js';
+import { joinPages, openPcm, splitPages } from './support.js';
 import { buildHugeBooks, buildVorbis } from './vorbis-builder.js';
 
 it.each([

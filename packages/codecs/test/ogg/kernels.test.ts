@@ -1,7 +1,8 @@
 // The kernels and the plain loops give the same sound, to within the rounding of 32-bit floats.
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { largestError } from '#support/audio.js';
+import { largestError, peakOf } from '#support/audio.js';
+import { decode } from '#support/media.js';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
 import { loadSimd } from '@sampled/toolkit/simd';
@@ -14,11 +15,10 @@ import blockModule from '../../src/vorbis/block.kernel.js';
 import residueModule from '../../src/vorbis/residue.kernel.js';
 import { loadSimdBlockLoops } from '../../src/vorbis/simd-block-loops.js';
 import { readInTurns, withoutSimd } from '../simd.js';
-import { decode, encode, openPcm, seededRandom } from './support.js';
+import { encode, openPcm, seededRandom } from './support.js';
 import { buildVorbis } from './vorbis-builder.js';
 
 const folder = scratchFolder();
-const peakOf = (samples) => samples.reduce((peak, sample) => Math.max(peak, Math.abs(sample)), 0);
 
 it('has kernels that compile', () => {
   for (const module of [dct4Module, stereoModule, blockModule, residueModule]) expect(loadSimd(module)).toBeDefined();

@@ -2,9 +2,10 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { AudioSystem } from 'sampled';
 import { expect, it } from 'vitest';
 import { floatsOf, largestError } from '#support/audio.js';
+import { asPipe, decode } from '#support/media.js';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
-import { asPipe, decode, encode, ffmpeg, joinPages, openPcm, splitPages, toFloats, writeWav } from './support.js';
+import { encode, ffmpeg, joinPages, openPcm, splitPages, toFloats, writeWav } from './support.js';
 
 const folder = scratchFolder();
 const path = `${folder}/file.opus`;

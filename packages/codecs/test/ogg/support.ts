@@ -1,7 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { AudioFormat, AudioSystem, ByteArrayInputStream } from 'sampled';
-import { floatsOf, inChunks } from '#support/audio.js';
 
 export const run = (program: string, ...args: (string | number)[]) =>
   execFileSync(program, args.map(String), { maxBuffer: 2 ** 30, stdio: ['ignore', 'pipe', 'pipe'] });
@@ -57,9 +56,6 @@ export async function openPcm(source) {
   const stream = await AudioSystem.getAudioInputStream(source);
   return AudioSystem.getAudioInputStream(AudioFormat.Encoding.PCM_FLOAT, stream);
 }
-
-export const decode = async (source) => floatsOf(await AudioSystem.getAudioInputStream(source));
-export const asPipe = (bytes: Uint8Array) => inChunks(bytes, [333, 1, 4096, 7, 20_000]);
 
 /** Memory that counts what is read of it. */
 export class CountingStream extends ByteArrayInputStream {

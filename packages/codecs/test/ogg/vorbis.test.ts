@@ -2,9 +2,10 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { AudioFormat, AudioInputStream, AudioSystem, ByteArrayInputStream } from 'sampled';
 import { expect, it } from 'vitest';
 import { ffmpegFloats, floatsOf, inChunks, largestError } from '#support/audio.js';
+import { asPipe, decode } from '#support/media.js';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
-import { asPipe, decode, encode, ffmpeg, libvorbisFloats, openPcm, run, toFloats, writeWav } from './support.js';
+import { encode, ffmpeg, libvorbisFloats, openPcm, run, toFloats, writeWav } from './support.js';
 import { buildVorbis } from './vorbis-builder.js';
 
 const folder = scratchFolder();

@@ -17,9 +17,9 @@ export const unsigned = (id: number, value: number) => element(id, bigEndian(val
 export const float = (id: number, value: number) =>
   element(id, new Uint8Array(Float64Array.of(value).buffer).reverse());
 /** The header of an element of unknown size. */
-export const opening = (id: number) => join(idOf(id), [1, 255, 255, 255, 255, 255, 255, 255]);
+const opening = (id: number) => join(idOf(id), [1, 255, 255, 255, 255, 255, 255, 255]);
 
-export function lace(packets: Uint8Array[], lacing: Lacing) {
+function lace(packets: Uint8Array[], lacing: Lacing) {
   if (lacing === 'none') return packets[0];
   const sizes = packets.slice(0, -1).map(({ length }, i) => {
     if (lacing === 'xiph') return [...Array(Math.floor(length / 255)).fill(255), length % 255];

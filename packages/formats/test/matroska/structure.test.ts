@@ -1,6 +1,7 @@
 import { AudioSystem, ByteArrayInputStream, toPcm } from 'sampled';
 import { describe, expect, it } from 'vitest';
 import { inChunks } from '#support/audio.js';
+import { propertiesOf } from '#support/media.js';
 import { buildFrames } from '../../../codecs/test/mp3/frame-builder.js';
 import {
   audioEntry,
@@ -24,7 +25,6 @@ const [A, B, C] = [counting(0, 600), counting(7, 40), counting(9, 510)];
 
 const bytesOf = async (source) =>
   Buffer.from(await toPcm(await AudioSystem.getAudioInputStream(source)).readAllBytes());
-const propertiesOf = async (file) => Object.fromEntries((await AudioSystem.getAudioFileFormat(file)).properties());
 
 /** From memory with the right length, and byte by byte from a stream. */
 async function expectBytes(file: Uint8Array, ...expected: Uint8Array[]) {

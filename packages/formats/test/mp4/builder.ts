@@ -52,7 +52,7 @@ export interface Mp4Options {
   moveChunks?: (offsets: number[]) => number[];
 }
 
-export function trackBox(packets: Uint8Array[], dataStart: number, options: Mp4Options = {}, id = 1) {
+function trackBox(packets: Uint8Array[], dataStart: number, options: Mp4Options = {}, id = 1) {
   const {
     entry = aacEntry(),
     timescale = 44100,

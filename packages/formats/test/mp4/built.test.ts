@@ -1,6 +1,7 @@
-import { AudioFormat, AudioSystem, createAudioSystem, PacketDecoder } from 'sampled';
+import { AudioFormat, createAudioSystem, PacketDecoder } from 'sampled';
 import { describe, expect, it } from 'vitest';
 import { inChunks, largestError } from '#support/audio.js';
+import { decode, propertiesOf } from '#support/media.js';
 import { adtsOf, buildBlocks } from '../../../codecs/test/aac/block-builder.js';
 import { bytesOf, id3 } from '../../../wav/test/wav-builder.js';
 import {
@@ -18,12 +19,11 @@ import {
   u16,
   u32,
 } from './builder.js';
-import { decode, decodeEveryWay, refusal } from './support.js';
+import { decodeEveryWay, refusal } from './support.js';
 
 const blocks = buildBlocks({ count: 20, maxBands: 12 });
 const TOTAL = 20 * 1024;
 const all = await decode(adtsOf(blocks));
-const propertiesOf = async (source) => Object.fromEntries((await AudioSystem.getAudioFileFormat(source)).properties());
 
 describe.each([{}, { isIndexLast: true }, { isUnusual: true }, { isFragmented: true }])('laid out as %o', (layout) => {
   it.each([

@@ -1,12 +1,12 @@
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { AudioFileFormat, AudioSystem, ByteArrayOutputStream } from 'sampled';
 import { expect, it } from 'vitest';
 import { ffmpegFloats, inChunks, largestError } from '#support/audio.js';
+import { decode, ffmpeg } from '#support/media.js';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
-import { decode, decodeEveryWay, refusal } from './support.js';
+import { decodeEveryWay, refusal } from './support.js';
 
 const folder = scratchFolder();
 const SOUND =
@@ -18,19 +18,7 @@ const FRAGMENTS = '-frag_duration 150000 -movflags';
 
 function make(extension: string, options: string, sound = SOUND) {
   const path = join(folder, `made.${extension}`);
-  execFileSync('ffmpeg', [
-    '-v',
-    'error',
-    '-y',
-    '-f',
-    'lavfi',
-    '-i',
-    sound,
-    ...options.split(' '),
-    '-strict',
-    '-2',
-    path,
-  ]);
+  ffmpeg('-f lavfi -i', [sound], options, '-strict -2', [path]);
   return path;
 }
 

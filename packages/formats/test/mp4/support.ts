@@ -1,8 +1,7 @@
 import { AudioSystem, toPcm } from 'sampled';
 import { expect } from 'vitest';
-import { floatsOf, inChunks, largestError, sha256 } from '#support/audio.js';
-
-export const decode = async (source) => floatsOf(await AudioSystem.getAudioInputStream(source));
+import { inChunks, largestError, sha256 } from '#support/audio.js';
+import { decode } from '#support/media.js';
 
 /** Decodes a file, and checks that its stated length, a pipe, the Sync calls, skips and marks all agree with that. */
 export async function decodeEveryWay(file: Uint8Array) {

@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 import { AudioSystem } from 'sampled';
 import { beforeAll, expect, it } from 'vitest';
-import { inChunks, largestError } from '#support/audio.js';
+import { inChunks, largestError, peakOf } from '#support/audio.js';
+import { decode } from '#support/media.js';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
 import { buildStream } from '../../../codecs/test/mp3/frame-builder.js';
-import { asFloat, concat, decode, noise, peakOf, toolsIn } from '../../../codecs/test/mp3/support.js';
+import { asFloat, concat, noise, toolsIn } from '../../../codecs/test/mp3/support.js';
 
 const tools = toolsIn(scratchFolder());
 const FRAME_BYTES = 384;

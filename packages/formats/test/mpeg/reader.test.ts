@@ -1,10 +1,11 @@
 import { AudioSystem, ByteArrayInputStream, UnsupportedAudioFileException } from 'sampled';
 import { describe, expect, it } from 'vitest';
 import { inChunks, largestError } from '#support/audio.js';
+import { decode, propertiesOf } from '#support/media.js';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
 import { buildFrames, buildStream, vbrFrame } from '../../../codecs/test/mp3/frame-builder.js';
-import { asFloat, concat, decode, noise, seededRandom, toolsIn } from '../../../codecs/test/mp3/support.js';
+import { asFloat, concat, noise, seededRandom, toolsIn } from '../../../codecs/test/mp3/support.js';
 
 const tools = toolsIn(scratchFolder());
 const frames = buildFrames({ sampleRate: 48000, frameCount: 20 });
@@ -28,8 +29,6 @@ function apeTag(items, { withHeader = true } = {}) {
     concat('APETAGEX', littleEndian(2000, body.length + 32, Object.keys(items).length, flags, 0, 0));
   return withHeader ? concat(edge(0xa000_0000), body, edge(0x8000_0000)) : concat(body, edge(0));
 }
-
-const propertiesOf = async (source) => Object.fromEntries((await AudioSystem.getAudioFileFormat(source)).properties());
 
 describe("the vocabulary of Java's MP3 plug-in", () => {
   it.each([

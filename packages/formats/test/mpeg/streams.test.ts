@@ -15,10 +15,11 @@ import {
 import { mix } from 'sampled/edit';
 import { expect, it } from 'vitest';
 import { floatsOf, inChunks, largestError, streamOf } from '#support/audio.js';
+import { decode } from '#support/media.js';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
 import { buildFrames, buildStream, vbrFrame } from '../../../codecs/test/mp3/frame-builder.js';
-import { asFloat, concat, decode, floatsIn, noise, toolsIn } from '../../../codecs/test/mp3/support.js';
+import { asFloat, concat, floatsIn, noise, toolsIn } from '../../../codecs/test/mp3/support.js';
 
 const tools = toolsIn(scratchFolder());
 const frames = buildFrames({ sampleRate: 48000 });

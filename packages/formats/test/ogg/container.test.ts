@@ -3,12 +3,11 @@ import fc from 'fast-check';
 import { AudioSystem, UnsupportedAudioFileException } from 'sampled';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { floatsOf, largestError } from '#support/audio.js';
+import { asPipe, decode } from '#support/media.js';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
 import {
-  asPipe,
   CountingStream,
-  decode,
   encode,
   ffmpeg,
   granuleOf,
