@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { AudioFormat, AudioInputStream, AudioSystem, ByteArrayInputStream } from 'sampled';
+import { AudioFileFormat, AudioFormat, AudioInputStream, AudioSystem, ByteArrayInputStream } from 'sampled';
 import { check, type Contender, hasProgram, scratchPath } from './harness.js';
 
 export function formatOf({ encoding = 'PCM_SIGNED', rate = 44100, bits = 16, channels = 2, bigEndian = false } = {}) {
@@ -16,6 +16,10 @@ export function formatOf({ encoding = 'PCM_SIGNED', rate = 44100, bits = 16, cha
     rate,
     bigEndian,
   );
+}
+
+export function streamOf(bytes: Uint8Array, format: AudioFormat): AudioInputStream {
+  return new AudioInputStream(new ByteArrayInputStream(bytes), format, bytes.length / format.getFrameSize());
 }
 
 /** A conversion of bytes in memory. A live one doesn't state its length. */
@@ -31,6 +35,12 @@ export function convertAll(...args: Parameters<typeof converting>): Uint8Array<A
 /** Writes bytes where a program can read them. */
 export function saved(name: string, bytes: Uint8Array): string {
   writeFileSync(scratchPath(name), bytes);
+  return scratchPath(name);
+}
+
+/** The same for 16-bit stereo at 44.1 kHz, as a WAV file. */
+export function savedAsWav(name: string, pcm: Uint8Array): string {
+  AudioSystem.writeSync(streamOf(pcm, formatOf()), AudioFileFormat.Type.WAVE, scratchPath(name));
   return scratchPath(name);
 }
 

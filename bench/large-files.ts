@@ -10,7 +10,8 @@ import {
   ByteArrayInputStream,
   SequenceInputStream,
 } from 'sampled';
-import { check, hasProgram, testSignal, toPcm16 } from './harness.js';
+import { check, hasProgram } from './harness.js';
+import { testSignal, toPcm16 } from './signal.js';
 
 export const RATE = 44_100;
 export const SEED_SECONDS = 20;

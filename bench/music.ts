@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { AudioSystem } from 'sampled';
 import { formatOf } from './conversion.js';
-import { testSignal } from './harness.js';
+import { testSignal } from './signal.js';
 
 const CORPUS_RECORDING =
   '../../shared/corpus/flac-test-files/16 - partition order 8 containing escaped partitions.flac';

@@ -1,23 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { AudioFormat, AudioSystem } from 'sampled';
-import {
-  check,
-  compare,
-  hasProgram,
-  importPeer,
-  program,
-  readThrough,
-  type Row,
-  scratchPath,
-  timeAtMost,
-  toPcm16,
-} from '../harness.js';
+import { importAudioDecode, openAsFloat } from '../decoding.js';
+import { check, compare, hasProgram, program, readThrough, type Row, scratchPath, timeAtMost } from '../harness.js';
 import { music } from '../music.js';
-
-interface AudioDecode {
-  default(bytes: Uint8Array): Promise<{ channelData: Float32Array[] }>;
-}
+import { toPcm16 } from '../signal.js';
 
 const SECONDS = 60;
 const SAMPLE_RATE = 44100;
@@ -35,15 +21,12 @@ function encode({ kilobits, extension }: (typeof CASES)[number]): string {
 }
 
 export default async function run(): Promise<Row[]> {
-  const peer = await importPeer<AudioDecode>('audio-decode');
+  const peer = await importAudioDecode();
   const rows: Row[] = [];
   for (const each of hasProgram('ffmpeg') ? CASES : []) {
     const path = encode(each);
     const bytes = new Uint8Array(readFileSync(path));
-    const open = async () =>
-      AudioSystem.getAudioInputStream(AudioFormat.Encoding.PCM_FLOAT, await AudioSystem.getAudioInputStream(bytes));
-
-    const counts = [(await readThrough(await open())) / 8];
+    const counts = [(await readThrough(await openAsFloat(bytes))) / 8];
     if (peer) counts.push((await peer.default(bytes)).channelData[1].length);
     const isWhole = counts.every((count) => Math.abs(count - SECONDS * SAMPLE_RATE) <= 2048);
     check(isWhole, `AAC in .${each.extension} gave ${counts.join(' and ')} frames`);
@@ -54,7 +37,7 @@ export default async function run(): Promise<Row[]> {
     };
     rows.push({
       task: `Decode ${SECONDS} s of stereo AAC, ${each.kilobits} kbit/s in .${each.extension}, to float`,
-      ...(await compare(async () => readThrough(await open()), peers, { rounds: 4 })),
+      ...(await compare(async () => readThrough(await openAsFloat(bytes)), peers, { rounds: 4 })),
       target: timeAtMost(1, 'audio-decode'),
     });
   }

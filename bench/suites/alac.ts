@@ -1,17 +1,16 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { AudioSystem, toPcm } from 'sampled';
-import { check, compare, hasProgram, importPeer, program, type Row, scratchPath, timeAtMost } from '../harness.js';
+import { importAudioDecode } from '../decoding.js';
+import { check, compare, hasProgram, program, type Row, scratchPath, timeAtMost } from '../harness.js';
 import { music, musicNote } from '../music.js';
-
-type AudioDecode = { default(bytes: Uint8Array): Promise<{ channelData: Float32Array[] }> };
 
 const ffmpeg = (...args: string[]): Buffer =>
   execFileSync('ffmpeg', ['-v', 'error', '-y', ...args], { maxBuffer: 2 ** 30 });
 
 export default async function alac(): Promise<Row[]> {
   if (!hasProgram('ffmpeg')) return [];
-  const peer = await importPeer<AudioDecode>('audio-decode');
+  const peer = await importAudioDecode();
   const [rawPath, path] = [scratchPath('alac-source.raw'), scratchPath('bench.m4a')];
   writeFileSync(rawPath, music());
 

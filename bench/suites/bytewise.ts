@@ -48,7 +48,7 @@ export default async function bytewise(): Promise<Row[]> {
       target: timeAtMost(5, 'bare await'),
     },
     {
-      task: 'copy 2 MB a byte at a time, by the Sync twins',
+      task: 'copy 2 MB a byte at a time, by the Sync methods',
       ...(await compare(copySync, { JDK: jdkMillis === undefined ? undefined : { measure: () => jdkMillis } })),
       target: timeAtMost(2, 'JDK'),
     },

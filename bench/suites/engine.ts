@@ -11,7 +11,8 @@ import {
   type EngineListener,
 } from 'sampled';
 import { MixingEngine } from 'sampled/engine';
-import { atLeast, atMost, check, compare, importPeer, testSignal, toPcm16, type Row } from '../harness.js';
+import { atLeast, atMost, check, compare, importPeer, type Row } from '../harness.js';
+import { testSignal, toPcm16 } from '../signal.js';
 
 const RATE = 48_000;
 const SECONDS = 4;

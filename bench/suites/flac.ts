@@ -1,38 +1,24 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import {
-  AudioFileFormat,
-  AudioFormat,
-  AudioInputStream,
-  AudioSystem,
-  ByteArrayInputStream,
-  ByteArrayOutputStream,
-  asUint8Array,
-  toPcm,
-} from 'sampled';
+import { AudioFileFormat, AudioFormat, AudioSystem, ByteArrayOutputStream, asUint8Array, toPcm } from 'sampled';
+import { streamOf } from '../conversion.js';
+import { type AudioDecode, importAudioDecode } from '../decoding.js';
 import {
   atMost,
   check,
   compare,
   hasProgram,
-  importPeer,
   program,
   programCpuMillis,
   readThrough,
   scratchPath,
-  testSignal,
   timeAtMost,
   type Row,
 } from '../harness.js';
+import { testSignal } from '../signal.js';
 
 const FLAC = new AudioFileFormat.Type('FLAC', 'flac');
 const RATE = 44100;
 const SECONDS = 60;
-
-type Decode = (bytes: Uint8Array) => Promise<{ channelData: Float32Array[] }>;
-
-function streamOf(bytes: Uint8Array, format: AudioFormat): AudioInputStream {
-  return new AudioInputStream(new ByteArrayInputStream(bytes), format, bytes.length / format.getFrameSize());
-}
 
 function encode(pcm: Uint8Array, format: AudioFormat): Uint8Array {
   const output = new ByteArrayOutputStream();
@@ -40,7 +26,7 @@ function encode(pcm: Uint8Array, format: AudioFormat): Uint8Array {
   return asUint8Array(output.toByteArray());
 }
 
-async function rowsFor(bits: number, peerDecode: Decode | undefined): Promise<Row[]> {
+async function rowsFor(bits: number, peerDecode: AudioDecode['default'] | undefined): Promise<Row[]> {
   const floatFormat = new AudioFormat(AudioFormat.Encoding.PCM_FLOAT, RATE, 32, 2, 8, RATE, false);
   const format = new AudioFormat(RATE, bits, 2, true, false);
   const signal = streamOf(new Uint8Array(testSignal({ seconds: SECONDS }).buffer), floatFormat);
@@ -91,6 +77,6 @@ async function rowsFor(bits: number, peerDecode: Decode | undefined): Promise<Ro
 }
 
 export default async function flacSuite(): Promise<Row[]> {
-  const peer = await importPeer<{ default: Decode }>('audio-decode');
+  const peer = await importAudioDecode();
   return [...(await rowsFor(16, peer?.default)), ...(await rowsFor(24, peer?.default))];
 }

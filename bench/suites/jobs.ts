@@ -1,11 +1,12 @@
 // Whole jobs of the command on 5 minutes of 16-bit stereo at 44.1 kHz, from file to file, with start-up included.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, statSync } from 'node:fs';
-import { AudioFileFormat, AudioInputStream, AudioSystem, ByteArrayInputStream } from 'sampled';
-import { formatOf } from '../conversion.js';
-import { atMost, check, compare, hasProgram, program, type Row, scratchPath, timeAtMost, toPcm16 } from '../harness.js';
+import { AudioSystem } from 'sampled';
+import { formatOf, savedAsWav } from '../conversion.js';
+import { atMost, check, compare, hasProgram, program, type Row, scratchPath, timeAtMost } from '../harness.js';
 import { cliPath } from '../large-files.js';
 import { music, musicNote } from '../music.js';
+import { toPcm16 } from '../signal.js';
 
 const SECONDS = 300;
 const TRACK_COUNT = 8;
@@ -22,17 +23,11 @@ interface Job {
   tolerance: number;
 }
 
-function writeWav(name: string, pcm: Uint8Array): string {
-  const stream = new AudioInputStream(new ByteArrayInputStream(pcm), formatOf(), pcm.length / 4);
-  AudioSystem.writeSync(stream, AudioFileFormat.Type.WAVE, scratchPath(name));
-  return scratchPath(name);
-}
-
 function makeJobs(): Job[] {
   const pcm = toPcm16(music({ seconds: SECONDS + TRACK_COUNT }));
   const second = 4 * 44100;
   const tracks = Array.from({ length: TRACK_COUNT }, (_, i) =>
-    writeWav(`track-${i}.wav`, pcm.subarray(i * second, (i + SECONDS) * second)),
+    savedAsWav(`track-${i}.wav`, pcm.subarray(i * second, (i + SECONDS) * second)),
   );
   const [wav] = tracks;
   const [flac, mp3, out, theirs, other] = ['in.flac', 'in.mp3', 'out.wav', 'theirs.wav', 'other.wav'].map(scratchPath);

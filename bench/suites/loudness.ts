@@ -1,11 +1,11 @@
 // Whole jobs of the command on 5 minutes of 16-bit stereo at 44.1 kHz, with start-up included.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { AudioFileFormat, AudioInputStream, AudioSystem, ByteArrayInputStream } from 'sampled';
 import type { Loudness } from 'sampled/edit';
-import { formatOf } from '../conversion.js';
-import { check, compare, hasProgram, program, type Row, scratchPath, timeAtMost, toPcm16 } from '../harness.js';
+import { savedAsWav } from '../conversion.js';
+import { check, compare, hasProgram, program, type Row, scratchPath, timeAtMost } from '../harness.js';
 import { cliPath } from '../large-files.js';
 import { music, musicNote } from '../music.js';
+import { toPcm16 } from '../signal.js';
 
 const LOUD_LUFS = -12;
 
@@ -29,10 +29,8 @@ function checkedLoudness(path: string): Loudness {
 export default async function (): Promise<Row[]> {
   // Reading the certificates adds 50 ms to each start of Node.
   delete process.env.NODE_EXTRA_CA_CERTS;
-  const [input, output] = ['in.wav', 'out.wav'].map(scratchPath);
-  const pcm = toPcm16(music({ seconds: 300 }));
-  const stream = new AudioInputStream(new ByteArrayInputStream(pcm), formatOf(), pcm.length / 4);
-  AudioSystem.writeSync(stream, AudioFileFormat.Type.WAVE, input);
+  const input = savedAsWav('in.wav', toPcm16(music({ seconds: 300 })));
+  const output = scratchPath('out.wav');
   const ours = (...args: string[]) => program(process.execPath, [cliPath, ...args])!;
 
   const meters = {

@@ -1,31 +1,15 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { AudioFormat, AudioSystem, type AudioInputStream } from 'sampled';
-import {
-  check,
-  compare,
-  hasProgram,
-  importPeer,
-  program,
-  readThrough,
-  scratchPath,
-  timeAtMost,
-  toPcm16,
-  type Row,
-} from '../harness.js';
+import { importAudioDecode, openAsFloat } from '../decoding.js';
+import { check, compare, hasProgram, program, readThrough, scratchPath, timeAtMost, type Row } from '../harness.js';
 import { music } from '../music.js';
-
-type AudioDecode = { default(bytes: Uint8Array): Promise<{ channelData: Float32Array[] }> };
+import { toPcm16 } from '../signal.js';
 
 const FRAME_COUNT = 60 * 44100;
 
-async function openAsFloat(source: Uint8Array | string): Promise<AudioInputStream> {
-  return AudioSystem.getAudioInputStream(AudioFormat.Encoding.PCM_FLOAT, await AudioSystem.getAudioInputStream(source));
-}
-
 export default async function mp3(): Promise<Row[]> {
   if (!hasProgram('lame')) return [];
-  const peer = await importPeer<AudioDecode>('audio-decode');
+  const peer = await importAudioDecode();
   const [rawPath, path] = [scratchPath('mp3-source.raw'), scratchPath('bench.mp3')];
   writeFileSync(rawPath, toPcm16(music({ seconds: 60 })));
 

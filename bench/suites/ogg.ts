@@ -1,22 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { AudioFormat, AudioSystem } from 'sampled';
-import {
-  check,
-  compare,
-  hasProgram,
-  importPeer,
-  readThrough,
-  scratchPath,
-  timeAtMost,
-  toPcm16,
-  type Row,
-} from '../harness.js';
+import { importAudioDecode, openAsFloat } from '../decoding.js';
+import { check, compare, hasProgram, readThrough, scratchPath, timeAtMost, type Row } from '../harness.js';
 import { music } from '../music.js';
-
-interface AudioDecode {
-  default(bytes: Uint8Array): Promise<{ channelData: Float32Array[] }>;
-}
+import { toPcm16 } from '../signal.js';
 
 const SECONDS = 60;
 const CASES = [
@@ -34,14 +21,11 @@ function encode({ program, options, sampleRate }: (typeof CASES)[number]): Uint8
 }
 
 export default async function run(): Promise<Row[]> {
-  const peer = await importPeer<AudioDecode>('audio-decode');
+  const peer = await importAudioDecode();
   const rows: Row[] = [];
   for (const each of CASES.filter(({ program }) => hasProgram(program))) {
     const bytes = encode(each);
-    const open = async () =>
-      AudioSystem.getAudioInputStream(AudioFormat.Encoding.PCM_FLOAT, await AudioSystem.getAudioInputStream(bytes));
-
-    const samples = new Float32Array((await (await open()).readAllBytes()).slice().buffer);
+    const samples = new Float32Array((await (await openAsFloat(bytes)).readAllBytes()).slice().buffer);
     check(samples.length === SECONDS * each.sampleRate * 2, `${each.name} gave ${samples.length} samples`);
     if (peer) {
       const right = (await peer.default(bytes)).channelData[1].subarray(0, samples.length / 2);
@@ -53,7 +37,7 @@ export default async function run(): Promise<Row[]> {
     const peers = { 'audio-decode': peer && (() => peer.default(bytes)) };
     rows.push({
       task: `Decode ${SECONDS} s of stereo ${each.name} to float`,
-      ...(await compare(async () => readThrough(await open()), peers, { rounds: 4 })),
+      ...(await compare(async () => readThrough(await openAsFloat(bytes)), peers, { rounds: 4 })),
       target: timeAtMost(each.program === 'oggenc' ? 0.7 : 1.5, 'audio-decode'),
     });
   }

@@ -1,8 +1,9 @@
 // A server with 100 conversions at once. The peer is the same work, done one job after another.
 import { AudioFileFormat, AudioInputStream, AudioSystem, OutputStream } from 'sampled';
 import { formatOf } from '../conversion.js';
-import { atLeast, atMost, check, compare, type Row, timeAtMost, toPcm16 } from '../harness.js';
+import { atLeast, atMost, check, compare, type Row, timeAtMost } from '../harness.js';
 import { music } from '../music.js';
+import { toPcm16 } from '../signal.js';
 
 const JOBS = 100;
 /** Long enough for each job to need several turns. */
