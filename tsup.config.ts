@@ -1,5 +1,6 @@
 import { copyFile, mkdir, writeFile } from 'node:fs/promises';
 import { defineConfig, type Options } from 'tsup';
+import { argumentChecks } from './scripts/argument-checks/plugin.js';
 import { buildCommonJs } from './scripts/build-commonjs.js';
 import { esbuildKernels } from './scripts/build-kernels.js';
 import { buildPeers } from './scripts/build-peers.js';
@@ -21,7 +22,7 @@ const shared: Options = {
   format: 'esm',
   target: 'es2022',
   removeNodeProtocol: false,
-  esbuildPlugins: [esbuildKernels, esbuildInlineScript],
+  esbuildPlugins: [esbuildKernels, esbuildInlineScript, argumentChecks('.').esbuild],
   silent: true,
 };
 

@@ -1,8 +1,11 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
+import { argumentChecks } from './scripts/argument-checks/plugin.js';
 import { viteInlineScript } from './scripts/inline-script.js';
 
 const inProject = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+const checks = argumentChecks(inProject('.'));
 
 const realtime = '**/*.realtime.test.ts';
 /**
@@ -24,7 +27,7 @@ const group = ({
   exclude = [],
   ...test
 }: NonNullable<TestProjectInlineConfiguration['test']>): TestProjectInlineConfiguration => ({
-  plugins: [viteInlineScript],
+  plugins: [viteInlineScript, checks.vite],
   resolve: {
     alias: [
       { find: /^sampled$/, replacement: inProject('packages/sampled/src/node.ts') },

@@ -209,7 +209,7 @@ describe('normalizeLoudness', () => {
   it('refuses what it cannot do', async () => {
     const once = tone(1, -20);
     await expect(normalizeLoudness(() => once, -16)).rejects.toThrow('afresh');
-    await expect(normalizeLoudness(once, -16)).rejects.toThrow('takes a function');
+    await expect(normalizeLoudness(once, -16)).rejects.toThrow('takes (open: function');
     for (const lufs of [16, -70, NaN, undefined]) {
       expect(() => normalizeLoudnessSync(() => tone(1, -20), lufs)).toThrow(IllegalArgumentException);
     }

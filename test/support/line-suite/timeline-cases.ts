@@ -87,7 +87,7 @@ export const timelineCases: Cases = {
     equal(await t.events(clip, 3), ['Open@0', 'Start@0', 'Stop@100'], 'events');
     await throws(() => timeline.start(clip, NaN), 'IllegalArgumentException', 'NaN');
     await throws(() => timeline.play(clip, { speed: 5 }), 'IllegalArgumentException', 'speed');
-    await throws(() => timeline.play(t.source() as never), 'IllegalArgumentException', 'Only a Clip');
+    await throws(() => timeline.play(t.source() as never), 'IllegalArgumentException', 'Clip');
     await throws(() => timeline.shift(clip.getControl(FloatControl.Type.PAN), 2, 0, 1), 'IllegalArgumentException');
     clip.close();
     await throws(() => timeline.start(clip, 0), 'IllegalStateException', 'not open');

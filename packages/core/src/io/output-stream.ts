@@ -162,7 +162,7 @@ export abstract class OutputStream {
 class NullOutputStream extends OutputStream {
   readonly #state = new CloseState();
 
-  override *writeFrom(): Steps<void> {
+  override *writeFrom(_bytes: Int8Array, _offset: number, _length: number): Steps<void> {
     this.#state.checkOpen();
   }
 

@@ -66,7 +66,7 @@ export function describeValue(value: unknown): string {
   if (isBuiltIn(value, Promise)) return 'a Promise (is an await missing?)';
   if (value === null || value === undefined) return String(value);
   if (typeof value !== 'object') return `a ${typeof value}`;
-  return `an object of class ${value.constructor?.name ?? 'Object'}${noteOnCopies()}`;
+  return `an object of class ${value.constructor?.name?.replace(/^_/, '') ?? 'Object'}${noteOnCopies()}`;
 }
 
 /** The message of anything thrown, followed by that of its cause, where `fetch` keeps the useful part. */

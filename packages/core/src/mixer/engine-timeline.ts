@@ -4,6 +4,7 @@ import { describeValue, requireNonNull } from '../lang/java-lang.js';
 import type { Clip } from '../line/clip.js';
 import type { FloatControl } from '../line/float-control.js';
 import type { Line } from '../line/line.js';
+import type { SourceDataLine } from '../line/source-data-line.js';
 import type { PlayOptions, Timeline, TimelineAction } from '../line/timeline.js';
 import type { Connection } from './connection.js';
 import { EngineMixer } from './engine-mixer.js';
@@ -57,11 +58,11 @@ class EngineTimeline implements Timeline {
     throw new IllegalStateException("The mixer's engine has not told its rate yet. Ask again once it runs.");
   }
 
-  start(line: Line, atFrame: number): TimelineAction {
+  start(line: Clip | SourceDataLine, atFrame: number): TimelineAction {
     return this.#switch(line, 'start', atFrame);
   }
 
-  stop(line: Line, atFrame: number): TimelineAction {
+  stop(line: Clip | SourceDataLine, atFrame: number): TimelineAction {
     return this.#switch(line, 'stop', atFrame);
   }
 

@@ -36,21 +36,18 @@ export function assembleSystem(registry: ProviderRegistry): SystemMethods {
   registry.offer(Codecs, new Codecs(() => conversions.getProviders()));
   const files = new AudioFiles(registry, resources, conversions);
 
-  const opener =
-    (run: (steps: Steps<AudioInputStream>) => unknown) =>
-    (...args: unknown[]): unknown =>
-      isConversionCall(args)
-        ? conversions.getAudioInputStream(args[0], args[1])
-        : run(files.openStream(args[0] as AudioSource, args[1] as ReadOptions));
+  const open = (args: unknown[], run: (steps: Steps<AudioInputStream>) => unknown): never =>
+    (isConversionCall(args)
+      ? conversions.getAudioInputStream(args[0], args[1])
+      : run(files.openStream(args[0] as AudioSource, args[1] as ReadOptions))) as never;
 
   return {
     NOT_SPECIFIED,
     getAudioFileFormat: (source: AudioSource, options?: ReadOptions) => runAsync(files.readFileFormat(source, options)),
     getAudioFileFormatSync: (source) => runSync(files.readFileFormat(source), 'AudioSystem.getAudioFileFormat'),
-    getAudioInputStream: opener(runAsync) as SystemMethods['getAudioInputStream'],
-    getAudioInputStreamSync: opener((steps) =>
-      runSync(steps, 'AudioSystem.getAudioInputStream'),
-    ) as SystemMethods['getAudioInputStreamSync'],
+    getAudioInputStream: (...args: unknown[]) => open(args, runAsync),
+    getAudioInputStreamSync: (...args: unknown[]) =>
+      open(args, (steps) => runSync(steps, 'AudioSystem.getAudioInputStream')),
     isConversionSupported: (target, sourceFormat) => conversions.isConversionSupported(target, sourceFormat),
     getTargetEncodings: (source) => conversions.getTargetEncodings(source),
     getTargetFormats: (encoding, sourceFormat) => conversions.getTargetFormats(encoding, sourceFormat),

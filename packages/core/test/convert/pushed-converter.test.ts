@@ -53,7 +53,7 @@ describe('createConverter', () => {
   it('names what it refuses', () => {
     const mp3 = formatOf({ encoding: 'MPEG1L3' });
     expect(() => createConverter(mp3, wide)).toThrow(/in the source, MPEG1L3 is not PCM/);
-    expect(() => createConverter(phone, 16000)).toThrow(/Expected an AudioFormat/);
+    expect(() => createConverter(phone, 16000)).toThrow(/to: AudioFormat/);
     expect(() => createConverter(null, wide)).toThrow(NullPointerException);
     expect(() => createConverter(phone, wide).push(new Int16Array(2))).toThrow(IllegalArgumentException);
   });

@@ -514,6 +514,8 @@ test('arguments that Java’s compiler would refuse are named', () => {
     expect(() => mixer[method](Clip)).toThrow(/such as new Line.Info\(Clip\)/);
   }
   expect(() => AudioSystem.isLineSupported(Clip)).toThrow(core.IllegalArgumentException);
-  expect(() => mixer.getLine(new DataLine.Info(Clip, { sampleRate: 8000 }))).toThrow(/Expected an AudioFormat/);
-  expect(() => mixer.unsynchronize(line(Clip))).toThrow(/Expected an array of lines/);
+  expect(() => mixer.getLine(new DataLine.Info(Clip, { sampleRate: 8000 }))).toThrow(
+    /new DataLine.Info.* format: AudioFormat/,
+  );
+  expect(() => mixer.unsynchronize(line(Clip))).toThrow(/lines: Line\[\]/);
 });

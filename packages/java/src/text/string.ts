@@ -58,7 +58,7 @@ export abstract class JavaString {
   }
 
   /** `new String(chars)`: the text of the chars, or of so many from an offset on. */
-  static fromChars(chars: readonly string[], offset = 0, count: number = chars.length): string {
+  static fromChars(chars: readonly string[], offset = 0, count: number = chars?.length): string {
     checkOffsetCount(offset, count, chars.length);
     return chars.slice(offset, offset + count).join('');
   }
@@ -120,7 +120,7 @@ export abstract class JavaString {
   }
 
   /** The part from `begin` up to `end`. Throws a StringIndexOutOfBoundsException if it is not within the text. */
-  static substring(text: string, begin: number, end: number = text.length): string {
+  static substring(text: string, begin: number, end: number = text?.length): string {
     checkBeginEnd(begin, end, text.length);
     return text.slice(begin, end);
   }
@@ -131,7 +131,7 @@ export abstract class JavaString {
   }
 
   /** The last index of a text or a code point, up to an index, or -1. */
-  static lastIndexOf(text: string, part: string | number, from: number = text.length): number {
+  static lastIndexOf(text: string, part: string | number, from: number = text?.length): number {
     return from < 0 ? -1 : text.lastIndexOf(searched(part), from);
   }
 

@@ -94,7 +94,7 @@ export abstract class Arrays {
     array: A,
     from: number,
     to: number,
-    padding: A[number] = zeroLike(array[0]),
+    padding: A[number] = zeroLike(array?.[0]),
   ): A {
     if (from > to) throw new IllegalArgumentException(`${from} > ${to}`);
     if (from < 0 || from > array.length) throw new ArrayIndexOutOfBoundsException(from);

@@ -32,16 +32,16 @@ function byKey<T, K>(keyOf: (value: T) => K, comparator: Comparator<K> = compare
 
 function chainable<T>(order: Comparator<T>): ChainableComparator<T> {
   const then = (next: Comparator<T>): ChainableComparator<T> => chainable((a, b) => order(a, b) || next(a, b));
-  const thenByKey = (keyOf: (value: T) => number): ChainableComparator<T> => then(byKey(keyOf));
-  return Object.assign((a: T, b: T) => order(a, b), {
+  const methods: Pick<ChainableComparator<T>, keyof ChainableComparator<T>> = {
     compare: order,
     reversed: () => chainable<T>((a, b) => order(b, a)),
     thenComparing: <K>(next: ((value: T) => K) | Comparator<T>, comparator?: Comparator<K>) =>
       then(next.length === 2 ? (next as Comparator<T>) : byKey(next as (value: T) => K, comparator)),
-    thenComparingInt: thenByKey,
-    thenComparingLong: thenByKey,
-    thenComparingDouble: thenByKey,
-  });
+    thenComparingInt: (keyOf) => then(byKey(keyOf)),
+    thenComparingLong: (keyOf) => then(byKey(keyOf)),
+    thenComparingDouble: (keyOf) => then(byKey(keyOf)),
+  };
+  return Object.assign((a: T, b: T) => order(a, b), methods);
 }
 
 function withNulls<T>(comparator: Comparator<T> | null, side: number): ChainableComparator<T | null> {

@@ -45,7 +45,7 @@ export class HexFormat {
   }
 
   /** The text for the bytes, or for those from `from` up to `to`. */
-  formatHex(bytes: Bytes, from = 0, to: number = bytes.length): string {
+  formatHex(bytes: Bytes, from = 0, to: number = bytes?.length): string {
     const pairs = Array.from(asUint8Array(bytes).subarray(checkFromToIndex(from, to, bytes.length), to), (byte) =>
       byte.toString(16).padStart(2, '0'),
     );

@@ -1,22 +1,10 @@
-import { IllegalStateException } from '../../lang/exceptions.js';
+import { guardPromise } from '../../lang/guard-promise.js';
 import { driveAwaiting, driveBlocking } from '../../steps/drivers.js';
 import type { Steps } from '../../steps/steps.js';
 import { TURN_MILLIS } from '../../steps/time-budget.js';
 import type { InputStream } from '../input-stream.js';
 import { undoable } from '../internals.js';
 import { reportIfIgnored } from './ignored-promise.js';
-
-function refuseToBeANumber(hint: string): string {
-  if (hint === 'string') return '[object Promise]';
-  throw new IllegalStateException(
-    'A Promise was used as a number. Put `await` before the call, or use the method whose name ends in `Sync`.',
-  );
-}
-
-/** Makes a promise throw when it is used as a number, which is how a forgotten `await` shows in ported code. */
-export function guardPromise<T>(promise: Promise<T>): Promise<T> {
-  return Object.defineProperty(promise, Symbol.toPrimitive, { value: refuseToBeANumber });
-}
 
 /**
  * Runs {@link Steps} code, and returns a promise of its result. The code up to its first wait runs before this function

@@ -7,7 +7,8 @@ import type { InputStream } from '../input-stream.js';
 import { guard } from '../internals.js';
 import { withUpstream } from '../upstream.js';
 import { CallQueue } from './call-queue.js';
-import { guardPromise, runAsync, runSync, runWatched } from './calls.js';
+import { guardPromise } from '../../lang/guard-promise.js';
+import { runAsync, runSync, runWatched } from './calls.js';
 import type { Interception } from './interceptors.js';
 import { readTwice, type SoleReader } from './sole-reader.js';
 

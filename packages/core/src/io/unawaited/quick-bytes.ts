@@ -1,4 +1,4 @@
-import { guardPromise } from './calls.js';
+import { guardPromise } from '../../lang/guard-promise.js';
 
 /** One call in so many goes the ordinary way, which looks at the clock and lets the event loop turn. */
 const QUICK_CALLS_IN_A_ROW = 500;
