@@ -1,22 +1,15 @@
-import { copyFile, mkdir, writeFile } from 'node:fs/promises';
+import { writeFile } from 'node:fs/promises';
 import { defineConfig, type Options } from 'tsup';
 import { argumentChecks } from './scripts/argument-checks/plugin.js';
 import { buildCommonJs } from './scripts/build-commonjs.js';
 import { esbuildKernels } from './scripts/build-kernels.js';
 import { buildPeers } from './scripts/build-peers.js';
+import { buildTsyringeLoaders } from './scripts/build-tsyringe-loaders.js';
 import { entryPoints } from './scripts/entry-points.js';
 import { bundleScript, esbuildInlineScript } from './scripts/inline-script.js';
 
 const modules = Object.fromEntries(entryPoints().map(({ name, source }) => [name, source]));
 const { standalone, ...libraryEntries } = modules;
-
-/** These lie apart from the rest, so that package.json can let a bundle that has no registry go without tsyringe. */
-async function copyTsyringeLoaders(): Promise<void> {
-  await mkdir('dist/tsyringe', { recursive: true });
-  await copyFile('packages/sampled/src/loaders/load-tsyringe.cjs', 'dist/tsyringe/load-tsyringe.cjs');
-  await copyFile('packages/core/src/registry/load-tsyringe.ts', 'dist/tsyringe/load-tsyringe.js');
-  await copyFile('packages/core/src/registry/reflect-polyfill.cjs', 'dist/tsyringe/reflect-polyfill.cjs');
-}
 
 const shared: Options = {
   format: 'esm',
@@ -39,7 +32,7 @@ export default defineConfig([
     // The footer makes a module of the declarations of an entry point that exports nothing.
     dts: { entry: modules, banner: '/// <reference lib="esnext.disposable" />', footer: 'export {};' },
     async onSuccess() {
-      await copyTsyringeLoaders();
+      await buildTsyringeLoaders();
       await buildPeers();
       await buildCommonJs(Object.keys(modules));
       // For pages whose content security policy forbids a worklet from a Blob.

@@ -7,8 +7,8 @@ const modifiedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs 
 const within = (folder) => [folder, ...readdirSync(folder, { recursive: true }).map((name) => join(folder, name))];
 
 const inputs = [
-  ...['package.json', 'tsconfig.json', 'tsup.config.ts', 'scripts/inline-script.ts', 'scripts/entry-points.ts'],
-  ...['commonjs', 'kernels', 'peers'].map((part) => `scripts/build-${part}.ts`),
+  ...['package.json', 'tsconfig.json', 'tsup.config.ts'],
+  ...within('scripts'),
   ...readdirSync('packages').flatMap((name) => within(join('packages', name, 'src'))),
 ];
 // The declarations are written last, so an interrupted build counts as stale.

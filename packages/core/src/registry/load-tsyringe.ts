@@ -1,5 +1,5 @@
 // What `#tsyringe` stands for in browsers and bundles. Node loads load-tsyringe.cjs in its place.
-// The build copies this file as it is, so it has no type annotations.
+// The build copies this file without compiling it, so it has no type annotations.
 import './reflect-polyfill.cjs';
 import { container } from 'tsyringe';
 
