@@ -15,7 +15,7 @@ import {
   writeFiles,
   writeInputs,
 } from './project.js';
-import { OLDEST_NODES, run, RUNTIMES } from './tools.js';
+import { OLDEST_NODE_22, run, RUNTIMES } from './tools.js';
 
 const REQUIRING_SCRIPT = `
   require('./program.cjs')
@@ -57,7 +57,7 @@ describeWith(['ffmpeg'], 'converting', () => {
         expectSameResults({ audio: { command: { samples: written } } }, { audio: { command: { samples } } });
       });
 
-      if (OLDEST_NODES.includes(runtime)) {
+      if (runtime === OLDEST_NODE_22) {
         it('gives the same audio by require, from the CommonJS build', async () => {
           expectSameResults(JSON.parse((await start('convert.cjs')).stdout), expected);
         });

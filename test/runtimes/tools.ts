@@ -25,14 +25,15 @@ function node(version: string): Runtime {
   return { name: `Node ${version}`, needs: [program], command: [program] };
 }
 
-/** The oldest versions that the package admits. They can't require an ES module. */
-export const OLDEST_NODES = [node('20.17.0'), node('22.3.0')];
+/** The oldest Node 22 that the package admits. It can't require an ES module. */
+export const OLDEST_NODE_22 = node('22.3.0');
 export const NODE_24 = node('24.16.0');
 
 /** The runtimes that have Node's files and devices. scripts/install-runtimes has the same versions of Node. */
 export const RUNTIMES: Runtime[] = [
   { name: `Node ${process.versions.node}, which runs the tests`, needs: [], command: [process.execPath] },
-  ...OLDEST_NODES,
+  node('20.19.6'),
+  OLDEST_NODE_22,
   node('22.22.3'),
   NODE_24,
   { name: 'Bun', needs: [tool('bun')], command: [tool('bun'), '--no-install'] },
