@@ -192,3 +192,40 @@ describe('a URL on a server', () => {
     release();
   });
 });
+
+describe('a symbolic link, as on JDK 17,', () => {
+  /** Gives the paths in a folder with a file `a`, and with links to that file, to nothing and to itself. */
+  function linkedFolder() {
+    const folder = folderWith('a');
+    for (const [link, target] of Object.entries({ toA: 'a', dangling: 'gone', loop: 'loop' })) {
+      fs.symlinkSync(target, join(String(folder), link));
+    }
+    return (name) => folder.resolve(name);
+  }
+
+  describe.each(['copy', 'move'])('that is the target of %s', (method) => {
+    it.each(['toA', 'dangling', 'loop'])('is in the way, and is itself replaced: %s', (link) => {
+      const at = linkedFolder();
+      expect(() => Files[method](at('a'), at(link))).toThrow(java.FileAlreadyExistsException);
+      Files[method](at('a'), at(link), StandardCopyOption.REPLACE_EXISTING);
+      expect(Files.isSymbolicLink(at(link))).toBe(false);
+      expect(Files.readString(at(link))).toBe('a');
+      expect(Files.exists(at('a'))).toBe(method === 'copy');
+    });
+  });
+
+  it.each(['toA', 'dangling'])('stays when it is moved onto itself: %s', (link) => {
+    const path = linkedFolder()(link);
+    expect(Files.isSymbolicLink(Files.move(path, path))).toBe(true);
+  });
+
+  it('is the same file as its target', () => {
+    const at = linkedFolder();
+    expect(Files.isSameFile(at('a'), at('toA'))).toBe(true);
+    expect(Files.readString(Files.copy(at('toA'), at('a')))).toBe('a');
+  });
+
+  it('is in the way of a new folder if it leads nowhere', () => {
+    expect(() => Files.createDirectories(linkedFolder()('dangling'))).toThrow(java.FileAlreadyExistsException);
+  });
+});

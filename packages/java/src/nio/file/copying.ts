@@ -8,10 +8,13 @@ import { DirectoryNotEmptyException, FileAlreadyExistsException, onDisk } from '
 import { openWith } from './opening.js';
 import type { CopyOption } from './options.js';
 
-/** Whether two paths lead to one file. It throws if the first leads nowhere. */
-export function areSameFile(first: string, second: string): boolean {
-  const a = onDisk(first, (disk) => disk.statSync(first, { bigint: true }));
-  const b = onDisk(second, (disk) => disk.statSync(second, { bigint: true, throwIfNoEntry: false }));
+/**
+ * Whether two paths name one file. It throws if the first names nothing.
+ * @param stat - 'statSync' follows a symbolic link at the first path. One at the second path is never followed.
+ */
+export function areSameFile(first: string, second: string, stat: 'statSync' | 'lstatSync' = 'statSync'): boolean {
+  const a = onDisk(first, (disk) => disk[stat](first, { bigint: true }));
+  const b = onDisk(second, (disk) => disk.lstatSync(second, { bigint: true, throwIfNoEntry: false }));
   return a.dev === b?.dev && a.ino === b.ino;
 }
 
@@ -77,8 +80,7 @@ export function* copyStream(input: InputStream, target: string, options: readonl
 /** Renames a file or a folder. To another disk a file is copied, and then removed. */
 export function moveFile(source: string, target: string, options: readonly CopyOption[]): void {
   if (options.includes('ATOMIC_MOVE')) return onDisk(source, (disk) => disk.renameSync(source, target));
-  const isLink = onDisk(source, (disk) => disk.lstatSync(source).isSymbolicLink());
-  if (!isLink && areSameFile(source, target)) return;
+  if (areSameFile(source, target, 'lstatSync')) return;
   checkTarget(target, options);
   try {
     renameOver(source, target);

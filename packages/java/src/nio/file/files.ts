@@ -26,6 +26,7 @@ import { stringOf } from '../../lang/objects.js';
 import { Stream } from '../../stream/stream.js';
 import { type Charset, encodeText } from '../charset.js';
 import { areSameFile, copyFile, copyStream, moveFile } from './copying.js';
+import { FileAlreadyExistsException } from './exceptions.js';
 import { FileTime } from './file-time.js';
 import { DirectoryStream, entriesOf, globToRegExp, treeOf } from './listing.js';
 import { openWith, REPLACING } from './opening.js';
@@ -147,6 +148,8 @@ export abstract class Files {
 
   /** Creates a folder and those above it, unless they exist, and returns the path. */
   static createDirectories(path: Path): Path {
+    // Node takes a link that leads nowhere for a missing parent.
+    if (Files.isSymbolicLink(path) && !Files.exists(path)) throw new FileAlreadyExistsException(nameOf(path));
     withPath(path, (disk, name) => disk.mkdirSync(name, { recursive: true }));
     return path;
   }
