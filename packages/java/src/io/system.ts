@@ -3,7 +3,7 @@ import { type StandardPropertyKey, systemPropertyKeys } from '@sampled/core/inte
 import { FileDescriptor, FileInputStream, FileOutputStream, hasFiles } from '@sampled/providers-node/files';
 import { HashMap } from '../collections/hash-map.js';
 import type { JavaMap } from '../collections/map.js';
-import type { MapEntry } from '../collections/map-entry.js';
+import { MapEntry } from '../collections/map-entry.js';
 import { exit } from '../thread/shutdown.js';
 import { needStandardProperties } from './disk.js';
 import { PrintStream } from './print-stream.js';
@@ -13,21 +13,33 @@ const streams: { in?: InputStream; out?: PrintStream; err?: PrintStream } = {};
 
 const environment = (): Record<string, string | undefined> => (hasFiles() ? globalThis.process.env : {});
 
-/** The system properties as they were when it was made. What is put into it, or removed, changes them too. */
+/** An entry whose new value also becomes that of the system property. */
+class SystemEntry extends MapEntry<string, string> {
+  override setValue(value: string): string {
+    System.setProperty(this.getKey(), value);
+    return super.setValue(value);
+  }
+}
+
+/** A copy of the system properties. Every change to the copy is also made to the system properties. */
 class SystemProperties extends Properties {
   constructor() {
     super();
-    for (const key of systemPropertyKeys()) super.put(key, System.getProperty(key, ''));
+    for (const key of systemPropertyKeys()) super.addEntry(new SystemEntry(key, System.getProperty(key, '')), false);
   }
 
-  override put(key: string, value: string): string | null {
-    System.setProperty(key, value);
-    return super.put(key, value);
+  protected override addEntry(entry: MapEntry<string, string>, isComputed: boolean): void {
+    System.setProperty(entry.getKey(), entry.getValue());
+    super.addEntry(new SystemEntry(entry.getKey(), entry.getValue()), isComputed);
   }
 
   override removeEntry(entry: MapEntry<string, string>): void {
     System.clearProperty(entry.getKey());
     super.removeEntry(entry);
+  }
+
+  override clear(): void {
+    this.keySet().removeIf(() => true);
   }
 }
 
