@@ -13,10 +13,8 @@ import {
 import * as fields from './data-fields.js';
 import type { DataField } from './data-fields.js';
 import { FilterInputStream } from './filter-streams.js';
+import { CARRIAGE_RETURN, LINE_FEED } from './line-ends.js';
 import { decodeModifiedUtf8 } from './modified-utf8.js';
-
-const LINE_FEED = 0x0a;
-const CARRIAGE_RETURN = 0x0d;
 
 /**
  * Reads Java's primitive types in big-endian order, like `java.io.DataInputStream`. A read throws an EOFException if

@@ -36,6 +36,27 @@ export function remove(disk: Disk, path: string): void {
   else disk.unlinkSync(path);
 }
 
+/** Creates an empty file. It fails if something is at the path already. */
+export function createEmptyFile(disk: Disk, path: string, mode?: number): void {
+  disk.closeSync(disk.openSync(path, 'wx', mode));
+}
+
+/** Whether this process may read, write or execute a file. */
+export function mayAccess(path: string, right: 'R_OK' | 'W_OK' | 'X_OK'): boolean {
+  return succeeds(path, (disk) => disk.accessSync(path, disk.constants[right]));
+}
+
+/** The time of the last change, in whole milliseconds. */
+export function getModifiedTime(disk: Disk, path: string): number {
+  return Number(disk.statSync(path, { bigint: true }).mtimeMs);
+}
+
+/** Sets the time of the last change, and leaves that of the last read. */
+export function setModifiedTime(disk: Disk, path: string, millis: number): void {
+  // Node takes seconds as a float and rounds them down, which could lose a millisecond.
+  disk.utimesSync(path, disk.statSync(path).atime, (Math.trunc(millis) + 0.0005) / 1000);
+}
+
 /** The name of a new temporary file: random digits between a prefix and a suffix. */
 export function temporaryName(prefix: string, suffix: string): string {
   return `${prefix}${crypto.getRandomValues(new BigUint64Array(1))[0]}${suffix}`;

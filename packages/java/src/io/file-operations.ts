@@ -1,7 +1,7 @@
 // The methods of File that take more than one call of Node's.
 import { IOException } from '@sampled/core';
 import { hasFiles } from '@sampled/providers-node/files';
-import { type Disk, diskFor, remove, succeeds, tryOnDisk } from './disk.js';
+import { diskFor, remove, succeeds, tryOnDisk } from './disk.js';
 import { absolutePath, joinPaths, namesOf, normalizedPath, parentOf } from './path-syntax.js';
 
 const OWNER_BITS = 0o700;
@@ -26,12 +26,6 @@ export function changePermission(path: string, bits: number, isAllowed: boolean,
     const { mode } = disk.statSync(path);
     disk.chmodSync(path, isAllowed ? mode | changed : mode & ~changed);
   });
-}
-
-/** Sets the time of the last change, and leaves that of the last read. */
-export function setModifiedTime(disk: Disk, path: string, millis: number): void {
-  // Node takes seconds as a float and rounds them down, which could lose a millisecond.
-  disk.utimesSync(path, disk.statSync(path).atime, (Math.trunc(millis) + 0.0005) / 1000);
 }
 
 /** The bytes in one of the block counts of a file's disk, or 0. */

@@ -5,8 +5,20 @@ import { fileUriOf, pathOfUri } from '../net/file-uri.js';
 import { URI } from '../net/uri.js';
 import type { JavaUrl } from '../net/url.js';
 import { Path } from '../nio/file/path.js';
-import { chunksOf, diskFor, remove, succeeds, temporaryFolder, temporaryName, tryOnDisk } from './disk.js';
-import { canonicalPath, changePermission, deleteOnExit, diskSpace, setModifiedTime } from './file-operations.js';
+import {
+  chunksOf,
+  createEmptyFile,
+  diskFor,
+  getModifiedTime,
+  mayAccess,
+  remove,
+  setModifiedTime,
+  succeeds,
+  temporaryFolder,
+  temporaryName,
+  tryOnDisk,
+} from './disk.js';
+import { canonicalPath, changePermission, deleteOnExit, diskSpace } from './file-operations.js';
 import * as syntax from './path-syntax.js';
 
 /** A test that selects among the files of a folder. */
@@ -167,17 +179,17 @@ export class File implements PathObject {
 
   /** Whether this process may read it. */
   canRead(): boolean {
-    return succeeds(this.#path, (disk) => disk.accessSync(this.#path, disk.constants.R_OK));
+    return mayAccess(this.#path, 'R_OK');
   }
 
   /** Whether this process may write it. */
   canWrite(): boolean {
-    return succeeds(this.#path, (disk) => disk.accessSync(this.#path, disk.constants.W_OK));
+    return mayAccess(this.#path, 'W_OK');
   }
 
   /** Whether this process may run it. */
   canExecute(): boolean {
-    return succeeds(this.#path, (disk) => disk.accessSync(this.#path, disk.constants.X_OK));
+    return mayAccess(this.#path, 'X_OK');
   }
 
   /** The size in bytes, or 0 if the file is missing. */
@@ -187,7 +199,7 @@ export class File implements PathObject {
 
   /** When it was last changed, in milliseconds since 1970, or 0 if it is missing. */
   lastModified(): number {
-    return tryOnDisk(this.#path, 0, (disk) => Number(disk.statSync(this.#path, { bigint: true }).mtimeMs));
+    return tryOnDisk(this.#path, 0, (disk) => getModifiedTime(disk, this.#path));
   }
 
   /** Sets `lastModified`, and returns whether that worked. */
@@ -238,7 +250,7 @@ export class File implements PathObject {
   createNewFile(): boolean {
     const disk = diskFor(this.#path);
     try {
-      accessing(this.#path, () => disk.closeSync(disk.openSync(this.#path, 'wx')));
+      accessing(this.#path, () => createEmptyFile(disk, this.#path));
       return true;
     } catch (error) {
       if (codeOf((error as Error).cause) === 'EEXIST') return false;

@@ -1,15 +1,14 @@
-import { asInt8Array, type Bytes, OutputStream, type Steps, System } from '@sampled/core';
+import { asInt8Array, type Bytes, OutputStream, type Steps } from '@sampled/core';
 import { guard, WouldBlockException } from '@sampled/core/internal';
 import { FileOutputStream } from '@sampled/providers-node/files';
-import { type Charset, toCharset } from '../nio/charset.js';
+import { type Charset } from '../nio/charset.js';
 import { type FormatArguments, formatText } from '../text/format.js';
 import type { FileName } from './file-name.js';
 import { FilterOutputStream } from './filter-streams.js';
-import { printedText, PrintState, writeNowOrInTurn } from './printing.js';
+import { LINE_FEED } from './line-ends.js';
+import { charsetAmong, printedLine, printedText, PrintState, writeNowOrInTurn } from './printing.js';
 import { PieceEncoder } from './text-coding.js';
 import { appendedText } from './writer.js';
-
-const LINE_FEED = 0x0a;
 
 /**
  * An output stream that prints values as text, like `java.io.PrintStream`. You don't need to await printing: if the
@@ -26,8 +25,7 @@ export class PrintStream extends FilterOutputStream {
   /** @throws FileNotFoundException if the file is a directory, or can't be created or written. */
   constructor(file: FileName, charset?: string | Charset);
   constructor(target: OutputStream | FileName, second?: boolean | string | Charset, third?: string | Charset) {
-    // The charset comes first, so that a wrong name doesn't cost the file its content.
-    const charset = toCharset(typeof second === 'boolean' ? third : (second ?? third));
+    const charset = charsetAmong(second, third);
     super(target instanceof OutputStream ? target : new FileOutputStream(target));
     this.#encoder = new PieceEncoder(charset);
     this.#flushes = second === true;
@@ -42,7 +40,7 @@ export class PrintStream extends FilterOutputStream {
 
   /** Prints a value, if one is given, and ends the line. */
   println(...value: [value?: unknown]): void {
-    this.print((value.length === 0 ? '' : printedText(value[0])) + System.lineSeparator());
+    this.print(printedLine(value));
   }
 
   /** Prints the result of `String.format`. The arguments are an optional Locale, the pattern, and the values. */

@@ -1,10 +1,10 @@
-import { OutputStream, type Steps, System } from '@sampled/core';
+import { OutputStream, type Steps } from '@sampled/core';
 import { FileOutputStream } from '@sampled/providers-node/files';
-import { type Charset, toCharset } from '../nio/charset.js';
+import { type Charset } from '../nio/charset.js';
 import { type FormatArguments, formatText } from '../text/format.js';
 import type { FileName } from './file-name.js';
 import { PrintStream } from './print-stream.js';
-import { printedText, PrintState, writeNowOrInTurn } from './printing.js';
+import { charsetAmong, printedLine, printedText, PrintState, writeNowOrInTurn } from './printing.js';
 import { OutputStreamWriter } from './stream-writers.js';
 import { Writer } from './writer.js';
 
@@ -26,8 +26,7 @@ export class PrintWriter extends Writer {
   constructor(file: FileName, charset?: string | Charset);
   constructor(target: Writer | OutputStream | FileName, second?: boolean | string | Charset, third?: Charset) {
     super();
-    // The charset comes first, so that a wrong name doesn't cost the file its content.
-    const charset = toCharset(typeof second === 'boolean' ? third : (second ?? third));
+    const charset = charsetAmong(second, third);
     if (target instanceof Writer) this.out = target;
     else
       this.out = new OutputStreamWriter(
@@ -46,7 +45,7 @@ export class PrintWriter extends Writer {
 
   /** Prints a value, if one is given, and ends the line. */
   println(...value: [value?: unknown]): void {
-    this.print((value.length === 0 ? '' : printedText(value[0])) + System.lineSeparator());
+    this.print(printedLine(value));
     if (this.#flushes) this.#flushInTurn();
   }
 

@@ -13,9 +13,7 @@ import {
 import { DataInputStream } from './data-input-stream.js';
 import { DataOutputStream } from './data-output-stream.js';
 import type { FileName } from './file-name.js';
-
-const LINE_FEED = 0x0a;
-const CARRIAGE_RETURN = 0x0d;
+import { CARRIAGE_RETURN, LINE_FEED } from './line-ends.js';
 
 function open(file: FileName, mode: string): FileDescriptor {
   if (!['r', 'rw', 'rws', 'rwd'].includes(requireNonNull(mode, 'the mode'))) {

@@ -8,6 +8,7 @@ import { IntStream } from '../stream/number-streams.js';
 import { Stream } from '../stream/stream.js';
 import type { Comparator } from '../util/comparator.js';
 import { type FormatArguments, formatText } from './format.js';
+import { linesOf } from './lines.js';
 import { Locale } from './locale.js';
 import { type CharSequence, Pattern } from './pattern.js';
 import { checkBeginEnd, checkCharIndex } from './string-ranges.js';
@@ -19,11 +20,6 @@ const searched = (part: string | number): string => (typeof part === 'string' ? 
 function checkOffsetCount(offset: number, count: number, length: number): void {
   if (offset >= 0 && count >= 0 && offset + count <= length) return;
   throw new StringIndexOutOfBoundsException(`offset ${offset}, count ${count}, length ${length}`);
-}
-
-function linesOf(text: string): string[] {
-  const lines = text.split(/\r\n|[\r\n]/);
-  return lines.at(-1) === '' ? lines.slice(0, -1) : lines;
 }
 
 /**

@@ -1,8 +1,7 @@
 import { type InputStream, type Steps, transfer } from '@sampled/core';
 import { guard } from '@sampled/core/internal';
 import { codeOf, FileOutputStream } from '@sampled/providers-node/files';
-import { remove, succeeds, temporaryName } from '../../io/disk.js';
-import { setModifiedTime } from '../../io/file-operations.js';
+import { createEmptyFile, remove, setModifiedTime, succeeds, temporaryName } from '../../io/disk.js';
 import { joinPaths, parentOf } from '../../io/path-syntax.js';
 import { DirectoryNotEmptyException, FileAlreadyExistsException, onDisk } from './exceptions.js';
 import { openWith } from './opening.js';
@@ -37,43 +36,43 @@ function renameOver(source: string, target: string): void {
 }
 
 /** A copy is made under this name, and takes the target's place only when it is whole. */
-const draftBeside = (target: string): string => joinPaths(parentOf(target) ?? '', temporaryName('.', '.part'));
+const temporaryBeside = (target: string): string => joinPaths(parentOf(target) ?? '', temporaryName('.', '.part'));
 
-const discard = (draft: string): boolean => succeeds(draft, (disk) => remove(disk, draft));
+const discard = (temporary: string): boolean => succeeds(temporary, (disk) => remove(disk, temporary));
 
 /** Copies a file, or makes an empty folder for a folder. */
 export function copyFile(source: string, target: string, options: readonly CopyOption[]): void {
   if (areSameFile(source, target)) return;
   checkTarget(target, options);
   onDisk(source, (disk) => disk.accessSync(source, disk.constants.R_OK));
-  const draft = draftBeside(target);
+  const temporary = temporaryBeside(target);
   try {
     onDisk(target, (disk) => {
       const stats = disk.statSync(source, { bigint: true });
-      if (stats.isDirectory()) disk.mkdirSync(draft, Number(stats.mode));
-      else disk.copyFileSync(source, draft, disk.constants.COPYFILE_EXCL);
-      if (options.includes('COPY_ATTRIBUTES')) setModifiedTime(disk, draft, Number(stats.mtimeMs));
+      if (stats.isDirectory()) disk.mkdirSync(temporary, Number(stats.mode));
+      else disk.copyFileSync(source, temporary, disk.constants.COPYFILE_EXCL);
+      if (options.includes('COPY_ATTRIBUTES')) setModifiedTime(disk, temporary, Number(stats.mtimeMs));
     });
-    renameOver(draft, target);
+    renameOver(temporary, target);
   } finally {
-    discard(draft);
+    discard(temporary);
   }
 }
 
 /** Copies the rest of a stream to a new file, and returns the number of bytes. */
 export function* copyStream(input: InputStream, target: string, options: readonly CopyOption[]): Steps<number> {
   checkTarget(target, options);
-  const draft = draftBeside(target);
-  onDisk(target, (disk) => disk.closeSync(disk.openSync(draft, 'wx')));
-  const descriptor = openWith(draft, ['WRITE']);
+  const temporary = temporaryBeside(target);
+  onDisk(target, (disk) => createEmptyFile(disk, temporary));
+  const descriptor = openWith(temporary, ['WRITE']);
   try {
     const byteCount = yield* input[guard]().afterSkips(transfer(input, new FileOutputStream(descriptor)));
     descriptor.close();
-    renameOver(draft, target);
+    renameOver(temporary, target);
     return byteCount;
   } finally {
     descriptor.close();
-    discard(draft);
+    discard(temporary);
   }
 }
 

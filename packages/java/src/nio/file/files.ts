@@ -17,13 +17,13 @@ import { FileChannel, FileInputStream, FileOutputStream } from '@sampled/provide
 import { ArrayList } from '../../collections/array-list.js';
 import type { List } from '../../collections/list.js';
 import { BufferedReader } from '../../io/buffered-reader.js';
-import { remove, tryOnDisk } from '../../io/disk.js';
-import { setModifiedTime } from '../../io/file-operations.js';
+import { createEmptyFile, getModifiedTime, mayAccess, remove, setModifiedTime, tryOnDisk } from '../../io/disk.js';
 import { InputStreamReader } from '../../io/stream-readers.js';
 import { OutputStreamWriter } from '../../io/stream-writers.js';
 import { BufferedWriter } from '../../io/writer.js';
 import { stringOf } from '../../lang/objects.js';
 import { Stream } from '../../stream/stream.js';
+import { linesOf } from '../../text/lines.js';
 import { type Charset, encodeText } from '../charset.js';
 import { areSameFile, copyFile, copyStream, moveFile } from './copying.js';
 import { FileAlreadyExistsException } from './exceptions.js';
@@ -34,7 +34,6 @@ import type { CopyOption, LinkOption, OpenOption } from './options.js';
 import { Path } from './path.js';
 import {
   isMissing,
-  mayAccess,
   nameOf,
   splitOptions,
   statOrNull,
@@ -100,17 +99,17 @@ export abstract class Files {
 
   /** Whether this process may read it. */
   static isReadable(path: Path): boolean {
-    return mayAccess(path, 'R_OK');
+    return mayAccess(nameOf(path), 'R_OK');
   }
 
   /** Whether this process may write it. */
   static isWritable(path: Path): boolean {
-    return mayAccess(path, 'W_OK');
+    return mayAccess(nameOf(path), 'W_OK');
   }
 
   /** Whether this process may run it. */
   static isExecutable(path: Path): boolean {
-    return mayAccess(path, 'X_OK');
+    return mayAccess(nameOf(path), 'X_OK');
   }
 
   /** Whether two paths are equal, or lead to one file. */
@@ -125,7 +124,7 @@ export abstract class Files {
 
   /** When it was last changed. */
   static getLastModifiedTime(path: Path): FileTime {
-    return FileTime.fromMillis(withPath(path, (disk, name) => Number(disk.statSync(name, { bigint: true }).mtimeMs)));
+    return FileTime.fromMillis(withPath(path, getModifiedTime));
   }
 
   /** Sets when it was last changed, and returns the path. */
@@ -136,7 +135,7 @@ export abstract class Files {
 
   /** Creates an empty file, which must not exist, and returns the path. */
   static createFile(path: Path): Path {
-    withPath(path, (disk, name) => disk.closeSync(disk.openSync(name, 'wx')));
+    withPath(path, createEmptyFile);
     return path;
   }
 
@@ -161,7 +160,7 @@ export abstract class Files {
   static createTempFile(...args: [string | null, string | null] | [Path, string | null, string | null]): Path {
     const [folder, prefix, suffix] = args.length === 2 ? [null, ...args] : args;
     const path = temporaryPath(folder, prefix, suffix ?? '.tmp');
-    withPath(path, (disk, name) => disk.closeSync(disk.openSync(name, 'wx', OWNER_ONLY.file)));
+    withPath(path, (disk, name) => createEmptyFile(disk, name, OWNER_ONLY.file));
     return path;
   }
 
@@ -271,8 +270,7 @@ export abstract class Files {
 
   /** The lines of `readString`, without their line breaks. */
   static readAllLines(path: Path, charset?: Charset): List<string> {
-    const lines = Files.readString(path, charset).split(/\r\n|\r|\n/);
-    return new ArrayList(lines.at(-1) === '' ? lines.slice(0, -1) : lines);
+    return new ArrayList(linesOf(Files.readString(path, charset)));
   }
 
   /** The lines of a file, which are read as they are needed. */

@@ -1,7 +1,7 @@
 // The steps that the methods of Files share.
 import { IllegalArgumentException } from '@sampled/core';
 import { requireInstance } from '@sampled/core/internal';
-import { type Disk, succeeds, temporaryFolder, temporaryName, tryOnDisk } from '../../io/disk.js';
+import { type Disk, temporaryFolder, temporaryName, tryOnDisk } from '../../io/disk.js';
 import type { Charset } from '../charset.js';
 import { NoSuchFileException, onDisk } from './exceptions.js';
 import type { LinkOption, OpenOption } from './options.js';
@@ -28,11 +28,6 @@ export function statOrNull(
   return tryOnDisk(name, null, (disk) =>
     options.includes('NOFOLLOW_LINKS') ? disk.lstatSync(name) : disk.statSync(name),
   );
-}
-
-/** Whether this process has a right. */
-export function mayAccess(path: Path, right: 'R_OK' | 'W_OK' | 'X_OK'): boolean {
-  return succeeds(nameOf(path), (disk) => disk.accessSync(nameOf(path), disk.constants[right]));
 }
 
 /** `onDisk` for a Path. */
