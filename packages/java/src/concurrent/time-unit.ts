@@ -1,11 +1,9 @@
 import { requireInstance, requireNonNull } from '@sampled/core/internal';
 import { Enum } from '../lang/enum.js';
+import { toLong } from '../lang/operators.js';
 import { wait } from '../thread/monitor.js';
 import { threadSleep } from '../thread/scheduler.js';
 import type { Thread } from '../thread/thread.js';
-
-/** `Long.MAX_VALUE`, as near as a number gets. */
-const LONGEST = 9.223372036854776e18;
 
 /**
  * A unit of time, like `java.util.concurrent.TimeUnit`. A conversion drops any fraction, and is clamped to the range of
@@ -38,7 +36,7 @@ export class TimeUnit extends Enum {
   convert(time: number, unit: TimeUnit): number {
     const [from, to] = [requireInstance(unit, TimeUnit, 'a TimeUnit').#nanos, this.#nanos];
     const converted = from >= to ? Math.trunc(time) * (from / to) : Math.trunc(time / (to / from));
-    return Math.max(-LONGEST, Math.min(converted, LONGEST)) || 0;
+    return toLong(converted);
   }
 
   /** A time in this unit, in nanoseconds. */

@@ -7,6 +7,7 @@ import {
 } from '@sampled/core';
 import { InputGuard, requireNonNull, toInt } from '@sampled/core/internal';
 import { StringIndexOutOfBoundsException } from '../lang/exceptions.js';
+import { checkFromIndexSize } from '../util/ranges.js';
 import type { Writer } from './writer.js';
 
 /** How many characters are asked for at a time. */
@@ -14,10 +15,8 @@ export const TEXT_BLOCK_LENGTH = 8192;
 
 /** Throws an IndexOutOfBoundsException unless the range lies inside the text or the array of characters. */
 export function checkTextRange(text: ArrayLike<string>, offset: number, length: number): void {
-  if (offset < 0 || length < 0 || offset + length > text.length) {
-    const Failure = typeof text === 'string' ? StringIndexOutOfBoundsException : IndexOutOfBoundsException;
-    throw new Failure(`Range [${offset}, ${offset} + ${length}) out of bounds for length ${text.length}`);
-  }
+  const Failure = typeof text === 'string' ? StringIndexOutOfBoundsException : IndexOutOfBoundsException;
+  checkFromIndexSize(offset, length, text.length, Failure);
 }
 
 /**

@@ -1,5 +1,6 @@
 import { IllegalArgumentException } from '@sampled/core';
 import { NumberFormatException } from '../lang/exceptions.js';
+import { isRadix } from '../lang/parse-number.js';
 import { Pattern } from '../text/pattern.js';
 
 /** Gives the value of a Scanner's token, or null if it is of another kind. */
@@ -43,7 +44,7 @@ export function matching(pattern: string | Pattern | undefined): TokenParser<str
 
 /** Returns a base that lies from 2 to 36. */
 export function requireRadix(radix: number): number {
-  if (radix >= 2 && radix <= 36) return radix;
+  if (isRadix(radix)) return radix;
   throw new IllegalArgumentException(`radix:${radix}`);
 }
 

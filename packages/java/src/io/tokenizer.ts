@@ -1,10 +1,9 @@
 import { breathe, checkArraySize, IOException, type Steps } from '@sampled/core';
 import { WouldBlockException } from '@sampled/core/internal';
+import { WHITE_SPACE } from '../lang/white-space.js';
 import { type Reader, TEXT_BLOCK_LENGTH } from './reader.js';
 
-/** What Java counts as white space, which leaves out the spaces that don't break. */
-// eslint-disable-next-line no-control-regex
-export const WHITE_SPACE = /[\t-\r\x1c-\x20\u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000]+/gu;
+const DEFAULT_DELIMITER = /* @__PURE__ */ (() => new RegExp(`${WHITE_SPACE.source}+`, 'gu'))();
 
 /** A token or a line, and where it lies from the position on. */
 export interface Piece {
@@ -21,7 +20,7 @@ export class Tokenizer {
   readonly #source: Reader;
   #text = '';
   #hasEnded = false;
-  #delimiter = WHITE_SPACE;
+  #delimiter = DEFAULT_DELIMITER;
   #delimiterAtStart: RegExp | undefined;
 
   constructor(source: Reader) {
@@ -88,7 +87,7 @@ export class Tokenizer {
   }
 
   #mayEndInsideDelimiter(): boolean {
-    return this.#delimiter !== WHITE_SPACE && this.#search(0) === null;
+    return this.#delimiter !== DEFAULT_DELIMITER && this.#search(0) === null;
   }
 
   /** Reads on, and returns false at the end. What is ready may double the text, so that searching it again stays cheap. */

@@ -1,4 +1,5 @@
-import { digitValue } from './parse-number.js';
+import { digitValue, isRadix } from './parse-number.js';
+import { WHITE_SPACE } from './white-space.js';
 
 /** A character, or a code point. */
 export type CodePoint = string | number;
@@ -80,8 +81,7 @@ export abstract class Character {
 
   /** Whether it is white space. A space that forbids a line break is not. */
   static isWhitespace(character: CodePoint): boolean {
-    const text = asText(character);
-    return /[\t-\r]|(?![\xa0\u2007\u202f])\p{Z}/u.test(text) || (text >= '\x1c' && text <= '\x1f');
+    return WHITE_SPACE.test(asText(character));
   }
 
   /** The character in upper case. */
@@ -106,7 +106,7 @@ export abstract class Character {
 
   /** The character for a digit in that radix, or `'\0'` if there is none. */
   static forDigit(digit: number, radix: number): string {
-    return digit >= 0 && digit < radix && radix >= 2 && radix <= 36 ? digit.toString(radix) : '\0';
+    return digit >= 0 && digit < radix && isRadix(radix) ? digit.toString(radix) : '\0';
   }
 
   /** The character itself. */

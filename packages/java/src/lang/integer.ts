@@ -1,9 +1,9 @@
 import { System } from '@sampled/core';
 import { intDiv, intRem } from './operators.js';
-import { parseWhole, splitRadix } from './parse-number.js';
+import { isRadix, parseWhole, splitRadix } from './parse-number.js';
 
 /** Java prints in decimal where the radix is impossible. */
-export const usableRadix = (radix: number): number => (radix >= 2 && radix <= 36 ? radix : 10);
+export const usableRadix = (radix: number): number => (isRadix(radix) ? radix : 10);
 
 /** The static methods of `java.lang.Integer`. A Java `Integer` object is a plain number here. */
 export abstract class Integer {

@@ -27,7 +27,9 @@ interface JavaObject extends Partial<Comparable<unknown>> {
   toString(...types: NumberType[]): string;
 }
 
-const isNumeric = (value: unknown): boolean => typeof value === 'number' || typeof value === 'bigint';
+/** Whether a value is a number or a bigint. */
+export const isNumeric = (value: unknown): value is number | bigint =>
+  typeof value === 'number' || typeof value === 'bigint';
 const isWhole = (value: number): boolean => Number.isInteger(value) && Math.abs(value) <= 2 ** 63;
 
 /** A long is a number or a bigint. This gives the number wherever that is exact, so that the two forms meet. */
@@ -62,6 +64,9 @@ export function hashCode(value: unknown): number {
       return value ? ((value as JavaObject).hashCode?.() ?? identityHashCode(value)) : 0;
   }
 }
+
+/** The hash code in hexadecimal, as `Object.toString` prints it. */
+export const hexHashCode = (value: unknown): string => (hashCode(value) >>> 0).toString(16);
 
 /** The difference of the first characters that differ, or else of the lengths. */
 export function compareStrings(a: string, b: string): number {
@@ -101,7 +106,7 @@ export function stringOf(value: unknown, ...types: NumberType[]): string {
   if (isBuiltIn(value, Error)) return thrownToString(value);
   if (isBuiltIn(value, Map)) return mapToString(value, types);
   if (value.toString !== Object.prototype.toString) return (value as JavaObject).toString(...types);
-  return `${value.constructor.name}@${(hashCode(value) >>> 0).toString(16)}`;
+  return `${value.constructor.name}@${hexHashCode(value)}`;
 }
 
 /** Values as Java prints a list of them. */

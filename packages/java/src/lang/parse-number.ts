@@ -9,6 +9,9 @@ export function trimControls(text: string): string {
   return text.slice(start, end);
 }
 
+/** Whether numbers can be written in this base. */
+export const isRadix = (radix: number): boolean => radix >= 2 && radix <= 36;
+
 /** The value of an ASCII digit or letter in that radix, or -1. */
 export function digitValue(character: string, radix: number): number {
   const value = radix >= 2 ? parseInt(character, radix) : NaN;

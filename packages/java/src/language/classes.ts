@@ -2,7 +2,7 @@
 import { requireNonNull } from '@sampled/core/internal';
 import { iteratorOver, type JavaIterator } from '../collections/iterator.js';
 import { Double, Float } from '../lang/floating.js';
-import { hashCode } from '../lang/objects.js';
+import { hashCode, hexHashCode, isNumeric } from '../lang/objects.js';
 
 /** A class as a value, which is Java's `Class<T>`. */
 export interface JavaClass<T> {
@@ -35,14 +35,14 @@ export function isInstance(type: JavaClass<unknown>, value: unknown): boolean {
 
 /** Java's `value instanceof Number`. */
 export function isNumber(value: unknown): boolean {
-  return typeof value === 'number' || typeof value === 'bigint' || value instanceof Double || value instanceof Float;
+  return isNumeric(value) || value instanceof Double || value instanceof Float;
 }
 
 /**
  * Returns the text of Java's `Object.toString()`, for a class that overrides that method and calls `super.toString()`.
  */
 export function identityString(value: object): string {
-  return `${nameOfClass(classOf(value))}@${(hashCode(value) >>> 0).toString(16)}`;
+  return `${nameOfClass(classOf(value))}@${hexHashCode(value)}`;
 }
 
 /** Java's `Object.clone()`. It returns an object of the same class with the same fields. */

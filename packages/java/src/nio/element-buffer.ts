@@ -1,4 +1,4 @@
-import { IllegalArgumentException, IndexOutOfBoundsException, UnsupportedOperationException } from '@sampled/core';
+import { IllegalArgumentException, UnsupportedOperationException } from '@sampled/core';
 import { BufferOverflowException, BufferUnderflowException, ReadOnlyBufferException } from '../lang/exceptions.js';
 import { compare, hashCode, hashOfSequence } from '../lang/objects.js';
 import { toInt } from '../lang/operators.js';
@@ -201,13 +201,17 @@ export abstract class ElementBuffer<E extends number | string, A> extends JavaBu
 
   /** @internal Where to get so many elements: at the index, or without one at the position, which moves on. */
   protected indexToGet(index: number | undefined, count: number): number {
-    return index === undefined ? this.advance(count, BufferUnderflowException) : this.#checkIndex(index, count);
+    return index === undefined
+      ? this.advance(count, BufferUnderflowException)
+      : checkFromIndexSize(index, count, this.limit());
   }
 
   /** @internal The same for putting. */
   protected indexToPut(index: number | undefined, count: number): number {
     this.#checkWritable();
-    return index === undefined ? this.advance(count, BufferOverflowException) : this.#checkIndex(index, count);
+    return index === undefined
+      ? this.advance(count, BufferOverflowException)
+      : checkFromIndexSize(index, count, this.limit());
   }
 
   /** @internal */
@@ -241,13 +245,6 @@ export abstract class ElementBuffer<E extends number | string, A> extends JavaBu
     else bytesOf(this.viewOf(index, count)).set(bytesOf(source.viewOf(source.position(), count)));
     source.position(source.limit());
     return this;
-  }
-
-  #checkIndex(index: number, count: number): number {
-    if (index >= 0 && index + count <= this.limit()) return index;
-    throw new IndexOutOfBoundsException(
-      `Range [${index}, ${index} + ${count}) out of bounds for length ${this.limit()}`,
-    );
   }
 
   #checkWritable(): void {

@@ -3,7 +3,7 @@ import { isNegative } from '../lang/bits.js';
 import { type Decimal, decimalOf, exactDecimal, printedDecimal, shorten, splitAtPoint } from '../lang/decimal.js';
 import { ParseException } from '../lang/exceptions.js';
 import { describeValue } from '@sampled/core/internal';
-import { compareStrings } from '../lang/objects.js';
+import { compareStrings, isNumeric } from '../lang/objects.js';
 import type { BigDecimal } from '../math/big-decimal.js';
 import { RoundingMode, roundsAway } from '../math/rounding-mode.js';
 import { type DecimalLayout, parseDecimalPattern } from './decimal-pattern.js';
@@ -88,7 +88,7 @@ export class DecimalFormat {
 
   /** The text of a number. */
   format(value: number | bigint | BigDecimal): string {
-    if (typeof value !== 'number' && typeof value !== 'bigint' && !(value as Partial<BigDecimal> | null)?.toDecimal) {
+    if (!isNumeric(value) && !(value as Partial<BigDecimal> | null)?.toDecimal) {
       throw new IllegalArgumentException(`Cannot format ${describeValue(value)} as a Number`);
     }
     if (Number.isNaN(value)) return 'NaN';

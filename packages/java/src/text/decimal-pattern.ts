@@ -1,4 +1,5 @@
 import { IllegalArgumentException } from '@sampled/core';
+import { quotedText } from './quoting.js';
 
 /** What a DecimalFormat's pattern says. */
 export interface DecimalLayout {
@@ -22,7 +23,7 @@ const AFFIX = "((?:'[^']*'|[^#0,.;'])*)";
 const PART = `${AFFIX}([#0,]*)(?:(\\.)(0*#*))?(?:E(0+))?${AFFIX}`;
 
 const unquoted = (affix: string): string =>
-  affix.replace(/''|'((?:[^']|'')*)'/g, (_, text?: string) => text?.replaceAll("''", "'") ?? "'");
+  affix.replace(/''|'((?:[^']|'')*)'/g, (_, text?: string) => quotedText(text));
 const countOf = (text: string, character: string): number => text.split(character).length - 1;
 
 /** Reads a pattern such as `#,##0.00` or `+0.0 dB;-0.0 dB`. Throws an IllegalArgumentException if it is malformed. */

@@ -9,7 +9,7 @@ import {
   UnknownFormatConversionException,
 } from '../lang/exceptions.js';
 import { Double, Float } from '../lang/floating.js';
-import { hashCode, stringOf } from '../lang/objects.js';
+import { hexHashCode, stringOf } from '../lang/objects.js';
 import { toBigLong } from '../lang/operators.js';
 import type { BigDecimal } from '../math/big-decimal.js';
 import type { BigInteger } from '../math/big-integer.js';
@@ -144,7 +144,7 @@ function print(specifier: Specifier, value: unknown): string {
   const { conversion, precision } = specifier;
   if (conversion === 'b') return String(value !== null && value !== false).slice(0, precision);
   if (conversion === 's' || value === null) return stringOf(value).slice(0, precision);
-  if (conversion === 'h') return (hashCode(value) >>> 0).toString(16).slice(0, precision);
+  if (conversion === 'h') return hexHashCode(value).slice(0, precision);
   if (conversion === 'c') return printCharacter(specifier, value);
   return 'dox'.includes(conversion) ? printWhole(specifier, value) : printFloating(specifier, value);
 }
@@ -174,7 +174,7 @@ export function formatText(args: FormatArguments): string {
       signs,
     };
     check(specifier, takes);
-    if (conversion === 'n') return System.getProperty('line.separator') ?? '\n';
+    if (conversion === 'n') return System.lineSeparator();
 
     let printed = '%';
     if (conversion !== '%') {

@@ -1,6 +1,7 @@
 import { IllegalArgumentException } from '@sampled/core';
-import { stringOf } from '../lang/objects.js';
+import { isNumeric, stringOf } from '../lang/objects.js';
 import { DecimalFormat } from './decimal-format.js';
+import { quotedText } from './quoting.js';
 
 function numberFormatOf(style: string): DecimalFormat {
   if (style === 'integer') return DecimalFormat.getIntegerInstance();
@@ -12,13 +13,13 @@ export abstract class MessageFormat {
   /** The pattern with its values put in. Text between single quotes stays as it is, and two of them stand for one. */
   static format(pattern: string, ...values: unknown[]): string {
     return pattern.replace(/''|'((?:[^']|'')*)'?|\{([^}]*)\}/g, (_, quoted?: string, place?: string) => {
-      if (place === undefined) return quoted?.replaceAll("''", "'") ?? "'";
+      if (place === undefined) return quotedText(quoted);
       const [, index, isNumber, style = ''] = /^(\d+)(,\s*number\s*(?:,(.*))?)?$/.exec(place) ?? [];
       if (!index) throw new IllegalArgumentException(`Only {0} and {0,number,style} are supported, not {${place}}`);
       if (Number(index) >= values.length) return `{${index}}`;
       const value = values[Number(index)];
-      const isNumeric = typeof value === 'number' || typeof value === 'bigint' || (isNumber && value !== null);
-      return isNumeric ? numberFormatOf(style).format(value as number) : stringOf(value);
+      const takesNumberFormat = isNumeric(value) || (isNumber && value !== null);
+      return takesNumberFormat ? numberFormatOf(style).format(value as number) : stringOf(value);
     });
   }
 }

@@ -1,5 +1,6 @@
 // Enough of dates to name a recording and to stamp a log: the present moment in the local zone, with English names.
 import { IllegalArgumentException } from '@sampled/core';
+import { quotedText } from '../text/quoting.js';
 
 const FIELD = /''|'((?:[^']|'')*)'|([a-zA-Z])\2*/g;
 
@@ -21,7 +22,7 @@ const FIELDS: Record<string, ((date: Date, width: number) => number | string) | 
 
 function formatDate(pattern: string, date: Date, fields = FIELDS): string {
   return pattern.replace(FIELD, (text, quoted?: string, letter?: string) => {
-    if (!letter) return quoted?.replaceAll("''", "'") ?? "'";
+    if (!letter) return quotedText(quoted);
     const value = fields[letter]?.(date, text.length);
     if (value === undefined)
       throw new IllegalArgumentException(

@@ -1,5 +1,6 @@
 import type { Bytes } from '@sampled/core';
 import { NoSuchAlgorithmException } from '../lang/exceptions.js';
+import { nodeProcess } from '../thread/host.js';
 import { mismatch } from './array-values.js';
 import { type ByteArguments, takeBytes } from './checksums.js';
 
@@ -8,8 +9,6 @@ interface Hash {
   update(bytes: Uint8Array): unknown;
   digest(): Uint8Array;
 }
-
-type NodeGlobals = { process?: { getBuiltinModule?(name: 'node:crypto'): { createHash(name: string): Hash } } };
 
 /**
  * Computes a hash such as SHA-256, like `java.security.MessageDigest`. It uses Node's `crypto` module. It isn't
@@ -28,7 +27,7 @@ export class MessageDigest {
 
   /** A digest such as "MD5", "SHA-1" or "SHA-256". Throws a NoSuchAlgorithmException for an unknown one, and in a browser. */
   static getInstance(algorithm: string): MessageDigest {
-    const crypto = (globalThis as NodeGlobals).process?.getBuiltinModule?.('node:crypto');
+    const crypto = nodeProcess()?.getBuiltinModule('node:crypto');
     if (!crypto)
       throw new NoSuchAlgorithmException(
         `${algorithm} MessageDigest needs Node. In a browser, await crypto.subtle.digest()`,

@@ -1,9 +1,14 @@
 import { IndexOutOfBoundsException } from '@sampled/core';
 
 /** Returns `from`, or throws an IndexOutOfBoundsException unless so many elements from there on exist. */
-export function checkFromIndexSize(from: number, size: number, length: number): number {
+export function checkFromIndexSize(
+  from: number,
+  size: number,
+  length: number,
+  Failure = IndexOutOfBoundsException,
+): number {
   if (from >= 0 && size >= 0 && from + size <= length) return from;
-  throw new IndexOutOfBoundsException(`Range [${from}, ${from} + ${size}) out of bounds for length ${length}`);
+  throw new Failure(`Range [${from}, ${from} + ${size}) out of bounds for length ${length}`);
 }
 
 /** Returns the index, or throws an IndexOutOfBoundsException unless an element has it. */

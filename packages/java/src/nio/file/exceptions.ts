@@ -52,7 +52,7 @@ export class InvalidPathException extends IllegalArgumentException {
 }
 
 /** The exception that `java.nio.file` has for an error of Node's, or for one of our file streams' that wraps it. */
-export function fileSystemFailure(path: string, thrown: unknown): unknown {
+function fileSystemFailure(path: string, thrown: unknown): unknown {
   const isWrapped = thrown instanceof IOException && !(thrown instanceof FileSystemException);
   const cause = isWrapped ? thrown.cause : thrown;
   if (cause instanceof Exception || codeOf(cause) === '') return thrown;
