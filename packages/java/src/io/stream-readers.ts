@@ -1,7 +1,8 @@
 import { InputStream, IOException, readSome, type Steps } from '@sampled/core';
 import { bytesPerUnit, requireInstance } from '@sampled/core/internal';
 import { type FileDescriptor, FileInputStream } from '@sampled/providers-node/files';
-import { type Charset, type ChunkDecoder, toCharset } from '../nio/charset.js';
+import { type Charset, toCharset } from '../nio/charset.js';
+import type { ChunkDecoder } from '../nio/codings.js';
 import type { FileName } from './file-name.js';
 import { Reader, TEXT_BLOCK_LENGTH } from './reader.js';
 

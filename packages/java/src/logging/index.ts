@@ -1,4 +1,5 @@
-export { ConsoleHandler, Formatter, Handler, SimpleFormatter } from './handlers.js';
+export { Formatter, SimpleFormatter } from './formatters.js';
+export { ConsoleHandler, Handler } from './handlers.js';
 export { Level } from './level.js';
 export { LogRecord } from './log-record.js';
 export { Logger } from './logger.js';

@@ -8,7 +8,8 @@ import type { BigDecimal } from '../math/big-decimal.js';
 import { RoundingMode, roundsAway } from '../math/rounding-mode.js';
 import { type DecimalLayout, parseDecimalPattern } from './decimal-pattern.js';
 import { DecimalFormatSymbols } from './decimal-symbols.js';
-import { grouped, Locale, signsOf } from './locale.js';
+import { Locale } from './locale.js';
+import { grouped, signsOf } from './number-signs.js';
 import { literally } from './regex-syntax.js';
 
 /** A number as it is printed, and every digit of it, which decides a rounding that looks like a tie. */

@@ -1,4 +1,5 @@
-import { Locale, signsOf } from './locale.js';
+import { Locale } from './locale.js';
+import { signsOf } from './number-signs.js';
 
 /** The decimal separator and the grouping separator, like `java.text.DecimalFormatSymbols`. */
 export class DecimalFormatSymbols {

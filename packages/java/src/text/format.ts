@@ -13,7 +13,8 @@ import { hexHashCode, stringOf } from '../lang/objects.js';
 import { toBigLong } from '../lang/operators.js';
 import type { BigDecimal } from '../math/big-decimal.js';
 import type { BigInteger } from '../math/big-integer.js';
-import { grouped, Locale, type NumberSigns, signsOf } from './locale.js';
+import { Locale } from './locale.js';
+import { grouped, type NumberSigns, signsOf } from './number-signs.js';
 
 /** A format string and its values, after a locale if it is not the default one. */
 export type FormatArguments =

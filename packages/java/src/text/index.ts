@@ -1,5 +1,6 @@
 export { Locale } from './locale.js';
-export { type CharSequence, Matcher, Pattern } from './pattern.js';
+export { Matcher } from './matcher.js';
+export { type CharSequence, Pattern } from './pattern.js';
 export { JavaString } from './string.js';
 export { StringBuffer, StringBuilder } from './string-builder.js';
 export { StringJoiner } from './string-joiner.js';
