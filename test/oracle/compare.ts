@@ -16,7 +16,7 @@ export function explains({ allows }: Difference, step: Step, earlier: Step[]) {
   }
 }
 
-export function describeStep(step: Step) {
+function describeStep(step: Step) {
   const [jdk, ours] = [step.jdk, step.ours].map((outcome) => JSON.stringify(outcome));
   return `${step.source} // ${step.part ? `${step.part}: ` : ''}${differs(step) ? `JDK ${jdk}, here ${ours}` : ours}`;
 }

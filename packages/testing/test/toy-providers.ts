@@ -21,7 +21,7 @@ import {
 
 export const TOY = new AudioFileFormat.Type('TOY', 'toy');
 export const pcm = (channels = 1, rate = 8000) => new AudioFormat(rate, 16, channels, true, false);
-export const isToyFormat = (format) => format.matches(pcm(1)) || format.matches(pcm(2));
+const isToyFormat = (format) => format.matches(pcm(1)) || format.matches(pcm(2));
 export const toyHeader = (channels, frames) =>
   Uint8Array.of(84, 79, 89, channels, ...new Uint8Array(Int32Array.of(frames).buffer));
 

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { projectRoot } from '#support/paths.js';
+import { holdAgainstJdk } from '../suite.js';
 import { arrays, bitSets, byteBuffers, views } from './buffers.js';
 import { lists, maps, queues, sets, sorted, streams } from './collections.js';
 import { DATA_DIFFERENCES } from './differences.js';
@@ -19,7 +20,6 @@ import {
   math,
   randoms,
 } from './numbers.js';
-import { holdAgainstJdk } from './suite.js';
 import { builders, decimalFormats, formats, patterns, strings } from './text.js';
 
 holdAgainstJdk(

@@ -2,10 +2,10 @@
 import type { Program } from '../language.js';
 import type { Random } from '../programs/random.js';
 import { anyBytes, dataRead, dataWrite, twin } from './io-programs.js';
+import { quoted } from './values.js';
 
-const quote = (text: string) => JSON.stringify(text);
 const pathText = (random: Random) =>
-  quote(
+  quoted(
     random.pick('', '', '/', '/') +
       random.times(0, 4, () => random.pick('a', 'a', 'b.wav', '.', '..', '', 'é %')).join('/'),
   );
@@ -47,10 +47,10 @@ export function paths(random: Random): Program {
 export function urls(random: Random): Program {
   const path = () => random.times(0, 3, () => random.pick('a', 'b.wav', 'c%20d')).join('/');
   const ending = () => random.pick('', '', '?x=1', '#top', '?x=%41#top');
-  const base = quote(
+  const base = quoted(
     `${random.pick('http://example.com', 'https://me@example.com:8443', 'file:', 'file://')}/${path()}${ending()}`,
   );
-  const reference = quote(random.pick('', '', './', '/') + random.pick('x.wav', 'x/../y.wav', 'x/') + ending());
+  const reference = quoted(random.pick('', '', './', '/') + random.pick('x.wav', 'x/../y.wav', 'x/') + ending());
   return [
     ...[`u = new URL(${base})`, `i = new URI(${base})`],
     ...[
@@ -80,7 +80,7 @@ export function urls(random: Random): Program {
     ...[`text(new URL(u, ${reference}))`, `text(i.resolve(${reference}))`, `text(new URI(${reference}).normalize())`],
     `text(new URL("http", "example.com", ${random.pick(-1, 80)}, "/${path()}${ending()}"))`,
     `new URI("http", "example.com", "/a b/é", ${random.pick('null', '"x y"')}).toASCIIString()`,
-    `text(new ${random.pick('URL', 'URI')}(${quote(random.pick('a.wav', 'nothing:/a', 'file:a b.wav', 'file:/a%zz'))}))`,
+    `text(new ${random.pick('URL', 'URI')}(${quoted(random.pick('a.wav', 'nothing:/a', 'file:a b.wav', 'file:/a%zz'))}))`,
   ];
 }
 
@@ -116,7 +116,7 @@ export function randomAccess(random: Random): Program {
 }
 
 export function disk(random: Random): Program {
-  const name = () => quote(random.pick('a', 'a', 'b', 'b', 'c', 'a/x', 'b/x', 'c/x/y'));
+  const name = () => quoted(random.pick('a', 'a', 'b', 'b', 'c', 'a/x', 'b/x', 'c/x/y'));
   const path = () => `d.resolve(${name()})`;
   const file = () => `new File(d.toFile(), ${name()})`;
   const options = () =>

@@ -1,12 +1,11 @@
 // Seeded programs for the streams, readers, writers and Scanner of sampled/java.
 import type { Program } from '../language.js';
 import type { Random } from '../programs/random.js';
+import { hexOf, quoted } from './values.js';
 
 /** One of a method's two twins here, and the method itself on the JDK. */
 export const twin = (random: Random, name: string) => (random.bool() ? name : `${name}$${name}Sync`);
 
-const quote = (text: string) => JSON.stringify(text);
-const hexOf = (bytes: number[] | Buffer) => `hex("${Buffer.from(bytes).toString('hex')}")`;
 const textOf = (random: Random, most: number, ...pieces: string[]) =>
   random.times(0, most, () => random.pick(...pieces)).join('');
 
@@ -17,7 +16,7 @@ export const anyBytes = (random: Random, most: number) =>
 const prose = (random: Random, most = 12) =>
   textOf(random, most, 'a', 'bc', ' ', 'é', '€', '😀', '\n', '\r', '\r\n', '\0');
 const charset = (random: Random) =>
-  quote(random.pick('UTF-8', 'UTF-8', 'ISO-8859-1', 'UTF-16', 'UTF-16LE', 'US-ASCII'));
+  quoted(random.pick('UTF-8', 'UTF-8', 'ISO-8859-1', 'UTF-16', 'UTF-16LE', 'US-ASCII'));
 const range = (random: Random) => `${random.mostly(random.int(0, 2), -1)}, ${random.mostly(random.int(0, 3), -1, 9)}`;
 
 /** @param name - gives the name under which a method is called. */
@@ -54,7 +53,7 @@ export function dataWrite(random: Random, receiver: string, name: (method: strin
     ['Long', random.pick('-1L', '5000000000L', '-9223372036854775808n', '1234567890123456789n')],
     ['Float', random.pick('0.1f', '-0f', 'NaNf', '-Infinityf', '3e38f')],
     ['Double', random.pick('0.1d', '-0d', 'NaNd', '1e300d')],
-    [random.pick('Bytes', 'Chars', 'UTF'), quote(prose(random, 4))],
+    [random.pick('Bytes', 'Chars', 'UTF'), quoted(prose(random, 4))],
     ['', anyBytes(random, 4)],
   );
   return `${receiver}.${name(`write${type}`)}(${value})`;
@@ -75,7 +74,7 @@ export function dataInput(random: Random): Program {
 export function dataOutput(random: Random): Program {
   const target = random.pick('o', `new BufferedOutputStream(o, ${random.int(1, 12)})`, 'new FilterOutputStream(o)');
   const writes = random.times(1, 10, () => dataWrite(random, 's', (method) => twin(random, method)));
-  const text = quote(prose(random));
+  const text = quoted(prose(random));
   return [
     `o = new ByteArrayOutputStream(${random.int(0, 9)})`,
     `s = new DataOutputStream(${target})`,
@@ -99,7 +98,7 @@ export function basicStreams(random: Random): Program {
     ),
     ...['o = new ByteArrayOutputStream()', `o.writeBytes(${text})`, 'o.toString()', `o.toString(${random.int(0, 3)})`],
     ...[
-      `o.toString(${quote(random.pick('ISO-8859-1', 'US-ASCII'))})`,
+      `o.toString(${quoted(random.pick('ISO-8859-1', 'US-ASCII'))})`,
       'o.toString(StandardCharsets.ISO_8859_1)',
       'o.reset()',
       'o.writeBytes(hex("4180"))',
@@ -112,9 +111,9 @@ export function basicStreams(random: Random): Program {
 export function readers(random: Random): Program {
   const text = prose(random, 25);
   const name = charset(random);
-  const decoding = `new InputStreamReader(new ByteArrayInputStream(${quote(text)}.getBytes(${name})), ${name})`;
-  const trickling = `new InputStreamReader(trickle(${quote(text)}.getBytes(${name}), 1), ${name})`;
-  const source = random.pick(`new StringReader(${quote(text)})`, decoding);
+  const decoding = `new InputStreamReader(new ByteArrayInputStream(${quoted(text)}.getBytes(${name})), ${name})`;
+  const trickling = `new InputStreamReader(trickle(${quoted(text)}.getBytes(${name}), 1), ${name})`;
+  const source = random.pick(`new StringReader(${quoted(text)})`, decoding);
   const isBuffered = random.chance(70);
   const calls = () =>
     random.pick(
@@ -143,7 +142,7 @@ export function writers(random: Random): Program {
   const isBuffered = random.bool();
   const call = () =>
     random.pick(
-      `w.${twin(random, 'write')}(${quote(prose(random, 5))})`,
+      `w.${twin(random, 'write')}(${quoted(prose(random, 5))})`,
       `w.${twin(random, 'write')}(${random.pick(65, 233, 0x10041, 0x20ac)})`,
       `w.${twin(random, 'write')}("abcde", ${random.int(0, 3)}, ${random.mostly(random.int(0, 2), 9)})`,
       `w.${twin(random, 'write')}(array("char", ['x', 'y', 'z', 'é']), ${range(random)})`,
@@ -163,7 +162,7 @@ export function writers(random: Random): Program {
 export function printers(random: Random): Program {
   const value = () =>
     random.pick(
-      quote(prose(random, 3)),
+      quoted(prose(random, 3)),
       '7',
       '-5000000000L',
       '0.25d',
@@ -213,7 +212,7 @@ export function scanners(random: Random): Program {
     '99999999999',
   ];
   const text = textOf(random, 16, ...tokens, ...Array(8).fill(' '), '\n', '\n', '\r\n', '\r', '\t', ';', ';', '\u2028');
-  const source = random.pick(quote(text), `trickle(${quote(text)}.getBytes("UTF-8"), 2), "UTF-8"`);
+  const source = random.pick(quoted(text), `trickle(${quoted(text)}.getBytes("UTF-8"), 2), "UTF-8"`);
   const type = () =>
     random.pick('', '', 'Line', 'Line', 'Int', 'Int', 'Long', 'Short', 'Byte', 'Double', 'Float', 'Boolean');
   const call = () =>
@@ -224,13 +223,13 @@ export function scanners(random: Random): Program {
       's.next("[a-z]+")',
     );
   const delimiter = random.chance(35)
-    ? [`s.useDelimiter(${quote(random.pick(';', '\\s*;\\s*', '\\A', '\\n', '[;\\s]+'))})`]
+    ? [`s.useDelimiter(${quoted(random.pick(';', '\\s*;\\s*', '\\A', '\\n', '[;\\s]+'))})`]
     : [];
   return [`s = new Scanner(${source})`, ...delimiter, ...random.times(4, 14, call), 's.close()', 's.hasNext()'];
 }
 
 export function properties(random: Random): Program {
-  const text = () => quote(textOf(random, 5, 'a', 'b', ' ', '=', ':', '#', '!', '\\', '\t', '\n', 'é', '€'));
+  const text = () => quoted(textOf(random, 5, 'a', 'b', ' ', '=', ':', '#', '!', '\\', '\t', '\n', 'é', '€'));
   const [key, value] = [text(), text()];
   const withoutTime = '.toString().replaceAll("#.* \\\\d{4}\\n", "")';
   return [

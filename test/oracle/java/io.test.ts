@@ -1,8 +1,8 @@
 import { InputStreamReader } from 'sampled/java';
 import { type Difference, throws } from '../differences/difference.js';
+import { holdAgainstJdk } from '../suite.js';
 import * as files from './file-programs.js';
 import * as io from './io-programs.js';
-import { holdAgainstJdk } from './suite.js';
 
 /** The rows of docs/java/io.md that a program can show. */
 const differences: Difference[] = [

@@ -29,7 +29,7 @@ export function usualNumber(r: Random) {
 }
 
 /** The source of a float or a double, without its letter. */
-export const anyNumber = (r: Random) =>
+const anyNumber = (r: Random) =>
   r.mostly<unknown>(usualNumber(r), 0, '-0', 'NaN', 'Infinity', '-Infinity', 1e7, 0.001, 2e23, 1e23, 5e-324, 1e300);
 
 export const double = (r: Random) => `${anyNumber(r)}d`;
@@ -39,7 +39,8 @@ export const float = (r: Random) => `${r.mostly<unknown>(Math.fround(usualNumber
 export const someText = (r: Random, pieces = ['a', 'B', 'ab', ' ', ',', '12', '.', 'é', 'ß', '\t', '\n', '😀', '$']) =>
   quoted(r.times(0, 6, () => r.pick(...pieces)).join(''));
 
-export const someBytes = (r: Random, min = 0, max = 12) =>
-  `hex("${Buffer.from(r.times(min, max, () => r.int(0, 255))).toString('hex')}")`;
+export const hexOf = (bytes: number[] | Buffer) => `hex("${Buffer.from(bytes).toString('hex')}")`;
+
+export const someBytes = (r: Random, min = 0, max = 12) => hexOf(r.times(min, max, () => r.int(0, 255)));
 
 export const smallInts = (r: Random, max = 8) => r.times(0, max, () => r.int(-3, 25)).join(', ');

@@ -1,7 +1,7 @@
 // The classes of java.util.concurrent that never wait.
 import { type Difference, throws } from '../differences/difference.js';
-import { holdAgainstJdk } from '../java/suite.js';
 import type { Random } from '../programs/random.js';
+import { holdAgainstJdk } from '../suite.js';
 
 const UNITS = ['NANOSECONDS', 'MICROSECONDS', 'MILLISECONDS', 'SECONDS', 'MINUTES', 'HOURS', 'DAYS'];
 
