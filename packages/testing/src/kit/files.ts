@@ -1,3 +1,4 @@
+import { LAST_RESORT_PRIORITY } from '@sampled/toolkit/streams';
 import fc, { type Arbitrary } from 'fast-check';
 import {
   asUint8Array,
@@ -112,10 +113,7 @@ function writtenFile(writer: AudioFileWriter, type: AudioFileFormat.Type, audio:
   };
 }
 
-/** Writers of this priority or less may be lossy, or need a package that isn't installed. */
-const LAST_RESORT_PRIORITY = -1000;
-
-/** All that the registered writers can make, but for those of last resort. */
+/** All that the registered writers can make, but for those of last resort: those may be lossy, or lack a package. */
 export function writableFamilies(options: CheckOptions): FileFamily[] {
   const streams = candidateFormats(options).map(emptyStream);
   const writers = container.resolveAll(AudioFileWriter.token).filter(({ priority }) => priority > LAST_RESORT_PRIORITY);

@@ -15,8 +15,7 @@ import { decodePackets, packetsOf, readPackets, withAudio } from '../kit/packets
 import { ensureSame, readAll } from '../kit/reading.js';
 import type { Trial } from '../kit/trial.js';
 import { assume, ensure } from '../kit/verdicts.js';
-import { TestSource } from '../test-source.js';
-import type { ConverterSource } from './converter-sources.js';
+import { type ConverterSource, openWhole } from './converter-sources.js';
 
 const { PCM_FLOAT, PCM_SIGNED } = AudioFormat.Encoding;
 
@@ -31,7 +30,7 @@ interface Bench {
 
 function* setUp(provider: PacketDecoder, from: ConverterSource, trial: Trial): Steps<Bench> {
   assume(!from.isArbitrary);
-  const stream = trial.closeLater(yield* from.open(new TestSource(yield* from.load())));
+  const stream = trial.closeLater(yield* openWhole(from));
   const all = withAudio(yield* readPackets(packetsOf(stream)));
   assume(all.length > 0);
   const { track } = all[0];
@@ -137,7 +136,7 @@ export async function checkDecoder(
 }
 
 function* encode(provider: PacketEncoder, from: ConverterSource, trial: Trial): Steps<[PacketTrack, Packet[]]> {
-  const source = yield* from.open(new TestSource(yield* from.load()));
+  const source = yield* openWhole(from);
   const [encoding] = provider.getTargetEncodings(source.getFormat());
   const stream = trial.closeLater(provider.getAudioInputStream(encoding, source));
   const track = yield* stream.readTrack();
@@ -171,7 +170,7 @@ export async function checkEncoder(
         ensure(packet.frameCount !== undefined, `Packet ${index} states no frameCount`);
         frameCount += packet.frameCount - (packet.paddingFrames ?? 0);
       }
-      const source = trial.closeLater(yield* from.open(new TestSource(yield* from.load())));
+      const source = trial.closeLater(yield* openWhole(from));
       const due = (yield* readAll(source)).length / frameSizeOf(source.getFormat());
       ensure(Math.max(0, frameCount) === due, `Its packets hold ${counted(frameCount, 'frame')}, where ${due} are due`);
     },
@@ -184,7 +183,7 @@ export async function checkEncoder(
     cases,
     *check({ from }, trial) {
       const decoded = trial.closeLater(decodePackets(...(yield* encode(provider, from, trial))));
-      const source = trial.closeLater(yield* from.open(new TestSource(yield* from.load())));
+      const source = trial.closeLater(yield* openWhole(from));
       const difference = yield* findDifference(decoded, source, checker.options.tolerance ?? 0);
       ensure(!difference, `${difference?.message}`);
     },

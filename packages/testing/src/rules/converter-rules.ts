@@ -21,7 +21,7 @@ import { readAll } from '../kit/reading.js';
 import { assume, ensure, refuses, unless } from '../kit/verdicts.js';
 import { TestSource } from '../test-source.js';
 import { checkDecoder, checkEncoder } from './codec-rules.js';
-import { type ConverterSource, findSources } from './converter-sources.js';
+import { type ConverterSource, findSources, openWhole } from './converter-sources.js';
 import { BAD_INPUT, baselineOf, checkStreams, type StreamInput } from './stream-rules.js';
 
 type Target = AudioFormat | AudioFormat.Encoding;
@@ -164,8 +164,7 @@ export async function checkConverter(checker: Checker, converter: FormatConversi
     statement: "A conversion that it can't do is not offered, and gives an IllegalArgumentException.",
     cases: [formats, fc.oneof(...sources)].map((from) => fc.record({ from, target: targets })),
     *check({ from, target }) {
-      const stream =
-        from instanceof AudioFormat ? emptyStream(from) : yield* from.open(new TestSource(yield* from.load()));
+      const stream = from instanceof AudioFormat ? emptyStream(from) : yield* openWhole(from);
       checkRefusal(converter, target, stream);
     },
   });
@@ -191,7 +190,7 @@ export async function checkConverter(checker: Checker, converter: FormatConversi
     whenUntested: 'no source had frames of a stated size, or no result a stated length',
     cases: inputs.map((input) => fc.record({ input, framesRead: fc.integer({ min: 1, max: 3 }) })),
     *check({ input, framesRead }, trial) {
-      const source = yield* input.from.open(new TestSource(yield* input.load()));
+      const source = yield* openWhole(input.from);
       const frameSize = trial.closeLater(source).getFormat().getFrameSize();
       assume(frameSize > 0 && (yield* source.skipOver(framesRead * frameSize)) > 0);
       const stream = input.convert(source);
@@ -210,7 +209,7 @@ export async function checkConverter(checker: Checker, converter: FormatConversi
     whenUntested: "the formats state no frame size and frame rate, so the kit can't tell how long they last",
     cases: inputs.map((input) => fc.record({ input })),
     *check({ input }, trial) {
-      const source = trial.closeLater(yield* input.from.open(new TestSource(yield* input.load())));
+      const source = trial.closeLater(yield* openWhole(input.from));
       const from = source.getFormat();
       assume(from.getFrameSize() > 0 && from.getFrameRate() > 0);
       const { bytes, format } = yield* baselineOf(input, trial);

@@ -39,6 +39,11 @@ type Content = () => Steps<{ format: AudioFormat; bytes: Uint8Array }>;
 const UNKNOWN = AudioSystem.NOT_SPECIFIED;
 const MOST_ARBITRARY_BYTES = 4096;
 
+/** Opens a source whose bytes are all there at once. */
+export function* openWhole(from: ConverterSource): Steps<AudioInputStream> {
+  return yield* from.open(new TestSource(yield* from.load()));
+}
+
 function rawSource(label: string, lengthKnown: boolean, isArbitrary: boolean, make: Content): ConverterSource {
   let content: { format: AudioFormat; bytes: Uint8Array } | undefined;
   return {
