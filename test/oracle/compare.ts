@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Difference } from './differences/difference.js';
 import { DIFFERENCES } from './differences/index.js';
-import { run, type Step, type Twin } from './interpreter.js';
+import { run, type Step, type CallStyle } from './interpreter.js';
 import type { Program } from './language.js';
 import { inParts } from './parts.js';
 
@@ -26,7 +26,7 @@ export async function compare(
   programs: Program[],
   outcomes: unknown[][],
   folder: string,
-  twin: Twin,
+  style: CallStyle,
   differences = DIFFERENCES,
 ) {
   const disagreements: Step[][] = [];
@@ -47,12 +47,12 @@ export async function compare(
     }
     for (const part of parts) allowed.push({ part, earlier: [...earlier] });
     const hasEndedOnJdk = step.jdk?.hangs || (step.jdk?.throws && /^\w+ =/.test(step.source));
-    return !hasEndedOnJdk && !reasons.some(({ partsWays }) => partsWays);
+    return !hasEndedOnJdk && !reasons.some(({ endsComparison }) => endsComparison);
   }
 
   for (const [index, program] of programs.entries()) {
     const steps: Step[] = [];
-    for await (const step of run(program, outcomes[index], folder, twin)) {
+    for await (const step of run(program, outcomes[index], folder, style)) {
       if (!judge(step, steps)) break;
       steps.push(step);
     }

@@ -46,7 +46,7 @@ function counted(byteCount: number, bytes: Int8Array) {
 const contents = (path: string) => new Int8Array(readFileSync(path));
 let fileCount = 0;
 
-/** The functions that a program may call. `call(receiver, method, args)` picks the twin under test. */
+/** The functions that a program may call. `call(receiver, method, args)` picks the awaited or the Sync version. */
 export function createHelpers(folder: string, call) {
   const newFile = () => join(folder, `ours-${fileCount++}`);
   return {

@@ -5,8 +5,8 @@ import { dataHelpers } from './java/helpers.js';
 import { type Expression, parse, type Program } from './language.js';
 import { createLineHelpers } from './line-helpers.js';
 
-/** Which of two twins a program calls: `await read()` or `readSync()`. */
-export type Twin = 'awaited' | 'sync';
+/** Which version of a method a program calls: `await read()` or `readSync()`. */
+export type CallStyle = 'awaited' | 'sync';
 
 /** A call of a method, a function or a constructor, as it ran here. */
 export interface Call {
@@ -75,7 +75,7 @@ function callOnString(text: string, method: string, args) {
 }
 
 /** Runs a program on `sampled`, a statement at a time. `jdk` is what Interpreter.java gave for it. */
-export async function* run(program: Program, jdk: unknown[], folder: string, twin: Twin): AsyncGenerator<Step> {
+export async function* run(program: Program, jdk: unknown[], folder: string, style: CallStyle): AsyncGenerator<Step> {
   const variables = new Map();
   let lastCall;
 
@@ -84,7 +84,7 @@ export async function* run(program: Program, jdk: unknown[], folder: string, twi
     if (typeof receiver === 'string') return callOnString(receiver, method, args);
     // These two wait only with a source, or a stream.
     const waits = method === 'getAudioInputStream' ? args.length === 1 : method !== 'open' || args.length === 1;
-    return receiver[twin === 'sync' && waits && `${method}Sync` in receiver ? `${method}Sync` : method](...args);
+    return receiver[style === 'sync' && waits && `${method}Sync` in receiver ? `${method}Sync` : method](...args);
   }
   const helpers = { ...dataHelpers, ...createHelpers(folder, call), ...createLineHelpers() };
 

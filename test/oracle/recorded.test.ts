@@ -31,8 +31,8 @@ describe.each(Object.keys(KINDS))('random programs agree with the recorded JDK: 
     outcomes = recordedOutcomes(kind, programs);
   });
 
-  it.each(['awaited', 'sync'] as const)('with the %s twins', async (twin) => {
-    const result = await compare(programs, outcomes, folder, twin);
+  it.each(['awaited', 'sync'] as const)('with the %s methods', async (style) => {
+    const result = await compare(programs, outcomes, folder, style);
     expect(firstDisagreements(result)).toEqual([]);
     // Allowances that end programs early must not eat the run.
     expect(result.agreedCount).toBeGreaterThan(programs.flat().length / 2);

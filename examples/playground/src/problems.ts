@@ -19,7 +19,7 @@ function nextStep(error: unknown): string {
   return error instanceof LineUnavailableException ? NEXT_STEPS.limit : 'Try again, or reload the page.';
 }
 
-/** Shows what went wrong and what to do, in a box that stays in sight wherever the page is scrolled to. */
+/** Shows what went wrong and what to do, in a box that stays visible wherever the page is scrolled to. */
 export function showProblem(what: string, next: string): void {
   byId('error-what').textContent = what;
   byId('error-next').textContent = next;

@@ -5,7 +5,7 @@ import { getResource, runMain, System, Thread, toInt, type URL } from 'sampled/j
 export class GameSound implements Disposable {
   private readonly voices: Clip[];
 
-  // A constructor can't await, so it uses the Sync twins. In a browser, `await preload([url])` comes first.
+  // A constructor can't await, so it uses the Sync methods. In a browser, `await preload([url])` comes first.
   constructor(url: URL, voiceCount: number) {
     this.voices = new Array<Clip>(voiceCount);
     using input = AudioSystem.getAudioInputStreamSync(url);

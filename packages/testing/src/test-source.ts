@@ -4,7 +4,7 @@ import { type InputExtent, InputStream, IOException, type Steps, waitFor } from 
 export interface Delivery {
   /** Makes it a pipe, which gives no more than this at a time. */
   readonly nextSize?: () => number;
-  /** Makes each read a wait that a `Sync` twin can't get past. */
+  /** Makes each read a wait that a `Sync` method can't get past. */
   readonly waits?: boolean;
   /** The offset at which it throws an IOException. */
   readonly failAt?: number;

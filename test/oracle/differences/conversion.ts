@@ -108,7 +108,7 @@ export const conversion: Difference[] = [
     example: [`${convert(pcm(16, 1, -1), audio('00', pcm(8), 1))}.getFormat().getSampleRate()`],
     jdk: -1,
     ours: 8000,
-    partsWays: true,
+    endsComparison: true,
     allows(step) {
       const isFilledIn = (field, index: number) => field === step.ours[index] || (field === -1 && step.ours[index] > 0);
       return step.method === 'getFormat' && Boolean(conversionOf(step)) && step.jdk.every(isFilledIn);
@@ -121,7 +121,7 @@ export const conversion: Difference[] = [
     ],
     jdk: 64,
     ours: 32,
-    partsWays: true,
+    endsComparison: true,
     allows(step) {
       const { method, args, jdk, ours } = step;
       if (method === 'getFormat')

@@ -12,7 +12,7 @@ export interface Difference {
   /** Whether this explains the outcomes of a step. Without it, a random program may never show this difference. */
   allows?(step: Step, earlier: Step[]): boolean;
   /** The two sides are in different states afterwards, so the rest of the program is not compared. */
-  partsWays?: boolean;
+  endsComparison?: boolean;
 }
 
 export const throws = (name: string) => ({ throws: name });

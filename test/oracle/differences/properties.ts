@@ -28,7 +28,7 @@ export const properties: Difference[] = [
       const decoded = (text: string) =>
         text.replace(/[\xc2\xc3][^]/g, (pair) => Buffer.from(pair, 'latin1').toString());
       const trimmed = (text?: string) => text?.replace(/[ \t\f\xa0]+$/, '');
-      // A key outside ASCII is two parts, one from each side. The JDK's is held against its decoded twin.
+      // A key outside ASCII is two parts, one from each side. The JDK's is held against its decoded form.
       if (jdk === undefined) return /[\x80-\xff]/.test(part) && ours === value.get(part);
       return trimmed(decoded(jdk)) === trimmed(ours ?? value.get(decoded(part)));
     },

@@ -49,7 +49,7 @@ export const streams: Difference[] = [
     example: [`read(new AudioInputStream(trickle(zeros(8), 4), ${pcm(16, 2)}, 2), 4, 0, 8)`],
     jdk: '00000000',
     ours: throws('IndexOutOfBoundsException'),
-    partsWays: true,
+    endsComparison: true,
     allows(step) {
       if (!hasBadRange(step)) return false;
       if (isThrown(step.ours, 'IndexOutOfBounds')) {
@@ -78,14 +78,14 @@ export const streams: Difference[] = [
         isThrown(step.ours, 'IndexOutOfBounds')
       );
     },
-    partsWays: true,
+    endsComparison: true,
   },
   {
     name: 'A stream made with an offset past its array, or a length below -1',
     example: ['new ByteArrayInputStream(zeros(2), 5, 1).available()'],
     jdk: -3,
     ours: 0,
-    partsWays: true,
+    endsComparison: true,
     allows(step) {
       const isNegative = ({ method, args }) =>
         method === 'ByteArrayInputStream' ? args[1] > args[0].length : method === 'AudioInputStream' && args[2] < -1;
@@ -107,7 +107,7 @@ export const streams: Difference[] = [
     example: ['s = new BufferedInputStream(new ByteArrayInputStream(zeros(9)), 4)', 's.read()', 's.skip(5)'],
     jdk: 3,
     ours: 5,
-    partsWays: true,
+    endsComparison: true,
     allows(step) {
       const { method, jdk, ours, args } = step;
       if (!(streamOf(step) instanceof BufferedInputStream) || !(countOf(jdk) > 0 && countOf(ours) > 0)) return false;
@@ -122,7 +122,7 @@ export const streams: Difference[] = [
     example: ['t = new ByteArrayOutputStream()', 'new BufferedOutputStream(t, 1).write(7)', 't.size()'],
     jdk: 0,
     ours: 1,
-    partsWays: true,
+    endsComparison: true,
     allows({ method, jdk, ours }, earlier) {
       const buffered = earlier.find((step) => step.method === 'BufferedOutputStream');
       if (!buffered || !/^(size|toByteArray)$/.test(method)) return false;
@@ -146,7 +146,7 @@ export const streams: Difference[] = [
     ],
     jdk: 0,
     ours: 1,
-    partsWays: true,
+    endsComparison: true,
     allows: ({ method, jdk, ours }, earlier) =>
       (method === 'size' || (method === 'toByteArray' && ours.startsWith(jdk))) &&
       countOf(ours) > countOf(jdk) &&
@@ -159,7 +159,7 @@ export const streams: Difference[] = [
     example: [`read(new AudioInputStream(trickle(ramp(4, 1), 3), ${pcm(16, 2)}, 1), 4, 0, 4)`],
     jdk: 0,
     ours: '01020304',
-    partsWays: true,
+    endsComparison: true,
     allows(step) {
       const stream = streamOf(step);
       const isShort = madeBy(stream, 'trickle')?.args[1] < frameSizeOf(stream);
@@ -177,7 +177,7 @@ export const streams: Difference[] = [
     example: [`${stereo('010203040506', -1)}.skip(8)`],
     jdk: throws('IOException'),
     ours: 4,
-    partsWays: true,
+    endsComparison: true,
     allows: ({ method, receiver, args, jdk, ours }) =>
       method === 'skip' &&
       frameSizeOf(receiver) > 1 &&
@@ -195,7 +195,7 @@ export const streams: Difference[] = [
     ],
     jdk: '05060b0c',
     ours: '090a0b0c',
-    partsWays: true,
+    endsComparison: true,
     allows(step, earlier) {
       const { method, args, jdk, ours } = step;
       const frameSize = frameSizeOf(streamOf(step));
@@ -229,7 +229,7 @@ export const streams: Difference[] = [
     example: [`${decoded('0102')}.read()`],
     jdk: -1,
     ours: throws('IOException'),
-    partsWays: true,
+    endsComparison: true,
     allows: ({ method, receiver, args, ours }) =>
       method === 'read' && args.length === 0 && isG711(receiver) && isThrown(ours, 'IO'),
   },
@@ -254,7 +254,7 @@ export const streams: Difference[] = [
     example: [`s = ${decoded('ff')}`, 's.close()', 's.readAllBytes()'],
     jdk: '0000',
     ours: throws('IOException'),
-    partsWays: true,
+    endsComparison: true,
     allows(step, earlier) {
       const stream = streamOf(step);
       return (
@@ -283,7 +283,7 @@ export const streams: Difference[] = [
     ],
     jdk: '2e73',
     ours: '0102',
-    partsWays: true,
+    endsComparison: true,
     allows(step, earlier) {
       const stream = streamOf(step);
       const first = [...earlier, step].find(({ method }) => method === 'mark' || method === 'reset');

@@ -1,7 +1,7 @@
 // Seeded programs for the files, paths and URLs of sampled/java.
 import type { Program } from '../language.js';
 import type { Random } from '../programs/random.js';
-import { anyBytes, dataRead, dataWrite, twin } from './io-programs.js';
+import { anyBytes, dataRead, dataWrite, eitherVersion } from './io-programs.js';
 import { quoted } from './values.js';
 
 const pathText = (random: Random) =>
@@ -137,7 +137,7 @@ export function disk(random: Random): Program {
       `Files.writeString(${path()}, "one\\r\\n\\ntwo é\\n"${options()})`,
       `Files.write(${path()}, List.of("x", "y"), StandardCharsets.UTF_16LE)`,
       `Files.${random.pick('copy', 'move')}(${path()}, ${path()}${replacing()})`,
-      `Files.${twin(random, 'copy')}(new ByteArrayInputStream(${anyBytes(random, 4)}), ${path()}${replacing()})`,
+      `Files.${eitherVersion(random, 'copy')}(new ByteArrayInputStream(${anyBytes(random, 4)}), ${path()}${replacing()})`,
       `Files.${random.pick('list', 'walk')}(${path()}).count()`,
       random.pick(
         `Files.readAllBytes(${path()})`,

@@ -3,8 +3,8 @@ import type { Program } from '../language.js';
 import type { Random } from '../programs/random.js';
 import { hexOf, quoted } from './values.js';
 
-/** One of a method's two twins here, and the method itself on the JDK. */
-export const twin = (random: Random, name: string) => (random.bool() ? name : `${name}$${name}Sync`);
+/** The awaited or the Sync version of a method here, and the method itself on the JDK. */
+export const eitherVersion = (random: Random, name: string) => (random.bool() ? name : `${name}$${name}Sync`);
 
 const textOf = (random: Random, most: number, ...pieces: string[]) =>
   random.times(0, most, () => random.pick(...pieces)).join('');
@@ -67,18 +67,18 @@ export function dataInput(random: Random): Program {
     `new BufferedInputStream(trickle(${bytes}, 3), 5)`,
     `new FileInputStream(file(${bytes}))`,
   );
-  const reads = random.times(3, 12, () => dataRead(random, 's', (method) => twin(random, method)));
+  const reads = random.times(3, 12, () => dataRead(random, 's', (method) => eitherVersion(random, method)));
   return [`s = new DataInputStream(${source})`, ...reads.flat(), 's.readAllBytes()'];
 }
 
 export function dataOutput(random: Random): Program {
   const target = random.pick('o', `new BufferedOutputStream(o, ${random.int(1, 12)})`, 'new FilterOutputStream(o)');
-  const writes = random.times(1, 10, () => dataWrite(random, 's', (method) => twin(random, method)));
+  const writes = random.times(1, 10, () => dataWrite(random, 's', (method) => eitherVersion(random, method)));
   const text = quoted(prose(random));
   return [
     `o = new ByteArrayOutputStream(${random.int(0, 9)})`,
     `s = new DataOutputStream(${target})`,
-    ...[`s.writeUTF(${text})`, ...writes, 's.size()', `s.${twin(random, random.pick('flush', 'close'))}()`],
+    ...[`s.writeUTF(${text})`, ...writes, 's.size()', `s.${eitherVersion(random, random.pick('flush', 'close'))}()`],
     ...['o.toByteArray()', 'new DataInputStream(new ByteArrayInputStream(o.toByteArray())).readUTF()'],
   ];
 }
@@ -94,7 +94,7 @@ export function basicStreams(random: Random): Program {
   return [
     `s = ${input}`,
     ...random.times(1, 4, () =>
-      random.pick(`s.${twin(random, 'skipNBytes')}(${random.int(-1, 6)})`, 's.read()', 's.close()'),
+      random.pick(`s.${eitherVersion(random, 'skipNBytes')}(${random.int(-1, 6)})`, 's.read()', 's.close()'),
     ),
     ...['o = new ByteArrayOutputStream()', `o.writeBytes(${text})`, 'o.toString()', `o.toString(${random.int(0, 3)})`],
     ...[
@@ -117,15 +117,15 @@ export function readers(random: Random): Program {
   const isBuffered = random.chance(70);
   const calls = () =>
     random.pick(
-      [`r.${twin(random, 'read')}()`],
-      [`r.${twin(random, isBuffered ? 'readLine' : 'read')}()`],
-      [`r.${twin(random, isBuffered ? 'readLine' : 'read')}()`],
+      [`r.${eitherVersion(random, 'read')}()`],
+      [`r.${eitherVersion(random, isBuffered ? 'readLine' : 'read')}()`],
+      [`r.${eitherVersion(random, isBuffered ? 'readLine' : 'read')}()`],
       [
         "c = array(\"char\", ['.', '.', '.', '.', '.'])",
-        `r.${twin(random, 'read')}(c, ${random.int(0, 2)}, ${random.int(1, 3)})`,
+        `r.${eitherVersion(random, 'read')}(c, ${random.int(0, 2)}, ${random.int(1, 3)})`,
         'c',
       ],
-      [`r.${twin(random, 'skip')}(${random.int(-1, 3)})`],
+      [`r.${eitherVersion(random, 'skip')}(${random.int(-1, 3)})`],
       [random.pick('r.mark(100)', 'r.reset()', 'r.markSupported()', 'r.ready()')],
       [random.mostly('r.ready()', 'r.close()')],
     );
@@ -142,13 +142,13 @@ export function writers(random: Random): Program {
   const isBuffered = random.bool();
   const call = () =>
     random.pick(
-      `w.${twin(random, 'write')}(${quoted(prose(random, 5))})`,
-      `w.${twin(random, 'write')}(${random.pick(65, 233, 0x10041, 0x20ac)})`,
-      `w.${twin(random, 'write')}("abcde", ${random.int(0, 3)}, ${random.mostly(random.int(0, 2), 9)})`,
-      `w.${twin(random, 'write')}(array("char", ['x', 'y', 'z', 'é']), ${range(random)})`,
-      `w.${twin(random, 'append')}(${random.pick("'c'", '"text"', '"text", 1, 3', '"text", 3, 1', 'new StringBuilder("b")')}).flush()`,
-      isBuffered ? `w.${twin(random, 'newLine')}()` : 'o.size()',
-      `w.${twin(random, random.mostly('flush', 'close'))}()`,
+      `w.${eitherVersion(random, 'write')}(${quoted(prose(random, 5))})`,
+      `w.${eitherVersion(random, 'write')}(${random.pick(65, 233, 0x10041, 0x20ac)})`,
+      `w.${eitherVersion(random, 'write')}("abcde", ${random.int(0, 3)}, ${random.mostly(random.int(0, 2), 9)})`,
+      `w.${eitherVersion(random, 'write')}(array("char", ['x', 'y', 'z', 'é']), ${range(random)})`,
+      `w.${eitherVersion(random, 'append')}(${random.pick("'c'", '"text"', '"text", 1, 3', '"text", 3, 1', 'new StringBuilder("b")')}).flush()`,
+      isBuffered ? `w.${eitherVersion(random, 'newLine')}()` : 'o.size()',
+      `w.${eitherVersion(random, random.mostly('flush', 'close'))}()`,
     );
   return [
     'o = new ByteArrayOutputStream()',
@@ -217,7 +217,7 @@ export function scanners(random: Random): Program {
     random.pick('', '', 'Line', 'Line', 'Int', 'Int', 'Long', 'Short', 'Byte', 'Double', 'Float', 'Boolean');
   const call = () =>
     random.mostly(
-      `s.${twin(random, random.pick('next', 'hasNext') + type())}()`,
+      `s.${eitherVersion(random, random.pick('next', 'hasNext') + type())}()`,
       's.nextInt(16)',
       's.hasNext("[a-z]+")',
       's.next("[a-z]+")',
@@ -248,12 +248,12 @@ export function properties(random: Random): Program {
     ],
     ...[
       'o = new ByteArrayOutputStream()',
-      `p.${twin(random, 'store')}(o, ${random.pick('null', '"one\\n!two\\rthree €"')})`,
+      `p.${eitherVersion(random, 'store')}(o, ${random.pick('null', '"one\\n!two\\rthree €"')})`,
       `o${withoutTime}`,
     ],
-    ...['w = new StringWriter()', `p.${twin(random, 'store')}(w, null)`, `w${withoutTime}`],
+    ...['w = new StringWriter()', `p.${eitherVersion(random, 'store')}(w, null)`, `w${withoutTime}`],
     'q = new Properties()',
-    `q.${twin(random, 'load')}(${random.pick('new ByteArrayInputStream(o.toByteArray())', 'new StringReader(w.toString())')})`,
+    `q.${eitherVersion(random, 'load')}(${random.pick('new ByteArrayInputStream(o.toByteArray())', 'new StringReader(w.toString())')})`,
     ...[`q.getProperty(${key})`, 'text(q)'],
   ];
 }

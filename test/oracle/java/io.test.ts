@@ -22,7 +22,7 @@ const differences: Difference[] = [
       receiver instanceof InputStreamReader &&
       ours.throws === 'IOException' &&
       earlier.some(({ method }) => method === 'close'),
-    partsWays: true,
+    endsComparison: true,
   },
   {
     name: "A reader's array has room for half of a surrogate pair",
@@ -33,7 +33,7 @@ const differences: Difference[] = [
     jdk: 1,
     ours: 2,
     allows: ({ method, args, jdk, ours }) => method.startsWith('read') && args.length === 3 && jdk > 0 && ours > jdk,
-    partsWays: true,
+    endsComparison: true,
   },
   {
     name: '`ready` between the CR and the LF of a line end',
@@ -61,7 +61,7 @@ const differences: Difference[] = [
     allows: (step, earlier) =>
       (/^w = new BufferedWriter/.test(earlier[1].source) || step.jdk.throws === 'IOException') &&
       [...earlier, step].some(({ ours }) => /OutOfBounds/.test(ours?.throws)),
-    partsWays: true,
+    endsComparison: true,
   },
   {
     name: 'The byte-order mark of UTF-16',
@@ -82,7 +82,7 @@ const differences: Difference[] = [
     jdk: 'a/',
     ours: 'a',
     allows: (_, earlier) => earlier.some(({ args }) => args.length === 2 && /^\/+$/.test(args[1])),
-    partsWays: true,
+    endsComparison: true,
   },
   {
     name: 'A canonical path above the root',

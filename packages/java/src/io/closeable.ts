@@ -22,7 +22,7 @@ export interface Flushable {
   flush(): void | Promise<void>;
 }
 
-/** Runs an output's last writes, and then closes it even if they fail. A `Sync` twin that gives up leaves it open. */
+/** Runs an output's last writes, and then closes it even if they fail. A `Sync` method that gives up leaves it open. */
 export function* finishAndClose(finish: Steps<void>, close: () => Steps<void>): Steps<void> {
   try {
     yield* finish;

@@ -217,7 +217,7 @@ export class DataInputStream extends FilterInputStream {
     return field.decode(this.#view);
   }
 
-  /** @param earlier - the bytes that the same call has read before, which go back too if a `Sync` twin gives up. */
+  /** @param earlier - the bytes that the same call has read before, which go back too if a `Sync` method gives up. */
   *#fill(bytes: Int8Array, earlier?: Int8Array): Steps<void> {
     const unitBytes = this[bytesPerUnit]();
     if (bytes.length % unitBytes !== 0) {

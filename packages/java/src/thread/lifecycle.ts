@@ -13,7 +13,7 @@ export const livingThreads = new Set<ThreadRecord>();
 export const endWatchers = new Set<() => void>();
 let userThreadCount = 0;
 /** A thread that ended in the middle of a sleep or another wait, which it can't have awaited. */
-let hastyThread: ThreadRecord | undefined;
+let endedWhileWaiting: ThreadRecord | undefined;
 
 /** Whether a thread that isn't a daemon is alive. */
 export function hasUserThreads(): boolean {
@@ -23,9 +23,12 @@ export function hasUserThreads(): boolean {
 /** For the end of the program, which would otherwise hide a forgotten `await`. */
 export function reportUnawaitedCalls(): void {
   reportIgnoredNow();
-  if (!hastyThread?.waits.size) return;
-  console.error('%s', `sampled: thread "${hastyThread.name}" ended before one of its waits. Is an \`await\` missing?`);
-  hastyThread = undefined;
+  if (!endedWhileWaiting?.waits.size) return;
+  console.error(
+    '%s',
+    `sampled: thread "${endedWhileWaiting.name}" ended before one of its waits. Is an \`await\` missing?`,
+  );
+  endedWhileWaiting = undefined;
 }
 
 function retire(thread: ThreadRecord): void {
@@ -63,9 +66,9 @@ async function live(activity: Activity): Promise<void> {
   } catch (error) {
     if (!(error instanceof ProgramExit)) await reportUncaught(thread, error);
   }
-  // A call on a line or a stream that wasn't awaited would have held the thread up in Java, so the thread sees it out.
+  // In Java a call on a line or a stream blocks, so the thread lives until those that weren't awaited have ended.
   while (activity.waitCount > thread.waits.size) await beginWait(LINGER_MILLIS, 'yield').ended;
-  if (thread.waits.size > 0 && !thread.isDaemon) hastyThread = thread;
+  if (thread.waits.size > 0 && !thread.isDaemon) endedWhileWaiting = thread;
   retire(thread);
   for (const watcher of endWatchers) watcher();
 }

@@ -55,7 +55,7 @@ it('tells by checkError that the reader of its output is gone', () => {
 it.each([
   ['a pipe', `(echo 1; sleep 0.3; echo 2 3; sleep 0.1; printf 4) | program`],
   ['a file', `echo 1 2 3 4 > numbers; program < numbers`],
-])('reads %s by both twins in turn', (_, command) => {
+])('reads %s by awaited and Sync calls in turn', (_, command) => {
   const body = `const s = new Scanner(System.in);
     console.log(s.nextIntSync(), await s.nextInt(), s.nextIntSync(), s.nextIntSync(), await s.hasNext(), await System.in.read());`;
   expect(run(body, command).stdout).toBe('1 2 3 4 false -1\n');

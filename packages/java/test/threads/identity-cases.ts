@@ -87,7 +87,7 @@ export const IDENTITY_CASES = {
     return [results, { loader: 'loader', player: 'player,player', renderer: 'renderer' }];
   },
 
-  async 'a thread sees out a write that it did not await'() {
+  async 'a thread lives until the end of a write that it did not await'() {
     const format = new AudioFormat(8000, 8, 1, true, false);
     const mixer = new OfflineMixer(format);
     const line = mixer.getLine(new Line.Info(SourceDataLine));

@@ -40,7 +40,7 @@ export function refuses(expected: ErrorClass, call: () => unknown): boolean {
   }
 }
 
-/** Tries a `Sync` twin, which may give up if it names the call to await. Then that call is made. */
+/** Tries a `Sync` method, which may give up if it names the call to await. Then that call is made. */
 export function* syncFirst<T>(sync: () => T, awaited: () => Steps<T>): Steps<T> {
   try {
     return sync();

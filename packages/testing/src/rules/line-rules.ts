@@ -151,7 +151,7 @@ function* records({ bench, line, events, frames, bytes }: Opened<TargetDataLine>
   yield* bench.until('the Start and Stop events', () => has(events, START) && has(events, STOP));
 }
 
-function* twinsAgree({ bench, line, format, bytes }: Opened<StreamingLine>): Steps<void> {
+function* syncAgrees({ bench, line, format, bytes }: Opened<StreamingLine>): Steps<void> {
   const frameSize = frameSizeOf(format);
   const length = Math.min(bytes.length, Math.floor(line.getBufferSize() / frameSize / 4) * frameSize);
   assume(length > 0);
@@ -239,7 +239,7 @@ export async function checkLines(checker: Checker, offers: readonly LineOffer[])
     'twins-agree',
     streaming,
     'A Sync method that need not wait does what the awaited call does.',
-    twinsAgree,
+    syncAgrees,
   );
   await check(
     'closing',

@@ -22,7 +22,7 @@ export interface StreamInput {
   /** Whether the provider may refuse it or fail on it, which only leaves the case uncounted. */
   readonly mayBeRefused: boolean;
   load(): Steps<Uint8Array>;
-  /** @param sync - whether to try a `Sync` twin first, where there is one. */
+  /** @param sync - whether to try a `Sync` method first, where there is one. */
   open(source: TestSource, trial: Trial, sync?: boolean): Steps<AudioInputStream>;
   toString(): string;
 }
