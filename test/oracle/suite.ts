@@ -6,7 +6,8 @@ import type { Difference } from './differences/difference.js';
 import { checkExample } from './examples.js';
 import { runOnJdk } from './jdk.js';
 import type { Program } from './language.js';
-import { Random } from './programs/random.js';
+import { generate } from './programs/index.js';
+import type { Random } from './programs/random.js';
 
 const seed = process.env.SAMPLED_TEST_SEED ?? 20_011;
 
@@ -36,10 +37,7 @@ export function holdAgainstJdk(title: string, kinds: Kinds, differences: Differe
     const outcomes: Record<string, unknown[][]> = {};
 
     beforeAll(async () => {
-      for (const [kind, [make, count]] of Object.entries(kinds)) {
-        programs[kind] = [];
-        for (let i = 0; i < count * scale; i++) programs[kind].push(await make(new Random(`${seed} ${kind} ${i}`)));
-      }
+      for (const kind of Object.keys(kinds)) programs[kind] = await generate(kind, seed, scale, kinds);
       const all = await runJdk(Object.values(programs).flat(), folder);
       for (const [group, { length }] of Object.entries(programs)) outcomes[group] = all.splice(0, length);
     }, 3_600_000);

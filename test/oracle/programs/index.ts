@@ -31,8 +31,14 @@ export const KINDS = {
   foreignFiles: [foreignFiles, 50],
 } as const;
 
-export async function generate(kind: string, seed: number | string, scale = 1): Promise<string[][]> {
-  const [make, count] = KINDS[kind];
+/** The programs of one kind that a seed gives. */
+export async function generate(
+  kind: string,
+  seed: number | string,
+  scale = 1,
+  kinds: object = KINDS,
+): Promise<string[][]> {
+  const [make, count] = kinds[kind];
   const programs = [];
   for (let i = 0; i < count * scale; i++) programs.push(await make(new Random(`${seed} ${kind} ${i}`)));
   return programs;

@@ -11,7 +11,7 @@ import {
   TimerTask,
   TimeUnit,
 } from 'sampled/java';
-import { name, timer, until } from './helpers.js';
+import { name, until } from './helpers.js';
 
 export const EXECUTOR_CASES = {
   async 'a pool runs async tasks, so many at a time'() {

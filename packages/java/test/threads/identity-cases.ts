@@ -1,14 +1,6 @@
 // When a thread begins and ends, and that code knows its thread after every kind of wait.
 import { AudioFormat, AudioInputStream, Clip, Line, OfflineMixer, sleep, SourceDataLine } from 'sampled/core';
-import {
-  blockOn,
-  BufferedInputStream,
-  PipedInputStream,
-  PipedOutputStream,
-  Thread,
-  ThreadLocal,
-  wait,
-} from 'sampled/java';
+import { blockOn, BufferedInputStream, PipedInputStream, PipedOutputStream, Thread, ThreadLocal } from 'sampled/java';
 import { inThreads, name, started, timer } from './helpers.js';
 
 /** The names that three threads and the main one see after each of many waits. */
