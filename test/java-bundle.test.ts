@@ -25,9 +25,9 @@ describe('a page that imports from sampled/java', () => {
     ['JavaMath', 2500],
     ['ByteBuffer', 4500],
     ['DecimalFormat', 5000],
-    ['ArrayList', 7000],
-    ['HashMap', 9000],
-    ['Random', 9000],
+    ['ArrayList', 8000],
+    ['HashMap', 10_500],
+    ['Random', 11_000],
   ])('pays for %s alone: less than %i bytes', (name, limit) => {
     expect(addedBytes(name)).toBeLessThan(limit);
   });

@@ -8,8 +8,8 @@ export const UNCHECKED: Record<string, string> = {
   'CompletableFuture.complete': 'A future of `void` is completed with no argument.',
 };
 
-/** The files that get no checks, because they would outgrow the sizes that test/java-bundle.test.ts allows a page. */
-export const UNCHECKED_FILES = /\/java\/src\/(collections\/|stream\/|util\/random|lang\/operators)/;
+/** The functions that stand for Java's operators, such as `toInt`, get no checks: they are no larger than a check is. */
+export const UNCHECKED_FILES = /\/java\/src\/lang\/operators/;
 
 /** The types for which no call has a use of null, unless it declares it. */
 export const NEVER_NULL =
