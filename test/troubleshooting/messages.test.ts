@@ -1,8 +1,9 @@
 // A reader finds an entry of docs/troubleshooting.md by its message, so each heading must be a message of the product.
-import { execFileSync, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
+import { ffmpeg } from '#support/media.js';
 import { describeWith } from '#support/needs.js';
 import { installPacked } from '#support/packed.js';
 import { projectRoot, scratchFolder } from '#support/paths.js';
@@ -19,7 +20,8 @@ describeWith(['ffmpeg'], 'the messages of the troubleshooting page', () => {
   beforeAll(() => {
     installPacked(folder);
     writeSampleFiles(folder);
-    execFileSync('ffmpeg', ['-v', 'error', '-i', 'drums.wav', '-c:a', 'ac3', 'ac3.mp4'], { cwd: folder });
+    ffmpeg(['-i', join(folder, 'drums.wav')], '-c:a ac3', [join(folder, 'ac3.mp4')]);
+    ffmpeg('-f lavfi -i color=d=0.1 -c:v mpeg4', [join(folder, 'silent-video.mp4')]);
     cpSync(join(import.meta.dirname, 'mistakes.mjs'), join(folder, 'mistakes.mjs'));
     const { stdout, stderr } = spawnSync(process.execPath, ['mistakes.mjs'], { cwd: folder, encoding: 'utf8' });
     printed = stdout + stderr;

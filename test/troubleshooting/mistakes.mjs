@@ -50,6 +50,8 @@ const mistakes = [
   },
   () => open(Buffer.from('<!doctype html>')),
   () => open('ac3.mp4'),
+  () => open('silent-video.mp4'),
+  () => open(readFileSync('song.m4a').subarray(0, 2000)),
   withProperty('sampled.maxHeaderBytes', '2000', () => open(upload('song.m4a'))),
   withStream((stream) => AudioSystem.write(stream, MP3, 'out.mp3')),
   () => readDamagedFlac(-5000),
