@@ -149,6 +149,16 @@ describe('loudness', () => {
     expect(loudnessOf('six.mp3').integratedLufs).toBeCloseTo(-16, 0);
   });
 
+  it('is the closest that the ceiling allows, with --tolerance', () => {
+    const line = 'sampled normalize plain.wav closest.wav --lufs -5 --true-peak -10';
+    expect(shell(line)).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/set --tolerance to [\d.]+ or more/),
+    });
+    expect(shell(`${line} --tolerance 100`)).toEqual(silentSuccess);
+    expect(loudnessOf('closest.wav').truePeakDb).toBeCloseTo(-10, 0);
+  });
+
   it('stays for silence, with a warning', () => {
     const result = shell('sampled normalize silent.wav s.wav --lufs -16 && cmp silent.wav s.wav');
     expect(result).toMatchObject({ status: 0, stderr: expect.stringContaining('keeps its level') });

@@ -201,6 +201,30 @@ describe('normalizeLoudness', () => {
     expect(loudnessSync(result).truePeakDb).toBeLessThanOrEqual(-1);
   });
 
+  it.each([-45, -55, -65])('lifts a tone of %d dB although a click sets the measured loudness', (db) => {
+    const [samples] = readSamplesSync(tone(4, db));
+    for (let i = 0; i < 480; i++) samples[96_000 + i] = i % 16 < 8 ? 0.9 : -0.9;
+    const open = () => fromSamples([samples], floats(1));
+    expect(loudnessSync(open()).integratedLufs).toBeGreaterThan(-20);
+    const measured = loudnessSync(normalizeLoudnessSync(open, -16, { truePeakDb: -2 }));
+    near(measured.integratedLufs, -16, 0.05);
+    expect(measured.truePeakDb).toBeLessThanOrEqual(-2);
+  });
+
+  it('gives the closest result within toleranceLu, which its refusal names', () => {
+    let openings = 0;
+    const reach = (toleranceLu, lufs = -2) =>
+      loudnessSync(normalizeLoudnessSync(() => (openings++, tone(1, -20)), lufs, { toleranceLu }));
+    const closest = reach(Infinity);
+    expect(openings).toBeLessThanOrEqual(14);
+    near(closest.integratedLufs, -4, 0.1);
+    expect(closest.truePeakDb).toBeLessThanOrEqual(-1);
+    expect(() => reach(2)).toThrow('set toleranceLu to 2.1 or more');
+    expect(reach(2.1)).toEqual(closest);
+    near(reach(Infinity, -10).integratedLufs, -10, 0.05);
+    for (const bad of [0, -1, NaN]) expect(() => reach(bad)).toThrow(`toleranceLu must be 0.05 or more, but is ${bad}`);
+  });
+
   it('leaves silence as it is', () => {
     const open = () => tone(1, -90);
     expect(readSamplesSync(normalizeLoudnessSync(open, -16))).toEqual(readSamplesSync(open()));

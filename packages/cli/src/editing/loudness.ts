@@ -1,4 +1,4 @@
-import type { AudioFormat, AudioInputStream } from '@sampled/core';
+import { type AudioFormat, type AudioInputStream, IllegalArgumentException } from '@sampled/core';
 import { type Loudness, loudness, normalize, normalizeLoudness } from '@sampled/edit';
 import { asFile } from '../as-file.js';
 import { type Command, UsageError } from '../command.js';
@@ -41,6 +41,12 @@ function asEncoded({ type, request }: Output, source: AudioFormat): FormatReques
   return isLossy(type) ? { ...request, channels: Math.min(2, request.channels ?? source.getChannels()) } : request;
 }
 
+/** The library's advice names its own option, which the command's user can't type. */
+function rethrowWithFlagName(error: unknown): never {
+  if (!(error instanceof IllegalArgumentException && error.message.includes('toleranceLu'))) throw error;
+  throw new IllegalArgumentException(error.message.replace('toleranceLu', '--tolerance'));
+}
+
 export const normalizeCommand: Command = {
   name: 'normalize',
   summary: 'Bring the loudness or the peak to a level',
@@ -48,6 +54,7 @@ export const normalizeCommand: Command = {
   options: {
     lufs: { value: 'N', help: 'the loudness, such as -16 for a podcast or -23 for broadcast' },
     'true-peak': { value: 'DB', help: 'with --lufs, the ceiling that a limiter holds (default: -1)' },
+    tolerance: { value: 'LU', help: 'with --lufs, how far the closest result may miss it (default: 0.05)' },
     peak: { value: 'DB', help: 'the level of the largest sample, instead of --lufs' },
     ...editOptions,
   },
@@ -56,8 +63,10 @@ export const normalizeCommand: Command = {
     const output = await parseOutput(args);
     const lufs = args.number('lufs', { min: -69, max: 0 });
     const [truePeakDb, peakDb] = ['true-peak', 'peak'].map((name) => args.number(name, { min: -100, max: 0 }));
+    const toleranceLu = args.number('tolerance', { min: 0.05 });
     if ((lufs === undefined) === (peakDb === undefined)) throw new UsageError('give either --lufs N or --peak DB');
     if (lufs === undefined && truePeakDb !== undefined) throw new UsageError('--true-peak goes with --lufs');
+    if (lufs === undefined && toleranceLu !== undefined) throw new UsageError('--tolerance goes with --lufs');
 
     const [operand] = args.operands;
     const copy = await aboutInput(operand, () => asFile(operand));
@@ -72,7 +81,9 @@ export const normalizeCommand: Command = {
       const stream = reshape((await openSamples(operand, args, { copy })).stream, request);
       return (lastOpened = withProgress(stream, output.quiet));
     };
-    const result = await (lufs === undefined ? normalize(open, peakDb) : normalizeLoudness(open, lufs, { truePeakDb }));
+    const result = await (lufs === undefined
+      ? normalize(open, peakDb)
+      : normalizeLoudness(open, lufs, { truePeakDb, toleranceLu }).catch(rethrowWithFlagName));
     if (result === lastOpened)
       printError(`${nameOf(operand)} is too quiet or too short to measure, and keeps its level`);
     // The input already draws the bar.
