@@ -10,7 +10,14 @@ import {
   type TrackEncoder,
   waitFor,
 } from '@sampled/core';
-import { encodingOf, frameBytes, type MpegVersion, parseFrameHeader, samplesPerFrame } from '@sampled/toolkit/mpeg';
+import {
+  encodingOf,
+  FEWEST_WRITTEN_FRAMES,
+  frameBytes,
+  type MpegVersion,
+  parseFrameHeader,
+  samplesPerFrame,
+} from '@sampled/toolkit/mpeg';
 import { joinBytes } from '@sampled/toolkit/streams';
 import type { createMp3Encoder } from 'wasm-media-encoders';
 import importLame from '#peers/mp3-encoder';
@@ -112,6 +119,8 @@ class Mp3TrackEncoder implements TrackEncoder {
   readonly #channels: Float32Array[];
   /** LAME gives the start of a frame early. Its end is the bit reservoir, which later audio fills. */
   #openFrame = new Uint8Array(0);
+  #packetCount = 0;
+  #hasInput = false;
 
   constructor(lame: Lame, format: AudioFormat, source: AudioFormat) {
     this.blockFrames = samplesPerFrame({ layer: 3, sampleRate: format.getSampleRate() });
@@ -123,6 +132,7 @@ class Mp3TrackEncoder implements TrackEncoder {
 
   encode(pcm: Uint8Array): Packet[] {
     const samples = this.#clock.take(pcm);
+    this.#hasInput = true;
     const stride = this.#channels.length;
     const frameCount = samples.length / stride;
     const channels = this.#channels.map((channel, index) => {
@@ -133,20 +143,23 @@ class Mp3TrackEncoder implements TrackEncoder {
   }
 
   finish(): Packet[] {
+    // Without any input LAME makes one frame too few. The clock doesn't count this sample, so it is padding.
+    if (!this.#hasInput) this.#wholeFrames(this.#lame.encode(this.#channels.map((channel) => channel.subarray(0, 1))));
     const packets = this.#wholeFrames(this.#lame.finalize());
     idleLame = this.#lame;
     return packets;
   }
 
-  /** A frame of nothing but padding is left out, so the count of frames follows from the length of the audio. */
+  /** A frame of nothing but padding is left out where it can be, so the count of frames follows from the audio's length. */
   #wholeFrames(added: Uint8Array): Packet[] {
     let rest = asUint8Array(joinBytes([this.#openFrame, added]));
     const packets: Packet[] = [];
-    while (this.#clock.isBehind) {
+    while (this.#clock.isBehind || this.#packetCount < FEWEST_WRITTEN_FRAMES) {
       const header = parseFrameHeader(rest, 0);
       const byteCount = header ? frameBytes(header, 0) : Infinity;
       if (byteCount > rest.length) break;
       packets.push(this.#clock.packet(rest.subarray(0, byteCount), this.blockFrames));
+      this.#packetCount++;
       rest = rest.subarray(byteCount);
     }
     this.#openFrame = rest;

@@ -14,7 +14,8 @@ export async function startPeer<Peer, Started>(
   const peer = await load().catch((cause: unknown) => {
     const task = role === 'encoder' ? 'Writing' : 'Decoding';
     const message = `${task} ${codec} needs the optional package ${packageName}: run "npm install ${packageName}"`;
-    throw new IOException(message, { code: 'unsupported', cause });
+    // A code blames the file that is being read, and a missing encoder has nothing to do with that file.
+    throw new IOException(message, role === 'decoder' ? { code: 'unsupported', cause } : { cause });
   });
   try {
     return await start(peer);

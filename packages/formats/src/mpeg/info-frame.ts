@@ -3,7 +3,13 @@
 
 import type { AudioFormat, PacketTrack } from '@sampled/core';
 import { ByteBuilder } from '@sampled/toolkit';
-import { frameBytes, type FrameHeader, parseFrameHeader, samplesPerFrame } from '@sampled/toolkit/mpeg';
+import {
+  FEWEST_WRITTEN_FRAMES,
+  frameBytes,
+  type FrameHeader,
+  parseFrameHeader,
+  samplesPerFrame,
+} from '@sampled/toolkit/mpeg';
 import { ThinnedList } from '../thinned-list.js';
 import { DECODER_DELAY, HAS_BYTE_COUNT, HAS_FRAME_COUNT, HAS_QUALITY, HAS_SEEK_TABLE, SEEK_POINTS } from './xing.js';
 
@@ -43,7 +49,7 @@ export class InfoFrame {
     const { format, delayFrames = DECODER_DELAY } = this.#track;
     const isVariable = format.getProperty('vbr') === true;
     const frameSamples = samplesPerFrame(this.#start.header);
-    const frameCount = Math.ceil((delayFrames + sampleCount) / frameSamples);
+    const frameCount = Math.max(FEWEST_WRITTEN_FRAMES, Math.ceil((delayFrames + sampleCount) / frameSamples));
     const byteCount = this.#ownBytes + this.#audioBytes;
     const isSizeKnown = this.#audioBytes > 0 && byteCount <= MOST_BYTES;
 

@@ -122,3 +122,6 @@ export function crcMatches(frame: Uint8Array, header: FrameHeader): boolean {
   const crc = crc16(frame, header.sideInfoOffset, header.mainDataOffset, ofHeader);
   return crc === ((frame[4] << 8) | frame[5]);
 }
+
+/** ffmpeg opens a file only if two frames follow the info frame, so shorter audio is padded to that many. */
+export const FEWEST_WRITTEN_FRAMES = 2;
