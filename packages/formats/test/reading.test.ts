@@ -115,7 +115,7 @@ it.each(
     [aifc('ab\x01d', 16, AUDIO), "unknown codec 'ab\\x01d'"],
     [form('AIFF', ssnd(AUDIO)), 'no COMM chunk'],
     [form('AIFF', comm()), 'states 2 frames but has no SSND chunk'],
-    [form('AIFF', comm()).subarray(0, 25), 'only 5 of its 18 bytes'],
+    [form('AIFF', comm()).subarray(0, 25), 'cut short: it ends after 25 bytes, inside its COMM chunk'],
     [form('AIFF', comm({ channels: 0 }), ssnd(AUDIO)), '0 channels'],
     [form('AIFF', comm({ bits: 33 }), ssnd(AUDIO)), '33 bits'],
     [form('AIFF', comm({ rate: Buffer.alloc(10, 0x7f) }), ssnd(AUDIO)), 'rate of Infinity Hz'],
@@ -128,7 +128,7 @@ it.each(
     [caf({ code: 'alac' }, cafData(AUDIO)), 'ALAC'],
     [caf({ packetBytes: 3, channels: 2 }, cafData(AUDIO)), '16 bits in 1.5 bytes'],
     [caf({ packetBytes: 5, channels: 2 }, cafData(AUDIO)), '16 bits in 2.5 bytes'],
-    [caf({}), 'no data chunk'],
+    [caf({}), 'ends after 52 bytes, without a data chunk'],
   ].map(([file, message]) => [message, file]),
 )('refuses with "%s"', (message, file) => {
   expect(() => AudioSystem.getAudioInputStreamSync(file)).toThrow(UnsupportedAudioFileException);

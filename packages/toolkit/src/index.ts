@@ -11,7 +11,7 @@ export { durationProperties } from './duration.js';
 export { isG711, samplesPerBlock } from './formats.js';
 export { orInfinity } from './or-infinity.js';
 export { buildOpusHeader } from './opus-header.js';
-export { asReadError, malformed, overLimit, unsupported } from './refusals.js';
+export { asReadError, malformed, overLimit, refuseIfCut, unsupported } from './refusals.js';
 export { flacChannelMask, layoutOf, speakerCount, type SpeakerLayout, vorbisLayout } from './speakers.js';
 export { isPlaceholderSize, soundGoesOn } from './stated-size.js';
 export { APE_HEADER_BYTES } from './tags/ape.js';

@@ -9,6 +9,7 @@ import {
   parseRiffInfo,
   readId3v2Tags,
   readTagsInFront,
+  refuseIfCut,
   type Tags,
 } from '@sampled/toolkit';
 import { type Chunk, ChunkWalker, WAVE64_ID_TAIL_BYTES } from './chunks.js';
@@ -58,13 +59,21 @@ export function* readLayout(input: AudioFileInput, codecs: Codecs, wantsTags: bo
   let sampleCount = 0;
   for (;;) {
     const chunk = yield* walker.enter();
-    if (!chunk) throw malformed(`WAV file ends without a ${formatChunk ? 'data' : 'fmt'} chunk`);
+    if (!chunk) {
+      const place = `without a ${formatChunk ? 'data' : 'fmt'} chunk`;
+      yield* refuseIfCut(input, walker.statedEnd, 'WAV', place);
+      throw malformed(`WAV file ends ${place}`);
+    }
     if (chunk.id === 'ds64' && chunk.byteCount >= DS64_SIZE_BYTES) {
+      yield* refuseIfCut(input, chunk.start + DS64_SIZE_BYTES, 'WAV', 'inside its ds64 chunk');
       const sizes = new ByteCursor(yield* input.peek(DS64_SIZE_BYTES), 'WAV ds64 chunk', 'little-endian');
       walker.statedEnd = fileStart + 8 + (sizes.uint64() || Infinity);
       largeDataBytes = sizes.uint64();
     } else if (chunk.id === 'fmt ') {
-      const bytes = yield* input.peek(Math.min(chunk.byteCount, MAX_FORMAT_BYTES));
+      const byteCount = Math.min(chunk.byteCount, MAX_FORMAT_BYTES);
+      // Behind the audio, what is left of this chunk may be enough.
+      if (!data) yield* refuseIfCut(input, chunk.start + byteCount, 'WAV', 'inside its fmt chunk');
+      const bytes = yield* input.peek(byteCount);
       formatChunk ??= parseFormatChunk(bytes, byteOrder, codecs);
     } else if (chunk.id === 'fact') {
       const fact = new ByteCursor(yield* input.peek(4), 'WAV fact chunk', byteOrder);

@@ -1,7 +1,7 @@
 // Audio Interchange File Format 1.3, and AIFF-C.
 
 import { AudioFileFormat, type AudioFileInput, breathe, type Steps } from '@sampled/core';
-import { ByteCursor, codeAt, isPlaceholderSize, isPrintableCode, malformed } from '@sampled/toolkit';
+import { ByteCursor, codeAt, isPlaceholderSize, isPrintableCode, malformed, refuseIfCut } from '@sampled/toolkit';
 import { MAX_CHANNEL_LAYOUT_BYTES, parseChannelLayout } from '../apple-channel-layout.js';
 import { ContainerReader, fitsInFile, type Layout } from '../container-reader.js';
 import { storedFormat } from '../stored-format.js';
@@ -35,10 +35,15 @@ export class AiffReader extends ContainerReader {
   protected override *readLayout(input: AudioFileInput, wantsTags: boolean): Steps<Layout | null> {
     const form = parseFormHeader(yield* input.peek(FORM_HEADER_BYTES));
     if (!form) return null;
+    const formEnd = input.getPosition() + CHUNK_HEADER_BYTES + (form.byteCount || Infinity);
     input.consume(FORM_HEADER_BYTES);
 
     const tagReader = wantsTags ? new AiffTagReader() : null;
     const { common, sound, channelLayout } = yield* readChunks(input, form, tagReader);
+    if (!common || (!sound && common.frameCount > 0)) {
+      const nextHeaderEnd = Math.min(input.getPosition() + CHUNK_HEADER_BYTES, formEnd);
+      yield* refuseIfCut(input, nextHeaderEnd, form.name, `without ${common ? 'an SSND' : 'a COMM'} chunk`);
+    }
     if (!common) throw malformed(`${form.name} file has no COMM chunk, so its format is unknown`);
     const speakers = channelLayout && parseChannelLayout(channelLayout, common.channelCount);
     const format = storedFormat(form.name, common, speakers?.mask);
@@ -83,7 +88,11 @@ function* readChunks(input: AudioFileInput, form: Form, tagReader: AiffTagReader
     if (found.sound) found.sound.isFollowedByChunk ||= isUsualId(id) || fitsInFile(input, chunkBytes);
 
     if (id === 'COMM') {
-      found.common ??= parseCommonChunk(yield* input.peek(Math.min(chunkBytes, COMMON_FIELD_BYTES)), form.name);
+      const fieldBytes = Math.min(chunkBytes, COMMON_FIELD_BYTES);
+      // Behind the audio, what is left of this chunk may be enough.
+      if (!found.common && !found.sound)
+        yield* refuseIfCut(input, input.getPosition() + fieldBytes, form.name, 'inside its COMM chunk');
+      found.common ??= parseCommonChunk(yield* input.peek(fieldBytes), form.name);
     } else if (id === 'SSND' && !found.sound) {
       found.sound = yield* readSoundFields(input, form, chunkBytes);
       if (found.sound.audioBytes < 0) return found;

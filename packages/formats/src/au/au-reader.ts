@@ -5,6 +5,7 @@ import {
   keyOfField,
   malformed,
   MAX_TEXT_BYTES,
+  refuseIfCut,
   TagCollector,
   type Tags,
   textBeforeNul,
@@ -48,8 +49,9 @@ export class AuReader extends ContainerReader {
     // Text may well start with "dns.", and has no zeros, unlike the numbers of any real header.
     if (bytes.length > MAGIC.length && !bytes.includes(0)) return null;
 
+    yield* refuseIfCut(input, start + HEADER_BYTES, 'AU', `inside its ${HEADER_BYTES}-byte header`);
     const header = new ByteCursor(bytes, 'AU header', littleEndian ? 'little-endian' : 'big-endian');
-    header.require(HEADER_BYTES).skip(MAGIC.length);
+    header.skip(MAGIC.length);
     const audioOffset = header.uint32();
     const audioBytes = header.uint32();
     const coding = { ...codingOf(header.uint32()), littleEndian };
@@ -64,11 +66,7 @@ export class AuReader extends ContainerReader {
     const tags = parseAnnotation(textBeforeNul(yield* input.peek(annotationBytes)));
     const audioStart = start + audioOffset;
     yield* input.seek(audioStart);
-    if (input.getPosition() < audioStart) {
-      throw malformed(
-        `AU file puts its audio at byte ${audioOffset}, but has only ${input.getPosition() - start} bytes`,
-      );
-    }
+    yield* refuseIfCut(input, audioStart, 'AU', `but puts its audio at byte ${audioStart}`);
     const sizes =
       audioBytes === UNKNOWN_SIZE
         ? { audioBytes: -1, fileBytes: -1 }

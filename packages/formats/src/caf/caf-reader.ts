@@ -16,6 +16,7 @@ import {
   malformed,
   MAX_TEXT_BYTES,
   overLimit,
+  refuseIfCut,
   TagCollector,
   unsupported,
 } from '@sampled/toolkit';
@@ -57,6 +58,10 @@ export class CafReader extends ContainerReader {
 
     const collector = wantsTags ? new TagCollector() : null;
     const { description, audio, channelLayout, cookie, table } = yield* readChunks(input, collector);
+    if (!description || !audio) {
+      const place = `without a ${description ? 'data' : 'desc'} chunk`;
+      yield* refuseIfCut(input, input.getPosition() + CHUNK_HEADER_BYTES, 'CAF', place);
+    }
     if (!description) throw malformed('CAF file has no desc chunk, so its format is unknown');
     if (!audio) throw malformed('CAF file has no data chunk');
     const common = {
@@ -94,7 +99,9 @@ function* readChunks(input: AudioFileInput, collector: TagCollector | null): Ste
     if (found.audio) found.audio.isFollowedByChunk ||= fitsInFile(input, chunkBytes);
 
     if (id === 'desc') {
-      found.description ??= parseDescription(yield* input.peek(Math.min(chunkBytes, DESCRIPTION_BYTES)));
+      const fieldBytes = Math.min(chunkBytes, DESCRIPTION_BYTES);
+      if (!found.description) yield* refuseIfCut(input, start + fieldBytes, 'CAF', 'inside its desc chunk');
+      found.description ??= parseDescription(yield* input.peek(fieldBytes));
     } else if (id === 'data') {
       const audioBytes = isOpen ? -1 : Math.max(0, chunkBytes - EDIT_COUNT_BYTES);
       found.audio ??= { audioStart: start + EDIT_COUNT_BYTES, audioBytes };

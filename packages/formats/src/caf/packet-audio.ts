@@ -1,7 +1,7 @@
 // CAF files whose packets are not plain blocks of one size: AAC, ALAC, FLAC, Opus and MPEG audio.
 
 import type { AudioFileInput, Codecs, Steps } from '@sampled/core';
-import { malformed, orInfinity } from '@sampled/toolkit';
+import { malformed, orInfinity, refuseIfCut } from '@sampled/toolkit';
 import type { PacketAudio } from '../container-reader.js';
 import type { PacketCoding } from '../packet-coding.js';
 import { isPossibleLength } from '../possible-length.js';
@@ -29,7 +29,7 @@ export function* readPacketAudio(input: AudioFileInput, chunks: PacketChunks, co
   const { description, audioStart, audioBytes } = chunks;
   const { sampleRate, packetBytes, packetFrames } = description;
   checkSampleRate('CAF', sampleRate);
-  const table = chunks.table ?? impliedTable(description);
+  const table = chunks.table ?? (yield* impliedTable(input, chunks));
   const audioEnd = Math.min(orInfinity(input.getLength()), audioStart + orInfinity(audioBytes));
   const stored = { table, packetBytes, hasFramesInTable: packetFrames === 0, frameUnit: 1, audioStart, audioEnd };
 
@@ -65,8 +65,13 @@ export function* readPacketAudio(input: AudioFileInput, chunks: PacketChunks, co
 }
 
 /** Packets that are all alike need no table. */
-function impliedTable({ code, packetBytes, packetFrames }: StreamDescription): PacketTable {
+function* impliedTable(
+  input: AudioFileInput,
+  { description, audioStart, audioBytes }: PacketChunks,
+): Steps<PacketTable> {
+  const { code, packetBytes, packetFrames } = description;
   if (packetBytes === 0 || packetFrames === 0) {
+    yield* refuseIfCut(input, audioStart + audioBytes, 'CAF', 'without a packet table');
     throw malformed(`CAF file has no packet table, so its '${code}' packets can't be told apart`);
   }
   return { packetCount: Infinity, validFrames: 0, primingFrames: 0, entries: new Uint8Array(0) };

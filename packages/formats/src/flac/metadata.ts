@@ -6,6 +6,7 @@ import {
   collectFlacPicture,
   hasSignature,
   malformed,
+  refuseIfCut,
   TagCollector,
   type Tags,
   VorbisCommentReader,
@@ -44,6 +45,8 @@ export function* readMetadata(input: AudioFileInput, wantsPicture: boolean): Ste
   let comment: VorbisCommentReader | undefined;
   const collector = new TagCollector();
   for (let isLast = false; !isLast;) {
+    if (!info)
+      yield* refuseIfCut(input, input.getPosition() + BLOCK_HEADER_BYTES, 'FLAC', 'without a STREAMINFO block');
     const header = yield* input.peek(BLOCK_HEADER_BYTES);
     // A sync code would be the forbidden block type 127: the last block has lost its flag.
     if (header.length < BLOCK_HEADER_BYTES || hasSyncCode(header, 0)) break;
@@ -58,7 +61,9 @@ export function* readMetadata(input: AudioFileInput, wantsPicture: boolean): Ste
     if (type === STREAM_INFO) {
       // This also ends a walk through a run of zeros.
       if (info && byteCount !== STREAM_INFO_BYTES) break;
-      info ??= checkStreamInfo(yield* input.peek(Math.min(byteCount, STREAM_INFO_BYTES)));
+      const fieldBytes = Math.min(byteCount, STREAM_INFO_BYTES);
+      if (!info) yield* refuseIfCut(input, input.getPosition() + fieldBytes, 'FLAC', 'inside its STREAMINFO block');
+      info ??= checkStreamInfo(yield* input.peek(fieldBytes));
     } else if (type === VORBIS_COMMENT && !comment) {
       comment = new VorbisCommentReader({ wantsPicture, collector });
       yield* readComment(input, end, comment);

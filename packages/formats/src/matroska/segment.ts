@@ -1,7 +1,7 @@
 // What a Matroska file says about itself: the elements before its first cluster, and those that they point to.
 
 import { type AudioFileInput, breathe, type Steps } from '@sampled/core';
-import { malformed, overLimit, quoteCode, TagCollector, type Tags, unsupported } from '@sampled/toolkit';
+import { malformed, overLimit, quoteCode, refuseIfCut, TagCollector, type Tags, unsupported } from '@sampled/toolkit';
 import type { SetupReaders } from './codec-ids.js';
 import { Children, type ElementHeader, Id, MAX_ELEMENT_BYTES, MAX_HEADER_BYTES, parseHeader } from './elements.js';
 import { collectAttachment, textTagsOf } from './tags.js';
@@ -50,6 +50,7 @@ export function* readSegment(input: AudioFileInput, readers: SetupReaders, wants
   const origin = input.getPosition();
   const first = yield* readHeaderAt(input, origin);
   if (first?.id !== Id.ebml || first.end - first.start > MAX_ELEMENT_BYTES) return null;
+  yield* refuseIfCut(input, first.end, 'Matroska', 'inside its header');
   const docType = (yield* readChildren(input, first)).text(Id.docType) || 'matroska';
   if (docType !== 'matroska' && docType !== 'webm') {
     throw unsupported(`EBML file is of the type ${quoteCode(docType.slice(0, 40))}, not Matroska or WebM`);
@@ -58,7 +59,11 @@ export function* readSegment(input: AudioFileInput, readers: SetupReaders, wants
   const found = new HeaderElements(input, wantsTags);
   const audioStart = yield* found.readUpToAudio(first.end);
   if (input.isSeekable()) yield* found.followPointers(audioStart);
-  if (!found.tracks) throw malformed(`Matroska file has no list of tracks in its first ${audioStart} bytes`);
+  if (!found.tracks) {
+    const nextHeaderEnd = Math.min(audioStart + MAX_HEADER_BYTES, found.segmentEnd);
+    yield* refuseIfCut(input, nextHeaderEnd, 'Matroska', 'without a whole list of tracks');
+    throw malformed(`Matroska file has no list of tracks in its first ${Math.min(audioStart, found.segmentEnd)} bytes`);
+  }
 
   const audio = chooseTrack(found.tracks, readers, origin);
   const info = found.info ?? new Children();
@@ -79,6 +84,7 @@ export function* readSegment(input: AudioFileInput, readers: SetupReaders, wants
 /** Gathers the top-level elements. */
 class HeaderElements {
   segmentStart = 0;
+  segmentEnd = Infinity;
   cuesPosition: number | undefined;
   info: Children | undefined;
   tracks: Children | undefined;
@@ -100,6 +106,7 @@ class HeaderElements {
       const header = yield* readHeaderAt(this.#input, position);
       if (header?.id === Id.segment) {
         position = this.segmentStart = header.start;
+        this.segmentEnd = header.end;
         continue;
       }
       // Inside the segment, ids have four bytes. Others are padding, a checksum, or damage that the search for clusters handles.

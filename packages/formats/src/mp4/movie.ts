@@ -1,7 +1,7 @@
 // The `moov` box, which is the index of the whole file.
 
-import { AudioFileFormat, type AudioFileInput, type Steps } from '@sampled/core';
-import { codeAt, isPrintableCode, malformed, orInfinity, overLimit, unsupported } from '@sampled/toolkit';
+import { AudioFileFormat, type AudioFileInput, type Steps, UnsupportedAudioFileException } from '@sampled/core';
+import { codeAt, isPrintableCode, malformed, orInfinity, overLimit, refuseIfCut, unsupported } from '@sampled/toolkit';
 import { type Box, boxAt, forEachBox, FullBox, readBody } from './boxes.js';
 import { MovieTags } from './tags.js';
 
@@ -63,8 +63,18 @@ export function* readMovie(input: AudioFileInput, maxKeptBytes: number, wantsTag
   const index = yield* findIndex(input, origin, maxKeptBytes);
   const tags = new MovieTags(wantsTags);
   const movie: Movie = { type, origin, end: index.end, timescale: 0, audioTracks: [], defaults: null, tags };
-  yield* forEachBox(input, index, (box) => readPart(input, box, movie));
+  try {
+    yield* forEachBox(input, index, (box) => readPart(input, box, movie));
+  } catch (error) {
+    if (error instanceof UnsupportedAudioFileException) yield* refuseCutIndex(input, movie);
+    throw error;
+  }
   return movie;
+}
+
+/** Names the cause of a refusal, if that is the end of the file. A cut index that lacks only its tags is still read. */
+export function* refuseCutIndex(input: AudioFileInput, { end }: Movie): Steps<void> {
+  if (end < Infinity) yield* refuseIfCut(input, end, 'MP4', 'inside its index (moov box)');
 }
 
 function* findIndex(input: AudioFileInput, origin: number, maxKeptBytes: number): Steps<Box> {

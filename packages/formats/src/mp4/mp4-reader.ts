@@ -15,7 +15,7 @@ import { mayReadThrough } from '../read-through.js';
 import type { TrackAudio } from './audio.js';
 import { openBlockAudio } from './block-audio.js';
 import { findBlockCodec } from './block-codecs.js';
-import { type Movie, readMovie } from './movie.js';
+import { type Movie, readMovie, refuseCutIndex } from './movie.js';
 import { openPacketAudio } from './packet-audio.js';
 import { parseSoundDescription } from './sound-description.js';
 import { parseTrack, rankTracks } from './track.js';
@@ -74,6 +74,7 @@ export class Mp4Reader extends AudioFileReader {
         refusal ??= error;
       }
     }
+    yield* refuseCutIndex(input, movie);
     throw refusal ?? unsupported(`${movie.type} file has no audio track`);
   }
 }

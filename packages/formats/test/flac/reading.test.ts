@@ -109,7 +109,7 @@ describe('opening', () => {
   });
 
   it.each([
-    ['a cut STREAMINFO', file.subarray(0, 20), /has 12 of its 34 bytes/],
+    ['a cut STREAMINFO', file.subarray(0, 20), /cut short: it ends after 20 bytes/],
     ['no STREAMINFO', join('fLaC', [0x81, 0, 0, 0]), /no STREAMINFO/],
     ['a rate of 0', join(file.subarray(0, 18), [0, 0, 2], file.subarray(21)), /0 Hz/],
     ['one-bit samples', changed(file, 21, 0xf0), /4 to 32 bits, but the file states 1/],

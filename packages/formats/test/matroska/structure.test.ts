@@ -145,7 +145,11 @@ describe('headers', () => {
     ['unsupported', /encrypted/, head(encoded(unsigned(0x5033, 1)))],
     ['unsupported', /only header stripping/, head(encoded(element(0x5034)))],
     ['unsupported', /type 'other'/, element(0x1a45dfa3, element(0x4282, 'other'))],
-    ['malformed', /no list of tracks/, PCM.subarray(0, -3)],
+    [
+      'malformed',
+      new RegExp(`ends after ${PCM.length - 3} bytes, without a whole list of tracks`),
+      PCM.subarray(0, -3),
+    ],
     ['malformed', /rate of 0 Hz/, head(audioEntry('A_OPUS', { rate: 0 }))],
     ['malformed', /Opus header/, head(audioEntry('A_OPUS'))],
     ['malformed', /ALAC set-up data has only 0 of its 24/, head(audioEntry('A_ALAC'))],
