@@ -1,8 +1,9 @@
 import { AudioFormat, AudioInputStream, AudioSystem, isSampleFormat, toPcm } from '@sampled/core';
+import { isG711 } from '@sampled/toolkit';
 import { check, checkStream } from './arguments.js';
 import type { SystemOptions } from './system.js';
 
-const { PCM_FLOAT, PCM_SIGNED, ULAW, ALAW } = AudioFormat.Encoding;
+const { PCM_FLOAT, PCM_SIGNED } = AudioFormat.Encoding;
 const { NOT_SPECIFIED } = AudioSystem;
 
 /** The options of every function that joins streams. */
@@ -20,7 +21,7 @@ export const isFloat = (format: AudioFormat): boolean => PCM_FLOAT.equals(format
 
 /** The bits of a format's samples as linear values. */
 export function linearBits(format: AudioFormat): number {
-  return ULAW.equals(format.getEncoding()) || ALAW.equals(format.getEncoding()) ? 16 : format.getSampleSizeInBits();
+  return isG711(format.getEncoding()) ? 16 : format.getSampleSizeInBits();
 }
 
 export function bytesPerSample(format: AudioFormat): number {
@@ -83,7 +84,7 @@ export function commonFormat(formats: readonly AudioFormat[], wanted?: AudioForm
   const encoding = wanted.getEncoding();
   const rate = given(wanted.getSampleRate(), common.getSampleRate());
   const channels = given(wanted.getChannels(), common.getChannels());
-  const usualBits = isFloat(wanted) ? 32 : [ULAW, ALAW].includes(encoding) ? 8 : Math.min(32, linearBits(common));
+  const usualBits = isFloat(wanted) ? 32 : isG711(encoding) ? 8 : Math.min(32, linearBits(common));
   const bits = given(wanted.getSampleSizeInBits(), usualBits);
   const frameSize = given(wanted.getFrameSize(), channels * Math.ceil(bits / 8));
   const format = new AudioFormat(

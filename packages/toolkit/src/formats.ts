@@ -3,7 +3,7 @@ import { AudioFormat } from '@sampled/core';
 
 /** Whether an encoding is µ-law or A-law. */
 export function isG711(encoding: AudioFormat.Encoding): boolean {
-  return encoding === AudioFormat.Encoding.ULAW || encoding === AudioFormat.Encoding.ALAW;
+  return AudioFormat.Encoding.ULAW.equals(encoding) || AudioFormat.Encoding.ALAW.equals(encoding);
 }
 
 /** The samples of each channel that one frame decodes to. It is more than 1 where a frame is a block, as of ADPCM. */

@@ -1,6 +1,7 @@
 import type { AudioFormat, AudioInputStream, Steps } from '@sampled/core';
+import { isG711 } from '@sampled/toolkit';
 import { ComputedStream, unrounded } from '../computed-stream.js';
-import { asDoubles, bytesPerSample, isFloat, linearBits } from '../formats.js';
+import { asDoubles, isFloat, linearBits } from '../formats.js';
 import { asFrameLength, blockFrames, FrameReader, framesAhead } from '../frame-reader.js';
 import { Limiter } from '../limiter.js';
 import { SIDE_TAPS } from './interpolation.js';
@@ -85,8 +86,8 @@ class LimitedStream extends ComputedStream {
 export function peakBeforeRounding(ceiling: number, format: AudioFormat): number {
   if (isFloat(format)) return ceiling * SAFETY_FACTOR;
   const highest = Math.min(1, ceiling) * SAFETY_FACTOR;
-  const isG711 = linearBits(format) > 8 * bytesPerSample(format);
-  return Math.max(0, highest - ERROR_GAIN * (isG711 ? highest * G711_ERROR : 2 ** -linearBits(format)));
+  const roundingError = isG711(format.getEncoding()) ? highest * G711_ERROR : 2 ** -linearBits(format);
+  return Math.max(0, highest - ERROR_GAIN * roundingError);
 }
 
 /** A stream of doubles in `format`, turned down wherever its true peak would pass `ceiling`. */
