@@ -92,11 +92,11 @@ it.each([
   ['unsupported', /MACE/, form('AIFC', comm({ compression: 'MAC3' }), ssnd([]))],
   ['unsupported', /33 bits/, form('AIFF', comm({ bits: 33 }), ssnd([]))],
   ['malformed', /0 Hz/, au([], { rate: 0 })],
-  ['malformed', /at byte 5000, but has only 26 bytes/, au([1, 2], { offset: 5000 })],
+  ['malformed', /ends after 26 bytes, but puts its audio at byte 5000/, au([1, 2], { offset: 5000 })],
   ['limit', /2000 channels/, au([], { channels: 2000 })],
   ['unsupported', /G.721/, au([], { encoding: 23 })],
   ['malformed', /16 bits in 1 bytes/, caf({ packetBytes: 1 }, cafData([]))],
-  ['malformed', /no data chunk/, caf({})],
+  ['malformed', /ends after 52 bytes, without a data chunk/, caf({})],
   ['unknown-format', /text that begins "dns/, join('dns.example is a name, and no AU file\n')],
 ])('refuses as %s with %s', (code, message, file) => {
   const refusal = { name: 'UnsupportedAudioFileException', code, message: expect.stringMatching(message) };
