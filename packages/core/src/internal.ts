@@ -25,7 +25,7 @@ export { mayBeQuick, promiseOfDone } from './io/unawaited/quick-bytes.js';
 export { isBuiltIn } from './lang/realms.js';
 export { checkRange, joinBytes } from './lang/bytes.js';
 export { preloaded } from './resources/resources.js';
-export { fetchResponse, openResponse } from './resources/web/fetching.js';
+export { fetchResponse, openResponse, waitForUrl } from './resources/web/fetching.js';
 export { WouldBlockException } from './steps/steps.js';
 export type { StandardPropertyKey } from './config/system.js';
 export { describeLocation, withoutUrlSecrets } from './lang/url-secrets.js';

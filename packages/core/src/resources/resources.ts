@@ -13,7 +13,7 @@ import { type OutputTransaction, ResourceProvider } from './resource-provider.js
 import type { AudioSource, AudioTarget } from './sources.js';
 import { BlobInputStream } from './web/blob-input-stream.js';
 import { ChunkInputStream, chunksOfWebStream } from './web/chunk-input-stream.js';
-import { fetchStream, openResponse } from './web/fetching.js';
+import { fetchStream, labelOf, openResponse } from './web/fetching.js';
 import { chunksOfIterable } from './web/node-readable.js';
 import { WritableOutputStream } from './web/writable-output-stream.js';
 
@@ -45,10 +45,10 @@ export function closeUnread(given: AudioSource): void {
   (source instanceof InputStream ? source : borrow(source))?.close();
 }
 
-function refuseToBlock(): never {
+function refuseToBlock(url: URL): never {
   throw new WouldBlockException(
     "A URL can't be fetched by a Sync call. Use `await AudioSystem.getAudioInputStream(…)` or " +
-      '`await AudioSystem.getAudioFileFormat(…)`, or `await preload([url])` first.',
+      `\`await AudioSystem.getAudioFileFormat(…)\`, or \`await preload([url])\` before you open ${labelOf(url.href)}.`,
   );
 }
 
@@ -137,7 +137,11 @@ export class Resources {
       const stream = yield* provider.openInput(source);
       if (stream) return stream;
     }
-    if (url) return yield* waitFor(() => fetchStream(url, { signal }), refuseToBlock);
+    if (url)
+      return yield* waitFor(
+        () => fetchStream(url, { signal }),
+        () => refuseToBlock(url),
+      );
     return has(source, 'slice') && has(source, 'arrayBuffer') ? new BlobInputStream(source as Blob) : null;
   }
 

@@ -1,5 +1,5 @@
 import { nextTurn } from './event-loop.js';
-import { BREATH, type Steps, WouldBlockException } from './steps.js';
+import { BREATH, type Steps, type Wait, WouldBlockException } from './steps.js';
 import { resumeInThread } from './threads.js';
 import { waitInQueue, WorkClock } from './time-budget.js';
 
@@ -65,7 +65,7 @@ export function driveBlocking<T>(steps: Steps<T>, call: string): T {
     while (!step.done) {
       let result: unknown;
       try {
-        result = (step.value.block ?? refuseToBlock(call))();
+        result = (step.value.block ?? refuseToBlock(call, step.value))();
       } catch (error) {
         step = steps.throw(error);
         continue;
@@ -78,6 +78,9 @@ export function driveBlocking<T>(steps: Steps<T>, call: string): T {
   }
 }
 
-function refuseToBlock(call: string): never {
-  throw new WouldBlockException(`This call has to wait, and can't block here. Use \`await ${call}(…)\` instead.`);
+function refuseToBlock(call: string, { urlLabel }: Wait): never {
+  const orPreload = urlLabel ? `, or \`await preload(url)\` before you open ${urlLabel}` : '';
+  throw new WouldBlockException(
+    `This call has to wait, and can't block here. Use \`await ${call}(…)\` instead${orPreload}.`,
+  );
 }

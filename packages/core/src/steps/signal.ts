@@ -32,8 +32,8 @@ export class CloseState {
   }
 
   /** Waits for a promise, or throws when the stream is closed first. */
-  *waitFor<T>(start: () => Promise<T>): Steps<T> {
-    return (yield* this.#interruptible({ start, block: undefined, isOwn: true })) as T;
+  *waitFor<T>(start: () => Promise<T>, urlLabel?: string): Steps<T> {
+    return (yield* this.#interruptible({ start, block: undefined, isOwn: true, urlLabel })) as T;
   }
 
   /** Runs `Steps` code so that `close()` ends its waits too. */
@@ -67,6 +67,6 @@ export class CloseState {
           .then(resolve, reject)
           .finally(() => this.#interrupts.delete(reject));
       });
-    return yield { start, block: wait.block, isOwn: wait.isOwn };
+    return yield { ...wait, start };
   }
 }

@@ -9,6 +9,8 @@ export interface Wait {
   readonly block: (() => unknown) | undefined;
   /** @internal Set on a wait of the library's own, during which no plug-in acts for the waiting call. */
   readonly isOwn?: boolean;
+  /** @internal The URL that is waited for, without its secrets. A `Sync` call names it when it fails. */
+  readonly urlLabel?: string;
 }
 
 /**

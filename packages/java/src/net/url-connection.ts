@@ -5,9 +5,8 @@ import {
   runAsync,
   runSync,
   type Steps,
-  waitFor,
 } from '@sampled/core';
-import { fetchResponse, openResponse } from '@sampled/core/internal';
+import { fetchResponse, openResponse, waitForUrl } from '@sampled/core/internal';
 import type { JavaUrl } from './url.js';
 import { openAtOnce } from './url-streams.js';
 
@@ -177,7 +176,7 @@ export class URLConnection {
   *#open(): Steps<Answer> {
     const content = openAtOnce(this.#url);
     if (content) return { content, byteCount: content.available() };
-    const response = yield* waitFor(() => (this.#pending ??= this.#fetch()));
+    const response = yield* waitForUrl(this.#url, () => (this.#pending ??= this.#fetch()));
     return { response, byteCount: Number(response.headers.get('content-length') ?? -1) };
   }
 

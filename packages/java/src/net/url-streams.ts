@@ -1,5 +1,5 @@
-import { ByteArrayInputStream, InputStream, IOException, type Steps, waitFor } from '@sampled/core';
-import { fetchResponse, openResponse, preloaded } from '@sampled/core/internal';
+import { ByteArrayInputStream, InputStream, IOException, type Steps } from '@sampled/core';
+import { fetchResponse, openResponse, preloaded, waitForUrl } from '@sampled/core/internal';
 import { FileInputStream } from '@sampled/providers-node/files';
 
 /** The content of a URL that needs no request: a file, or what `preload` has fetched. Null for any other. */
@@ -24,7 +24,8 @@ export class LazyUrlStream extends InputStream {
   override *readInto(bytes: Int8Array, offset: number, length: number): Steps<number> {
     const { signal } = this.#request;
     if (signal.aborted) throw new IOException('Stream closed');
-    this.#content ??= openResponse(yield* waitFor(() => fetchResponse(this.#url, { signal })));
+    this.#content ??=
+      openAtOnce(this.#url) ?? openResponse(yield* waitForUrl(this.#url, () => fetchResponse(this.#url, { signal })));
     return yield* this.#content.readInto(bytes, offset, length);
   }
 

@@ -10,6 +10,8 @@ import { fillFrom } from '../../io/transfer.js';
 export interface ChunkSource {
   /** What it is, for error messages. */
   readonly label: string;
+  /** The URL that the chunks come from, without its secrets. */
+  readonly urlLabel?: string;
   /** The number of bytes promised, or -1. */
   readonly length: number;
   /** Whether it reads ahead anyway, and lets go of its file or socket only when it is asked past its last chunk. */
@@ -89,7 +91,7 @@ export class ChunkInputStream extends InputStream {
       // A failed source must never pass for one that ended.
       if (this.#failure) throw this.#failure;
       if (this.#hasEnded) return -1;
-      yield* this.#state.waitFor(() => this.#pullOnce());
+      yield* this.#state.waitFor(() => this.#pullOnce(), this.#source.urlLabel);
       // Chunks may come without the event loop ever turning.
       yield* breathe();
     }

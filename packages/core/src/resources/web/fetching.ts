@@ -3,10 +3,12 @@ import { FileNotFoundException, IOException } from '../../lang/exceptions.js';
 import type { InputStream } from '../../io/input-stream.js';
 import { describeError } from '../../lang/java-lang.js';
 import { describeLocation, withoutUrlSecrets } from '../../lang/url-secrets.js';
+import type { Steps } from '../../steps/steps.js';
 import { ChunkInputStream, chunksOfWebStream } from './chunk-input-stream.js';
 import { type RangeBody, RangeInputStream } from './range-input-stream.js';
 
-const labelOf = (href: string): string =>
+/** A URL for a message, without its secrets. */
+export const labelOf = (href: string): string =>
   describeLocation(href)
     .replace(/[?#].*/, '')
     .slice(0, 200) || 'the server';
@@ -33,13 +35,24 @@ function checkStatus(response: Response): void {
   throw new Failure(`${`HTTP ${response.status} ${response.statusText}`.trim()} from ${labelOf(response.url)}`);
 }
 
+function openBody(body: ReadableStream, href: string, length: number): InputStream {
+  const label = labelOf(href);
+  // A Response that a program made itself has no URL.
+  return new ChunkInputStream({ ...chunksOfWebStream(body, label, length), urlLabel: href && label });
+}
+
+/** Waits for a request. A `Sync` call can't, and fails with a message that names the URL and `preload`. */
+export function* waitForUrl<T>(url: URL, start: () => Promise<T>): Steps<T> {
+  return (yield { start, block: undefined, urlLabel: labelOf(url.href) }) as T;
+}
+
 /** The body of a response as a stream, whose `close()` aborts the request. */
 export function openResponse(response: Response): InputStream {
   const label = labelOf(response.url);
   checkStatus(response);
   if (response.bodyUsed) throw new IOException(`The response from ${label} has been read already`);
   if (!response.body) return new ByteArrayInputStream(new Uint8Array(0));
-  return new ChunkInputStream(chunksOfWebStream(response.body, label, promisedLength(response)));
+  return openBody(response.body, response.url, promisedLength(response));
 }
 
 /** `fetch`, which fails with an IOException. */
@@ -59,7 +72,7 @@ export async function fetchStream(url: URL, options?: RequestInit): Promise<Inpu
 
   // A redirect may lead to another file each time, as where advertisements are put in.
   const target = first.redirected ? new URL(first.url) : url;
-  return new RangeInputStream(stream, length, async (start, end, closing) => {
+  return new RangeInputStream(stream, length, labelOf(url.href), async (start, end, closing) => {
     const signal = options?.signal ? AbortSignal.any([options.signal, closing]) : closing;
     const headers = { range: `bytes=${start}-${end - 1}` };
     return openRange(await fetchResponse(target, { ...options, headers, signal }), start, first);
@@ -96,5 +109,5 @@ function openRange(response: Response, start: number, first: Response): RangeBod
     refuse(`The answer from ${label} is not the range from byte ${start} on`);
   }
   const end = last + 1;
-  return { stream: new ChunkInputStream(chunksOfWebStream(response.body, label, end - position)), position, end };
+  return { stream: openBody(response.body, first.url, end - position), position, end };
 }

@@ -23,6 +23,7 @@ export type RangeRequest = (start: number, end: number, signal: AbortSignal) => 
 /** A remote file as a stream that seeks. Read straight through, it takes no more than the first response. */
 export class RangeInputStream extends InputStream {
   readonly #length: number;
+  readonly #urlLabel: string;
   readonly #request: RangeRequest;
   readonly #state = new CloseState();
   readonly #aborter = new AbortController();
@@ -34,9 +35,10 @@ export class RangeInputStream extends InputStream {
   #position = 0;
 
   /** @param whole - the body of a response for the whole file. */
-  constructor(whole: InputStream, length: number, request: RangeRequest) {
+  constructor(whole: InputStream, length: number, urlLabel: string, request: RangeRequest) {
     super();
     this.#length = length;
+    this.#urlLabel = urlLabel;
     this.#request = request;
     this.#head = new Int8Array(Math.min(length, NEAR_BYTES));
     this.#body = { stream: whole, position: 0, end: length };
@@ -84,7 +86,7 @@ export class RangeInputStream extends InputStream {
   *#readAt(position: number, bytes: Int8Array, offset: number, length: number): Steps<number> {
     let body = this.#body;
     if (!body || position < body.position || position >= Math.min(body.end, body.position + NEAR_BYTES)) {
-      body = yield* this.#state.waitFor(() => this.#requestFrom(position, length));
+      body = yield* this.#state.waitFor(() => this.#requestFrom(position, length), this.#urlLabel);
     }
     const { stream } = body;
     while (body.position < position) {
