@@ -41,32 +41,32 @@ export abstract class NumberStream<O> extends Pipeline<number> {
 
   /** The object that `change` returns for each element. */
   mapToObj<R>(change: (element: number) => R): Stream<R> {
-    return new Stream(mapped(this.take(), change));
+    return this.followedBy(new Stream(mapped(this.take(), change)));
   }
 
   /** The int that `change` returns for each element. */
   mapToInt(change: (element: number) => number): IntStream {
-    return new IntStream(mapped(this.take(), change));
+    return this.followedBy(new IntStream(mapped(this.take(), change)));
   }
 
   /** The long that `change` returns for each element. */
   mapToLong(change: (element: number) => number): LongStream {
-    return new LongStream(mapped(this.take(), change));
+    return this.followedBy(new LongStream(mapped(this.take(), change)));
   }
 
   /** The double that `change` returns for each element. */
   mapToDouble(change: (element: number) => number): DoubleStream {
-    return new DoubleStream(mapped(this.take(), change));
+    return this.followedBy(new DoubleStream(mapped(this.take(), change)));
   }
 
   /** The elements as a general stream. */
   boxed(): Stream<number> {
-    return new Stream(this.take());
+    return this.followedBy(new Stream(this.take()));
   }
 
   /** The elements as doubles. */
   asDoubleStream(): DoubleStream {
-    return new DoubleStream(this.take());
+    return this.followedBy(new DoubleStream(this.take()));
   }
 
   /** The sum. */
@@ -144,7 +144,7 @@ export class IntStream extends NumberStream<OptionalInt> {
 
   /** One stream after the other. */
   static concat(a: IntStream, b: IntStream): IntStream {
-    return new IntStream(flattened([a, b], (part) => part));
+    return new IntStream(flattened([a, b], (part) => part)).closing(a, b);
   }
 
   /** The numbers from `from` up to `to`, which is left out. */
@@ -164,7 +164,7 @@ export class IntStream extends NumberStream<OptionalInt> {
 
   /** The elements as longs. */
   asLongStream(): LongStream {
-    return new LongStream(this.take());
+    return this.followedBy(new LongStream(this.take()));
   }
 
   /** The elements in a new array. */
@@ -210,7 +210,7 @@ export class LongStream extends NumberStream<OptionalLong> {
 
   /** One stream after the other. */
   static concat(a: LongStream, b: LongStream): LongStream {
-    return new LongStream(flattened([a, b], (part) => part));
+    return new LongStream(flattened([a, b], (part) => part)).closing(a, b);
   }
 
   /** The numbers from `from` up to `to`, which is left out. */
@@ -266,7 +266,7 @@ export class DoubleStream extends NumberStream<OptionalDouble> {
 
   /** One stream after the other. */
   static concat(a: DoubleStream, b: DoubleStream): DoubleStream {
-    return new DoubleStream(flattened([a, b], (part) => part));
+    return new DoubleStream(flattened([a, b], (part) => part)).closing(a, b);
   }
 
   /** The elements in a new array. */

@@ -9,9 +9,16 @@ export function* mapped<T, R>(source: Iterable<T>, change: (element: T) => R): I
   for (const element of source) yield change(element);
 }
 
-/** Gives the elements of what `expand` makes of each element. */
+/** Gives the elements of what `expand` makes of each element. If that is a stream, it is then closed. */
 export function* flattened<T, R>(source: Iterable<T>, expand: (element: T) => Iterable<R> | null): Iterable<R> {
-  for (const element of source) yield* expand(element) ?? [];
+  for (const element of source) {
+    const part = expand(element);
+    try {
+      yield* part ?? [];
+    } finally {
+      if (part instanceof Pipeline) part.close();
+    }
+  }
 }
 
 /** The arguments of `iterate` after its first value: a step, or a test and a step. */
@@ -35,6 +42,8 @@ function requireCount(count: number): void {
 /** What all streams share. Elements are drawn one by one when the last step asks for them, and only once. */
 export abstract class Pipeline<T> {
   #source: Iterable<T> | null;
+  /** What `close` closes. All steps of a pipeline share one list, so closing any of them closes the source. */
+  #resources: { close(): void }[] = [];
 
   /** A stream of anything that `for … of` takes. */
   constructor(source: Iterable<T>) {
@@ -49,9 +58,21 @@ export abstract class Pipeline<T> {
     return source;
   }
 
+  /** @internal Makes `close` close these too. */
+  closing(...resources: { close(): void }[]): this {
+    this.#resources.push(...resources);
+    return this;
+  }
+
+  /** @internal Makes a stream the next step of this pipeline. */
+  protected followedBy<S extends Pipeline<unknown>>(next: S): S {
+    next.#resources = this.#resources;
+    return next;
+  }
+
   /** @internal A stream of the same class. */
   protected through(step: (source: Iterable<T>) => Iterable<T>): this {
-    return new (this.constructor as new (source: Iterable<T>) => this)(step(this.take()));
+    return this.followedBy(new (this.constructor as new (source: Iterable<T>) => this)(step(this.take())));
   }
 
   /** @internal The elements joined from the first on, or null if there is none. */
@@ -187,9 +208,10 @@ export abstract class Pipeline<T> {
     return iteratorOver(this);
   }
 
-  /** Ends the stream. */
+  /** Ends the stream. If it comes from `Files.lines`, this closes the file. */
   close(): void {
     this.#source = null;
+    for (const resource of this.#resources.splice(0)) resource.close();
   }
 
   /** The same as `close`, for `using`. */

@@ -40,47 +40,49 @@ export class Stream<T> extends Pipeline<T> {
 
   /** One stream after the other. */
   static concat<T>(a: Stream<T>, b: Stream<T>): Stream<T> {
-    return Stream.of(a, b).flatMap((part) => part);
+    return Stream.of(a, b)
+      .flatMap((part) => part)
+      .closing(a, b);
   }
 
   /** The result of `change` for each element. */
   map<R>(change: (element: T) => R): Stream<R> {
-    return new Stream(mapped(this.take(), change));
+    return this.followedBy(new Stream(mapped(this.take(), change)));
   }
 
   /** The int that `change` returns for each element. */
   mapToInt(change: (element: T) => number): IntStream {
-    return new IntStream(mapped(this.take(), change));
+    return this.followedBy(new IntStream(mapped(this.take(), change)));
   }
 
   /** The long that `change` returns for each element. */
   mapToLong(change: (element: T) => number): LongStream {
-    return new LongStream(mapped(this.take(), change));
+    return this.followedBy(new LongStream(mapped(this.take(), change)));
   }
 
   /** The double that `change` returns for each element. */
   mapToDouble(change: (element: T) => number): DoubleStream {
-    return new DoubleStream(mapped(this.take(), change));
+    return this.followedBy(new DoubleStream(mapped(this.take(), change)));
   }
 
   /** The elements of the stream that `expand` returns for each element. */
   flatMap<R>(expand: (element: T) => Stream<R> | null): Stream<R> {
-    return new Stream(flattened(this.take(), expand));
+    return this.followedBy(new Stream(flattened(this.take(), expand)));
   }
 
   /** As `flatMap`, for streams of ints. */
   flatMapToInt(expand: (element: T) => IntStream | null): IntStream {
-    return new IntStream(flattened(this.take(), expand));
+    return this.followedBy(new IntStream(flattened(this.take(), expand)));
   }
 
   /** As `flatMap`, for streams of longs. */
   flatMapToLong(expand: (element: T) => LongStream | null): LongStream {
-    return new LongStream(flattened(this.take(), expand));
+    return this.followedBy(new LongStream(flattened(this.take(), expand)));
   }
 
   /** As `flatMap`, for streams of doubles. */
   flatMapToDouble(expand: (element: T) => DoubleStream | null): DoubleStream {
-    return new DoubleStream(flattened(this.take(), expand));
+    return this.followedBy(new DoubleStream(flattened(this.take(), expand)));
   }
 
   /** The first of the least elements. */

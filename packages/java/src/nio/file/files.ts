@@ -276,7 +276,7 @@ export abstract class Files {
   /** The lines of a file, which are read as they are needed. */
   static lines(path: Path, charset?: Charset): Stream<string> {
     const reader = Files.newBufferedReader(path, charset);
-    return new Stream(closingAfter(reader.lines(), reader));
+    return new Stream(closingAfter(reader.lines(), reader)).closing(reader);
   }
 
   /** Writes bytes to a file, as `newOutputStream` opens it, and returns the path. */
