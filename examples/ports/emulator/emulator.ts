@@ -46,4 +46,4 @@ export class Emulator {
   }
 }
 
-runMain(Emulator.main, import.meta.url);
+runMain(Emulator.main, import.meta.url, 'emulator');

@@ -56,4 +56,4 @@ export class GameSound implements Disposable {
   }
 }
 
-runMain(GameSound.main, import.meta.url);
+runMain(GameSound.main, import.meta.url, 'game-sound');

@@ -75,4 +75,4 @@ async function main(args: string[]): Promise<void> {
   await receive(wireIn);
 }
 
-runMain(main, import.meta.url);
+runMain(main, import.meta.url, 'phone-bridge');

@@ -82,4 +82,4 @@ export class Player {
   }
 }
 
-runMain(Player.main, import.meta.url);
+runMain(Player.main, import.meta.url, 'player');

@@ -52,4 +52,4 @@ export class Recorder {
   }
 }
 
-runMain(Recorder.main, import.meta.url);
+runMain(Recorder.main, import.meta.url, 'recorder');

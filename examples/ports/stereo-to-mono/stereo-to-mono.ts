@@ -63,4 +63,4 @@ export class StereoToMono extends AudioInputStream {
   }
 }
 
-runMain(StereoToMono.main, import.meta.url);
+runMain(StereoToMono.main, import.meta.url, 'stereo-to-mono');

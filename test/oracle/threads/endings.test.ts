@@ -8,7 +8,7 @@ import { scratchFolder } from '#support/paths.js';
 import { bundle } from '#support/source-programs.js';
 import { ENDINGS } from './endings.js';
 
-const folder = scratchFolder();
+const [folder, bundleFolder] = [scratchFolder(), scratchFolder()];
 
 /** Runs a process to its end. It gets the signal once it has printed. Stack frames are left out. */
 async function outcomeOf(command: string[], signal?: NodeJS.Signals) {
@@ -58,6 +58,21 @@ describeWith(['java', 'javac'], 'a program ends as on the JDK', () => {
 it('a program that ends under a call without await says so', async () => {
   const stderr = expect.stringMatching(/thread "main" ended .* `await` missing/);
   expect(await outcomeOf([process.execPath, script, 'forgetsToAwait'])).toEqual({ status: 0, stdout: '', stderr });
+});
+
+describe('in a bundle, the main of a file', () => {
+  const notice = expect.stringMatching(/^sampled: runMain\(main, import.meta.url\) starts nothing in a bundle.*\n$/);
+  const mainOf = (name) => `runMain(() => console.log('${name}'), import.meta.url, '${name}');`;
+
+  it.each([
+    ['that is imported does not run, and the console says why', mainOf('Tool') + mainOf('Game'), notice],
+    ['that has no URL does not run', `runMain(() => console.log('Tool'), undefined);`, notice],
+    ['with the name of the bundle runs', mainOf('program') + mainOf('Tool'), 'program\n'],
+    ['runs when the entry asks for it', `${mainOf('Tool')} runMain(() => console.log('Game'));`, 'Game\n'],
+  ])('%s', async (_, calls, stdout) => {
+    const path = await bundle(`import { runMain } from 'sampled/java'; ${calls}`, bundleFolder, 'node');
+    expect(await outcomeOf([process.execPath, path])).toEqual({ status: 0, stdout, stderr: '' });
+  });
 });
 
 describe('a program without runMain', () => {

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { AudioFileFormat, AudioFormat, AudioSystem, preload } from 'sampled';
 import * as sampled from 'sampled';
 import * as java from 'sampled/java';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { streamOf } from '#support/audio.js';
 import { scratchFolder } from '#support/paths.js';
 
@@ -139,6 +139,33 @@ describe('Files', () => {
   });
 });
 
+describe('the stream of Files.lines', () => {
+  it.each([
+    ['is closed unread', (lines) => lines.close()],
+    ['is closed after one line', (lines) => [lines.iterator().next(), lines.close()]],
+    ['is closed by a later step', (lines) => lines.skip(1).mapToInt(Number).boxed().close()],
+    ['is closed after a step that read nothing', (lines) => [lines.limit(0).count(), lines.close()]],
+    ['is part of a closed concat', (lines) => java.Stream.concat(java.Stream.empty(), lines).close()],
+    [
+      'has been through flatMap',
+      (lines) =>
+        java.Stream.of(1)
+          .flatMap(() => lines.limit(0))
+          .count(),
+    ],
+    ['is read to its end', (lines) => lines.count()],
+  ])('closes its file when it %s', (_, use) => {
+    const path = Files.writeString(folderWith().resolve('list'), '1\n2\n');
+    // A new file gets the lowest descriptor that is free.
+    const descriptor = fs.openSync(String(path), 'r');
+    fs.closeSync(descriptor);
+    const lines = Files.lines(path);
+    expect(fs.fstatSync(descriptor).size).toBe(4);
+    use(lines);
+    expect(() => fs.fstatSync(descriptor)).toThrow('EBADF');
+  });
+});
+
 describe('a resource', () => {
   it('lies beside the module, and is null where it is missing', async () => {
     const moduleUrl = pathToFileURL(String(folderWith('a #1%.txt').resolve('Main.js'))).href;
@@ -148,6 +175,21 @@ describe('a resource', () => {
       expect([stream.markSupported(), stream.available(), stream.readSync()]).toEqual([true, 9, 0x61]);
     }
     expect([java.getResource('b', moduleUrl), java.getResourceAsStream('b', moduleUrl)]).toEqual([null, null]);
+  });
+
+  it.each([
+    ['in its package', 'com/acme/Main.js', false],
+    ['in a bundle', 'bundle.js', false],
+    ['elsewhere, with java.class.path', '../other/Main.js', true],
+  ])('is found from the root of the class path by a module %s', (_, module, isRootNamed) => {
+    const folder = newFolder();
+    fs.mkdirSync(join(folder, 'com/acme'), { recursive: true });
+    for (const name of ['a', 'com/acme/a']) fs.writeFileSync(join(folder, name), name);
+    if (isRootNamed) java.System.setProperty('java.class.path', folder);
+    onTestFinished(() => void java.System.clearProperty('java.class.path'));
+    const lengthOf = (name, from?) =>
+      java.getResourceAsStream(name, pathToFileURL(join(folder, module)), 'com.acme', from)?.available();
+    expect([lengthOf('/a'), lengthOf('a'), lengthOf('a', null), lengthOf('/a', null)]).toEqual([1, 10, 1, undefined]);
   });
 
   it('may be named by a relative file: URL', () => {
@@ -183,6 +225,16 @@ describe('a URL on a server', () => {
     const connection = urlOf('/silent').openConnection();
     connection.setConnectTimeout(30);
     await expect(connection.connect()).rejects.toThrow(/no answer within 30 ms/);
+  });
+
+  it.each([
+    ['openStreamSync', (url) => url.openStreamSync()],
+    ['getAudioInputStreamSync', (url) => AudioSystem.getAudioInputStreamSync(url)],
+    ['readSync', async (url) => (await url.openStream()).readSync()],
+  ])('is named, without its secrets and with preload, when %s would have to wait', async (_, call) => {
+    const { message } = await (async () => call(urlOf('/c?token=secret')))().catch((error) => error);
+    expect(message).toContain('`await preload(');
+    expect(message.split('before you open ')[1]).toBe(`${urlOf('/c')}.`);
   });
 
   it('opens without await only after preload', async () => {

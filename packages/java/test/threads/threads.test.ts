@@ -69,7 +69,25 @@ describeWith(BROWSER_NEEDS, 'on a page', () => {
     expect(await runOnPage(browser, program, folder)).toEqual(messages);
   });
 
-  it('the end of a program runs its hooks and stops its threads, and another program can run', async () => {
+  it('the end of main leaves daemon threads running, and runs no hook', async () => {
+    const program = `
+      import { runMain, Runtime, Thread } from 'sampled/java';
+      const log = [];
+      Runtime.getRuntime().addShutdownHook(new Thread(() => log.push('hook')));
+      runMain(() => {
+        const main = Thread.currentThread();
+        const music = new Thread(async () => {
+          await main.join();
+          await Thread.sleep(20);
+          globalThis.result = [...log, 'music'];
+        });
+        music.setDaemon(true);
+        music.start();
+      });`;
+    expect(await runOnPage(browser, program, folder)).toEqual(['music']);
+  });
+
+  it('System.exit runs the hooks and stops the threads, and another program can run', async () => {
     const program = `
       import { runMain, Runtime, Thread } from 'sampled/java';
       const log = [];
@@ -84,8 +102,8 @@ describeWith(BROWSER_NEEDS, 'on a page', () => {
           setTimeout(resolve, 20);
         }));
         return main();
-      }, import.meta.url));
-      await run(() => log.push(Thread.currentThread().getName()));
+      }));
+      await run(() => Runtime.getRuntime().exit(log.push(Thread.currentThread().getName())));
       await run(() => log.push(Runtime.getRuntime().exit(1)));
       const before = tickCount;
       await Thread.sleep(20);

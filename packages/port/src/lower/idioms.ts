@@ -1,6 +1,6 @@
 // The calls of the library that take another form, mostly because JavaScript has them itself.
 import { RESOURCE_GETTERS } from '../library/representations.js';
-import type { Call, Expression } from '../parse/tree.js';
+import type { Call } from '../parse/tree.js';
 import { constantOf } from '../resolve/constants.js';
 import { type ClassSymbol, signatureOf } from '../resolve/symbols.js';
 import { classOf, elementOf, isChar, isString, primitiveOf, PRIMITIVES, viewAs } from '../resolve/types.js';
@@ -13,6 +13,7 @@ import { lowerHashingCollector, withOwnHash } from './hashes.js';
 import { argumentsText, asFunction, lowerPlainly } from './library-calls.js';
 import { lowerMath } from './math.js';
 import { lowerObjectMethod } from './object-methods.js';
+import { lowerResourceCall } from './resources.js';
 import { joinArguments, quote } from './syntax.js';
 import { lowerToString, numberTypesOf } from './text.js';
 import { typeText } from './types.js';
@@ -55,20 +56,9 @@ function nameOfClass(symbol: ClassSymbol, name: string): string {
   return quote(name === 'getSimpleName' ? symbol.name : symbol.qualifiedName);
 }
 
-/** The URL of a module at the root of the packages, from which the names of resources that begin with `/` count. */
-function resourceBase(isFromRoot: boolean, { unit }: Context): string {
-  const depth = isFromRoot && unit.packageName ? unit.packageName.split('.').length : 0;
-  return depth > 0 ? `new URL(${quote('../'.repeat(depth))}, import.meta.url).href` : 'import.meta.url';
-}
-
 const ofClass: Idiom = (node, context) => {
-  const { name, object, args, invocation } = node;
-  if (RESOURCE_GETTERS.test(name)) {
-    let start: Expression = args[0];
-    while (start.kind === 'binary') start = start.left;
-    const isFromRoot = invocation!.method.owner.name === 'ClassLoader' || String(constantOf(start)).startsWith('/');
-    return `${context.module.java(name.replace('System', ''))}(${lowerPresent(args[0], context)}, ${resourceBase(isFromRoot, context)})`;
-  }
+  const { name, object, args } = node;
+  if (RESOURCE_GETTERS.test(name)) return lowerResourceCall(node, context);
   if (name === 'cast') return `(${lowerValue(args[0], context)} as ${typeText(node.type, context)})`;
   if (!/^get(Simple)?Name$/.test(name))
     return name === 'isInstance'

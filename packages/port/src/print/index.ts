@@ -1,10 +1,11 @@
 // Stage 5: puts the lowered classes together as modules, and formats them.
+import { posix } from 'node:path';
 import type * as Prettier from 'prettier';
 import { isMain } from '../analyse/flows.js';
 import { lowerClass } from '../lower/classes.js';
 import { type Context, enterRoutine, type Translation } from '../lower/context.js';
 import { lowerInitializers } from '../lower/fields.js';
-import { joinLines, joinParagraphs } from '../lower/syntax.js';
+import { joinLines, joinParagraphs, quote } from '../lower/syntax.js';
 import type { Unit } from '../parse/tree.js';
 import type { ClassSymbol } from '../resolve/symbols.js';
 import { Comments } from './comments.js';
@@ -101,7 +102,9 @@ export class Printer {
     const mains = own.flatMap(({ members }) => members.methods.filter(isMain));
     const main = mains.find(({ owner }) => unit.path.endsWith(`${owner.name}.java`)) ?? mains[0];
     if (main)
-      parts.push(`${module.java('runMain')}(${module.valueOf(main.owner)}.${names.ofMethod(main)}, import.meta.url);`);
+      parts.push(
+        `${module.java('runMain')}(${module.valueOf(main.owner)}.${names.ofMethod(main)}, import.meta.url, ${quote(posix.basename(unit.path, '.java'))});`,
+      );
     const providerFiles = new Set(
       main
         ? this.providers.filter((symbol) => !isHere(symbol)).map(({ source }) => specifierOf(unit, source!.unit))

@@ -1,0 +1,3 @@
+package com.acme.art;
+
+public class Sprite {}
