@@ -48,6 +48,9 @@ export class Workshop {
       writeFile(location, text);
       writeFile(location.replace(/ts$/, 'js'), transformSync(text, { loader: 'ts', target: 'node20' }).code);
     }
+    // A folder is the program's class path, so its resources go into the output folder.
+    if (statSync(path).isDirectory())
+      cpSync(path, join(this.folder, 'ports', name), { recursive: true, filter: (from) => !/\.(java|ts)$/.test(from) });
     const main = written.find(({ text }) => text.includes('runMain('));
     const root = statSync(path).isDirectory() ? path : dirname(path);
     return {
