@@ -10,11 +10,12 @@ import {
   runAsync,
   UnsupportedAudioFileException,
 } from '@sampled/core';
+import { tagsFromProperties } from '@sampled/toolkit';
 import { describeLocation } from '@sampled/toolkit/streams';
 import type { Arguments } from './arguments.js';
 import { UsageError } from './command.js';
 import { openRaw, rawFormatOf, rawHint } from './raw.js';
-import { type Tags, tagsOf } from './tags.js';
+import type { Tags } from './tags.js';
 import { messageOf } from './terminal.js';
 
 export type Source = string | URL | typeof process.stdin;
@@ -74,7 +75,8 @@ export interface Input {
 
 async function readTags(source: string | URL | InputStream): Promise<Tags> {
   try {
-    return tagsOf((await AudioSystem.getAudioFileFormat(source)).properties());
+    // A file's other properties, such as its bit rate, must not reach the encoder of the next.
+    return tagsFromProperties((await AudioSystem.getAudioFileFormat(source)).properties());
   } catch (error) {
     // Whether the audio can be had is for the reader of the stream to say.
     if (error instanceof UnsupportedAudioFileException) return {};

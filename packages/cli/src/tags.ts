@@ -14,12 +14,6 @@ export const tagOptions: Record<string, Option> = {
   'no-tags': { help: "don't copy the input's tags and picture" },
 };
 
-/** A file's other properties, such as its bit rate, must not reach the encoder of the next. */
-export function tagsOf(properties: ReadonlyMap<string, unknown>): Tags {
-  const keys: string[] = [...TEXT_KEYS, 'picture'];
-  return Object.fromEntries([...properties].filter(([key]) => keys.includes(key)));
-}
-
 function parseTag(text: string): [key: string, value: string | null] {
   const [, name, value] = /^([^=]*)=(.*)$/s.exec(text) ?? [];
   if (name === undefined) throw new UsageError(`--tag takes KEY=VALUE, not "${text}"`);

@@ -37,3 +37,12 @@ export { LAST_RESORT_PRIORITY } from './spi/last-resort.js';
 export { MAX_RATE_RATIO } from './convert/conversion-plan.js';
 export { NOT_SPECIFIED } from './format/not-specified.js';
 export { MAX_SILENCE_FRAMES } from './media/playhead.js';
+export {
+  isMimeType,
+  MAX_PICTURE_BYTES,
+  MAX_TEXT_BYTES,
+  type Picture,
+  pictureTypeOf,
+  TEXT_KEYS,
+  type TextKey,
+} from './source/tag-values.js';

@@ -24,12 +24,10 @@ export function framesToState(stream: AudioInputStream, output: AudioFileOutput)
 
 /**
  * The tags for a writer that puts them behind the audio. A pipe gets none, since what reads from one often plays all
- * that follows the header. They are checked for any output.
- * @throws IllegalArgumentException for a value that no file can hold.
+ * that follows the header.
  */
 export function tagsForTrailer(output: AudioFileOutput): Tags {
-  const tags = tagsFromProperties(output.properties);
-  return output.canPatch() ? tags : {};
+  return output.canPatch() ? tagsFromProperties(output.properties) : {};
 }
 
 /**

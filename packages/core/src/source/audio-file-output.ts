@@ -1,9 +1,10 @@
-import { copyProperties, type Properties } from '../format/property-map.js';
+import type { Properties } from '../format/property-map.js';
 import { asInt8Array, asUint8Array, type Bytes } from '../lang/bytes.js';
 import { IOException } from '../lang/exceptions.js';
 import { requireInstance } from '../lang/java-lang.js';
 import { type OutputExtent, OutputStream } from '../io/output-stream.js';
 import type { Steps } from '../steps/steps.js';
+import { withCheckedTags } from './tag-values.js';
 
 /**
  * The output that an {@link AudioFileWriter} is given. It wraps any stream, counts the bytes, and can overwrite a
@@ -11,8 +12,9 @@ import type { Steps } from '../steps/steps.js';
  */
 export class AudioFileOutput extends OutputStream {
   /**
-   * The tags and encoder options that the caller passed to `write`. A writer should ignore keys that it doesn't
-   * support.
+   * The tags and encoder options that the caller passed to `write`. The tags have been checked: each text is a string
+   * that isn't empty and has no NUL, and `picture` is `{ mimeType, bytes }`. Other keys have the caller's values. A
+   * writer should ignore keys that it doesn't support.
    */
   readonly properties: ReadonlyMap<string, unknown>;
   readonly #target: OutputStream;
@@ -21,11 +23,14 @@ export class AudioFileOutput extends OutputStream {
 
   /** Wraps a stream. Closing the wrapper leaves that stream open. */
   constructor(target: OutputStream);
-  /** Wraps a stream, with the properties that the writer should store in the file. */
+  /**
+   * Wraps a stream, with the properties that the writer should store in the file.
+   * @throws IllegalArgumentException if a tag has a value that no file can hold.
+   */
   constructor(target: OutputStream, properties: Properties | undefined);
   constructor(target: OutputStream, properties?: Properties) {
     super();
-    this.properties = copyProperties(properties);
+    this.properties = withCheckedTags(properties);
     this.#target = requireInstance(target, OutputStream, 'an OutputStream');
     this.#extent = target.getExtent();
   }

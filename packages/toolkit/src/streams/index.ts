@@ -16,4 +16,11 @@ export {
   MAX_RATE_RATIO,
   MAX_SILENCE_FRAMES,
   NOT_SPECIFIED,
+  isMimeType,
+  MAX_PICTURE_BYTES,
+  MAX_TEXT_BYTES,
+  type Picture,
+  pictureTypeOf,
+  TEXT_KEYS,
+  type TextKey,
 } from '@sampled/core/internal';

@@ -1,26 +1,22 @@
 // The one model of tags, which every format's reader fills and every writer takes.
 
 import { decodeText } from '@sampled/core';
-import { hasSignature } from '../bytes/signature.js';
+import {
+  isMimeType,
+  MAX_PICTURE_BYTES,
+  MAX_TEXT_BYTES,
+  type Picture,
+  pictureTypeOf,
+  TEXT_KEYS,
+  type TextKey,
+} from '../streams/index.js';
 import { genreOfText } from './genres.js';
 
-/** The tags that hold text, by their names as file properties. */
-export const TEXT_KEYS = ['title', 'author', 'album', 'date', 'copyright', 'comment', 'genre', 'track'] as const;
-export type TextKey = (typeof TEXT_KEYS)[number];
-
-/** Cover art. */
-export interface Picture {
-  mimeType: string;
-  bytes: Uint8Array;
-}
+export { MAX_PICTURE_BYTES, MAX_TEXT_BYTES, type Picture, pictureTypeOf, TEXT_KEYS, type TextKey };
 
 /** A file's tags, ready to be spread into its properties. `software` is only read, and only from RIFF INFO. */
 export type Tags = { [key in TextKey | 'software']?: string } & { picture?: Picture };
 
-/** A longer text is not read, and not written. */
-export const MAX_TEXT_BYTES = 1_048_576;
-/** A larger picture is not read, and not written. With its description it still fits FLAC's 16 MiB block. */
-export const MAX_PICTURE_BYTES = 16_000_000;
 /** The most that a picture takes in a tag, with its type and description. */
 export const MAX_PICTURE_FIELD_BYTES = 16_777_215;
 
@@ -59,20 +55,6 @@ export function textsOf(tags: Tags): [key: TextKey, text: string][] {
 export function textBeforeNul(bytes: Uint8Array): string {
   const end = bytes.indexOf(0);
   return decodeText(end < 0 ? bytes : bytes.subarray(0, end));
-}
-
-/** The MIME type of a JPEG, PNG, GIF, WebP or BMP file, by its first bytes. */
-export function pictureTypeOf(bytes: Uint8Array): string | undefined {
-  if (hasSignature(bytes, '\xff\xd8\xff')) return 'image/jpeg';
-  if (hasSignature(bytes, '\x89PNG')) return 'image/png';
-  if (hasSignature(bytes, 'GIF8')) return 'image/gif';
-  if (hasSignature(bytes, 'RIFF') && hasSignature(bytes, 'WEBP', 8)) return 'image/webp';
-  return hasSignature(bytes, 'BM') ? 'image/bmp' : undefined;
-}
-
-/** Whether a text is a MIME type that every kind of tag can hold. */
-export function isMimeType(text: string): boolean {
-  return /^[\w.+-]{1,30}\/[\w.+-]{1,30}$/.test(text);
 }
 
 /** Gathers tags, by rules that are the same for every format. A key that is undefined, or empty text, is ignored. */
