@@ -31,13 +31,15 @@ export class PacketStream extends AudioInputStream {
    * Creates the stream that a file reader returns for compressed audio.
    * @param source - the bytes, from the source's current position. Closing this stream closes the source.
    * @param track - the first track. Its format becomes the stream's format.
-   * @param frameLength - the length in frames of that format, or `NOT_SPECIFIED`.
+   * @param frameLength - the number of blocks of `getFrameSize()` bytes in the source, or `NOT_SPECIFIED`. It is ignored
+   * if the format has no frame size. The decoded length belongs in the PacketReader's `frameLength`.
    * @param open - creates a reader that starts at the first packet, and takes its bytes directly from `source`. If you
    * omit it, each frame of the format is one packet, and the format's property `samplesPerBlock` gives the number of
    * frames that a packet decodes to.
    */
   constructor(source: InputStream, track: PacketTrack, frameLength: number, open?: () => PacketReader) {
-    super(source, track.format, frameLength);
+    // Without a frame size a stream counts bytes, so a count of decoded frames would cut it short.
+    super(source, track.format, track.format.getFrameSize() > 0 ? frameLength : NOT_SPECIFIED);
     this.#source = source;
     this.#track = track;
     this.#open = open;

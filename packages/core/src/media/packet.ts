@@ -50,9 +50,9 @@ export interface Packet {
    */
   readonly endFrame?: number;
   /**
-   * Set this only after a jump or after lost packets. It is the frame of the track at which the output of a freshly
-   * reset decoder starts, when it decodes this packet. Frames that overlap earlier ones are dropped, and a gap is
-   * filled with up to 2^21 frames of silence.
+   * Set this only on the first packet after a jump or after lost packets, to say where in the track the audio resumes.
+   * The decoder is reset, and the first frame that it then produces gets this number. Frames that overlap earlier ones
+   * are dropped, and a gap is filled with up to 2^21 frames of silence.
    */
   readonly resumeFrame?: number;
   /**

@@ -15,6 +15,7 @@ import type { ProviderRegistry } from '../registry/provider-registry.js';
 import { abortable } from '../steps/abort.js';
 import type { Steps } from '../steps/steps.js';
 import { discard } from '../io/transfer.js';
+import { withDuration } from './derived-duration.js';
 import { describeContent } from './describe-content.js';
 import { closeUnread, Resources } from '../resources/resources.js';
 import { whenAnswered } from '../resources/web/node-readable.js';
@@ -198,7 +199,7 @@ export function detectFileFormat(
   return probing(source, registry, signal, function* (probe) {
     const header = yield* askReaders(probe, source, readers, (reader, input) => reader.readHeader(input));
     probe.giveBack();
-    return header;
+    return withDuration(header);
   });
 }
 
