@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { registerProvider } from '@sampled/core';
+import { AudioFileFormat, registerProvider } from '@sampled/core';
 import { checkProvider, ProviderCheckError } from '@sampled/testing';
 import { altered } from './broken/alterations.js';
-import { ToyDecoder, ToyEncoder, ToyPacketFileReader } from './toy-codec.js';
+import { BLOCK_FRAMES, ToyDecoder, ToyEncoder, ToyPacketFileReader } from './toy-codec.js';
 
-registerProvider(ToyDecoder);
+let removeDecoder = registerProvider(ToyDecoder);
 registerProvider(ToyEncoder);
 
 const file = Uint8Array.of(...Buffer.from('TOYP'), ...Array.from({ length: 3000 }, (_, i) => (i * i) % 251));
@@ -69,7 +69,35 @@ describe.each([
         /starts at frame \d+, not at/,
         eachPacket(({ resumeFrame }) => ({ resumeFrame: resumeFrame && resumeFrame - 1 })),
       ],
-      ['mark-reset', "doesn't rewind", /After rewind it gives 29 packets/, packetsWith(() => ({ rewind() {} }))],
+      ...[-1, 1, -BLOCK_FRAMES].map((error) => [
+        'skip',
+        `counts no frames, and is ${error} off about where it landed`,
+        /starts at frame \d+, not at|went too far/,
+        eachPacket(({ resumeFrame }) => ({ frameCount: undefined, resumeFrame: resumeFrame && resumeFrame + error })),
+      ]),
+      [
+        'header-agrees',
+        'has another length in its header',
+        /The header says 30 frames, and the PacketReader 1493/,
+        altered(new ToyPacketFileReader(), {
+          *readHeader(input) {
+            const header = yield* this.sound.readHeader(input);
+            return header && new AudioFileFormat(header.getType(), header.getFormat(), 30);
+          },
+        }),
+      ],
+      [
+        'mark-reset',
+        'keeps a resumeFrame over a rewind',
+        /After rewind the first packet's resumeFrame/,
+        packetsWith((_reader, input) => ({ rewind: () => input.getExtent().seek(4) })),
+      ],
+      [
+        'mark-reset',
+        "doesn't rewind",
+        /After rewind it gives \d+ packets?, not 30/,
+        packetsWith(() => ({ rewind() {} })),
+      ],
     ],
   ],
   [
@@ -119,4 +147,19 @@ describe.each([
     expect(error.rule).toBe(rule);
     expect(error.message).toMatch(text);
   });
+});
+
+test('a reader that counts no frames passes, with a note if nothing decodes its packets', async () => {
+  const reader = eachPacket(() => ({ frameCount: undefined }));
+  const options = { seed: 1, numRuns: 4, skipRules: ['damaged-input', 'whole-frames', 'twins-agree', 'any-source'] };
+  expect((await check(reader, options)).notes).toEqual([]);
+  removeDecoder();
+  const { notes } = await check(reader, options).finally(() => {
+    removeDecoder = registerProvider(ToyDecoder);
+  });
+  expect(notes).toEqual([expect.stringContaining('resumeFrame after skipTo went unchecked')]);
+});
+
+test("an encoder gets no note about the encodings that it doesn't take", async () => {
+  expect((await check(new ToyEncoder(), { numRuns: 2 })).notes).toEqual([]);
 });

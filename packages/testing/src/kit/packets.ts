@@ -35,8 +35,10 @@ export function* readPackets(reader: PacketReader, mostReads = Infinity): Steps<
     if (!packets) break;
     ensure(readCount < MOST_READS, `Its packets don't end: it has been read ${readCount} times`);
     // Only the public fields, since anything else may refer to memory that is reused.
-    for (const { bytes, track, frameCount, paddingFrames, endFrame, resumeFrame, followsJunk } of packets) {
-      all.push({ bytes: bytes.slice(), track, frameCount, paddingFrames, endFrame, resumeFrame, followsJunk });
+    for (const packet of packets) {
+      const { bytes, track, frameCount, paddingFrames, endFrame, resumeFrame, hasDoubtfulTime, followsJunk } = packet;
+      const times = { frameCount, paddingFrames, endFrame, resumeFrame, hasDoubtfulTime };
+      all.push({ bytes: bytes.slice(), track, followsJunk, ...times });
     }
     yield* breathe();
   }

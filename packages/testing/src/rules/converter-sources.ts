@@ -122,7 +122,8 @@ function arbitrarySources(formats: readonly AudioFormat[]): Arbitrary<ConverterS
 }
 
 function fileSource(file: TestFile): ConverterSource {
-  return { isArbitrary: false, load: () => file.load(), open: openRegistered, toString: () => String(file) };
+  const label = `${file}, opened by a registered reader (check that reader first)`;
+  return { isArbitrary: false, load: () => file.load(), open: openRegistered, toString: () => label };
 }
 
 /** Shapes that a format of an unknown encoding might have. */
@@ -208,12 +209,15 @@ export async function findSources(
     add(format.getEncoding(), family.files.map(fileSource));
   }
 
+  // A PacketEncoder lists every encoding of plain samples, whichever of them it takes.
+  const hasOwnEncodings = converter.getSourceEncodings !== PacketEncoder.prototype.getSourceEncodings;
   const guessed: Encoding[] = [];
   for (const encoding of encodings.filter((each) => !served.has(String(each)))) {
     const stated = (checker.options.formats ?? []).filter((each) => encoding.equals(each.getEncoding()));
     const formats = await checker.select(stated.length > 0 ? stated : guessFormats(encoding), takes);
     if (formats.length === 0) {
-      checker.notes.push(`${encoding} went unchecked: no format was found for it (see options.formats)`);
+      const note = `${encoding} went unchecked: no format was found for it (see options.formats)`;
+      if (hasOwnEncodings || stated.length > 0) checker.notes.push(note);
       continue;
     }
     guessed.push(encoding);

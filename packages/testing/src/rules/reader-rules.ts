@@ -7,6 +7,7 @@ import {
   AudioSystem,
   EOFException,
   isSampleFormat,
+  PacketStream,
   type Steps,
   UnsupportedAudioFileException,
   waitFor,
@@ -116,6 +117,14 @@ function* accepts(reader: AudioFileReader, bytes: Uint8Array): Steps<boolean> {
   );
 }
 
+/** Where frames have no rate either, a header counts decoded frames, as the reader of packets does. */
+function checkDecodedLength(header: AudioFileFormat, stream: AudioInputStream): void {
+  if (!(stream instanceof PacketStream) || header.getFormat().getFrameRate() > 0) return;
+  const [stated, decoded] = [header.getFrameLength(), stream.openPackets()?.frameLength ?? AudioSystem.NOT_SPECIFIED];
+  const agrees = stated < 0 || decoded < 0 || stated === decoded;
+  ensure(agrees, `The header says ${counted(stated, 'frame')}, and the PacketReader ${decoded}`);
+}
+
 function* checkHeader(reader: AudioFileReader, file: TestFile, isPiped: boolean, trial: Trial): Steps<void> {
   const bytes = yield* inputOf(reader, file).load();
   const source = (): TestSource => new TestSource(bytes, isPiped ? pipe([4096]) : {});
@@ -129,7 +138,7 @@ function* checkHeader(reader: AudioFileReader, file: TestFile, isPiped: boolean,
   const fits = byteLength === AudioSystem.NOT_SPECIFIED || (byteLength > 0 && byteLength <= bytes.length);
   ensure(fits, `The header says ${counted(byteLength, 'byte')}, and the file has ${bytes.length}`);
   // Where frames have no size, a stream counts bytes and a header counts something else.
-  if (format.getFrameSize() === AudioSystem.NOT_SPECIFIED) return;
+  if (format.getFrameSize() === AudioSystem.NOT_SPECIFIED) return checkDecodedLength(header, stream);
   const frames = (yield* readAll(stream)).length / frameSizeOf(format);
   const isTrue = frameLength === AudioSystem.NOT_SPECIFIED || frameLength === frames;
   ensure(isTrue, `The header says ${counted(frameLength, 'frame')}, and the stream gives ${frames}`);
