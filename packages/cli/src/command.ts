@@ -12,7 +12,7 @@ export interface Option {
 
 /** The options of every command. */
 export const commonOptions: Record<string, Option> = {
-  plugin: { value: 'NAME', help: 'load a plug-in first: an installed package, or the path of a module' },
+  plugin: { value: 'NAME', help: 'load a plug-in first: an installed package, or the path of a module or a package' },
   help: { short: 'h', help: 'show this help' },
 };
 

@@ -19,7 +19,7 @@ export const holdsNoTags = isAmong('au', 'snd', 'raw');
 export const holdsNoPicture = isAmong('caf', 'webm');
 
 /** The type that a name or an extension stands for, in any letter case. */
-export function typeNamed(typed: string): AudioFileFormat.Type {
+export function typeNamed(typed: string, origin: '--type' | 'extension'): AudioFileFormat.Type {
   const name = aliases.get(typed.toLowerCase()) ?? typed.toLowerCase();
   const types = AudioSystem.getAudioFileTypes();
   const type =
@@ -28,6 +28,7 @@ export function typeNamed(typed: string): AudioFileFormat.Type {
   if (type) return type;
 
   const known = [...new Set(types.map((candidate) => candidate.getExtension()))].sort().join(', ');
+  if (origin === '--type') throw new UsageError(`can't write "${typed}" files: --type takes one of ${known}`);
   const problem = typed ? `can't write "${typed}" files` : 'OUT has no extension';
   throw new UsageError(`${problem}: end its name in one of ${known}, or give one with --type`);
 }

@@ -69,7 +69,7 @@ function parseBitrate(text: string | undefined): number | undefined {
 export async function parseOutputSettings(args: Arguments): Promise<OutputSettings> {
   const typeName = args.text('type');
   const settings = {
-    type: typeName === undefined ? undefined : typeNamed(typeName),
+    type: typeName === undefined ? undefined : typeNamed(typeName, '--type'),
     request: parseFormatRequest(args),
     bitrate: parseBitrate(args.text('bitrate')),
     tags: await parseTags(args),
@@ -100,7 +100,7 @@ export function outputTo(operand: string, settings: OutputSettings): Output {
     throw new UsageError('standard output is a terminal: pipe it into a program, or name a file');
   }
   if (/^https?:\/\//i.test(operand)) throw new UsageError(`can't write to a URL: ${describeLocation(operand)}`);
-  const type = settings.type ?? typeNamed(operand === '-' ? 'wav' : extname(operand).slice(1));
+  const type = settings.type ?? typeNamed(operand === '-' ? 'wav' : extname(operand).slice(1), 'extension');
   checkFit(type, settings);
   if (settings.noClobber) refuseToReplace(operand);
   return { ...settings, operand, type };

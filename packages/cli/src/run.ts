@@ -12,19 +12,23 @@ const brokenPipeExitCode = 141;
 
 /** Runs a command line, and gives the exit code. */
 export async function run(commands: Command[], words: string[]): Promise<number> {
-  const [name, ...rest] = words[0] === 'help' ? [...words.slice(1, 2), '--help'] : words;
+  const [plugins, line] = splitLeadingPlugins(words);
+  const [name, ...rest] = line[0] === 'help' ? [...line.slice(1, 2), '--help'] : line;
   const command = commands.find((candidate) => candidate.name === name);
   process.stdout.on('error', exitOnOutputError);
   process.on('exit', statusLine.clear);
   try {
-    if (command) return (await runCommand(command, rest)) ?? ExitCode.success;
+    if (command) return (await runCommand(command, [...plugins, ...rest])) ?? ExitCode.success;
     if (name === undefined) {
       process.stderr.write(`${overview(commands)}\n`);
       return ExitCode.usage;
     }
     if (name === '--help' || name === '-h') print(overview(commands));
     else if (name === '--version' || name === '-v') print(version());
-    else throw new UsageError(`unknown ${name.startsWith('-') ? 'option' : 'command'} "${name}"`);
+    else if (name === '--plugin') throw new UsageError('--plugin needs a value');
+    else if (name.startsWith('-'))
+      throw new UsageError(`unknown option "${name}": a command's options go after its name`);
+    else throw new UsageError(`unknown command "${name}"`);
     return ExitCode.success;
   } catch (error) {
     const isUsage = error instanceof UsageError;
@@ -32,6 +36,16 @@ export async function run(commands: Command[], words: string[]): Promise<number>
     return isUsage ? ExitCode.usage : ExitCode.failure;
   } finally {
     releaseStandardInput();
+  }
+}
+
+/** `--plugin` belongs to every command, so it may also stand before the command's name. */
+function splitLeadingPlugins(words: string[]): [plugins: string[], rest: string[]] {
+  let count = 0;
+  for (;;) {
+    if (words[count]?.startsWith('--plugin=')) count += 1;
+    else if (words[count] === '--plugin' && count + 1 < words.length) count += 2;
+    else return [words.slice(0, count), words.slice(count)];
   }
 }
 
