@@ -10,6 +10,8 @@ const CACHE = 'node_modules/.cache/argument-checks.json';
 
 function hashOfSources(root: string): string {
   const hash = createHash('sha256');
+  // These two decide which compiler reads the types, and how.
+  for (const name of ['pnpm-lock.yaml', 'tsconfig.json']) hash.update(readFileSync(join(root, name)));
   for (const folder of ['scripts/argument-checks', ...CHECKED_FOLDERS].map((each) => join(root, each))) {
     for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' }).sort()) {
       if (name.endsWith('.ts')) hash.update(join(folder, name)).update(readFileSync(join(folder, name)));
@@ -24,6 +26,8 @@ async function loadCheckedFiles(root: string): Promise<Record<string, string | u
   const cached = existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : null;
   if (cached?.hash === hash) return cached.files;
   const files = (await import('./add-checks.js')).addChecks(root);
+  // A file that was saved meanwhile would be kept under the hash of its earlier text.
+  if (hashOfSources(root) !== hash) return loadCheckedFiles(root);
   mkdirSync(dirname(path), { recursive: true });
   // Renamed into place, since another build may be reading it.
   writeFileSync(`${path}.${process.pid}`, JSON.stringify({ hash, files }));
