@@ -29,7 +29,10 @@ async function bundleLibrary(names: string[]): Promise<void> {
     name === 'standalone' ? `({ ...require('./browser.js'), ...require('./edit.js') })` : `require('./${name}.js')`;
   await build({
     stdin: {
-      contents: names.map((name) => `exports['${name}'] = () => ${loaderOf(name)};`).join('\n'),
+      contents: [
+        `require('../${LOADERS}/forget-earlier-load.cjs');`,
+        ...names.map((name) => `exports['${name}'] = () => ${loaderOf(name)};`),
+      ].join('\n'),
       resolveDir: 'dist',
     },
     outfile: `${FOLDER}/library.cjs`,

@@ -61,6 +61,15 @@ const commonJsTests = (environment: string) => `/** @jest-environment ${environm
     thread.start();
     await thread.join();
     expect(names).toEqual(['worker']);
+  });
+
+  test('loads afresh after resetModules, with no warning', () => {
+    const warn = jest.spyOn(console, 'warn');
+    jest.resetModules();
+    const { AudioSystem } = require('sampled');
+    expect(AudioSystem).not.toBe(sampled.AudioSystem);
+    expect(AudioSystem.getAudioFileTypes().map(String)).toContain('FLAC');
+    expect(warn).not.toHaveBeenCalled();
   });`;
 
 const TESTS = {
@@ -104,7 +113,7 @@ describeWith(['ffmpeg', tool('jest')], 'Jest', () => {
 
   it.each(['node', 'jsdom'])('requires the package as it comes, in the %s environment', async (environment) => {
     const { stderr } = await run(folder, [...jest(folder), `${environment}.test.js`]);
-    expect(stderr).toMatch(/^Tests: +5 passed, 5 total$/m);
+    expect(stderr).toMatch(/^Tests: +6 passed, 6 total$/m);
     expect(stderr).not.toContain('Warning');
     expectResultsIn(environment);
   });
