@@ -1,8 +1,8 @@
 // Writes the statement that checks the arguments of one call.
 import ts from 'typescript';
 import { describeForm, type Form, spellOut, withKinds, withoutRepeats } from './forms.js';
-import { ANYTHING, IS_NULL, IS_NUMBER, IS_OPTIONS, IS_UNDEFINED, type Kind, type Kinds } from './kinds.js';
-import { HINTS, NEVER_NULL, UNCHECKED, UNCHECKED_FILES } from './special-cases.js';
+import { ANYTHING, IS_NULL, IS_NUMBER, IS_OPTIONS, IS_STRING, IS_UNDEFINED, type Kind, type Kinds } from './kinds.js';
+import { HINTS, NEVER_NULL, TAKES_NO_NULL, UNCHECKED, UNCHECKED_FILES } from './special-cases.js';
 import type { PublicCall } from './public-calls.js';
 
 const anyOf = (tests: readonly string[]): string => (tests.length > 1 ? `(${tests.join(' || ')})` : tests[0]);
@@ -101,18 +101,23 @@ function selfOf({ implementation: node }: PublicCall): string | null {
 }
 
 /**
- * `Array.from(streams, toPcm)` passes an index where options may stand. The types allow that if one overload has a
- * single parameter.
+ * The types let a function be a callback by its shortest overload, as in `Array.from(streams, toPcm)`. It then gets an
+ * index, a key or an object where a longer overload has its options or its system.
  */
-function formsWithIndex(forms: Form[], { implementation, signatures }: PublicCall): Form[] {
-  const isMethod = ts.isClassLike(implementation.parent) && !isStatic(implementation);
-  const takesOptions = forms.some(({ parameters }) => /^(options|system)$/.test(parameters[1]?.name));
-  if (isMethod || !takesOptions || signatures.length < 2) return [];
-  const single = forms.filter(({ parameters }) => parameters.length === 1);
-  return single.map((form) => ({
-    ...form,
-    parameters: [form.parameters[0], { ...form.parameters[0], kind: [IS_NUMBER] }],
-  }));
+function callbackForms(forms: Form[], { name, implementation, signatures }: PublicCall, args: Arguments): Form[] {
+  if (ts.isClassLike(implementation.parent) && !isStatic(implementation)) return [];
+  if (signatures.length < 2) return [];
+  return forms.flatMap((form) => {
+    const { parameters } = form;
+    const next = forms.map((other) => other.parameters.at(parameters.length)?.name);
+    const isOpenEnded =
+      next.includes('options') || next.includes('system') || name.startsWith('AudioSystem.getAudioInputStream');
+    if (!isOpenEnded || ![1, 2].includes(parameters.length) || (args.isCounting && parameters.length > 1)) return [];
+    // Where the second argument chooses the overload, only an index is taken for a surplus.
+    const kind = args.isCounting ? [IS_NUMBER] : [IS_NUMBER, IS_STRING];
+    if (next.includes('system')) kind.push(`${IS_OPTIONS} && !#.system`);
+    return { ...form, parameters: [...parameters, { ...parameters[0], kind }] };
+  });
 }
 
 /** The statement to put first in the call's body, or '' if the call takes anything. */
@@ -121,11 +126,13 @@ export function checkOf(call: PublicCall, checker: ts.TypeChecker, kinds: Kinds)
   const args = new Arguments(call);
   const declared = call.signatures.flatMap((each) => spellOut(checker, each)).map((form) => withKinds(form, kinds));
   for (const parameter of declared.flatMap((form) => form.parameters)) {
-    if (NEVER_NULL.test(parameter.label) && parameter.kind !== ANYTHING) {
+    const refusesNull =
+      NEVER_NULL.test(parameter.label) || (TAKES_NO_NULL.test(call.name) && !parameter.label.includes('null'));
+    if (refusesNull && parameter.kind !== ANYTHING) {
       parameter.kind = parameter.kind.filter((test) => test !== IS_NULL);
     }
   }
-  const withIndex = formsWithIndex(declared, call);
+  const asCallback = callbackForms(declared, call, args);
   const forms = withoutRepeats(declared, args.isCounting);
   const width = Math.max(...forms.map(({ parameters }) => parameters.length));
   const isConstructor = ts.isConstructorDeclaration(call.implementation);
@@ -138,7 +145,7 @@ export function checkOf(call: PublicCall, checker: ts.TypeChecker, kinds: Kinds)
 
   const alternatives = [
     ...forms.map((form) => testsOfForm(form, args, width, refusesSurplus)),
-    ...withIndex.map((form) => testsOfForm(form, args, 2, false)),
+    ...asCallback.map((form) => testsOfForm(form, args, 0, false)),
   ];
   if (alternatives.some((tests) => tests.length === 0)) return '';
   const condition = [...new Set(alternatives.map((tests) => tests.join(' && ')))].join(' || ');

@@ -8,6 +8,7 @@ export type Kind = readonly string[];
 export const IS_UNDEFINED = '# === undefined';
 export const IS_NULL = '# === null';
 export const IS_NUMBER = 'typeof # === "number"';
+export const IS_STRING = 'typeof # === "string"';
 export const IS_OPTIONS = '$isOptions(#)';
 export const ANYTHING: Kind = ['true'];
 
@@ -17,7 +18,7 @@ const PRIMITIVES: [ts.TypeFlags, Kind][] = [
   [ts.TypeFlags.NumberLike, [IS_NUMBER]],
   [ts.TypeFlags.BooleanLike, ['typeof # === "boolean"']],
   [ts.TypeFlags.BigIntLike, ['typeof # === "bigint"']],
-  [ts.TypeFlags.StringLike, ['typeof # === "string"', IS_NULL]],
+  [ts.TypeFlags.StringLike, [IS_STRING, IS_NULL]],
   [ts.TypeFlags.ESSymbolLike, ['typeof # === "symbol"']],
   [ts.TypeFlags.VoidLike, [IS_UNDEFINED]],
   [ts.TypeFlags.Null, [IS_NULL]],
@@ -74,8 +75,9 @@ export class Kinds {
     if (this.#checker.isArrayType(type) || this.#checker.isTupleType(type)) return ['Array.isArray(#)'];
     if (/^(Int|Uint)8Array$/.test(name)) return ['#?.BYTES_PER_ELEMENT === 1'];
     if (type.getProperty('BYTES_PER_ELEMENT')) return [`#?.[Symbol.toStringTag] === "${name}"`];
-    // A plug-in's line may have only the methods that it needs.
-    if (name === 'Line') return ['typeof # === "object" && !#?.then'];
+    // A plug-in's line may have only the methods that it needs. Browsers differ in what an AudioContext has, and
+    // reading its `outputLatency` can freeze Firefox.
+    if (name === 'Line' || name === 'AudioContext') return ['typeof # === "object" && !#?.then'];
     if (name === 'ReadonlyMap') return ['#?.entries && #.get'];
 
     const members = type.getProperties().filter((member) => !(member.flags & ts.SymbolFlags.Optional));

@@ -11,7 +11,9 @@ export interface PublicCall {
   signatures: ts.Signature[];
 }
 
-const ENTRY_POINTS = ['node', 'browser', 'edit', 'testing', 'java'].map((name) => `packages/sampled/src/${name}.ts`);
+const ENTRY_POINTS = ['node', 'browser', 'engine', 'edit', 'testing', 'java'].map(
+  (name) => `packages/sampled/src/${name}.ts`,
+);
 const HIDDEN = ts.ModifierFlags.Private | ts.ModifierFlags.Protected;
 
 const isChecked = (path: string): boolean => CHECKED_FOLDERS.some((folder) => path.includes(`/${folder}/`));

@@ -1,6 +1,7 @@
 // Pairs each function that the entry points give at run time with the signatures that its types declare.
 import * as browser from 'sampled/browser';
 import * as edit from 'sampled/edit';
+import * as engine from 'sampled/engine';
 import * as java from 'sampled/java';
 import * as node from 'sampled';
 import * as testing from 'sampled/testing';
@@ -11,7 +12,7 @@ import { createProgram, isOurs } from '../../scripts/argument-checks/public-call
 import { UNCHECKED_FILES } from '../../scripts/argument-checks/special-cases.js';
 import { handedObjects } from './handed-objects.js';
 
-const ENTRY_POINTS = { node, browser, edit, testing, java };
+const ENTRY_POINTS = { node, browser, engine, edit, testing, java };
 const program = createProgram(projectRoot);
 export const checker = program.getTypeChecker();
 
@@ -39,7 +40,8 @@ export function declaredCalls() {
     const forms = signatures
       .filter(({ declaration }) => declaration && isPublic(declaration))
       .flatMap((each) => spellOut(checker, checker.getSignatureFromDeclaration(each.declaration)));
-    if (forms.length > 0) calls.push({ name, forms, make, isConstructor });
+    // The methods of all exceptions are found on the first of them.
+    if (forms.length > 0) calls.push({ name: name.replace(/^\w+(?=Exception\.)/, ''), forms, make, isConstructor });
   }
 
   function visitMembers(name, object, type) {

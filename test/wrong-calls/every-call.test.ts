@@ -49,11 +49,14 @@ function fits(value, type) {
   return members.length > 0 && members.every((member) => keyOf(member) in Object(value));
 }
 
-function isAllowed(args, { forms, isConstructor }) {
+function isAllowed(args, { name, forms, isConstructor }) {
   const width = Math.max(...forms.map(({ parameters }) => parameters.length));
-  // `Array.from(streams, toPcm)` passes an index where the options stand.
-  const hasIndex = args[1] === 1 && forms.some(({ parameters }) => parameters.length === 1);
-  if (hasIndex && forms.some(({ parameters }) => /^(options|system)$/.test(parameters[1]?.name))) return true;
+  // `Array.from(streams, toPcm)` passes an index where the options stand, and other callers pass a key.
+  const isKeyAt = (at) =>
+    /number|string/.test(typeof args[at]) &&
+    forms.some(({ parameters }) => parameters.length === at) &&
+    (/InputStreamSync$/.test(name) || forms.some(({ parameters }) => /^(options|system)$/.test(parameters[at]?.name)));
+  if (isKeyAt(1) || isKeyAt(2)) return true;
   return forms.some(({ parameters, rest }) => {
     const lacksOne = parameters
       .slice(args.length)

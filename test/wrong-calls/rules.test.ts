@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events';
+import { Readable } from 'node:stream';
 import { runInNewContext } from 'node:vm';
 import {
   AudioFileFormat,
@@ -9,16 +10,21 @@ import {
   Clip,
   IllegalArgumentException,
   IllegalStateException,
+  IOException,
   Line,
   LineEvent,
   NullPointerException,
   OfflineMixer,
+  readFully,
+  runSync,
+  System,
   TargetDataLine,
   toPcm,
+  useAudioContext,
 } from 'sampled';
-import { concat, fade, readSamplesSync } from 'sampled/edit';
+import { concat, fade, gain, readSamplesSync } from 'sampled/edit';
 import { BigInteger, BitSet, JavaMath } from 'sampled/java';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 
 const format = new AudioFormat(8000, 16, 1, true, false);
 const audio = () => new AudioInputStream(new Uint8Array(8), format, 4);
@@ -41,6 +47,8 @@ describe('a wrong call', () => {
   it('is a NullPointerException where an object is missing', async () => {
     expect(() => format.matches()).toThrow(NullPointerException);
     expect(() => BigInteger.ONE.add(null)).toThrow(NullPointerException);
+    expect(() => runSync(readFully(audio(), null, 0, 2))).toThrow(NullPointerException);
+    expect(() => runSync(audio().readInto(null, 0, 2))).toThrow(NullPointerException);
     await expect(AudioSystem.write(audio(), AudioFileFormat.Type.WAV, new ByteArrayOutputStream())).rejects.toThrow(
       NullPointerException,
     );
@@ -60,6 +68,16 @@ describe('a wrong call', () => {
   it('includes a value that belongs inside the options', () => {
     expect(() => concat([audio()], format)).toThrow('Wrong arguments');
     expect(() => fade(audio(), 2)).toThrow('Wrong arguments');
+  });
+
+  it('includes a system inside options where the call takes it bare', () => {
+    expect(() => toPcm(audio(), { system: {} })).toThrow('Wrong arguments');
+  });
+
+  it('mentions a second copy of the library once', () => {
+    vi.stubGlobal(Symbol.for('sampled.copyCount'), 2);
+    onTestFinished(() => void vi.unstubAllGlobals());
+    expect(() => concat({}, {})).toThrow(/^Wrong arguments in concat\([\w ,]+\)\. It takes [^']+'sampled' are loaded/);
   });
 });
 
@@ -84,9 +102,52 @@ describe('a right call', () => {
     expect(clip.isOpen()).toBe(false);
   });
 
+  it('may be a callback that gets a key or an object, where another overload takes options', async () => {
+    const streams = { left: audio() };
+    expect(toPcm(streams.left, 'left', streams)).toBe(streams.left);
+    expect(await Readable.from([streams.left]).map(toPcm).toArray()).toEqual([streams.left]);
+    expect(readSamplesSync(audio(), 'left')[0]).toHaveLength(4);
+    expect(gain(audio(), -6, 0).getFrameLength()).toBe(4);
+
+    const output = new ByteArrayOutputStream();
+    AudioSystem.writeSync(audio(), AudioFileFormat.Type.AU, output);
+    const files = { first: output.toUint8Array() };
+    expect(Array.from([files.first], AudioSystem.getAudioInputStreamSync)[0].getFrameLength()).toBe(4);
+    expect(AudioSystem.getAudioInputStreamSync(files.first, 'first', files).getFrameLength()).toBe(4);
+  });
+
+  it('may be printStackTrace as a listener', () => {
+    const print = vi.spyOn(console, 'error').mockImplementation(() => {});
+    onTestFinished(() => print.mockRestore());
+    const failure = new IOException('Gone');
+    new EventEmitter().on('exit', failure.printStackTrace.bind(failure)).emit('exit', 1);
+    expect(print).toHaveBeenCalledWith(expect.stringContaining('IOException: Gone'));
+  });
+
+  it('may have a fallback of any kind for a property', () => {
+    expect(System.getProperty('absent', 44100)).toBe(44100);
+  });
+
+  it('may have an AudioContext whose latencies are absent, or unsafe to read', () => {
+    const context = {
+      createMediaStreamSource() {},
+      baseLatency: 0,
+      get outputLatency() {
+        throw new Error('Firefox may freeze here');
+      },
+    };
+    context.destination = { context };
+    onTestFinished(() => useAudioContext(null));
+    expect(() => useAudioContext(context)).not.toThrow();
+  });
+
   it('may give undefined for what is optional', () => {
     expect(audio().readSync(new Uint8Array(4), undefined, undefined)).toBe(4);
     expect(fade(audio(), undefined).getFrameLength()).toBe(4);
+  });
+
+  it('may have options of a ported class', () => {
+    expect(concat([audio()], { format, hashCode: () => 1 }).getFrameLength()).toBe(4);
   });
 
   it('may have values from another realm', () => {

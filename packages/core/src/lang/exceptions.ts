@@ -101,7 +101,7 @@ export class Exception extends Error {
   printStackTrace(printer: TracePrinter): void;
   printStackTrace(printer?: TracePrinter): void {
     const lines = printedTrace(this, thrownToString);
-    if (printer) for (const line of lines) printer.println(line);
+    if (printer?.println) for (const line of lines) printer.println(line);
     else console.error(lines.join('\n'));
   }
 

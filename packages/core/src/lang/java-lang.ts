@@ -61,12 +61,15 @@ export function identityHashCode(object: object): number {
   return hash;
 }
 
-/** What a value is, for an error message. */
-export function describeValue(value: unknown): string {
+/**
+ * What a value is, for an error message.
+ * @param note - what follows the description of an object.
+ */
+export function describeValue(value: unknown, note = noteOnCopies()): string {
   if (isBuiltIn(value, Promise)) return 'a Promise (is an await missing?)';
   if (value === null || value === undefined) return String(value);
   if (typeof value !== 'object') return `a ${typeof value}`;
-  return `an object of class ${value.constructor?.name?.replace(/^_/, '') ?? 'Object'}${noteOnCopies()}`;
+  return `an object of class ${value.constructor?.name?.replace(/^_/, '') || 'Object'}${note}`;
 }
 
 /** The message of anything thrown, followed by that of its cause, where `fetch` keeps the useful part. */

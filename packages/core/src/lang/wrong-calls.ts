@@ -1,9 +1,22 @@
 // What the checks of arguments call. The build writes those checks: see scripts/argument-checks/README.md.
+import { noteOnCopies } from './copies.js';
 import { IllegalArgumentException, NullPointerException } from './exceptions.js';
 import { guardPromise } from './guard-promise.js';
 import { describeValue } from './java-lang.js';
 
 type Members = Record<PropertyKey, unknown>;
+
+/** The methods by which `isOptions` knows a mistake. Those with a `$` are the build's marks of our classes. */
+const NOT_IN_OPTIONS = [
+  'then',
+  'throwIfAborted',
+  'registerProvider',
+  '$AudioFormat',
+  '$AudioEncoding',
+  '$FileType',
+  Symbol.iterator,
+  Symbol.asyncIterator,
+];
 
 /**
  * The exception for a call whose arguments fit none of its forms.
@@ -17,8 +30,8 @@ export function wrongCall(declaration: string, ...args: unknown[]): Error {
     .map((form) => /\w: (?!(number|boolean)($|\)))/.test(form.split(', ')[absentAt]));
   // An argument that is left out may be meant for any form, but a null only for one that has an object in its place.
   const lacksObject = absentAt < args.length ? wantsObject.includes(true) : !wantsObject.includes(false);
-  const given = args.map((value) => (/number|boolean/.test(typeof value) ? value : describeValue(value)));
-  const message = `Wrong arguments in ${declaration.replace(forms, '')}(${given.join(', ')}). It takes ${forms}`;
+  const given = args.map((value) => (/number|boolean/.test(typeof value) ? value : describeValue(value, '')));
+  const message = `Wrong arguments in ${declaration.replace(forms, '')}(${given.join(', ')}). It takes ${forms}${noteOnCopies()}`;
   return new (lacksObject ? NullPointerException : IllegalArgumentException)(message);
 }
 
@@ -27,10 +40,16 @@ export function rejectCall(declaration: string, ...args: unknown[]): Promise<nev
   return guardPromise(Promise.reject(wrongCall(declaration, ...args)));
 }
 
-/** Whether the arguments end in an element, its index or key and its collection, as those from `map` or `forEach` do. */
+/**
+ * Whether the arguments end in an element, its index or key and its collection, as those from `map` or `forEach` do.
+ * The collection may be a plain object, as with lodash's `mapValues`.
+ */
 export function isCallback(...args: unknown[]): boolean {
   const [element, key, collection] = args.slice(-3) as [unknown, number, (Members & Partial<Set<unknown>>)?];
-  return !!collection?.forEach && (collection.has?.(key) ?? (key in collection && Object.is(collection[key], element)));
+  if (args.length < 3 || !collection || typeof collection !== 'object') return false;
+  return collection.forEach && collection.has
+    ? collection.has(key)
+    : key in collection && Object.is(collection[key], element);
 }
 
 /** Repeats a call for which `isCallback` holds, without the index and the collection. */
@@ -40,11 +59,12 @@ export function callAgain(method: () => unknown, self: unknown, ...args: unknown
 
 /**
  * Whether a value can be an object of options. Every option may be left out, so this only rules out what is passed by
- * mistake: a promise, a format, a list, a stream, and a signal or a system that isn't inside braces.
+ * mistake: a promise, a format or a file type, a list, a stream, and a signal or a system that isn't inside braces.
  */
 export function isOptions(value: unknown): boolean {
-  const foreign = ['then', 'hashCode', Symbol.iterator, Symbol.asyncIterator, 'throwIfAborted', 'registerProvider'];
   return (
-    typeof value === 'object' && !!value && !foreign.some((name) => typeof (value as Members)[name] === 'function')
+    typeof value === 'object' &&
+    !!value &&
+    !NOT_IN_OPTIONS.some((name) => typeof (value as Members)[name] === 'function')
   );
 }

@@ -87,10 +87,11 @@ export function toPcm(stream: AudioInputStream, system: AudioSystemInstance | un
  */
 export function toPcm(stream: AudioInputStream): AudioInputStream;
 export function toPcm(stream: AudioInputStream, system?: AudioSystemInstance): AudioInputStream {
-  return conversionsOf(system).toPcm(stream);
+  // As a callback it may get any object in place of a system.
+  return conversionsOf(system?.container ? system : undefined).toPcm(stream);
 }
 
-/** The conversions of a system, or of the default one. `streams.map(toPcm)` passes an index, which stands for none. */
+/** The conversions of a system, or of the default one. */
 export function conversionsOf(system: AudioSystemInstance | undefined): Conversions {
   const owner = typeof system === 'object' && system ? system : defaultSystem.registry;
   if (owner.container) return undisposed(owner.container).resolve(Conversions);
