@@ -61,7 +61,9 @@ it('a program that ends under a call without await says so', async () => {
 });
 
 describe('in a bundle, the main of a file', () => {
-  const notice = expect.stringMatching(/^sampled: runMain\(main, import.meta.url\) starts nothing in a bundle.*\n$/);
+  const notice = expect.stringMatching(
+    /^sampled: runMain\(main, import.meta.url\) starts nothing in a bundle.* of (Game|a file),.*\n$/,
+  );
   const mainOf = (name) => `runMain(() => console.log('${name}'), import.meta.url, '${name}');`;
 
   it.each([

@@ -9,15 +9,18 @@ import { threadFor } from './thread.js';
 let pending: ThreadRecord | undefined;
 /** True until a `main` has been started, or the console has said why none was. */
 let isNoticeDue = true;
+/** The file whose `main` was skipped last. In a bundle, that is the likeliest to be the entry. */
+let skippedFile: string | undefined;
 
 /** Says why a `main` was skipped, unless another one has been started by the time the modules have loaded. */
 function noteSkipped(place: string, fileName: string | undefined): void {
+  skippedFile = fileName;
   queueMicrotask(() => {
     if (!isNoticeDue) return;
     isNoticeDue = false;
     console.info(
       '%s',
-      `sampled: runMain(main, import.meta.url) starts nothing in ${place}. To run the main of ${fileName ?? 'a file'}, ` +
+      `sampled: runMain(main, import.meta.url) starts nothing in ${place}. To run the main of ${skippedFile ?? 'a file'}, ` +
         'call runMain(main) with no other argument. If you only import the file, delete its call of runMain.',
     );
   });
