@@ -2,10 +2,10 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { AudioSystem, toPcm } from 'sampled';
 import { expect, it } from 'vitest';
-import { largestError } from '#support/audio.js';
+import { ffmpegFloats, largestError } from '#support/audio.js';
 import { BROWSER_NEEDS, launchChromium, openPage, serve } from '#support/browser.js';
 import { evaluateInFirefox, FIREFOX_NEEDS } from '#support/firefox.js';
-import { asPipe, decode, referenceFloats } from '#support/media.js';
+import { asPipe, decode } from '#support/media.js';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
 
@@ -34,9 +34,7 @@ async function expectRecordings(folder: string, types: string[], recordings: num
     writeFileSync(path, bytes);
     const samples = await decode(path);
     expect(largestError(samples, new Float32Array(samples.length)), type).toBeGreaterThan(0.01);
-    expect(largestError(samples, referenceFloats(path, type.endsWith('pcm') ? '' : 'libopus')), type).toBeLessThan(
-      1e-3,
-    );
+    expect(largestError(samples, ffmpegFloats(path, type.endsWith('pcm') ? '' : 'libopus')), type).toBeLessThan(1e-3);
     expect(largestError(await decode(asPipe(bytes)), samples), type).toBe(0);
 
     const format = toPcm(await AudioSystem.getAudioInputStream(bytes)).getFormat();

@@ -25,9 +25,10 @@ export async function floatsOf(stream: AudioInputStream) {
   return new Float32Array(bytes.slice().buffer);
 }
 
-/** A file as interleaved floats, decoded by ffmpeg. */
-export function ffmpegFloats(path: string) {
-  const args = ['-v', 'error', '-i', path, '-map', '0:a:0', '-f', 'f32le', '-'];
+/** A file as interleaved floats, decoded by ffmpeg. `decoder` names one of its decoders. */
+export function ffmpegFloats(path: string, decoder = '') {
+  const choice = decoder ? ['-c:a', decoder, '-request_sample_fmt', 'flt'] : [];
+  const args = ['-v', 'error', ...choice, '-i', path, '-map', '0:a:0', '-f', 'f32le', '-'];
   return new Float32Array(new Uint8Array(execFileSync('ffmpeg', args, { maxBuffer: 2 ** 30 })).buffer);
 }
 

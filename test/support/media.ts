@@ -11,12 +11,6 @@ export function ffmpeg(...args: (string | string[])[]) {
   return execFileSync('ffmpeg', ['-v', 'error', '-y', ...words], { maxBuffer: 2 ** 30, stdio: 'pipe' });
 }
 
-/** A file's first audio track, by one of ffmpeg's decoders. */
-export function referenceFloats(path: string, decoder = '') {
-  const choice = decoder && `-c:a ${decoder} -request_sample_fmt flt`;
-  return new Float32Array(new Uint8Array(ffmpeg(choice, ['-i', path], '-map 0:a:0 -f f32le -')).buffer);
-}
-
 export const asPipe = (bytes: Uint8Array) => inChunks(bytes, [333, 1, 4096, 7, 20_000]);
 export const decode = async (source) => floatsOf(await AudioSystem.getAudioInputStream(source));
 export const propertiesOf = async (source) =>

@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { AudioSystem, loadSoundProperties } from 'sampled';
 import { expect, it, onTestFinished } from 'vitest';
-import { largestError } from '#support/audio.js';
-import { asPipe, decode, expectAudio, ffmpeg, referenceFloats } from '#support/media.js';
+import { ffmpegFloats, largestError } from '#support/audio.js';
+import { asPipe, decode, expectAudio, ffmpeg } from '#support/media.js';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
 import { run, writeWav } from '../../codecs/test/ogg/support.js';
@@ -33,7 +33,7 @@ describeWith(['ffmpeg', 'sndfile-convert'], 'compressed CAF', () => {
     ),
   ])('holds ALAC from ffmpeg %s', async (options) => {
     encode(`alac ${options}`);
-    await expectAudio(path, referenceFloats(path));
+    await expectAudio(path, ffmpegFloats(path));
   });
 
   // libsndfile has Apple's encoder, and puts the table first.
@@ -57,7 +57,7 @@ describeWith(['ffmpeg', 'sndfile-convert'], 'compressed CAF', () => {
     ['adpcm_ms', ''],
   ])('holds %s', async (options, decoder) => {
     encode(options);
-    await expectAudio(path, referenceFloats(path, decoder), 1e-3);
+    await expectAudio(path, ffmpegFloats(path, decoder), 1e-3);
   });
 
   it.each([

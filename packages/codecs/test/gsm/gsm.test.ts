@@ -1,7 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { AudioSystem } from 'sampled';
 import { expect, it } from 'vitest';
-import { expectAudio, ffmpeg, referenceFloats } from '#support/media.js';
+import { ffmpegFloats } from '#support/audio.js';
+import { expectAudio, ffmpeg } from '#support/media.js';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
 import { run, seededRandom, writeWav } from '../ogg/support.js';
@@ -14,15 +15,15 @@ describeWith(['ffmpeg', 'sox', 'sndfile-convert'], 'GSM 6.10', () => {
   it('decodes the WAV files of ffmpeg and sox exactly', async () => {
     const path = `${folder}/gsm.wav`;
     ffmpeg(['-i', source], '-c:a libgsm_ms', [path]);
-    await expectAudio(path, referenceFloats(path));
+    await expectAudio(path, ffmpegFloats(path));
     run('sox', source, '-r', 11025, '-e', 'gsm-full-rate', path);
-    await expectAudio(path, referenceFloats(path));
+    await expectAudio(path, ffmpegFloats(path));
   });
 
   it("decodes libsndfile's AIFF-C exactly", async () => {
     const path = `${folder}/gsm.aifc`;
     run('sndfile-convert', '-gsm610', source, path);
-    await expectAudio(path, referenceFloats(path));
+    await expectAudio(path, ffmpegFloats(path));
     expect((await AudioSystem.getAudioFileFormat(path)).getProperty('statedDuration')).toBeNull();
   });
 

@@ -2,8 +2,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { AudioSystem } from 'sampled';
 import { BitWriter } from '@sampled/toolkit';
 import { expect, it } from 'vitest';
-import { largestError } from '#support/audio.js';
-import { decode, expectAudio, ffmpeg, referenceFloats } from '#support/media.js';
+import { ffmpegFloats, largestError } from '#support/audio.js';
+import { decode, expectAudio, ffmpeg } from '#support/media.js';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
 import { seededRandom, writeWav } from '../ogg/support.js';
@@ -47,19 +47,19 @@ describeWith(['ffmpeg'], 'MPEG Layers I and II', () => {
     ffmpeg(['-i', source], options, [path]);
     const file = await AudioSystem.getAudioFileFormat(path);
     expect([String(file.getType()), String(file.getFormat().getEncoding())]).toEqual(['MP2', encoding]);
-    await expectAudio(path, referenceFloats(path, 'mp2float'), 1e-4);
+    await expectAudio(path, ffmpegFloats(path, 'mp2float'), 1e-4);
   });
 
   it('decodes Layer I', async () => {
     writeFileSync(path, layer1Frames(40));
     expect(String((await AudioSystem.getAudioFileFormat(path)).getType())).toBe('MP1');
-    await expectAudio(path, referenceFloats(path, 'mp1float'), 1e-4);
+    await expectAudio(path, ffmpegFloats(path, 'mp1float'), 1e-4);
   });
 
   it('decodes Layer II in WAV', async () => {
     const wav = `${folder}/mp2.wav`;
     ffmpeg(['-i', source], '-c:a mp2', [wav]);
-    expect(largestError(await decode(wav), referenceFloats(wav, 'mp2float'))).toBeLessThan(1e-4);
+    expect(largestError(await decode(wav), ffmpegFloats(wav, 'mp2float'))).toBeLessThan(1e-4);
   });
 
   it('takes neither UTF-16 text nor quiet PCM for Layer I', async () => {

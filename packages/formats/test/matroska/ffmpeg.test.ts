@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { AudioFileFormat, AudioSystem, toPcm } from 'sampled';
 import { expect, it } from 'vitest';
-import { floatsOf, largestError, sha256 } from '#support/audio.js';
-import { decode, expectAudio, ffmpeg, referenceFloats } from '#support/media.js';
+import { ffmpegFloats, floatsOf, largestError, sha256 } from '#support/audio.js';
+import { decode, expectAudio, ffmpeg } from '#support/media.js';
 import { describeWith } from '#support/needs.js';
 import { scratchFolder } from '#support/paths.js';
 import { CountingStream, writeWav } from '../../../codecs/test/ogg/support.js';
@@ -22,7 +22,7 @@ describeWith(['ffmpeg'], "ffmpeg's WebM and Matroska", () => {
     const path = encode('exact.mka', `-c:a ${codec}`);
     // ffmpeg's IMA ADPCM rounds otherwise than the standard, so the same blocks in WAV are the reference.
     if (codec === 'adpcm_ima_wav') await expectAudio(path, await decode(encode('ima.wav', `-c:a ${codec}`)));
-    else await expectAudio(path, referenceFloats(path));
+    else await expectAudio(path, ffmpegFloats(path));
   });
 
   it.each([
@@ -37,7 +37,7 @@ describeWith(['ffmpeg'], "ffmpeg's WebM and Matroska", () => {
     ['h.mka', 'mp2', 'mp2float'],
   ])('%s holds %s', async (name, codec, decoder) => {
     const path = encode(name, `-c:a ${codec}`);
-    await expectAudio(path, referenceFloats(path, decoder), 1e-3);
+    await expectAudio(path, ffmpegFloats(path, decoder), 1e-3);
   });
 
   it("drops Opus's delay and padding, also beside video and where files are joined", async () => {
