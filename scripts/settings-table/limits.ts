@@ -24,6 +24,7 @@ import { MAX_ELEMENT_BYTES } from '../../packages/formats/src/matroska/elements.
 import { MAX_STRIPPED_BYTES } from '../../packages/formats/src/matroska/tracks.js';
 import { MAX_TABLE_BYTES as MAX_MP4_TABLE_BYTES } from '../../packages/formats/src/mp4/movie.js';
 import { MAX_SAMPLE_BYTES } from '../../packages/formats/src/mp4/sample-cursor.js';
+import { SEARCH_BYTES_AFTER_TAG } from '../../packages/formats/src/mpeg/mp3-reader.js';
 import { MAX_PACKET_BYTES as MAX_OGG_PACKET_BYTES } from '../../packages/formats/src/ogg/fragments.js';
 import { MAX_STREAMS } from '../../packages/formats/src/ogg/link.js';
 import { MAX_FLAC_CHANNELS, MAX_SAMPLE_RATE as MAX_FLAC_RATE } from '../../packages/toolkit/src/flac/stream-info.js';
@@ -89,7 +90,18 @@ export const LIMITS_TABLE = [
   ],
   ['Tags', 'One text', bytes(MAX_TEXT_BYTES), BAD_TAG],
   ['Tags', 'A picture', `${count(MAX_PICTURE_BYTES)} bytes`, BAD_TAG],
-  ['Decoding', 'Junk in front of an MP3, ADTS, FLAC or Ogg file', bytes(MAX_JUNK_BYTES), 'The file is not recognized.'],
+  [
+    'Decoding',
+    'Junk in front of an MP3, ADTS, FLAC or Ogg file, or after the last frame of a FLAC file',
+    bytes(MAX_JUNK_BYTES),
+    'The junk is not skipped. In front of a file, it stops the file from being recognized.',
+  ],
+  [
+    'Decoding',
+    'Junk between an ID3v2 tag and the first MP3 frame',
+    bytes(SEARCH_BYTES_AFTER_TAG),
+    'The file is not recognized.',
+  ],
   [
     'Decoding',
     'Silence that takes the place of lost packets',

@@ -43,7 +43,8 @@ const DESCRIPTIONS: Record<SettingKey, Description> = {
     meaning: 'Whether the inner loops run as WebAssembly SIMD. The [plain loops](conversion.md#speed) are slower.',
   },
   'sampled.devices': {
-    meaning: 'Which route Node takes to its [devices](devices.md). `auto` tries both, and `none` hides all devices.',
+    meaning:
+      'Which provider reaches the [devices](devices.md) on Node. `auto` allows both providers, and `none` hides all devices.',
   },
   'sampled.latencyMillis': {
     meaning:

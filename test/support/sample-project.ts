@@ -71,9 +71,10 @@ export class SampleProject {
 
   async runOnNode(sample) {
     const { code, problemsIn } = watchResults(sample);
-    const files = { 'sample.js': await compile(code), '.logger.cjs': RESULT_LOGGER, '.results': '' };
+    // A translated class runs its `main` only from a file of its own name.
+    const files = { 'Sample.js': await compile(code), '.logger.cjs': RESULT_LOGGER, '.results': '' };
     const folder = await this.#preparedFolder(sample, files);
-    const printed = await this.run(folder, process.execPath, '--require', './.logger.cjs', 'sample.js');
+    const printed = await this.run(folder, process.execPath, '--require', './.logger.cjs', 'Sample.js');
     const calls = JSON.parse(`[${readFileSync(join(folder, '.results'), 'utf8').slice(0, -1)}]`);
     throwAny([...problemsIn(calls), ...outputProblems(sample.output ?? '', printed)]);
   }

@@ -1,11 +1,13 @@
 // Makes each mistake of docs/troubleshooting.md, as a user of the package would, and prints the error's message.
 /* global Blob, Buffer, URL */
+import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, readFileSync } from 'node:fs';
 import { createServer, ServerResponse } from 'node:http';
-import { Readable } from 'node:stream';
+import { setTimeout } from 'node:timers/promises';
 import * as sampled from 'sampled';
-import { concat } from 'sampled/edit';
+import { concat, normalizeLoudness } from 'sampled/edit';
+import { runMain } from 'sampled/java';
 
 const { AudioFileFormat, AudioFormat, AudioSystem, Clip, FloatControl, SourceDataLine, System, toPcm } = sampled;
 const { FLAC, M4A, MP3, WAVE } = AudioFileFormat.Type;
@@ -14,10 +16,21 @@ const CD = new AudioFormat(44_100, 16, 2, true, false);
 const open = (source = 'drums.wav') => AudioSystem.getAudioInputStream(source);
 const lineOf = (kind) => new sampled.OfflineMixer(CD).getLine(new sampled.Line.Info(kind));
 
-function upload(path) {
+async function* upload(path) {
   const bytes = readFileSync(path);
-  return Readable.from([bytes.subarray(0, 1000), bytes.subarray(1000)]);
+  yield bytes.subarray(0, 1000);
+  await setTimeout(10);
+  yield bytes.subarray(1000);
 }
+
+/** An upload that sends its header and then stalls, so that a write of it is still reading whenever another starts. */
+async function* stalledUpload() {
+  yield readFileSync('drums.wav').subarray(0, 100_000);
+  await new Promise(() => {});
+}
+
+const command = (line) =>
+  spawnSync(process.execPath, ['node_modules/sampled/dist/cli.js', ...line.split(' ')], { stdio: 'inherit' });
 
 async function readDamagedFlac(byteOffset) {
   const bytes = readFileSync('song.flac');
@@ -54,13 +67,22 @@ const mistakes = [
   () => open(readFileSync('song.m4a').subarray(0, 2000)),
   withProperty('sampled.maxHeaderBytes', '2000', () => open(upload('song.m4a'))),
   withStream((stream) => AudioSystem.write(stream, MP3, 'out.mp3')),
+  () => open(readFileSync('drums.wav').subarray(0, 30)),
+  () => open(Buffer.concat([Buffer.from('ID3\x04\0\0\0\0\0\x10'), Buffer.alloc(16), Buffer.from('other audio')])),
+  () => normalizeLoudness(() => open('speech.wav'), -5, { truePeakDb: -6 }),
+  withStream((stream) => AudioSystem.write(stream, WAVE, 'out.wav', { properties: { title: {} } })),
+  () => AudioSystem.getAudioInputStreamSync(new URL('http://localhost/drums.wav')),
+  () => runMain(() => {}, import.meta.url, 'Other'),
+  () => command('convert drums.wav out.sph'),
+  () => command('--json info drums.wav'),
+  () => command('info drums.wav --plugin missing-plugin'),
   () => readDamagedFlac(-5000),
   () => readDamagedFlac(30),
   withStream((stream) => AudioSystem.getAudioInputStream(new AudioFormat(1, 16, 1, true, false), stream)),
   withProperty('sampled.maxArrayBytes', '1000', readAll),
   withStream(
     (stream) => Promise.all([WAVE, FLAC].map((type) => AudioSystem.write(stream, type, `out.${type}`))),
-    upload('drums.wav'),
+    stalledUpload(),
   ),
   withStream((stream) => concat([stream, stream])),
   withStream((stream) => (stream.close(), stream.readAllBytes())),

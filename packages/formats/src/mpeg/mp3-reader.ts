@@ -21,7 +21,7 @@ import { countedSize, probedSize, statedSize, type StreamSize, type StreamStart 
 import { parseVbrHeader } from './vbr-header.js';
 
 /** An ID3 tag makes MP3 likely, and may understate the size of its pictures. */
-const SEARCH_BYTES_AFTER_TAG = 8 * 1024 * 1024;
+export const SEARCH_BYTES_AFTER_TAG = 8 * 1024 * 1024;
 
 /** Counting the frames of a file up to this size takes too little time and memory to be worth avoiding. */
 const CHEAP_TO_COUNT_BYTES = 16 * 1024 * 1024;
