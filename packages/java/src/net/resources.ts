@@ -39,10 +39,20 @@ function locate(name: string, moduleUrl: string | URL, packageName: string, from
  * `java.class.path` names another folder. In a browser a missing file can't be detected without a request, so it fails
  * only when you open the URL.
  * @param moduleUrl - pass `import.meta.url`.
+ */
+export function getResource(name: string, moduleUrl: string | URL): JavaUrl | null;
+/**
+ * Finds a resource for a module that was in a Java package, and so is in a folder below the root of the class path.
  * @param packageName - the Java package of the calling module, such as `com.example`.
  * @param from - the package of the class that Java asks, if that is another one. Pass null if Java asks a class loader,
  * whose names are relative to the root and have no leading slash.
  */
+export function getResource(
+  name: string,
+  moduleUrl: string | URL,
+  packageName?: string,
+  from?: string | null,
+): JavaUrl | null;
 export function getResource(
   name: string,
   moduleUrl: string | URL,
@@ -57,6 +67,14 @@ export function getResource(
  * Opens the file that `getResource` finds with the same arguments, as a stream that supports `mark`. In a browser, the
  * first read makes the request.
  */
+export function getResourceAsStream(name: string, moduleUrl: string | URL): InputStream | null;
+/** Opens a resource for a module that was in a Java package. The arguments are those of `getResource`. */
+export function getResourceAsStream(
+  name: string,
+  moduleUrl: string | URL,
+  packageName?: string,
+  from?: string | null,
+): InputStream | null;
 export function getResourceAsStream(
   name: string,
   moduleUrl: string | URL,

@@ -54,15 +54,17 @@ function isEntry(moduleUrl: string | undefined, fileName: string | undefined): b
  * after all modules have loaded. When `main` and all non-daemon threads have ended, the shutdown hooks run and the
  * process exits. The exit status is 1 if `main` threw, and otherwise 0. In a page, the program goes on until
  * `System.exit`, and so do its daemon threads.
+ * @param moduleUrl - pass `import.meta.url` to run `main` only if Node was started with this file. It then doesn't run
+ * if the file was imported, and never in a page.
  */
-export function runMain(main: (args: string[]) => unknown): void;
+export function runMain(main: (args: string[]) => unknown, moduleUrl?: string): void;
 /**
- * Runs `main` only if Node was started with this file. It doesn't run if the file was imported, and never in a page.
+ * Runs `main` only if Node was started with this file, and the file still has its own name.
  * @param moduleUrl - pass `import.meta.url`.
  * @param fileName - the name of this file, without its extension. It keeps `main` from running in a bundle of another
  * name, where every module has the URL of the started file.
  */
-export function runMain(main: (args: string[]) => unknown, moduleUrl?: string, fileName?: string): void;
+export function runMain(main: (args: string[]) => unknown, moduleUrl: string | undefined, fileName: string): void;
 export function runMain(main: (args: string[]) => unknown, ...origin: [moduleUrl?: string, fileName?: string]): void {
   if (origin.length > 0 && !isEntry(origin[0], origin[1])) return;
   isNoticeDue = false;
