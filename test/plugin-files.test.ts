@@ -80,8 +80,10 @@ describe("a plug-in's reader", () => {
     expect(await duration(file)).toBe(micros ? micros / 1e6 : -1);
   });
 
-  it('keeps its subclass of AudioFileFormat', async () => {
-    const header = new (class extends AudioFileFormat {})(TYPE, PCM, 1);
+  it.each([
+    ['its subclass of AudioFileFormat', new (class extends AudioFileFormat {})(TYPE, PCM, 1)],
+    ['the members that it adds to a header', Object.assign(new AudioFileFormat(TYPE, PCM, 1), { loopStart: 3 })],
+  ])('keeps %s', async (_, header) => {
     register(() => header);
     expect(await AudioSystem.getAudioFileFormat(file)).toBe(header);
   });

@@ -2,8 +2,9 @@ import { AudioFileFormat } from '../format/audio-file-format.js';
 
 /** Adds the `duration` property to a header that lacks it, if the length and a rate give it. */
 export function withDuration(header: AudioFileFormat): AudioFileFormat {
-  // A subclass may have members that a copy would lose.
-  if (header.constructor !== AudioFileFormat || header.getProperty('duration') !== null) return header;
+  // A copy would lose the members of a subclass, and those that a reader has set on the object.
+  const isPlain = header.constructor === AudioFileFormat && Reflect.ownKeys(header).length === 0;
+  if (!isPlain || header.getProperty('duration') !== null) return header;
   const [format, frameLength] = [header.getFormat(), header.getFrameLength()];
   // Where frames have neither a rate nor a size, a header counts decoded frames.
   const countsDecodedFrames = format.getFrameRate() < 0 && format.getFrameSize() < 0;
