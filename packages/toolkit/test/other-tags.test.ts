@@ -1,4 +1,10 @@
-import { buildFlacPicture, buildVorbisComment, readTrailingTags, VorbisCommentReader } from '@sampled/toolkit';
+import {
+  buildFlacPicture,
+  buildVorbisComment,
+  readTrailingTags,
+  TagCollector,
+  VorbisCommentReader,
+} from '@sampled/toolkit';
 import fc from 'fast-check';
 import { AudioFileInput, ByteArrayInputStream, runSync } from 'sampled';
 import { describe, expect, it } from 'vitest';
@@ -25,6 +31,10 @@ describe('Vorbis comments', () => {
   it('join repeated fields, in any letter case, and pass over odd ones', () => {
     const bytes = block('', 'no separator', '=', 'ARTIST=A', 'LYRICS=La', 'artist=B', 'Artist=A', 'TITLE=');
     expect(tagsOf(bytes)).toEqual({ author: 'A; B' });
+  });
+
+  it('give no NUL, which no writer would take', () => {
+    expect(tagsOf(block('TITLE=Song\0', 'ARTIST=A\0B'))).toEqual({ title: 'Song', author: 'A; B' });
   });
 
   it('give the whole fields of a block that is cut', () => {
@@ -88,4 +98,10 @@ describe('tags at the end of a file', () => {
     expect(runSync(readTrailingTags(input, 0))).toEqual({ audioEnd: 500, tags });
     expect(runSync(readTrailingTags(input, 0, false))).toEqual({ audioEnd: 500, tags: {} });
   });
+});
+
+it('ends a single text at a NUL', () => {
+  const collector = new TagCollector();
+  collector.add('title', 'Song \0rubbish');
+  expect(collector.tags).toEqual({ title: 'Song' });
 });

@@ -51,7 +51,7 @@ export function* readApeItems(input: AudioFileInput, end: number): Steps<Tags> {
 
     const key = keyOfField(name);
     if (isText && key && valueBytes <= MAX_TEXT_BYTES) {
-      for (const text of decodeText(yield* input.peek(valueBytes)).split('\0')) collector.append(key, text);
+      collector.append(key, decodeText(yield* input.peek(valueBytes)));
     } else if (!isText && name.startsWith('cover art') && valueBytes <= MAX_PICTURE_FIELD_BYTES) {
       // The picture follows its file's name.
       const value = yield* input.peek(valueBytes);

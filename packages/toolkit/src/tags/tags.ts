@@ -64,16 +64,20 @@ export class TagCollector {
   #hasFrontCover = false;
   readonly #appended = new Set<string>();
 
-  /** Sets a tag, unless it is set already. */
+  /** Sets a tag, unless it is set already. A NUL ends the text, since no writer takes one. */
   add(key: TextKey | 'software' | undefined, text: string): void {
-    const value = key === 'genre' ? genreOfText(text.trim()) : text.trim();
+    const trimmed = text.split('\0', 1)[0].trim();
+    const value = key === 'genre' ? genreOfText(trimmed) : trimmed;
     if (key && value) this.tags[key] ??= value;
   }
 
-  /** Adds a value to a tag that may have several. They are joined with "; ". */
+  /** Adds values, which a NUL may separate, to a tag that may have several. They are joined with "; ". */
   append(key: TextKey | undefined, text: string): void {
-    const value = text.trim();
-    if (!key || !value) return;
+    if (key) for (const value of text.split('\0')) this.#appendValue(key, value.trim());
+  }
+
+  #appendValue(key: TextKey, value: string): void {
+    if (!value) return;
     const earlier = this.tags[key] ?? '';
     const entry = `${key}=${value}`;
     if (earlier.length >= MAX_TEXT_BYTES || this.#appended.has(entry)) return;
