@@ -225,6 +225,11 @@ describe('normalizeLoudness', () => {
     for (const bad of [0, -1, NaN]) expect(() => reach(bad)).toThrow(`toleranceLu must be 0.05 or more, but is ${bad}`);
   });
 
+  it('refuses a ceiling that rounding alone would pass', () => {
+    const open = () => fromSamples(readSamplesSync(tone(1, -20)), new AudioFormat(48_000, 8, 1, true, false));
+    expect(() => normalizeLoudnessSync(open, -16, { truePeakDb: -45 })).toThrow('ceiling of -45 dB is too low');
+  });
+
   it('leaves silence as it is', () => {
     const open = () => tone(1, -90);
     expect(readSamplesSync(normalizeLoudnessSync(open, -16))).toEqual(readSamplesSync(open()));

@@ -64,6 +64,7 @@ function* normalizing(
   if (integratedLufs(steps) === -Infinity) return yield* openSamples();
 
   const ceiling = peakBeforeRounding(wantedCeiling, first.getFormat());
+  check(ceiling > 0, `The true-peak ceiling of ${options?.truePeakDb} dB is too low for this audio's sample size`);
   const plainDb = plainGainDb(steps, lufs);
   if (gainFactor(truePeakDb + plainDb) <= ceiling) return amplify(yield* openSamples(), gainFactor(plainDb));
 
