@@ -1,9 +1,8 @@
 // How containers learn what their packets hold.
 
 import { AudioFormat, type Codecs } from '@sampled/core';
-import { hasSignature, unsupported } from '@sampled/toolkit';
+import { framesIn, hasSignature, unsupported } from '@sampled/toolkit';
 import { encodingOf, type FrameHeader, samplesPerFrame } from '@sampled/toolkit/mpeg';
-import { framesIn } from './packet-frames.js';
 
 /** A codec with its set-up data. */
 export interface PacketCoding {

@@ -10,10 +10,8 @@ import {
   skipId3v2,
   type Steps,
 } from '@sampled/core';
-import { readTagsInFront, readTrailingTags } from '@sampled/toolkit';
-import { addProperties } from '../add-properties.js';
+import { addProperties, mayReadThrough, readTagsInFront, readTrailingTags } from '@sampled/toolkit';
 import { isAtContainer } from '../container-signatures.js';
-import { mayReadThrough } from '../read-through.js';
 import { type FrameIndex, FramePackets, trackOf } from './frame-packets.js';
 import { type Frame, FrameScanner } from './frame-scanner.js';
 

@@ -6,9 +6,8 @@ import {
   type Steps,
   UnsupportedAudioFileException,
 } from '@sampled/core';
-import type { Gapless } from '@sampled/toolkit';
+import { findLastEarly, type Gapless } from '@sampled/toolkit';
 import { AAC_BLOCK_FRAMES, aacEncoding, type AacPacket, buildAudioSpecificConfig } from '@sampled/toolkit/aac';
-import { findLastEarly } from '../binary-search.js';
 import { compressedFormat } from '../packet-coding.js';
 import { atFirstRate } from '../joined-length.js';
 import { type Frame, FrameScanner } from './frame-scanner.js';

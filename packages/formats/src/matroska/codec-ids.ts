@@ -2,6 +2,7 @@
 
 import { AudioFormat, type Codecs, isSampleFormat } from '@sampled/core';
 import {
+  addProperties,
   ByteCursor,
   hasSignature,
   quoteCode,
@@ -12,7 +13,6 @@ import {
 import { aacEncoding, buildAudioSpecificConfig } from '@sampled/toolkit/aac';
 import { FLAC_ENCODING_NAME } from '@sampled/toolkit/flac';
 import { parseFrameHeader } from '@sampled/toolkit/mpeg';
-import { addProperties } from '../add-properties.js';
 import * as flac from '../flac/block-types.js';
 import { alacConfigOf, compressedFormat, inspectCoding, mpegCoding, type PacketCoding } from '../packet-coding.js';
 import { checkSampleRate, type Coding, storedFormat } from '../stored-format.js';

@@ -1,9 +1,8 @@
 // Matroska's timestamps are rounded, mostly to milliseconds. Exact lengths and positions come from counting packets.
 
 import { IOException, type Steps } from '@sampled/core';
-import { findLastEarly } from '../binary-search.js';
+import { findLastEarly, PACKET_START_BYTES } from '@sampled/toolkit';
 import { atFirstRate } from '../joined-length.js';
-import { PACKET_START_BYTES } from '../packet-frames.js';
 import type { Block, BlockScanner, Place } from './block-scanner.js';
 import type { AudioTrack } from './tracks.js';
 

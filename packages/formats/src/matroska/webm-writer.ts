@@ -1,9 +1,8 @@
 // WebM: Matroska (RFC 9559) with one track of Opus.
 
 import { AudioFileFormat, type AudioFileOutput, type PacketTrack, type Steps } from '@sampled/core';
-import { ByteBuilder, fieldOfKey, type Tags, textsOf, writeWithHeader } from '@sampled/toolkit';
+import { ByteBuilder, fieldOfKey, type Tags, textsOf, ThinnedList, writeWithHeader } from '@sampled/toolkit';
 import { type EncodedAudio, PacketWriter } from '../packet-writer.js';
-import { ThinnedList } from '../thinned-list.js';
 import { type PacketGroup, writeInGroups } from '../write-packets.js';
 import {
   element,

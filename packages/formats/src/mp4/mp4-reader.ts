@@ -9,9 +9,8 @@ import {
   type Steps,
   UnsupportedAudioFileException,
 } from '@sampled/core';
-import { durationProperties, readTagsInFront, unsupported } from '@sampled/toolkit';
+import { durationProperties, mayReadThrough, readTagsInFront, unsupported } from '@sampled/toolkit';
 import { getSetting } from '@sampled/toolkit/settings';
-import { mayReadThrough } from '../read-through.js';
 import type { TrackAudio } from './audio.js';
 import { openBlockAudio } from './block-audio.js';
 import { findBlockCodec } from './block-codecs.js';

@@ -1,8 +1,7 @@
 // A track of packets. Its stream's bytes are the whole file's.
 
 import { type AudioFileInput, breathe, type Codecs, type CodecSetup, PacketStream, type Steps } from '@sampled/core';
-import { addProperties } from '../add-properties.js';
-import { framesIn } from '../packet-frames.js';
+import { addProperties, framesIn } from '@sampled/toolkit';
 import type { TrackAudio } from './audio.js';
 import { framesKeptOfLast, isSteady, PacketClock } from './packet-clock.js';
 import { findPacketCodec } from './packet-codecs.js';

@@ -1,5 +1,5 @@
 import type { CodecSetup } from '@sampled/core';
-import { PACKET_START_BYTES } from '../packet-frames.js';
+import { PACKET_START_BYTES } from '@sampled/toolkit';
 import type { Durations } from './runs.js';
 import type { Track } from './track.js';
 import { ticksToFrames } from './trim.js';

@@ -7,7 +7,7 @@ import {
   type PacketTrack,
   type Steps,
 } from '@sampled/core';
-import { framesIn } from '../packet-frames.js';
+import { framesIn } from '@sampled/toolkit';
 import { framesKeptOfLast, PacketClock } from './packet-clock.js';
 import { SampleCursor } from './sample-cursor.js';
 import type { Track } from './track.js';

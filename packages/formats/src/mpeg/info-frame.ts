@@ -2,7 +2,7 @@
 // the delay and the padding, which make the file gapless.
 
 import type { AudioFormat, PacketTrack } from '@sampled/core';
-import { ByteBuilder } from '@sampled/toolkit';
+import { ByteBuilder, ThinnedList } from '@sampled/toolkit';
 import {
   FEWEST_WRITTEN_FRAMES,
   frameBytes,
@@ -10,7 +10,6 @@ import {
   parseFrameHeader,
   samplesPerFrame,
 } from '@sampled/toolkit/mpeg';
-import { ThinnedList } from '../thinned-list.js';
 import { DECODER_DELAY, HAS_BYTE_COUNT, HAS_FRAME_COUNT, HAS_QUALITY, HAS_SEEK_TABLE, SEEK_POINTS } from './xing.js';
 
 /** The Xing header with all its fields, and the extension. */

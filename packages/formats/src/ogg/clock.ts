@@ -1,7 +1,7 @@
 // Vorbis I, appendix A.2, and RFC 7845, section 4: a granule position tells where its page's audio ends.
 
 import type { CodecSetup } from '@sampled/core';
-import { framesIn } from '../packet-frames.js';
+import { framesIn } from '@sampled/toolkit';
 import type { Page } from './page.js';
 
 /** The audio packets that end on one page. Frames count from the start of the link's audio. */

@@ -1,6 +1,5 @@
 import type { AudioFormat, Codecs, CodecSetup } from '@sampled/core';
-import { malformed, TagCollector, unsupported, VorbisCommentReader } from '@sampled/toolkit';
-import { addProperties } from '../add-properties.js';
+import { addProperties, malformed, TagCollector, unsupported, VorbisCommentReader } from '@sampled/toolkit';
 import { type Fragment, PacketAssembler } from './fragments.js';
 import { bareFormatOf, type Mapping } from './mappings.js';
 

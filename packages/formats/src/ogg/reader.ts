@@ -9,8 +9,7 @@ import {
   skipId3v2,
   type Steps,
 } from '@sampled/core';
-import { durationProperties, hasSignature, readTagsInFront } from '@sampled/toolkit';
-import { addProperties } from '../add-properties.js';
+import { addProperties, durationProperties, hasSignature, readTagsInFront } from '@sampled/toolkit';
 import { skipJunkBefore } from '../leading-junk.js';
 import { type Chain, findChain } from './chain.js';
 import type { StreamTrack } from './headers.js';
