@@ -25,8 +25,9 @@ const program = (library: string) => `
   const failure = (error) => [error.code, error.message];
   globalThis.results = Promise.all(['MP3', 'OPUS', 'WEBM'].map((name) => tryType(name).catch(failure)));`;
 
+// A missing encoder is no fault of the audio, so the error has no code.
 const MISSING = ['wasm-media-encoders', 'libopus-wasm', 'libopus-wasm'].map((name) => [
-  'unsupported',
+  null,
   expect.stringContaining(`run "npm install ${name}"`),
 ]);
 const IN_STEP = Array(3).fill([24_000, true]);

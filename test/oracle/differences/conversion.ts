@@ -140,7 +140,7 @@ export const conversion: Difference[] = [
     },
   },
   {
-    name: 'Scaling between integers and floats',
+    name: 'Scaling between integers and floats, and between integers of two sizes',
     example: [`${convert(encoded('PCM_FLOAT', 32), audio('4000', pcm(16), 1))}.readAllBytes()`],
     jdk: '3f000100',
     ours: '3f000000',

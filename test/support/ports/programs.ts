@@ -61,6 +61,8 @@ export function original(folder: string, name: string) {
 }
 
 export function port(folder: string, name: string, source = sourceOf(name)) {
-  writeFileSync(join(folder, `${name}.mjs`), transformSync(source, { loader: 'ts', target: 'node20' }).code);
-  return programOf(folder, process.execPath, `${name}.mjs`);
+  // A translated class runs its `main` only from a file of its own name.
+  const file = `${basename(javaFileOf(name), '.java')}.mjs`;
+  writeFileSync(join(folder, file), transformSync(source, { loader: 'ts', target: 'node20' }).code);
+  return programOf(folder, process.execPath, file);
 }
