@@ -22,7 +22,7 @@ const program = (library: string) => `
     const error = Math.hypot(...decoded.getChannelData(0).map((sample, i) => 32_768 * sample - tone[i]));
     return [decoded.length, error < 0.08 * Math.hypot(...tone)];
   }
-  const failure = (error) => [error.code, error.message];
+  const failure = (error) => [error.code ?? null, error.message];
   globalThis.results = Promise.all(['MP3', 'OPUS', 'WEBM'].map((name) => tryType(name).catch(failure)));`;
 
 // A missing encoder is no fault of the audio, so the error has no code.
