@@ -28,10 +28,10 @@ const wavFile = riff([fmt(), chunk('data', counting(8000))]);
 const wavPath = join(scratchFolder(), 'sound.wav');
 writeFileSync(wavPath, wavFile);
 
-/** Does a tenth of the rounds to warm up, and expects the rest to leave nothing behind. */
-async function expectFlat(roundCount: number, round: (index: number) => Promise<void>) {
+/** Does some of the rounds to warm up, and expects the rest to leave nothing behind. */
+async function expectFlat(roundCount: number, warmUpCount: number, round: (index: number) => Promise<void>) {
   let index = 0;
-  while (index < roundCount / 10) await round(index++);
+  while (index < warmUpCount) await round(index++);
   const before = await heldResources();
   while (index < roundCount) await round(index++);
   const after = await heldResources();
@@ -45,7 +45,8 @@ describe('memory and descriptors stay flat', { timeout: 300_000 }, () => {
     mixer.open();
     const output = mixer.getAudioInputStream();
     let closedCount = 0;
-    await expectFlat(10_000, async () => {
+    // V8's optimized code counts as heap, and grows by about 1 MB during the first thousands of rounds.
+    await expectFlat(20_000, 10_000, async () => {
       const clip = mixer.getLine(new Line.Info(Clip));
       clip.addLineListener((event) => (closedCount += Number(event.getType() === LineEvent.Type.CLOSE)));
       // As in most Java programs, nobody closes the stream.
@@ -54,7 +55,7 @@ describe('memory and descriptors stay flat', { timeout: 300_000 }, () => {
       if (output.readNBytesSync(16)[0] !== 1) throw new Error('The Clip was not heard');
       clip.close();
     });
-    expect(closedCount).toBe(10_000);
+    expect(closedCount).toBe(20_000);
     expect(mixer.getSourceLines()).toEqual([]);
   });
 
@@ -77,7 +78,7 @@ describe('memory and descriptors stay flat', { timeout: 300_000 }, () => {
     const output = mixer.getAudioInputStream();
     const block = new Int8Array(second.length);
 
-    await expectFlat(600, async (index) => {
+    await expectFlat(600, 60, async (index) => {
       const effect = openClip(format, 400);
       effect.start();
       loops[0].getControl(FloatControl.Type.MASTER_GAIN).setValue(-(index % 20));

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { setImmediate as turn } from 'node:timers/promises';
-import { getHeapCodeStatistics, setFlagsFromString } from 'node:v8';
+import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 
 setFlagsFromString('--expose-gc');
@@ -13,7 +13,5 @@ export async function heldResources() {
     collectGarbage();
   }
   const { heapUsed, arrayBuffers, rss } = process.memoryUsage();
-  // The heap also holds the code that V8 optimizes, which grows for thousands of rounds and is no leak.
-  const heldBytes = heapUsed - getHeapCodeStatistics().code_and_metadata_size + arrayBuffers;
-  return { heldBytes, rssBytes: rss, descriptorCount: readdirSync('/dev/fd').length };
+  return { heldBytes: heapUsed + arrayBuffers, rssBytes: rss, descriptorCount: readdirSync('/dev/fd').length };
 }
