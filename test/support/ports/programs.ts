@@ -61,8 +61,9 @@ export function original(folder: string, name: string) {
 }
 
 export function port(folder: string, name: string, source = sourceOf(name)) {
-  // A translated class runs its `main` only from a file of its own name.
-  const file = `${basename(javaFileOf(name), '.java')}.mjs`;
+  // `main` runs only from the file that `runMain` names. A port has the name of its folder, and a translation its class's.
+  const className = basename(javaFileOf(name), '.java');
+  const file = `${source.includes(`import.meta.url, '${className}')`) ? className : name}.mjs`;
   writeFileSync(join(folder, file), transformSync(source, { loader: 'ts', target: 'node20' }).code);
   return programOf(folder, process.execPath, file);
 }
