@@ -1,6 +1,6 @@
 // The samples of today's manual, of the API reference and of the released manual. A `ts` block is a whole module; one
 // marked `device` gets a private sound server, and one marked `browser` a page.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { projectRoot } from './paths.js';
 
@@ -37,10 +37,7 @@ function samplesIn({ path, text }) {
 }
 
 /** The README, CONTRIBUTING and every page of docs/, but for the generated reference. */
-export const pages = [
-  ...['README.md', 'CONTRIBUTING.md'].filter((path) => existsSync(join(projectRoot, path))).map(readPage),
-  ...filesIn('docs', '.md'),
-];
+export const pages = [...['README.md', 'CONTRIBUTING.md'].map(readPage), ...filesIn('docs', '.md')];
 
 const sources = readdirSync(join(projectRoot, 'packages')).flatMap((name) => filesIn(`packages/${name}/src`, '.ts'));
 
